@@ -1,0 +1,174 @@
+//! The trait behind every field.
+
+use std::{fmt::Debug, hash::Hash};
+
+use num_bigint::BigUint;
+use rand_chacha::rand_core::Rng;
+
+use crate::{Kernel, Poly, PolyRing};
+
+/// A finite field, as a value that does arithmetic on plain elements.
+///
+/// The *integer form* of an element has its coordinates over the prime field as digits in
+/// base p. Elements are ordered by it, and the default element is zero.
+///
+/// Arithmetic on an element of another field is a logic error and may panic; test data from
+/// outside with [`Field::contains`].
+pub trait Field: Clone + Debug + Eq + Send + Sync + 'static {
+    /// An element.
+    type Elem: Copy + Default + Ord + Hash + Debug + Send + Sync + 'static;
+
+    /// The characteristic p.
+    fn characteristic(&self) -> BigUint;
+    /// The degree over the prime field.
+    fn degree(&self) -> usize;
+    /// The unit.
+    fn one(&self) -> Self::Elem;
+    /// a + b.
+    fn add(&self, a: Self::Elem, b: Self::Elem) -> Self::Elem;
+    /// −a.
+    fn neg(&self, a: Self::Elem) -> Self::Elem;
+    /// a·b.
+    fn mul(&self, a: Self::Elem, b: Self::Elem) -> Self::Elem;
+    /// 1/a, or `None` for zero.
+    fn inv(&self, a: Self::Elem) -> Option<Self::Elem>;
+    /// The element with this integer form, if there is one.
+    fn big_element(&self, integer: &BigUint) -> Option<Self::Elem>;
+    /// The integer form of an element.
+    fn big_integer(&self, a: Self::Elem) -> BigUint;
+
+    /// The number of elements.
+    fn order(&self) -> BigUint {
+        self.characteristic().pow(self.degree() as u32)
+    }
+
+    /// The number of elements, if it is below 2^64.
+    fn size(&self) -> Option<u64> {
+        self.order().try_into().ok()
+    }
+
+    /// The element with this integer form, if there is one.
+    fn element(&self, integer: u64) -> Option<Self::Elem> {
+        self.big_element(&integer.into())
+    }
+
+    /// The integer form of an element, if it is below 2^64.
+    fn integer(&self, a: Self::Elem) -> Option<u64> {
+        self.big_integer(a).try_into().ok()
+    }
+
+    /// The elements in increasing order, lazily.
+    fn elements(&self) -> impl Iterator<Item = Self::Elem> {
+        (0..u64::MAX).map_while(|integer| self.element(integer))
+    }
+
+    /// Whether the value is an element of this field.
+    fn contains(&self, a: Self::Elem) -> bool {
+        self.big_element(&self.big_integer(a)) == Some(a)
+    }
+
+    /// The residue of an integer in the prime field.
+    fn residue(&self, integer: i64) -> Self::Elem {
+        let magnitude = BigUint::from(integer.unsigned_abs()) % self.characteristic();
+        let element = self.big_element(&magnitude).unwrap_or_default();
+        if integer < 0 { self.neg(element) } else { element }
+    }
+
+    /// The generator that expressions call by this letter.
+    fn generator_named(&self, _letter: char) -> Option<Self::Elem> {
+        None
+    }
+
+    /// An element as an expression that [`notation::element`](crate::notation::element) reads.
+    fn format(&self, a: Self::Elem) -> String {
+        self.big_integer(a).to_string()
+    }
+
+    /// Zero.
+    #[inline]
+    fn zero(&self) -> Self::Elem {
+        Self::Elem::default()
+    }
+
+    /// Whether a = 0.
+    #[inline]
+    fn is_zero(&self, a: Self::Elem) -> bool {
+        a == self.zero()
+    }
+
+    /// a − b.
+    #[inline]
+    fn sub(&self, a: Self::Elem, b: Self::Elem) -> Self::Elem {
+        self.add(a, self.neg(b))
+    }
+
+    /// a/b, or `None` if b is zero.
+    #[inline]
+    fn div(&self, a: Self::Elem, b: Self::Elem) -> Option<Self::Elem> {
+        Some(self.mul(a, self.inv(b)?))
+    }
+
+    /// a to a power.
+    fn pow(&self, a: Self::Elem, exponent: u64) -> Self::Elem {
+        (0..u64::BITS - exponent.leading_zeros()).rev().fold(self.one(), |power, bit| {
+            let square = self.mul(power, power);
+            if exponent >> bit & 1 == 1 { self.mul(square, a) } else { square }
+        })
+    }
+
+    /// a to a power of any size.
+    fn big_pow(&self, a: Self::Elem, exponent: &BigUint) -> Self::Elem {
+        exponent.iter_u32_digits().rev().fold(self.one(), |power, digit| {
+            self.mul(self.pow(power, 1 << 32), self.pow(a, digit.into()))
+        })
+    }
+
+    /// The Frobenius image a^p.
+    fn frobenius(&self, a: Self::Elem) -> Self::Elem {
+        self.big_pow(a, &self.characteristic())
+    }
+
+    /// The square root with the smaller integer form, if a is a square.
+    fn sqrt(&self, a: Self::Elem) -> Option<Self::Elem> {
+        let quadratic = Poly::new(vec![self.neg(a), self.zero(), self.one()]);
+        PolyRing::new(self).roots(&quadratic).first().copied()
+    }
+
+    /// A uniformly random element.
+    fn random(&self, rng: &mut impl Rng) -> Self::Elem {
+        let bits = (self.order() - 1u8).bits();
+        let words = bits.div_ceil(32);
+        loop {
+            let draw = BigUint::new((0..words).map(|_| rng.next_u32()).collect());
+            if let Some(element) = self.big_element(&(draw >> (32 * words - bits))) {
+                return element;
+            }
+        }
+    }
+
+    /// y += c·x, over the shorter of the two slices.
+    fn add_scaled(&self, y: &mut [Self::Elem], c: Self::Elem, x: &[Self::Elem]) {
+        if !self.is_zero(c) {
+            for (y, &x) in y.iter_mut().zip(x) {
+                *y = self.add(*y, self.mul(c, x));
+            }
+        }
+    }
+
+    /// y *= c.
+    fn scale(&self, y: &mut [Self::Elem], c: Self::Elem) {
+        for y in y {
+            *y = self.mul(*y, c);
+        }
+    }
+
+    /// Σ x_i·y_i, over the shorter of the two slices.
+    fn dot(&self, x: &[Self::Elem], y: &[Self::Elem]) -> Self::Elem {
+        x.iter().zip(y).fold(self.zero(), |sum, (&x, &y)| self.add(sum, self.mul(x, y)))
+    }
+
+    /// The vector kernel on which [`Rows`](crate::Rows) runs, if the field has one.
+    fn kernel(&self) -> Option<&Kernel> {
+        None
+    }
+}

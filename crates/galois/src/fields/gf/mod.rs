@@ -1,0 +1,337 @@
+//! GF(q) for a q below 2^64 that is chosen at run time.
+
+mod direct;
+pub(super) mod integers;
+mod modulus;
+mod tables;
+
+use std::{
+    fmt,
+    str::FromStr,
+    sync::{Arc, OnceLock},
+};
+
+use num_bigint::BigUint;
+use rand_chacha::rand_core::Rng;
+
+use self::{
+    direct::{Quotient, Residues, first_primitive},
+    tables::Logarithms,
+};
+use crate::{Engine, Error, Field, Kernel, Poly, PolyRing, Result, notation};
+
+/// Larger logarithm tables would take longer to fill than most uses of the field.
+const MAX_TABLE_ORDER: u64 = 1 << 20;
+
+/// The field with q < 2^64 elements. Cloning it is cheap.
+///
+/// Its generator `a` is a root of the Conway polynomial, from Frank Lübeck's table, so elements
+/// mean the same as in SageMath, Magma and GAP. Where the table has none, the modulus is the
+/// irreducible polynomial with the smallest largest coefficient, then the smallest integer form.
+///
+/// ```
+/// use galois::{Field, Gf, notation};
+///
+/// let field: Gf = "GF(2^4)".parse()?;
+/// assert_eq!(field.format(notation::element(&field, "a^4")?), "a + 1");
+/// # Ok::<(), galois::Error>(())
+/// ```
+#[derive(Clone)]
+pub struct Gf(Arc<Context>);
+
+/// An element of a [`Gf`]. It prints as its integer form.
+#[derive(Clone, Copy, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub struct Element(u64);
+
+struct Context {
+    p: u64,
+    order: u64,
+    degree: usize,
+    /// Filled late for a prime field, where finding it means factoring p − 1.
+    modulus: OnceLock<Vec<u64>>,
+    arithmetic: Arithmetic,
+    engine: Engine,
+    kernel: OnceLock<Option<Kernel>>,
+}
+
+enum Arithmetic {
+    Prime(Residues),
+    Binary(Logarithms),
+    Odd(Logarithms),
+    Large(Quotient),
+}
+
+impl Gf {
+    /// The field with `order` elements and the default modulus.
+    pub fn new(order: u64) -> Result<Self> {
+        let (p, degree) = prime_power(order)?;
+        let modulus = (degree > 1).then(|| {
+            modulus::conway(p, degree).unwrap_or_else(|| {
+                modulus::smallest_irreducible(&Self::build(p, 1, None, Engine::Portable), degree)
+            })
+        });
+        Ok(Self::build(p, degree, modulus, Engine::detect()?))
+    }
+
+    /// The field of the same order whose generator is a root of `modulus`, a polynomial in `a`.
+    pub fn with_modulus(&self, modulus: &str) -> Result<Self> {
+        let prime = self.prime_field();
+        let ring = PolyRing::new(&prime);
+        let modulus = ring.monic(&notation::polynomial(&prime, modulus)?);
+        let found = modulus.degree().unwrap_or(0);
+        if found != self.0.degree {
+            return Err(Error::ModulusDegree { expected: self.0.degree, found });
+        }
+        if !ring.is_irreducible(&modulus) {
+            return Err(Error::ReducibleModulus(ring.format(&modulus, 'a')));
+        }
+        let digits = modulus.coefficients().iter().map(|c| c.0).collect();
+        Ok(Self::build(self.0.p, found, Some(digits), self.0.engine))
+    }
+
+    /// The same field, with its rows on another engine.
+    pub fn with_engine(&self, engine: Engine) -> Result<Self> {
+        Ok(Self::build(self.0.p, self.0.degree, self.0.modulus.get().cloned(), engine.checked()?))
+    }
+
+    fn build(p: u64, degree: usize, modulus: Option<Vec<u64>>, engine: Engine) -> Self {
+        let order = p.pow(degree as u32);
+        let arithmetic = match modulus.as_ref().filter(|_| degree > 1).map(|m| Quotient::new(p, m))
+        {
+            None => Arithmetic::Prime(Residues::new(p)),
+            Some(direct) if order > MAX_TABLE_ORDER => Arithmetic::Large(direct),
+            Some(direct) if p == 2 => Arithmetic::Binary(Logarithms::new(p, order, &direct)),
+            Some(direct) => Arithmetic::Odd(Logarithms::new(p, order, &direct)),
+        };
+        let modulus = modulus.map_or_else(OnceLock::new, OnceLock::from);
+        let kernel = OnceLock::new();
+        Self(Arc::new(Context { p, order, degree, modulus, arithmetic, engine, kernel }))
+    }
+
+    /// GF(p).
+    pub fn prime_field(&self) -> Self {
+        Self::build(self.0.p, 1, None, self.0.engine)
+    }
+
+    /// The root `a` of the modulus. By default, in a prime field, the least primitive root.
+    pub fn generator(&self) -> Element {
+        if self.0.degree == 1 { self.neg(Element(self.digits()[0])) } else { Element(self.0.p) }
+    }
+
+    /// The minimal polynomial of the generator, over [`Gf::prime_field`].
+    pub fn modulus(&self) -> Poly<Self> {
+        Poly::new(self.digits().iter().map(|&c| Element(c)).collect())
+    }
+
+    /// Whether the modulus is the Conway polynomial.
+    pub fn is_conway(&self) -> bool {
+        match self.0.degree {
+            1 => self.generator() == self.prime_field().generator(),
+            degree => modulus::conway(self.0.p, degree).is_some_and(|c| c == self.digits()),
+        }
+    }
+
+    fn digits(&self) -> &[u64] {
+        self.0.modulus.get_or_init(|| {
+            let root = first_primitive(self.0.p, 1, |a, b| self.mul(Element(a), Element(b)).0);
+            vec![self.0.p - root, 1]
+        })
+    }
+}
+
+fn prime_power(order: u64) -> Result<(u64, usize)> {
+    let factors = integers::prime_factors(order);
+    match factors.first() {
+        Some(&p) if factors.last() == Some(&p) => Ok((p, factors.len())),
+        _ => Err(Error::NotPrimePower(order)),
+    }
+}
+
+impl Field for Gf {
+    type Elem = Element;
+
+    fn characteristic(&self) -> BigUint {
+        self.0.p.into()
+    }
+
+    fn degree(&self) -> usize {
+        self.0.degree
+    }
+
+    #[inline]
+    fn one(&self) -> Element {
+        Element(1)
+    }
+
+    #[inline]
+    fn add(&self, a: Element, b: Element) -> Element {
+        Element(match &self.0.arithmetic {
+            Arithmetic::Binary(_) => a.0 ^ b.0,
+            Arithmetic::Odd(tables) => tables.add_odd(a.0, b.0),
+            Arithmetic::Prime(residues) => residues.add(a.0, b.0),
+            Arithmetic::Large(direct) => direct.add(a.0, b.0),
+        })
+    }
+
+    #[inline]
+    fn neg(&self, a: Element) -> Element {
+        Element(match &self.0.arithmetic {
+            Arithmetic::Binary(_) => a.0,
+            Arithmetic::Odd(tables) => tables.neg_odd(a.0),
+            Arithmetic::Prime(residues) => residues.neg(a.0),
+            Arithmetic::Large(direct) => direct.neg(a.0),
+        })
+    }
+
+    #[inline]
+    fn mul(&self, a: Element, b: Element) -> Element {
+        Element(match &self.0.arithmetic {
+            Arithmetic::Binary(tables) | Arithmetic::Odd(tables) => tables.mul(a.0, b.0),
+            Arithmetic::Prime(residues) => residues.mul(a.0, b.0),
+            Arithmetic::Large(direct) => direct.mul(a.0, b.0),
+        })
+    }
+
+    #[inline]
+    fn inv(&self, a: Element) -> Option<Element> {
+        (a.0 != 0).then(|| match &self.0.arithmetic {
+            Arithmetic::Binary(tables) | Arithmetic::Odd(tables) => Element(tables.inv(a.0)),
+            Arithmetic::Prime(residues) => Element(residues.inv(a.0)),
+            Arithmetic::Large(_) => self.pow(a, self.0.order - 2),
+        })
+    }
+
+    fn big_element(&self, integer: &BigUint) -> Option<Element> {
+        self.element(integer.try_into().ok()?)
+    }
+
+    fn big_integer(&self, a: Element) -> BigUint {
+        a.0.into()
+    }
+
+    fn size(&self) -> Option<u64> {
+        Some(self.0.order)
+    }
+
+    #[inline]
+    fn element(&self, integer: u64) -> Option<Element> {
+        (integer < self.0.order).then_some(Element(integer))
+    }
+
+    #[inline]
+    fn integer(&self, a: Element) -> Option<u64> {
+        Some(a.0)
+    }
+
+    #[inline]
+    fn contains(&self, a: Element) -> bool {
+        a.0 < self.0.order
+    }
+
+    fn residue(&self, integer: i64) -> Element {
+        let magnitude = Element(integer.unsigned_abs() % self.0.p);
+        if integer < 0 { self.neg(magnitude) } else { magnitude }
+    }
+
+    fn generator_named(&self, letter: char) -> Option<Element> {
+        (letter == 'a').then(|| self.generator())
+    }
+
+    fn format(&self, a: Element) -> String {
+        let p = self.0.p;
+        let digits = (0..self.0.degree as u32).map(|i| (a.0 / p.pow(i) % p).to_string());
+        notation::format_powers(digits, 'a')
+    }
+
+    fn random(&self, rng: &mut impl Rng) -> Element {
+        let unused_bits = (self.0.order - 1).leading_zeros();
+        loop {
+            if let Some(element) = self.element(rng.next_u64() >> unused_bits) {
+                return element;
+            }
+        }
+    }
+
+    #[inline]
+    fn add_scaled(&self, y: &mut [Element], c: Element, x: &[Element]) {
+        if c.0 == 0 {
+            return;
+        }
+        let pairs = y.iter_mut().zip(x);
+        match &self.0.arithmetic {
+            Arithmetic::Binary(tables) => {
+                let log = tables.log(c.0);
+                pairs.for_each(|(y, x)| y.0 ^= tables.exp(log + tables.log(x.0)));
+            }
+            Arithmetic::Odd(tables) => {
+                let log = tables.log(c.0);
+                pairs.for_each(|(y, x)| {
+                    y.0 = tables.add_odd(y.0, tables.exp(log + tables.log(x.0)))
+                });
+            }
+            Arithmetic::Prime(ring) => {
+                pairs.for_each(|(y, x)| y.0 = ring.add(y.0, ring.mul(c.0, x.0)))
+            }
+            Arithmetic::Large(ring) => {
+                pairs.for_each(|(y, x)| y.0 = ring.add(y.0, ring.mul(c.0, x.0)))
+            }
+        }
+    }
+
+    #[inline]
+    fn kernel(&self) -> Option<&Kernel> {
+        let mul = |a, b| self.mul(Element(a), Element(b)).0;
+        self.0
+            .kernel
+            .get_or_init(|| Kernel::new(self.0.p, self.0.degree, self.0.engine, &mul))
+            .as_ref()
+    }
+}
+
+impl FromStr for Gf {
+    type Err = Error;
+
+    /// Reads `343`, `7^3` or `GF(343)`.
+    fn from_str(text: &str) -> Result<Self> {
+        Self::new(notation::field_order(text)?)
+    }
+}
+
+impl PartialEq for Gf {
+    fn eq(&self, other: &Self) -> bool {
+        Arc::ptr_eq(&self.0, &other.0)
+            || (self.0.order == other.0.order && self.digits() == other.digits())
+    }
+}
+
+impl Eq for Gf {}
+
+impl fmt::Display for Gf {
+    fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
+        write!(f, "GF({})", self.0.order)
+    }
+}
+
+impl fmt::Debug for Gf {
+    fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
+        fmt::Display::fmt(self, f)
+    }
+}
+
+impl From<Element> for u64 {
+    fn from(element: Element) -> u64 {
+        element.0
+    }
+}
+
+impl fmt::Display for Element {
+    fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
+        fmt::Display::fmt(&self.0, f)
+    }
+}
+
+impl fmt::Debug for Element {
+    fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
+        fmt::Display::fmt(self, f)
+    }
+}

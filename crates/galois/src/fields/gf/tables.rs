@@ -1,0 +1,70 @@
+//! Logarithm tables for extension fields of moderate size.
+//!
+//! With N = q − 1, the logarithm of zero is 2N and every power from 2N on is zero, so that
+//! products and Zech sums need no branch.
+
+use super::direct::{Quotient, first_primitive};
+
+pub(super) struct Logarithms {
+    units: u32,
+    log: Vec<u32>,
+    exp: Vec<u32>,
+    /// At 2N + log b − log a: log(a + b) − log a. Empty in characteristic 2.
+    zech: Vec<u32>,
+}
+
+impl Logarithms {
+    pub fn new(p: u64, order: u64, arithmetic: &Quotient) -> Self {
+        let units = order as usize - 1;
+        let primitive = first_primitive(order, p, |a, b| arithmetic.mul(a, b));
+        let mut log = vec![2 * units as u32; units + 1];
+        let mut exp = vec![0; 4 * units + 1];
+        let mut power = 1;
+        for i in 0..units {
+            (exp[i], exp[i + units], log[power as usize]) = (power as u32, power as u32, i as u32);
+            power = arithmetic.mul(power, primitive);
+        }
+        let p = p as u32;
+        let zech = |index: usize| match index {
+            _ if index < units => (index as u32).wrapping_sub(2 * units as u32),
+            _ if index > 3 * units => 0,
+            _ => {
+                let ratio = exp[index % units];
+                log[(if ratio % p == p - 1 { ratio + 1 - p } else { ratio + 1 }) as usize]
+            }
+        };
+        let zech = if p == 2 { Vec::new() } else { (0..=4 * units).map(zech).collect() };
+        Self { units: units as u32, log, exp, zech }
+    }
+
+    #[inline]
+    pub fn log(&self, a: u64) -> u32 {
+        self.log[a as usize]
+    }
+
+    #[inline]
+    pub fn exp(&self, log: u32) -> u64 {
+        self.exp[log as usize].into()
+    }
+
+    #[inline]
+    pub fn mul(&self, a: u64, b: u64) -> u64 {
+        self.exp(self.log(a) + self.log(b))
+    }
+
+    #[inline]
+    pub fn inv(&self, a: u64) -> u64 {
+        self.exp(self.units - self.log(a))
+    }
+
+    #[inline]
+    pub fn add_odd(&self, a: u64, b: u64) -> u64 {
+        let log = self.log(a);
+        self.exp(log.wrapping_add(self.zech[(2 * self.units + self.log(b) - log) as usize]))
+    }
+
+    #[inline]
+    pub fn neg_odd(&self, a: u64) -> u64 {
+        self.exp(self.log(a) + self.units / 2)
+    }
+}

@@ -1,0 +1,16 @@
+//! The field trait and its implementations.
+
+mod constant;
+mod embedding;
+mod extension;
+mod ff_adapter;
+mod field;
+mod gf;
+
+pub use constant::{Fp, Fq, Modulus};
+pub use embedding::Embedding;
+pub use extension::{Extension, ExtensionElement};
+pub use ff_adapter::{FfElement, FfField};
+pub use field::Field;
+pub(crate) use gf::integers::prime_factors;
+pub use gf::{Element, Gf};

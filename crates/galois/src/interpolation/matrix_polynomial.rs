@@ -1,0 +1,182 @@
+//! A polynomial whose coefficients are matrices, stored so that all entries move together.
+
+use std::ops::Range;
+
+use super::transform::Transform;
+use crate::{Field, Rows};
+
+/// A matrix of polynomials, laid out for evaluation on the vector kernels.
+pub struct MatrixPolynomial<F: Field> {
+    height: usize,
+    width: usize,
+    /// Row k holds the coefficients of x^k, one matrix row after another.
+    pub(super) coefficients: Rows<F>,
+}
+
+impl<F: Field> MatrixPolynomial<F> {
+    pub(super) fn zeros(field: &F, height: usize, width: usize, len: usize) -> Self {
+        Self { height, width, coefficients: Rows::zeros(field, len, height * width) }
+    }
+
+    /// One row of `width` polynomials, from their interleaved coefficients.
+    pub fn from_row(field: &F, width: usize, interleaved: &[F::Elem]) -> Self {
+        let coefficients: Vec<_> = interleaved.chunks(width.max(1)).collect();
+        Self { height: 1, width, coefficients: Rows::from_rows(field, width, &coefficients) }
+    }
+
+    /// The number of rows.
+    pub fn height(&self) -> usize {
+        self.height
+    }
+
+    /// The number of columns.
+    pub fn width(&self) -> usize {
+        self.width
+    }
+
+    /// The coefficient of x^power in one entry; zero for a negative power.
+    pub fn coefficient(&self, row: usize, column: usize, power: i64) -> F::Elem {
+        match usize::try_from(power) {
+            Ok(power) if power < self.len() => {
+                self.coefficients.get(power, row * self.width + column)
+            }
+            _ => F::Elem::default(),
+        }
+    }
+
+    /// Row b of the result holds the coefficients of (x − point)^b, one matrix row after another.
+    pub fn taylor(&self, point: F::Elem, count: usize) -> Rows<F> {
+        let (field, len) = (self.coefficients.field(), self.len());
+        if len == 0 {
+            return Rows::zeros(field, count, self.coefficients.width());
+        }
+        // Pascal's rule for the coefficients of (point + u)^k.
+        let mut factors = vec![field.zero(); count * len];
+        for (level, power) in
+            (0..count).flat_map(|level| (level..len).map(move |power| (level, power)))
+        {
+            let at = level * len + power;
+            let lower = if level == 0 { field.zero() } else { factors[at - len - 1] };
+            factors[at] = if power == level {
+                field.one()
+            } else {
+                field.add(field.mul(point, factors[at - 1]), lower)
+            };
+        }
+        self.coefficients.left_product(&factors, len)
+    }
+
+    pub(super) fn len(&self) -> usize {
+        self.coefficients.height()
+    }
+
+    /// Drops zero coefficients at the top.
+    pub(super) fn trimmed(mut self) -> Self {
+        let is_zero =
+            |power: usize| self.coefficients.row(power).iter().all(|&c| c == F::Elem::default());
+        let len = (0..self.len()).rposition(|power| !is_zero(power)).map_or(0, |top| top + 1);
+        self.coefficients.truncate(len);
+        self
+    }
+
+    pub(super) fn first_columns(self, width: usize) -> Self {
+        if width == self.width {
+            return self;
+        }
+        let mut narrow = Self::zeros(self.coefficients.field(), self.height, width, self.len());
+        for (power, row) in
+            (0..self.len()).flat_map(|power| (0..self.height).map(move |row| (power, row)))
+        {
+            narrow.coefficients.copy(
+                (power, row * width),
+                Some(&self.coefficients),
+                power,
+                row * self.width..row * self.width + width,
+            );
+        }
+        narrow.trimmed()
+    }
+
+    /// The coefficients of the polynomial whose value at α is the coefficient of (x − α)^level.
+    pub(super) fn hasse_derivative(&self, level: usize) -> Rows<F> {
+        let field = self.coefficients.field();
+        let mut derivative = self.part(level.min(self.len())..self.len()).coefficients;
+        // C(level + k, level) is the `level`-fold running sum of ones.
+        let mut binomials = vec![field.one(); derivative.height()];
+        for _ in 0..level {
+            (1..binomials.len())
+                .for_each(|k| binomials[k] = field.add(binomials[k], binomials[k - 1]));
+        }
+        for (power, &binomial) in
+            binomials.iter().enumerate().filter(|&(_, &binomial)| binomial != field.one())
+        {
+            derivative.add_scaled(power, field.sub(binomial, field.one()), power);
+        }
+        derivative
+    }
+
+    fn part(&self, powers: Range<usize>) -> Self {
+        let mut part =
+            Self::zeros(self.coefficients.field(), self.height, self.width, powers.len());
+        part.coefficients.copy(
+            (0, 0),
+            Some(&self.coefficients),
+            powers.start,
+            self.coefficients.run(powers.len()),
+        );
+        part
+    }
+
+    /// `self`·`other`, by evaluation and interpolation.
+    pub(super) fn product(&self, other: &Self, transform: &Transform<F>) -> Self {
+        let field = transform.field();
+        if self.len() == 0 || other.len() == 0 {
+            return Self::zeros(field, self.height, other.width, 0);
+        }
+        let len = self.len() + other.len() - 1;
+        let Some(points) = transform.points(len) else {
+            return self.product_in_halves(other, transform);
+        };
+        let (left, right) = (
+            transform.evaluate(&self.coefficients, &points),
+            transform.evaluate(&other.coefficients, &points),
+        );
+        let mut product = Self::zeros(field, self.height, other.width, points.len());
+        let (inner, width) = (self.width, other.width);
+        let mut work = Rows::zeros(field, inner + self.height, width);
+        let (sources, targets) =
+            (Vec::from_iter(0..inner), Vec::from_iter(inner..inner + self.height));
+        let mut factors = vec![field.zero(); self.height * inner];
+        for point in 0..points.len() {
+            left.read(point, 0, &mut factors);
+            (0..inner).for_each(|row| {
+                work.copy((row, 0), Some(&right), point, row * width..(row + 1) * width)
+            });
+            work.clear(inner, work.run(self.height));
+            work.combine(&targets, None, &sources, &factors, 0..width);
+            (0..self.height).for_each(|row| {
+                product.coefficients.copy((point, row * width), Some(&work), inner + row, 0..width)
+            });
+        }
+        transform.interpolate(&mut product.coefficients, &points);
+        product.coefficients.truncate(len);
+        product.trimmed()
+    }
+
+    /// For a field with too few points: splits the longer factor.
+    fn product_in_halves(&self, other: &Self, transform: &Transform<F>) -> Self {
+        let (field, longest) = (transform.field(), self.len().max(other.len()));
+        let mut sum = Self::zeros(field, self.height, other.width, self.len() + other.len() - 1);
+        for powers in [0..longest / 2, longest / 2..longest] {
+            let start = powers.start;
+            let half = if self.len() == longest {
+                self.part(powers).product(other, transform)
+            } else {
+                self.product(&other.part(powers), transform)
+            };
+            let run = half.coefficients.run(half.len());
+            sum.coefficients.combine(&[start], Some(&half.coefficients), &[0], &[field.one()], run);
+        }
+        sum.trimmed()
+    }
+}

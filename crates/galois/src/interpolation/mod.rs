@@ -1,0 +1,201 @@
+//! Interpolant bases: every vector of polynomials that meets given local conditions.
+//!
+//! The vectors p ∈ F\[x\]^m with Σ_j p_j(x)·e_j(x) ≡ 0 mod (x − α)^order, for each of a list of
+//! *chains* (α, order, e), form a module of rank m. [`Conditions::basis`] finds a basis of it that
+//! is reduced for the degree max_j (deg p_j + shift_j). So the solutions of degree at most d are
+//! spanned by the x^k·row with k ≤ d − deg(row), for every d at once.
+//!
+//! For σ conditions, the iteration of Kötter and of Beckermann and Labahn takes O(m·σ²)
+//! operations, on the vector kernels. Long problems are divided and conquered in O(m²·σ·log³ σ)
+//! where the field has a fast transform: in small characteristic, or if q − 1 is smooth and the
+//! points fill a fair part of the field.
+//!
+//! ```
+//! use galois::{Field, Gf, interpolation::Conditions};
+//!
+//! // The line through (1, 3) and (2, 5), as a solution of p_0(α)·y − p_1(α) = 0.
+//! let field = Gf::new(7)?;
+//! let mut conditions = Conditions::new(&field, 2);
+//! for (x, y) in [(1, 3), (2, 5)] {
+//!     conditions.push(Some(field.residue(x)), 1).copy_from_slice(&[field.residue(y), field.residue(-1)]);
+//! }
+//! let basis = conditions.basis(&[0, -1], 2)?;
+//! let row = basis.row(basis.by_degree()[0]);
+//! assert_eq!(field.div(row[3], row[0]), Some(field.residue(2)));
+//! # Ok::<(), galois::Error>(())
+//! ```
+
+mod evaluator;
+mod infinity;
+mod iterative;
+mod matrix_polynomial;
+mod recursive;
+#[cfg(test)]
+mod tests;
+mod transform;
+
+pub use evaluator::Evaluator;
+pub use matrix_polynomial::MatrixPolynomial;
+
+use crate::{Error, Field, Result, Rows};
+
+/// An interpolation problem in `rank` unknown polynomials.
+///
+/// Chains at one point are solved together, and so faster, if they are pushed one after another.
+#[derive(Clone)]
+pub struct Conditions<F: Field> {
+    field: F,
+    rank: usize,
+    finite: Vec<Chain<F::Elem>>,
+    /// `rank` values for each condition of each finite chain.
+    values: Vec<F::Elem>,
+    /// The values of each chain at infinity.
+    infinite: Vec<Vec<F::Elem>>,
+}
+
+#[derive(Clone, Copy)]
+struct Chain<E> {
+    point: E,
+    order: usize,
+}
+
+/// A reduced basis of the solutions of some [`Conditions`].
+pub struct Interpolants<F: Field> {
+    /// Coefficient k of entry j of a row is in column `offset + k·columns + j`.
+    rows: Rows<F>,
+    offset: usize,
+    columns: usize,
+    /// For each basis row, where it is in `rows`, and a bound on its number of coefficients.
+    places: Vec<usize>,
+    lens: Vec<usize>,
+    degrees: Vec<i64>,
+}
+
+impl<F: Field> Conditions<F> {
+    /// A problem with no conditions yet.
+    pub fn new(field: &F, rank: usize) -> Self {
+        Self::with_capacity(field, rank, 0)
+    }
+
+    /// The same, with room for `count` conditions.
+    pub fn with_capacity(field: &F, rank: usize, count: usize) -> Self {
+        let (finite, values) = (Vec::with_capacity(count), Vec::with_capacity(count * rank));
+        Self { field: field.clone(), rank, finite, values, infinite: Vec::new() }
+    }
+
+    /// Adds a chain, and returns its values to fill in, all zero so far: entry `b·rank + j` is
+    /// the coefficient of (x − point)^b in e_j.
+    ///
+    /// The point `None` is infinity. There the values are coefficients of powers of 1/x, and a
+    /// vector counts as having degree at most d only if Σ_j p_j·x^(shift_j − d)·e_j vanishes to the order.
+    #[inline]
+    pub fn push(&mut self, point: Option<F::Elem>, order: usize) -> &mut [F::Elem] {
+        let values = match point {
+            Some(point) => {
+                self.finite.extend((order > 0).then_some(Chain { point, order }));
+                &mut self.values
+            }
+            None => {
+                let index = self.infinite.len();
+                self.infinite.push(Vec::new());
+                &mut self.infinite[index]
+            }
+        };
+        let start = values.len();
+        values.resize(start + order * self.rank, self.field.zero());
+        &mut values[start..]
+    }
+
+    /// Solves the problem. Only the first `columns` entries of each row are kept, which saves time.
+    pub fn basis(self, shift: &[i64], columns: usize) -> Result<Interpolants<F>> {
+        if shift.len() != self.rank {
+            return Err(Error::Shape(self.rank, shift.len()));
+        }
+        if columns == 0 || columns > self.rank {
+            return Err(Error::Shape(self.rank, columns));
+        }
+        Ok(self.solve(shift, columns, recursive::Cutoff::MEASURED))
+    }
+
+    fn solve(
+        mut self,
+        shift: &[i64],
+        columns: usize,
+        cutoff: recursive::Cutoff,
+    ) -> Interpolants<F> {
+        let tracked = if self.infinite.is_empty() { columns } else { self.rank };
+        let basis =
+            recursive::solve(&self.field, &self.finite, &mut self.values, shift, tracked, cutoff);
+        if self.infinite.is_empty() {
+            basis
+        } else {
+            infinity::impose(&basis, &self.infinite, shift, columns)
+        }
+    }
+}
+
+impl<F: Field> Interpolants<F> {
+    /// The degree of each row.
+    pub fn degrees(&self) -> &[i64] {
+        &self.degrees
+    }
+
+    /// The indices of the rows, from the lowest degree up.
+    pub fn by_degree(&self) -> Vec<usize> {
+        let mut indices = Vec::from_iter(0..self.degrees.len());
+        indices.sort_by_key(|&row| self.degrees[row]);
+        indices
+    }
+
+    /// The kept entries of a row, interleaved: coefficient k of entry j is at `k·columns + j`.
+    /// It is empty if they are all zero.
+    pub fn row(&self, row: usize) -> Vec<F::Elem> {
+        let field = self.rows.field();
+        let mut coefficients = vec![field.zero(); self.lens[row] * self.columns];
+        self.rows.read(self.places[row], self.offset, &mut coefficients);
+        let used = coefficients
+            .iter()
+            .rposition(|&c| !field.is_zero(c))
+            .map_or(0, |last| last / self.columns + 1);
+        coefficients.truncate(used * self.columns);
+        coefficients
+    }
+
+    /// The kept entries of the chosen rows, as one matrix.
+    pub fn matrix(&self, rows: &[usize]) -> MatrixPolynomial<F> {
+        let len = rows.iter().map(|&row| self.lens[row]).max().unwrap_or(0);
+        let mut matrix = MatrixPolynomial::zeros(self.rows.field(), rows.len(), self.columns, len);
+        for (index, &row) in rows.iter().enumerate() {
+            for power in 0..self.lens[row] {
+                let start = self.offset + power * self.columns;
+                matrix.coefficients.copy(
+                    (power, index * self.columns),
+                    Some(&self.rows),
+                    self.places[row],
+                    start..start + self.columns,
+                );
+            }
+        }
+        matrix
+    }
+
+    /// A basis whose row i is row i of `rows`.
+    fn from_rows(rows: Rows<F>, columns: usize, degrees: Vec<i64>) -> Self {
+        let (places, lens) =
+            ((0..rows.height()).collect(), vec![rows.width() / columns; rows.height()]);
+        Self { rows, offset: 0, columns, places, lens, degrees }
+    }
+}
+
+/// The runs of chains that share a point.
+fn fibres<E: Eq>(chains: &[Chain<E>]) -> impl Iterator<Item = &[Chain<E>]> {
+    chains.chunk_by(|a, b| a.point == b.point)
+}
+
+fn condition_count<E>(chains: &[Chain<E>]) -> usize {
+    chains.iter().map(|chain| chain.order).sum()
+}
+
+fn depth<E>(fibre: &[Chain<E>]) -> usize {
+    fibre.iter().map(|chain| chain.order).max().unwrap_or(0)
+}

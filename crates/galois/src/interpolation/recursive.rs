@@ -1,0 +1,132 @@
+//! Divide and conquer: solve the first half, move the second half's conditions onto that basis,
+//! solve them, and multiply the two bases.
+
+use super::{
+    Chain, Interpolants, MatrixPolynomial, condition_count, depth, fibres, iterative,
+    transform::Transform,
+};
+use crate::{Field, Rows};
+
+/// Sizes in layers.
+#[derive(Clone, Copy)]
+pub(super) struct Cutoff {
+    /// Problems up to this size are not divided at all.
+    pub whole: usize,
+    /// Parts up to this size are not divided further.
+    pub leaf: usize,
+}
+
+impl Cutoff {
+    /// Where the two algorithms take equal time in the `growth` benchmark.
+    pub const MEASURED: Self = Self { whole: 1024, leaf: 128 };
+}
+
+pub(super) fn solve<F: Field>(
+    field: &F,
+    chains: &[Chain<F::Elem>],
+    values: &mut [F::Elem],
+    shift: &[i64],
+    columns: usize,
+    cutoff: Cutoff,
+) -> Interpolants<F> {
+    let layers = layer_count(chains);
+    let Some(transform) = (layers > cutoff.whole).then(|| Transform::new(field, layers)).flatten()
+    else {
+        return iterative::solve(field, chains, values, shift, columns);
+    };
+    let (matrix, degrees) = divide(&transform, chains, values, shift, columns, cutoff.leaf);
+    let mut rows = Rows::zeros(field, shift.len(), matrix.len() * columns);
+    for (row, power) in
+        (0..shift.len()).flat_map(|row| (0..matrix.len()).map(move |power| (row, power)))
+    {
+        rows.copy(
+            (row, power * columns),
+            Some(&matrix.coefficients),
+            power,
+            row * columns..(row + 1) * columns,
+        );
+    }
+    Interpolants::from_rows(rows, columns, degrees)
+}
+
+fn layer_count<E: Eq>(chains: &[Chain<E>]) -> usize {
+    fibres(chains).map(depth).sum()
+}
+
+fn divide<F: Field>(
+    transform: &Transform<F>,
+    chains: &[Chain<F::Elem>],
+    values: &mut [F::Elem],
+    shift: &[i64],
+    columns: usize,
+    leaf: usize,
+) -> (MatrixPolynomial<F>, Vec<i64>) {
+    let rank = shift.len();
+    let middle = fibres(chains).take(fibres(chains).count() / 2).map(<[_]>::len).sum();
+    if middle == 0 || layer_count(chains) <= leaf {
+        let basis = iterative::solve(transform.field(), chains, values, shift, columns);
+        return (basis.matrix(&Vec::from_iter(0..rank)).trimmed(), basis.degrees);
+    }
+    let (first, second) = chains.split_at(middle);
+    let (first_values, second_values) = values.split_at_mut(condition_count(first) * rank);
+    let (lower, degrees) = divide(transform, first, first_values, shift, rank, leaf);
+    move_conditions(transform, &lower, second, second_values);
+    let lower = lower.first_columns(columns);
+    let (upper, degrees) = divide(transform, second, second_values, &degrees, rank, leaf);
+    (upper.product(&lower, transform), degrees)
+}
+
+/// Replaces each chain's e(x) by basis(x)·e(x).
+fn move_conditions<F: Field>(
+    transform: &Transform<F>,
+    basis: &MatrixPolynomial<F>,
+    chains: &[Chain<F::Elem>],
+    values: &mut [F::Elem],
+) {
+    let (field, rank) = (transform.field(), basis.height());
+    // Taylor coefficient b of the basis, at each fibre that is deeper than b.
+    let mut jets: Vec<_> = (0..depth(chains))
+        .map(|level| {
+            let points: Vec<_> = fibres(chains)
+                .filter(|fibre| depth(fibre) > level)
+                .map(|fibre| fibre[0].point)
+                .collect();
+            (transform.evaluate(&basis.hasse_derivative(level), &points), 0)
+        })
+        .collect();
+    let widest = fibres(chains).map(condition_count).max().unwrap_or(0);
+    let mut work = Rows::zeros(field, 2 * rank, widest);
+    let (sources, targets) = (Vec::from_iter(0..rank), Vec::from_iter(rank..2 * rank));
+    let (mut jet, mut rest) = (vec![field.zero(); rank * rank], values);
+    for fibre in fibres(chains) {
+        let count = condition_count(fibre);
+        let (values, later) = rest.split_at_mut(count * rank);
+        work.clear(rank, work.run(rank));
+        for (at_points, next) in &mut jets[..depth(fibre)] {
+            at_points.read(*next, 0, &mut jet);
+            *next += 1;
+            (0..rank).for_each(|j| {
+                work.store(j, 0, values.chunks_exact(rank).map(|condition| condition[j]))
+            });
+            work.combine(&targets, None, &sources, &jet, 0..count);
+            multiply_by_uniformizer::<F>(fibre, values, rank);
+        }
+        for (column, condition) in values.chunks_mut(rank).enumerate() {
+            work.read_column(column, rank..2 * rank, condition);
+        }
+        rest = later;
+    }
+}
+
+fn multiply_by_uniformizer<F: Field>(
+    fibre: &[Chain<F::Elem>],
+    mut values: &mut [F::Elem],
+    rank: usize,
+) {
+    for chain in fibre {
+        let (own, later) = values.split_at_mut(chain.order * rank);
+        own.copy_within(..own.len() - rank, rank);
+        own[..rank].fill(F::Elem::default());
+        values = later;
+    }
+}

@@ -1,0 +1,71 @@
+//! The choice of instruction set.
+
+use std::{fmt, sync::LazyLock};
+
+use crate::{Error, Result};
+
+/// A version of the row kernels.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Engine {
+    /// Plain Rust, for every processor.
+    Portable,
+    /// AVX2.
+    Avx2,
+    /// AVX-512 (F and BW) with GFNI.
+    Avx512,
+}
+
+impl Engine {
+    /// The engine that the variable `AGCODE_ENGINE` names (`portable`, `avx2` or `avx512`),
+    /// or else the fastest one available.
+    pub fn detect() -> Result<Self> {
+        static CHOICE: LazyLock<Result<Engine>> = LazyLock::new(|| {
+            let name = std::env::var_os("AGCODE_ENGINE").unwrap_or_default();
+            let name = name.to_string_lossy().to_lowercase();
+            let fits = |engine: &Engine| name.is_empty() || engine.to_string() == name;
+            Engine::available().filter(fits).last().ok_or_else(|| unavailable(name))
+        });
+        CHOICE.clone()
+    }
+
+    /// The engines that this processor can run, slowest first.
+    pub fn available() -> impl Iterator<Item = Self> {
+        [Self::Portable, Self::Avx2, Self::Avx512]
+            .into_iter()
+            .filter(|engine| engine.is_supported())
+    }
+
+    pub(crate) fn checked(self) -> Result<Self> {
+        if self.is_supported() { Ok(self) } else { Err(unavailable(self.to_string())) }
+    }
+
+    fn is_supported(self) -> bool {
+        match self {
+            #[cfg(target_arch = "x86_64")]
+            Self::Avx2 => is_x86_feature_detected!("avx2"),
+            #[cfg(target_arch = "x86_64")]
+            Self::Avx512 => {
+                is_x86_feature_detected!("avx512f")
+                    && is_x86_feature_detected!("avx512bw")
+                    && is_x86_feature_detected!("gfni")
+            }
+            _ => self == Self::Portable,
+        }
+    }
+}
+
+fn unavailable(name: String) -> Error {
+    let available: Vec<_> = Engine::available().map(|engine| engine.to_string()).collect();
+    Error::Engine { name, available: available.join(", ") }
+}
+
+impl fmt::Display for Engine {
+    fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
+        f.write_str(match self {
+            Self::Portable => "portable",
+            Self::Avx2 => "avx2",
+            Self::Avx512 => "avx512",
+        })
+    }
+}

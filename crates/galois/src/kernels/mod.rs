@@ -1,0 +1,197 @@
+//! Row kernels: packed storage, and the two operations that run on it.
+//!
+//! A symbol is split over *planes*, so that multiplying by a constant is the same few
+//! instructions in every lane:
+//!
+//! | field | plane | product by a constant |
+//! |---|---|---|
+//! | GF(2^m), m ≤ 16 | a byte of the bits | GFNI, or nibble shuffles |
+//! | GF(p^m) ≤ 2^16, p ≤ 13 | a digit in a byte | a shuffle per pair of digits, reduced late |
+//! | other GF(p^m) ≤ 2^16, and GF(p) < 2^31 | a digit in 32 bits | 64-bit sums, Montgomery's reduction |
+//!
+//! This is the only module of the workspace with `unsafe` code.
+
+mod engine;
+mod multipliers;
+mod packed;
+mod portable;
+#[cfg(target_arch = "x86_64")]
+mod x86;
+
+use std::ops::Range;
+
+pub use engine::Engine;
+use multipliers::{BinaryTables, DigitTables, WordTables};
+pub(crate) use packed::{BLOCK, Packed};
+
+/// The tables with which one field's rows are packed and multiplied. It has no public methods.
+pub struct Kernel {
+    /// Invariant: the processor supports it.
+    engine: Engine,
+    order: u32,
+    planes: usize,
+    family: Family,
+}
+
+enum Family {
+    Binary(BinaryTables),
+    Digits(DigitTables),
+    Words(WordTables),
+}
+
+/// The update `target[i] += Σ_k coefficients[i·K + k] · source[k]` for K sources.
+pub(crate) struct Update<'a> {
+    pub targets: &'a [usize],
+    /// Where the sources are, if not beside the targets.
+    pub from: Option<&'a Packed>,
+    pub sources: &'a [usize],
+    pub coefficients: &'a [u32],
+    /// Counted from the start of each row. It may run on into the rows that follow.
+    pub blocks: Range<usize>,
+}
+
+impl Kernel {
+    pub(crate) fn new(
+        p: u64,
+        degree: usize,
+        engine: Engine,
+        mul: &dyn Fn(u64, u64) -> u64,
+    ) -> Option<Self> {
+        let order = p.pow(degree as u32);
+        if order > if degree == 1 { 1 << 31 } else { 1 << 16 } {
+            return None;
+        }
+        let (planes, family) = match p {
+            2 => (degree.div_ceil(8), Family::Binary(BinaryTables::new(degree, mul))),
+            ..=13 => (degree, Family::Digits(DigitTables::new(p, degree, mul))),
+            _ => (degree, Family::Words(WordTables::new(p, degree, mul))),
+        };
+        Some(Self { engine: engine.checked().ok()?, order: order as u32, planes, family })
+    }
+
+    /// The bytes that a symbol takes in one plane.
+    #[inline]
+    pub(crate) fn lane_bytes(&self) -> usize {
+        if matches!(self.family, Family::Words(_)) { 4 } else { 1 }
+    }
+
+    pub(crate) fn zeros(&self, height: usize, width: usize) -> Packed {
+        Packed::zeros(self.planes, height, width * self.lane_bytes())
+    }
+
+    /// Reads the symbols at `positions`, which count lanes from the start of a plane.
+    #[inline]
+    pub(crate) fn gather<T>(
+        &self,
+        from: &Packed,
+        positions: impl Iterator<Item = usize>,
+        into: &mut [T],
+        convert: impl Fn(u32) -> T,
+    ) {
+        let (bytes, stride) = (from.bytes(), from.plane_bytes());
+        let pairs = into.iter_mut().zip(positions);
+        let byte = |at: usize| u32::from(bytes[at]);
+        match (&self.family, self.planes) {
+            (Family::Words(tables), planes) => pairs.for_each(|(slot, at)| {
+                let (words, _) = bytes.as_chunks::<4>();
+                let digit = |plane: usize| u32::from_ne_bytes(words[plane * stride / 4 + at]);
+                *slot =
+                    convert((0..planes).rev().fold(0, |sum, plane| sum * tables.p + digit(plane)));
+            }),
+            (_, 1) => pairs.for_each(|(slot, at)| *slot = convert(byte(at))),
+            (Family::Binary(_), _) => {
+                pairs.for_each(|(slot, at)| *slot = convert(byte(at) | byte(at + stride) << 8))
+            }
+            (Family::Digits(tables), 3) => pairs.for_each(|(slot, at)| {
+                let p = u32::from(tables.p);
+                *slot = convert(byte(at) + p * (byte(at + stride) + p * byte(at + 2 * stride)));
+            }),
+            (Family::Digits(tables), planes) => pairs.for_each(|(slot, at)| {
+                let p = u32::from(tables.p);
+                *slot = convert(
+                    (0..planes).rev().fold(0, |sum, plane| sum * p + byte(plane * stride + at)),
+                );
+            }),
+        }
+    }
+
+    /// Writes symbols from the lane `start` on.
+    #[inline]
+    pub(crate) fn store(
+        &self,
+        into: &mut Packed,
+        start: usize,
+        symbols: impl ExactSizeIterator<Item = u32>,
+    ) {
+        let (stride, count) = (into.plane_bytes(), symbols.len());
+        let bytes = into.bytes_mut();
+        match (&self.family, self.planes) {
+            (Family::Words(tables), planes) => {
+                let (words, _) = bytes.as_chunks_mut::<4>();
+                for (at, mut rest) in (start..).zip(symbols) {
+                    for plane in 0..planes - 1 {
+                        words[plane * stride / 4 + at] = (rest % tables.p).to_ne_bytes();
+                        rest /= tables.p;
+                    }
+                    words[(planes - 1) * stride / 4 + at] = rest.to_ne_bytes();
+                }
+            }
+            (_, 1) => bytes[start..start + count]
+                .iter_mut()
+                .zip(symbols)
+                .for_each(|(byte, symbol)| *byte = symbol as u8),
+            (Family::Binary(_), _) => (start..).zip(symbols).for_each(|(at, symbol)| {
+                (bytes[at], bytes[at + stride]) = (symbol as u8, (symbol >> 8) as u8);
+            }),
+            (Family::Digits(tables), 3) => (start..).zip(symbols).for_each(|(at, symbol)| {
+                let digits = tables.matrix(symbol, 3);
+                (bytes[at], bytes[at + stride], bytes[at + 2 * stride]) =
+                    (digits[0], digits[1], digits[2]);
+            }),
+            (Family::Digits(tables), planes) => (start..).zip(symbols).for_each(|(at, symbol)| {
+                for (plane, &digit) in tables.matrix(symbol, planes)[..planes].iter().enumerate() {
+                    bytes[plane * stride + at] = digit;
+                }
+            }),
+        }
+    }
+
+    /// Runs an update. A source may be the target itself, if it is that target's only source.
+    pub(crate) fn update(&self, rows: &mut Packed, update: &Update) {
+        if update.blocks.is_empty() || update.sources.is_empty() {
+            return;
+        }
+        assert!(rows.holds(self.planes, update.targets, &update.blocks));
+        assert!(update.from.unwrap_or(rows).holds(self.planes, update.sources, &update.blocks));
+        assert_eq!(update.coefficients.len(), update.targets.len() * update.sources.len());
+        assert!(update.coefficients.iter().fold(0, |most, &c| c.max(most)) < self.order);
+        match self.engine {
+            #[cfg(target_arch = "x86_64")]
+            // SAFETY: the engine was checked in `new`, and the rows and coefficients just above.
+            Engine::Avx2 => unsafe { x86::update_avx2(self, rows, update) },
+            #[cfg(target_arch = "x86_64")]
+            // SAFETY: as for AVX2.
+            Engine::Avx512 => unsafe { x86::update_avx512(self, rows, update) },
+            _ => portable::update(self, rows, update),
+        }
+    }
+
+    /// Sets the first of three rows to the entrywise product of the other two.
+    pub(crate) fn multiply_entrywise(
+        &self,
+        rows: &mut Packed,
+        operands: [usize; 3],
+        blocks: Range<usize>,
+    ) {
+        assert!(rows.holds(self.planes, &operands, &blocks));
+        match self.engine {
+            #[cfg(target_arch = "x86_64")]
+            // SAFETY: the engine was checked in `new`, and the rows just above.
+            Engine::Avx2 => unsafe { x86::entrywise_avx2(self, rows, operands, blocks) },
+            #[cfg(target_arch = "x86_64")]
+            // SAFETY: as for AVX2.
+            Engine::Avx512 => unsafe { x86::entrywise_avx512(self, rows, operands, blocks) },
+            _ => portable::entrywise(self, rows, operands, blocks),
+        }
+    }
+}

@@ -1,0 +1,89 @@
+//! Aligned storage for planes of rows.
+
+use std::{ops::Range, slice};
+
+/// The bytes that a kernel handles at once.
+pub(crate) const BLOCK: usize = 64;
+
+#[derive(Clone, Copy)]
+#[repr(C, align(64))]
+struct Block([u8; BLOCK]);
+
+/// One plane after another; within a plane, one row after another.
+#[derive(Clone)]
+pub(crate) struct Packed {
+    blocks: Vec<Block>,
+    planes: usize,
+    row_blocks: usize,
+    plane_blocks: usize,
+}
+
+impl Packed {
+    pub(super) fn zeros(planes: usize, height: usize, row_bytes: usize) -> Self {
+        // Odd strides keep a column of blocks from falling into a few cache sets.
+        let spread = |blocks: usize| if blocks >= 8 { blocks | 1 } else { blocks };
+        let row_blocks = spread(row_bytes.div_ceil(BLOCK));
+        let plane_blocks = spread(height * row_blocks);
+        Self {
+            blocks: vec![Block([0; BLOCK]); planes * plane_blocks],
+            planes,
+            row_blocks,
+            plane_blocks,
+        }
+    }
+
+    #[inline]
+    pub fn row_bytes(&self) -> usize {
+        self.row_blocks * BLOCK
+    }
+
+    #[inline]
+    pub(super) fn plane_bytes(&self) -> usize {
+        self.plane_blocks * BLOCK
+    }
+
+    /// Whether these blocks of these rows lie within each of `planes` planes.
+    #[inline]
+    pub(super) fn holds(&self, planes: usize, rows: &[usize], blocks: &Range<usize>) -> bool {
+        let last = rows.iter().fold(0, |last, &row| row.max(last));
+        planes == self.planes
+            && last.saturating_mul(self.row_blocks).saturating_add(blocks.end) <= self.plane_blocks
+    }
+
+    #[inline]
+    pub(super) fn bytes(&self) -> &[u8] {
+        // SAFETY: a block is 64 initialised bytes with no padding.
+        unsafe { slice::from_raw_parts(self.blocks.as_ptr().cast(), self.blocks.len() * BLOCK) }
+    }
+
+    #[inline]
+    pub(super) fn bytes_mut(&mut self) -> &mut [u8] {
+        // SAFETY: a block is 64 initialised bytes with no padding, and any bytes make a block.
+        unsafe {
+            slice::from_raw_parts_mut(self.blocks.as_mut_ptr().cast(), self.blocks.len() * BLOCK)
+        }
+    }
+
+    /// Copies a range of bytes in every plane, from other storage or within this one.
+    #[inline]
+    pub fn copy(&mut self, target: usize, from: Option<&Self>, source: Range<usize>) {
+        for plane in 0..self.planes {
+            let target = plane * self.plane_bytes() + target;
+            let start = plane * from.unwrap_or(self).plane_bytes() + source.start;
+            match from {
+                Some(from) => self.bytes_mut()[target..][..source.len()]
+                    .copy_from_slice(&from.bytes()[start..][..source.len()]),
+                None => self.bytes_mut().copy_within(start..start + source.len(), target),
+            }
+        }
+    }
+
+    /// Zeroes a range of bytes in every plane.
+    #[inline]
+    pub fn clear(&mut self, range: Range<usize>) {
+        for plane in 0..self.planes {
+            let start = plane * self.plane_bytes() + range.start;
+            self.bytes_mut()[start..][..range.len()].fill(0);
+        }
+    }
+}

@@ -1,0 +1,89 @@
+//! GF(p^m) for odd p < 2^31, with a digit in each 32-bit lane. Sums stay below p·2^32.
+
+use super::{Arithmetic, Terms, Tile, Vector};
+use crate::kernels::WordTables;
+
+impl<S: Vector, const M: usize> Arithmetic<S, M> for WordTables {
+    #[inline(always)]
+    fn combine<const U: usize>(
+        &self,
+        simd: S,
+        mut total: Tile<S, M, U>,
+        terms: &Terms,
+    ) -> Tile<S, M, U> {
+        let batch = self.batch(M);
+        for (coefficients, sources) in
+            terms.coefficients.chunks(batch).zip(terms.sources.chunks(batch))
+        {
+            let (mut even, mut odd) = ([[simd.splat8(0); M]; U], [[simd.splat8(0); M]; U]);
+            for (&c, &source) in coefficients.iter().zip(sources) {
+                let source = terms.cursor.load::<S, M, U>(simd, source);
+                for j in 0..M {
+                    for i in 0..M {
+                        let factor = simd.splat32(self.entry(c, M, j * M + i));
+                        for u in 0..U {
+                            even[u][i] =
+                                simd.add64(even[u][i], simd.widening_mul(source[u][j], factor));
+                            odd[u][i] = simd.add64(
+                                odd[u][i],
+                                simd.widening_mul(simd.odd_lanes(source[u][j]), factor),
+                            );
+                        }
+                    }
+                }
+            }
+            for u in 0..U {
+                for i in 0..M {
+                    total[u][i] =
+                        add(self, simd, total[u][i], reduce(self, simd, even[u][i], odd[u][i]));
+                }
+            }
+        }
+        total
+    }
+
+    /// Horner's rule on the digits of `right`.
+    #[inline(always)]
+    fn multiply(&self, simd: S, left: [S::V; M], right: [S::V; M]) -> [S::V; M] {
+        let mut product = [simd.splat8(0); M];
+        for j in (0..M).rev() {
+            let (before, factor) =
+                (product, mul(self, simd, right[j], simd.splat32(self.r_squared)));
+            for i in 0..M {
+                product[i] = mul(self, simd, left[i], factor);
+                if j + 1 < M {
+                    let wrapped = mul(self, simd, before[M - 1], simd.splat32(self.wrap[i]));
+                    let shifted =
+                        if i == 0 { wrapped } else { add(self, simd, wrapped, before[i - 1]) };
+                    product[i] = add(self, simd, product[i], shifted);
+                }
+            }
+        }
+        product
+    }
+}
+
+#[inline(always)]
+fn add<S: Vector>(tables: &WordTables, simd: S, a: S::V, b: S::V) -> S::V {
+    simd.trim32(simd.add32(a, b), simd.splat32(tables.p))
+}
+
+/// a·b/2^32 mod p.
+#[inline(always)]
+fn mul<S: Vector>(tables: &WordTables, simd: S, a: S::V, b: S::V) -> S::V {
+    reduce(
+        tables,
+        simd,
+        simd.widening_mul(a, b),
+        simd.widening_mul(simd.odd_lanes(a), simd.odd_lanes(b)),
+    )
+}
+
+/// Montgomery's reduction of the sums for the even and the odd lanes.
+#[inline(always)]
+fn reduce<S: Vector>(tables: &WordTables, simd: S, even: S::V, odd: S::V) -> S::V {
+    let (p, inverse) = (simd.splat32(tables.p), simd.splat32(tables.negative_inverse));
+    let even = simd.add64(even, simd.widening_mul(simd.widening_mul(even, inverse), p));
+    let odd = simd.add64(odd, simd.widening_mul(simd.widening_mul(odd, inverse), p));
+    simd.trim32(simd.interleave(simd.odd_lanes(even), odd), p)
+}

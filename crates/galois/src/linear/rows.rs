@@ -1,0 +1,377 @@
+//! A matrix stored for fast row operations.
+
+use std::ops::Range;
+
+use ndarray::{Array2, ArrayView2};
+
+use crate::{
+    Field, Kernel,
+    kernels::{BLOCK, Packed, Update},
+};
+
+/// A matrix in the layout of its field's vector kernel, or of plain elements if there is none.
+///
+/// Indices out of range and mismatched sizes panic, as they do for slices. The functions of
+/// [`matrix`](crate::matrix) check sizes and work on `ndarray` types.
+///
+/// ```
+/// use galois::{Field, Gf, Rows};
+///
+/// let field = Gf::new(49)?;
+/// let mut rows = Rows::zeros(&field, 2, 100);
+/// rows.set(0, 70, field.generator());
+/// rows.add_scaled(1, field.generator(), 0);
+/// assert_eq!(rows.echelon(), [70]);
+/// # Ok::<(), galois::Error>(())
+/// ```
+#[derive(Clone)]
+pub struct Rows<F: Field> {
+    field: F,
+    height: usize,
+    width: usize,
+    /// Lanes from one row to the next.
+    stride: usize,
+    /// log2 of the bytes of a lane in packed storage.
+    lane_shift: u32,
+    storage: Storage<F::Elem>,
+    /// Integer forms of the coefficients of the update in hand, kept to save allocations.
+    scratch: Vec<u32>,
+}
+
+#[derive(Clone)]
+enum Storage<E> {
+    Packed(Packed),
+    Plain(Vec<E>),
+}
+
+impl<F: Field> Rows<F> {
+    /// The zero matrix.
+    pub fn zeros(field: &F, height: usize, width: usize) -> Self {
+        let (stride, lane_shift, storage) = match field.kernel() {
+            Some(kernel) => {
+                let (packed, shift) = (kernel.zeros(height, width), kernel.lane_bytes().ilog2());
+                (packed.row_bytes() >> shift, shift, Storage::Packed(packed))
+            }
+            None => (width, 0, Storage::Plain(vec![field.zero(); height * width])),
+        };
+        Self {
+            field: field.clone(),
+            height,
+            width,
+            stride,
+            lane_shift,
+            storage,
+            scratch: Vec::new(),
+        }
+    }
+
+    /// A matrix from its rows, which are padded with zeros to `width`.
+    pub fn from_rows(field: &F, width: usize, rows: &[impl AsRef<[F::Elem]>]) -> Self {
+        let mut matrix = Self::zeros(field, rows.len(), width);
+        for (index, row) in rows.iter().enumerate() {
+            matrix.write(index, 0, row.as_ref());
+        }
+        matrix
+    }
+
+    /// Packs an array.
+    pub fn from_array(field: &F, array: ArrayView2<F::Elem>) -> Self {
+        let mut matrix = Self::zeros(field, array.nrows(), array.ncols());
+        for (index, row) in array.rows().into_iter().enumerate() {
+            matrix.store(index, 0, row.iter().copied());
+        }
+        matrix
+    }
+
+    /// Unpacks into an array.
+    pub fn to_array(&self) -> Array2<F::Elem> {
+        let mut entries = vec![self.field.zero(); self.height * self.width];
+        for (row, into) in entries.chunks_mut(self.width.max(1)).enumerate() {
+            self.read(row, 0, into);
+        }
+        Array2::from_shape_vec((self.height, self.width), entries).expect("the sizes agree")
+    }
+
+    /// The field of the entries.
+    pub fn field(&self) -> &F {
+        &self.field
+    }
+
+    /// The number of rows.
+    pub fn height(&self) -> usize {
+        self.height
+    }
+
+    /// The number of columns.
+    pub fn width(&self) -> usize {
+        self.width
+    }
+
+    /// Keeps the first `height` rows.
+    pub fn truncate(&mut self, height: usize) {
+        self.height = self.height.min(height);
+    }
+
+    /// One entry.
+    pub fn get(&self, row: usize, column: usize) -> F::Elem {
+        let mut entry = [self.field.zero()];
+        self.read(row, column, &mut entry);
+        entry[0]
+    }
+
+    /// Sets one entry.
+    pub fn set(&mut self, row: usize, column: usize, value: F::Elem) {
+        self.write(row, column, &[value]);
+    }
+
+    /// One row.
+    pub fn row(&self, row: usize) -> Vec<F::Elem> {
+        let mut entries = vec![self.field.zero(); self.width];
+        self.read(row, 0, &mut entries);
+        entries
+    }
+
+    /// Fills `into` with the entries of a row from column `start` on.
+    #[inline]
+    pub fn read(&self, row: usize, start: usize, into: &mut [F::Elem]) {
+        self.gather(self.lanes(row, start..start + into.len()), into);
+    }
+
+    /// Overwrites entries of a row from column `start` on.
+    #[inline]
+    pub fn write(&mut self, row: usize, start: usize, values: &[F::Elem]) {
+        self.store(row, start, values.iter().copied());
+    }
+
+    /// Adds `c` times one row to another.
+    pub fn add_scaled(&mut self, target: usize, c: F::Elem, source: usize) {
+        assert!(target < self.height && source < self.height);
+        self.combine(&[target], None, &[source], &[c], 0..self.width);
+    }
+
+    /// The product `left`·`self`, for a left factor given row after row. Its rows have `len`
+    /// entries, and are taken as zero from there on.
+    pub fn left_product(&self, left: &[F::Elem], len: usize) -> Self {
+        assert!(len <= self.height && left.len().is_multiple_of(len));
+        let mut product = Self::zeros(&self.field, left.len() / len.max(1), self.width);
+        let indices: Vec<usize> = (0..len.max(product.height)).collect();
+        product.combine(
+            &indices[..product.height],
+            Some(self),
+            &indices[..len],
+            left,
+            0..self.width,
+        );
+        product
+    }
+
+    /// Row operations work on whole runs of this many columns.
+    #[inline]
+    pub(crate) fn granule(field: &F) -> usize {
+        field.kernel().map_or(1, |kernel| BLOCK / kernel.lane_bytes())
+    }
+
+    /// The columns that span `count` whole rows, for operations on runs of rows.
+    #[inline]
+    pub(crate) fn run(&self, count: usize) -> Range<usize> {
+        0..count * self.stride
+    }
+
+    #[inline]
+    pub(crate) fn read_column(
+        &self,
+        column: usize,
+        rows: impl Iterator<Item = usize>,
+        into: &mut [F::Elem],
+    ) {
+        self.gather(rows.map(|row| row * self.stride + column), into);
+    }
+
+    #[inline]
+    pub(crate) fn store(
+        &mut self,
+        row: usize,
+        start: usize,
+        values: impl ExactSizeIterator<Item = F::Elem>,
+    ) {
+        let lanes = self.lanes(row, start..start + values.len());
+        match &mut self.storage {
+            Storage::Packed(packed) => {
+                kernel(&self.field).store(
+                    packed,
+                    lanes.start,
+                    values.map(|a| integer(&self.field, a)),
+                );
+            }
+            Storage::Plain(entries) => {
+                entries[lanes].iter_mut().zip(values).for_each(|(entry, a)| *entry = a)
+            }
+        }
+    }
+
+    /// `target[i] += Σ_k coefficients[i·K + k]·source[k]`, on the columns widened to granules.
+    #[inline]
+    pub(crate) fn combine(
+        &mut self,
+        targets: &[usize],
+        from: Option<&Self>,
+        sources: &[usize],
+        coefficients: &[F::Elem],
+        columns: Range<usize>,
+    ) {
+        let blocks = self.blocks(&columns);
+        match &mut self.storage {
+            Storage::Packed(packed) => {
+                self.scratch.clear();
+                self.scratch.extend(coefficients.iter().map(|&c| integer(&self.field, c)));
+                let update = Update {
+                    targets,
+                    from: from.map(Self::packed),
+                    sources,
+                    coefficients: &self.scratch,
+                    blocks,
+                };
+                kernel(&self.field).update(packed, &update);
+            }
+            Storage::Plain(_) => self.combine_plain(targets, from, sources, coefficients, columns),
+        }
+    }
+
+    fn combine_plain(
+        &mut self,
+        targets: &[usize],
+        from: Option<&Self>,
+        sources: &[usize],
+        coefficients: &[F::Elem],
+        columns: Range<usize>,
+    ) {
+        let (field, stride) = (&self.field, self.stride);
+        let Storage::Plain(entries) = &mut self.storage else { return };
+        let lanes =
+            |row: usize, stride: usize| row * stride + columns.start..row * stride + columns.end;
+        for (&target, coefficients) in targets.iter().zip(coefficients.chunks(sources.len().max(1)))
+        {
+            for (&source, &c) in sources.iter().zip(coefficients) {
+                if let Some(from) = from {
+                    field.add_scaled(
+                        &mut entries[lanes(target, stride)],
+                        c,
+                        &from.plain()[lanes(source, from.stride)],
+                    );
+                } else if let Ok([y, x]) =
+                    entries.get_disjoint_mut([lanes(target, stride), lanes(source, stride)])
+                {
+                    field.add_scaled(y, c, x);
+                } else {
+                    field.scale(&mut entries[lanes(target, stride)], field.add(field.one(), c));
+                }
+            }
+        }
+    }
+
+    /// Sets a row to the entrywise product of two rows, on the columns widened to granules.
+    #[inline]
+    pub(crate) fn multiply_entrywise(
+        &mut self,
+        target: usize,
+        left: usize,
+        right: usize,
+        columns: Range<usize>,
+    ) {
+        let (blocks, stride) = (self.blocks(&columns), self.stride);
+        match &mut self.storage {
+            Storage::Packed(packed) => {
+                kernel(&self.field).multiply_entrywise(packed, [target, left, right], blocks)
+            }
+            Storage::Plain(entries) => columns.for_each(|j| {
+                entries[target * stride + j] =
+                    self.field.mul(entries[left * stride + j], entries[right * stride + j]);
+            }),
+        }
+    }
+
+    /// Copies exactly these columns of a row to the place `(target, start)`.
+    #[inline]
+    pub(crate) fn copy(
+        &mut self,
+        (target, start): (usize, usize),
+        from: Option<&Self>,
+        source: usize,
+        columns: Range<usize>,
+    ) {
+        let (target, shift) = (target * self.stride + start, self.lane_shift);
+        let first = source * from.unwrap_or(self).stride + columns.start;
+        let source = first..first + columns.len();
+        match (&mut self.storage, from) {
+            (Storage::Packed(packed), _) => packed.copy(
+                target << shift,
+                from.map(Self::packed),
+                source.start << shift..source.end << shift,
+            ),
+            (Storage::Plain(entries), None) => entries.copy_within(source, target),
+            (Storage::Plain(entries), Some(from)) => {
+                entries[target..][..source.len()].copy_from_slice(&from.plain()[source])
+            }
+        }
+    }
+
+    /// Zeroes exactly these columns of a row.
+    #[inline]
+    pub(crate) fn clear(&mut self, row: usize, columns: Range<usize>) {
+        let (start, end) = (row * self.stride + columns.start, row * self.stride + columns.end);
+        match &mut self.storage {
+            Storage::Packed(packed) => {
+                packed.clear(start << self.lane_shift..end << self.lane_shift)
+            }
+            Storage::Plain(entries) => entries[start..end].fill(self.field.zero()),
+        }
+    }
+
+    #[inline]
+    fn gather(&self, lanes: impl Iterator<Item = usize>, into: &mut [F::Elem]) {
+        match &self.storage {
+            Storage::Packed(packed) => {
+                let element = |integer: u32| self.field.element(integer.into()).unwrap_or_default();
+                kernel(&self.field).gather(packed, lanes, into, element);
+            }
+            Storage::Plain(entries) => {
+                into.iter_mut().zip(lanes).for_each(|(slot, lane)| *slot = entries[lane])
+            }
+        }
+    }
+
+    #[inline]
+    fn lanes(&self, row: usize, columns: Range<usize>) -> Range<usize> {
+        assert!(row < self.height && columns.end <= self.width, "index outside the matrix");
+        row * self.stride + columns.start..row * self.stride + columns.end
+    }
+
+    #[inline]
+    fn blocks(&self, columns: &Range<usize>) -> Range<usize> {
+        (columns.start << self.lane_shift) / BLOCK..(columns.end << self.lane_shift).div_ceil(BLOCK)
+    }
+
+    fn packed(&self) -> &Packed {
+        match &self.storage {
+            Storage::Packed(packed) => packed,
+            Storage::Plain(_) => unreachable!("matrices over one field share a layout"),
+        }
+    }
+
+    fn plain(&self) -> &[F::Elem] {
+        match &self.storage {
+            Storage::Plain(entries) => entries,
+            Storage::Packed(_) => unreachable!("matrices over one field share a layout"),
+        }
+    }
+}
+
+#[inline]
+fn kernel<F: Field>(field: &F) -> &Kernel {
+    field.kernel().expect("packed rows come from a kernel")
+}
+
+#[inline]
+fn integer<F: Field>(field: &F, a: F::Elem) -> u32 {
+    field.integer(a).unwrap_or_default() as u32
+}

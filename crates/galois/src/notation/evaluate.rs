@@ -1,0 +1,159 @@
+//! The value of an expression in a ring.
+
+use num_bigint::BigUint;
+
+use super::{Expression, Form, SyntaxError};
+use crate::{Field, Poly, PolyRing};
+
+/// No modulus of a field below 2^64 comes near this degree.
+const MAX_MODULUS_DEGREE: usize = 256;
+
+/// A ring in which expressions take values. An operation that fails gives the reason, as a
+/// message; [`Expression::evaluate`] adds the place.
+pub trait Algebra {
+    /// An element of the ring.
+    type Value: Clone;
+
+    /// The image of a whole number.
+    fn number(&self, number: &BigUint) -> Self::Value;
+    /// The variable or constant with this name.
+    fn letter(&self, letter: char) -> Option<Self::Value>;
+    /// −a.
+    fn neg(&self, a: Self::Value) -> Self::Value;
+    /// a + b.
+    fn add(&self, a: Self::Value, b: Self::Value) -> Result<Self::Value, String>;
+    /// a·b.
+    fn mul(&self, a: &Self::Value, b: &Self::Value) -> Result<Self::Value, String>;
+    /// 1/a.
+    fn inv(&self, a: &Self::Value) -> Result<Self::Value, String>;
+
+    /// a to a power.
+    fn pow(&self, a: &Self::Value, exponent: &BigUint) -> Result<Self::Value, String> {
+        (0..exponent.bits()).rev().try_fold(self.number(&1u8.into()), |power, bit| {
+            let square = self.mul(&power, &power)?;
+            if exponent.bit(bit) { self.mul(&square, a) } else { Ok(square) }
+        })
+    }
+}
+
+impl Expression<'_> {
+    /// The value in a ring.
+    pub fn evaluate<A: Algebra>(&self, algebra: &A) -> Result<A::Value, SyntaxError> {
+        match self.form() {
+            Form::Number(number) => Ok(algebra.number(number)),
+            Form::Letter(letter) => algebra
+                .letter(*letter)
+                .ok_or_else(|| self.error(format!("unknown name `{}`", self.excerpt()))),
+            Form::Sum(terms) => {
+                terms.iter().try_fold(algebra.number(&BigUint::ZERO), |sum, (negative, term)| {
+                    let value = term.evaluate(algebra)?;
+                    algebra
+                        .add(sum, if *negative { algebra.neg(value) } else { value })
+                        .map_err(|reason| term.error(reason))
+                })
+            }
+            Form::Product(factors) => factors.iter().try_fold(
+                algebra.number(&1u8.into()),
+                |product, (divides, factor)| {
+                    let value = factor.evaluate(algebra)?;
+                    let value = if *divides { algebra.inv(&value) } else { Ok(value) };
+                    value
+                        .and_then(|value| algebra.mul(&product, &value))
+                        .map_err(|reason| factor.error(reason))
+                },
+            ),
+            Form::Power(base, exponent, negative) => {
+                let value = base.evaluate(algebra)?;
+                let value = if *negative { algebra.inv(&value) } else { Ok(value) };
+                value
+                    .and_then(|value| algebra.pow(&value, exponent))
+                    .map_err(|reason| self.error(reason))
+            }
+            _ => Err(self.error("expected a value here, not a list, a place or a divisor")),
+        }
+    }
+}
+
+/// A field as an [`Algebra`].
+pub struct Elements<'a, F>(&'a F);
+
+impl<'a, F: Field> Elements<'a, F> {
+    /// The elements of a field.
+    pub fn new(field: &'a F) -> Self {
+        Self(field)
+    }
+}
+
+impl<F: Field> Algebra for Elements<'_, F> {
+    type Value = F::Elem;
+
+    fn number(&self, number: &BigUint) -> F::Elem {
+        self.0.big_element(&(number % self.0.characteristic())).unwrap_or_default()
+    }
+
+    fn letter(&self, letter: char) -> Option<F::Elem> {
+        self.0.generator_named(letter)
+    }
+
+    fn neg(&self, a: F::Elem) -> F::Elem {
+        self.0.neg(a)
+    }
+
+    fn add(&self, a: F::Elem, b: F::Elem) -> Result<F::Elem, String> {
+        Ok(self.0.add(a, b))
+    }
+
+    fn mul(&self, a: &F::Elem, b: &F::Elem) -> Result<F::Elem, String> {
+        Ok(self.0.mul(*a, *b))
+    }
+
+    fn inv(&self, a: &F::Elem) -> Result<F::Elem, String> {
+        self.0.inv(*a).ok_or_else(|| "division by zero".into())
+    }
+
+    fn pow(&self, a: &F::Elem, exponent: &BigUint) -> Result<F::Elem, String> {
+        if *exponent == BigUint::ZERO {
+            return Ok(self.0.one());
+        }
+        let reduced = (exponent - 1u8) % (self.0.order() - 1u8) + 1u8;
+        Ok(u64::try_from(&reduced)
+            .map_or_else(|_| self.0.big_pow(*a, &reduced), |small| self.0.pow(*a, small)))
+    }
+}
+
+/// Polynomials in `a`, which may also be written in `x`.
+pub(super) struct Polynomials<'a, F>(pub &'a F);
+
+impl<F: Field> Algebra for Polynomials<'_, F> {
+    type Value = Poly<F>;
+
+    fn number(&self, number: &BigUint) -> Poly<F> {
+        Poly::monomial(Elements(self.0).number(number), 0)
+    }
+
+    fn letter(&self, letter: char) -> Option<Poly<F>> {
+        matches!(letter, 'a' | 'x').then(|| Poly::monomial(self.0.one(), 1))
+    }
+
+    fn neg(&self, a: Poly<F>) -> Poly<F> {
+        PolyRing::new(self.0).neg(&a)
+    }
+
+    fn add(&self, a: Poly<F>, b: Poly<F>) -> Result<Poly<F>, String> {
+        Ok(PolyRing::new(self.0).add(&a, &b))
+    }
+
+    fn mul(&self, a: &Poly<F>, b: &Poly<F>) -> Result<Poly<F>, String> {
+        if a.len() + b.len() > MAX_MODULUS_DEGREE + 2 {
+            return Err(format!("the degree is past the limit of {MAX_MODULUS_DEGREE}"));
+        }
+        Ok(PolyRing::new(self.0).mul(a, b))
+    }
+
+    fn inv(&self, a: &Poly<F>) -> Result<Poly<F>, String> {
+        if a.len() > 1 {
+            return Err("a modulus is a polynomial, so only constants can divide".into());
+        }
+        Ok(Poly::monomial(Elements(self.0).inv(&a.leading())?, 0))
+    }
+}

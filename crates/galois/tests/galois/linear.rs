@@ -1,0 +1,163 @@
+use galois::{Element, Engine, Field, Gf, matrix, ndarray::Array2, rand_chacha::ChaCha8Rng};
+
+use crate::rng;
+
+/// Every kernel family, with the largest digits and the most planes of each, and two fields with none.
+const ORDERS: [u64; 20] = [
+    2,
+    16,
+    256,
+    512,
+    65536,
+    3,
+    13,
+    49,
+    343,
+    1331,
+    28561,
+    15625,
+    59049,
+    17,
+    65537,
+    (1 << 31) - 1,
+    63001,
+    50653,
+    1 << 17,
+    (1 << 61) - 1,
+];
+
+fn fields() -> impl Iterator<Item = Gf> {
+    ORDERS.into_iter().flat_map(|order| {
+        let field = Gf::new(order).unwrap();
+        Engine::available().map(move |engine| field.with_engine(engine).unwrap())
+    })
+}
+
+fn random(field: &Gf, shape: (usize, usize), rng: &mut ChaCha8Rng) -> Array2<Element> {
+    Array2::from_shape_simple_fn(shape, || field.random(rng))
+}
+
+fn slow_product(field: &Gf, a: &Array2<Element>, b: &Array2<Element>) -> Array2<Element> {
+    Array2::from_shape_fn((a.nrows(), b.ncols()), |(i, j)| {
+        field.dot(&a.row(i).to_vec(), &b.column(j).to_vec())
+    })
+}
+
+#[test]
+fn products_on_every_engine_equal_the_definition() {
+    let mut rng = rng(4);
+    for field in fields() {
+        let largest = field.element(field.size().unwrap() - 1).unwrap();
+        for (rows, inner, columns) in [(0, 3, 2), (2, 0, 2), (1, 1, 1), (3, 70, 449), (2, 200, 17)]
+        {
+            let (a, b) = (
+                random(&field, (rows, inner), &mut rng),
+                random(&field, (inner, columns), &mut rng),
+            );
+            for (a, b) in [
+                (a.mapv(|_| largest), b.mapv(|_| largest)),
+                (a.mapv(|_| field.one()), b.mapv(|_| largest)),
+                (a, b),
+            ] {
+                assert_eq!(
+                    matrix::product(&field, a.view(), b.view()).unwrap(),
+                    slow_product(&field, &a, &b),
+                    "{field}"
+                );
+            }
+        }
+    }
+}
+
+#[test]
+fn entrywise_products_on_every_engine_give_powers() {
+    let mut rng = rng(5);
+    for field in fields() {
+        let edges = [field.zero(), field.element(field.size().unwrap() - 1).unwrap()];
+        let points: Vec<_> = (0..100).map(|_| field.random(&mut rng)).chain(edges).collect();
+        let mut monomial = vec![field.zero(); 150];
+        monomial.push(field.one());
+        let values =
+            galois::interpolation::Evaluator::new(&field, points.clone()).evaluate(1, &monomial);
+        assert_eq!(
+            values,
+            points.iter().map(|&point| field.pow(point, 150)).collect::<Vec<_>>(),
+            "{field}"
+        );
+    }
+}
+
+#[test]
+fn echelon_recovers_a_planted_form() {
+    let mut rng = rng(6);
+    for field in fields() {
+        for (height, width, step) in [
+            (0, 4, 1),
+            (4, 0, 1),
+            (5, 9, 2),
+            (70, 70, 1),
+            (80, 150, 1),
+            (90, 200, 3),
+            (40, 300, 130),
+        ] {
+            let pivots: Vec<usize> = (step - 1..width).step_by(step).take(height).collect();
+            let mut planted = random(&field, (pivots.len(), width), &mut rng);
+            for ((row, column), entry) in planted.indexed_iter_mut() {
+                if column <= pivots[row] || pivots.contains(&column) {
+                    *entry = field.residue(i64::from(column == pivots[row]));
+                }
+            }
+            // Unit triangular in its last rows, upside down: of full rank, and it needs row swaps.
+            let mut mixer = random(&field, (height, pivots.len()), &mut rng);
+            for ((row, column), entry) in mixer.indexed_iter_mut().filter(|((row, column), _)| {
+                *column <= height - 1 - row && height - row <= pivots.len()
+            }) {
+                *entry = field.residue(i64::from(column == height - 1 - row));
+            }
+            let mixed = matrix::product(&field, mixer.view(), planted.view()).unwrap();
+            assert_eq!(
+                matrix::echelon(&field, mixed.view()),
+                (planted, pivots),
+                "{field} {height}x{width}"
+            );
+        }
+    }
+}
+
+#[test]
+fn kernels_and_solutions_satisfy_their_equations() {
+    let (field, mut rng) = (Gf::new(343).unwrap(), rng(7));
+    for rank in 0..6 {
+        let a = slow_product(
+            &field,
+            &random(&field, (7, rank), &mut rng),
+            &random(&field, (rank, 5), &mut rng),
+        );
+        let kernel = matrix::kernel(&field, a.view());
+        assert_eq!(
+            (matrix::rank(&field, a.view()), matrix::rank(&field, kernel.view())),
+            (rank, 5 - rank)
+        );
+        assert!(
+            slow_product(&field, &a, &kernel.t().to_owned())
+                .iter()
+                .all(|&entry| field.is_zero(entry))
+        );
+        let values = slow_product(&field, &a, &random(&field, (5, 1), &mut rng)).column(0).to_vec();
+        let solution = matrix::solve(&field, a.view(), &values).unwrap().unwrap();
+        assert!(
+            a.rows()
+                .into_iter()
+                .zip(&values)
+                .all(|(row, &value)| field.dot(&row.to_vec(), &solution) == value)
+        );
+        assert_eq!(
+            matrix::solve(&field, a.view(), &random(&field, (1, 7), &mut rng).row(0).to_vec()),
+            Ok(None)
+        );
+        assert!(
+            matrix::solve(&field, a.view(), &[]).is_err()
+                && matrix::product(&field, a.view(), a.view()).is_err()
+        );
+    }
+}

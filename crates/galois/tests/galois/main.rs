@@ -1,0 +1,13 @@
+//! Tests of the public interface.
+
+mod ff_bridge;
+mod fields;
+mod linear;
+mod notation;
+mod polynomials;
+
+use galois::rand_chacha::{ChaCha8Rng, rand_core::SeedableRng};
+
+fn rng(seed: u64) -> ChaCha8Rng {
+    ChaCha8Rng::seed_from_u64(seed)
+}

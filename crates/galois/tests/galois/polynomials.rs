@@ -1,0 +1,106 @@
+use galois::{Field, Gf, Poly, PolyMatrix, PolyRing, rand_chacha::ChaCha8Rng};
+
+use crate::rng;
+
+fn random(field: &Gf, len: usize, rng: &mut ChaCha8Rng) -> Poly<Gf> {
+    Poly::new((0..len).map(|_| field.random(rng)).collect())
+}
+
+#[test]
+fn products_equal_the_convolution_and_divide_back() {
+    let (field, mut rng) = (Gf::new(343).unwrap(), rng(8));
+    let ring = PolyRing::new(&field);
+    for (left, right) in [(0, 3), (1, 1), (40, 41), (33, 200), (150, 97)] {
+        let (a, b, rest) = (
+            random(&field, left, &mut rng),
+            random(&field, right, &mut rng),
+            random(&field, right - 1, &mut rng),
+        );
+        let term = |k: usize| {
+            (0..=k).fold(field.zero(), |sum, i| {
+                field.add(sum, field.mul(a.coefficient(i), b.coefficient(k - i)))
+            })
+        };
+        let product = ring.mul(&a, &b);
+        assert_eq!(product, Poly::new((0..left + right).map(term).collect()));
+        assert_eq!(ring.series_div(&product, &b, 30), Some(a.truncated(30)));
+        assert_eq!(ring.div_rem(&ring.add(&product, &rest), &b), (a, rest));
+    }
+}
+
+#[test]
+fn factors_multiply_back_and_roots_equal_brute_force() {
+    let mut rng = rng(9);
+    for order in [2, 3, 4, 25, 256, (1 << 61) - 1] {
+        let field = Gf::new(order).unwrap();
+        let ring = PolyRing::new(&field);
+        for exponent in 1..=6 {
+            let mut monic =
+                |len| ring.add(&random(&field, len, &mut rng), &Poly::monomial(field.one(), len));
+            let a = ring
+                .mul(&ring.pow(&monic(3), exponent), &ring.mul(&monic(9), &ring.pow(&monic(2), 2)));
+            let factors = ring.factor(&a);
+            assert!(
+                factors.iter().all(|(factor, _)| ring.is_irreducible(factor))
+                    && factors.is_sorted_by(|a, b| a.0 < b.0)
+            );
+            assert_eq!(
+                factors.iter().fold(ring.one(), |product, (factor, k)| ring
+                    .mul(&product, &ring.pow(factor, *k))),
+                a
+            );
+            if order < 1000 {
+                let roots: Vec<_> =
+                    field.elements().filter(|&x| field.is_zero(ring.evaluate(&a, x))).collect();
+                assert_eq!((ring.root_count(&a), ring.roots(&a)), (roots.len(), roots));
+            }
+        }
+    }
+}
+
+#[test]
+fn irreducible_polynomials_are_as_many_as_gauss_counted() {
+    let field = Gf::new(2).unwrap();
+    let octic = |bits: i64| Poly::new((0..=8).map(|i| field.residue(bits >> i)).collect());
+    assert_eq!(
+        (256..512).filter(|&bits| PolyRing::new(&field).is_irreducible(&octic(bits))).count(),
+        (256 - 16) / 8
+    );
+}
+
+#[test]
+fn normal_forms_keep_the_module_and_the_determinant() {
+    let (field, mut rng) = (Gf::new(9).unwrap(), rng(10));
+    let ring = PolyRing::new(&field);
+    for size in 1..=5 {
+        let matrix =
+            PolyMatrix::from_fn(size, size, |i, j| random(&field, (i + 2 * j) % 4 + 1, &mut rng));
+        let values: Vec<_> = (0..size).map(|_| random(&field, 3, &mut rng)).collect();
+        let (determinant, solution) = matrix.solve(ring, &values).unwrap().unwrap();
+        assert_eq!(
+            matrix.combine(ring, &solution),
+            values.iter().map(|value| ring.mul(value, &determinant)).collect::<Vec<_>>()
+        );
+
+        let hermite = matrix.hermite(ring);
+        assert_eq!(
+            (0..size).fold(ring.one(), |product, i| ring.mul(&product, &hermite[(i, i)])),
+            ring.monic(&determinant)
+        );
+        assert!(
+            (0..size).all(|j| (0..j).all(
+                |i| hermite[(j, i)].is_zero() && hermite[(i, j)].len() < hermite[(j, j)].len()
+            ))
+        );
+        assert_eq!(matrix.hermite_modulo(ring, &determinant), hermite);
+
+        let shift: Vec<i64> = (0..size as i64).map(|j| 3 * j - 4).collect();
+        let mut reduced = PolyMatrix::new(size, [matrix.rows(), hermite.rows()].concat()).unwrap();
+        let degrees = reduced.weak_popov(ring, &shift).unwrap();
+        assert_eq!(
+            degrees.iter().sum::<i64>(),
+            determinant.len() as i64 - 1 + shift.iter().sum::<i64>()
+        );
+        assert_eq!(reduced.hermite(ring), hermite);
+    }
+}
