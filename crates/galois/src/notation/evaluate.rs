@@ -27,8 +27,14 @@ pub trait Algebra {
     /// 1/a.
     fn inv(&self, a: &Self::Value) -> Result<Self::Value, String>;
 
+    /// Refuses a power that would be too large, before any of it is computed.
+    fn check_power(&self, _a: &Self::Value, _exponent: &BigUint) -> Result<(), String> {
+        Ok(())
+    }
+
     /// a to a power.
     fn pow(&self, a: &Self::Value, exponent: &BigUint) -> Result<Self::Value, String> {
+        self.check_power(a, exponent)?;
         (0..exponent.bits()).rev().try_fold(self.number(&1u8.into()), |power, bit| {
             let square = self.mul(&power, &power)?;
             if exponent.bit(bit) { self.mul(&square, a) } else { Ok(square) }

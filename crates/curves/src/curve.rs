@@ -1,0 +1,150 @@
+//! A curve and its function field.
+
+use std::{fmt, sync::Arc};
+
+use galois::{Field, Poly, PolyMatrix, PolyRing, Rows};
+
+use crate::{
+    Divisor, Error, Function, Result, limits,
+    order::{self, Chart, Order, Prime},
+    plane::{Equation, Model},
+};
+
+/// An absolutely irreducible plane curve, standing for its smooth projective model. Cloning it is cheap.
+#[derive(Clone)]
+pub struct Curve<F: Field>(pub(crate) Arc<FunctionField<F>>);
+
+pub(crate) struct FunctionField<F: Field> {
+    pub field: F,
+    /// The equation with t = x.
+    pub affine: Equation<F>,
+    pub model: Model<F>,
+    /// The order with the basis ζ, in which functions are written.
+    pub arithmetic: Order<F>,
+    pub finite: Order<F>,
+    pub infinite: Order<F>,
+    /// The finite basis in terms of the infinite one, over a denominator of this degree in t.
+    pub transition: (PolyMatrix<F>, usize),
+    pub poles_of_t: Vec<Arc<Prime<F>>>,
+    genus: usize,
+}
+
+impl<F: Field> Curve<F> {
+    /// The curve Σ c·x^i·y^j = 0, from its terms (c, i, j).
+    pub fn from_terms(field: &F, terms: &[(F::Elem, usize, usize)]) -> Result<Self> {
+        let degree = terms.iter().map(|&(_, i, j)| i.saturating_add(j)).max().unwrap_or(0);
+        limits::check("the curve's degree", degree, limits::MAX_CURVE_DEGREE)?;
+        let (ring, affine) =
+            (PolyRing::new(field), Equation::from_terms(field, terms.iter().copied()));
+        let model = Model::new(field, &affine)?;
+        let s = Poly::monomial(field.one(), 1);
+        let finite = Order::maximal(ring, &model.equation, &model.special_primes);
+        let infinite =
+            Order::maximal(ring, &model.equation.at_infinity(), std::slice::from_ref(&s));
+        let mut curve = Self(Arc::new(FunctionField {
+            field: field.clone(),
+            arithmetic: Order::of_equation(ring, &model.equation),
+            transition: transition(ring, &finite, &infinite, model.equation.degree_in_t()),
+            poles_of_t: Prime::above(ring, &infinite, Chart::Infinite, &s)
+                .into_iter()
+                .map(Arc::new)
+                .collect(),
+            genus: 0,
+            affine,
+            model,
+            finite,
+            infinite,
+        }));
+        let genus = curve.find_genus()?;
+        Arc::get_mut(&mut curve.0).expect("nothing else holds the new curve").genus = genus;
+        Ok(curve)
+    }
+
+    /// L(0) has one dimension for each component over the algebraic closure.
+    fn find_genus(&self) -> Result<usize> {
+        let constants = self.riemann_roch(&Divisor::zero())?;
+        let count = constants.dimension();
+        if count == 1 {
+            return Ok(
+                (1 - constants.degree_bounds().iter().map(|bound| bound + 1).sum::<i64>()) as usize
+            );
+        }
+        // The components over F are as many as the dimensions that the Frobenius map fixes.
+        let order = self.field().order();
+        let moved = |constant: Function<F>| {
+            Ok(constants
+                .coordinates(&constant.big_pow(&order)?.sub(&constant)?)?
+                .unwrap_or_default())
+        };
+        let moved = constants.basis().map(moved).collect::<Result<Vec<_>>>()?;
+        let is_field = Rows::from_rows(self.field(), count, &moved).echelon().len() == count - 1;
+        Err(if is_field { Error::SplitsOverExtension(count) } else { Error::Reducible })
+    }
+
+    /// The field of constants.
+    pub fn field(&self) -> &F {
+        &self.0.field
+    }
+
+    /// The genus of the smooth model.
+    pub fn genus(&self) -> usize {
+        self.0.genus
+    }
+
+    /// The total degree of the equation.
+    pub fn degree(&self) -> usize {
+        self.0.affine.total_degree()
+    }
+
+    /// The degree μ of the function field over F(t). Decoding time grows in proportion to it.
+    pub fn extension_degree(&self) -> usize {
+        self.0.model.degree()
+    }
+
+    pub(crate) fn ring(&self) -> PolyRing<'_, F> {
+        PolyRing::new(&self.0.field)
+    }
+
+    pub(crate) fn order(&self, chart: Chart) -> &Order<F> {
+        match chart {
+            Chart::Finite => &self.0.finite,
+            Chart::Infinite => &self.0.infinite,
+        }
+    }
+
+    pub(crate) fn check_same(&self, other: &Self) -> Result<()> {
+        if self == other { Ok(()) } else { Err(Error::DifferentCurves) }
+    }
+}
+
+/// For k > 0, ζ_k is t^`height` times the ζ_k of the equation at infinity.
+fn transition<F: Field>(
+    ring: PolyRing<F>,
+    finite: &Order<F>,
+    infinite: &Order<F>,
+    height: usize,
+) -> (PolyMatrix<F>, usize) {
+    let (rank, depth) = (finite.rank(), order::degree(infinite.zeta.rows().iter().flatten()));
+    let zeta = PolyMatrix::from_fn(rank, rank, |k, j| {
+        infinite.zeta[(k, j)].reversed(depth + if k == 0 { 0 } else { height })
+    });
+    let rows = finite.basis.rows().iter().map(|row| zeta.combine(ring, row)).collect();
+    (order::matrix(rows), depth + finite.denominator.len() - 1)
+}
+
+impl<F: Field> PartialEq for Curve<F> {
+    fn eq(&self, other: &Self) -> bool {
+        Arc::ptr_eq(&self.0, &other.0)
+            || (self.0.field == other.0.field && self.0.affine == other.0.affine)
+    }
+}
+
+impl<F: Field> Eq for Curve<F> {}
+
+impl<F: Field> fmt::Display for Curve<F> {
+    fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
+        f.write_str(&self.0.affine.format(self.ring(), 'x', 'y'))
+    }
+}
+
+debug_as_display!(Curve);

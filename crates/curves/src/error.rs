@@ -1,0 +1,64 @@
+//! The crate's error type.
+
+use galois::notation::SyntaxError;
+
+/// A result whose error is this crate's [`Error`].
+pub type Result<T> = std::result::Result<T, Error>;
+
+/// Why a curve or a computation on one was refused.
+#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
+#[non_exhaustive]
+pub enum Error {
+    /// The equation has no variable.
+    #[error("the equation is constant, so it is not a curve")]
+    Constant,
+    /// The equation uses z but its terms differ in degree.
+    #[error("an equation in x, y and z must be homogeneous")]
+    NotHomogeneous,
+    /// The equation is z = 0.
+    #[error("the line at infinity has no affine points; write another line, such as y = 0")]
+    LineAtInfinity,
+    /// The equation factors over the field.
+    #[error("the curve is reducible: its equation factors over the field")]
+    Reducible,
+    /// The equation is divisible by a square.
+    #[error("the curve is reducible: its equation has a repeated factor")]
+    RepeatedFactor,
+    /// The equation is irreducible over the field but not over its algebraic closure.
+    #[error(
+        "the curve is not absolutely irreducible: it becomes reducible over the extension of degree {0}"
+    )]
+    SplitsOverExtension(usize),
+    /// A named curve does not exist with these parameters.
+    #[error("{0}")]
+    NoSuchCurve(&'static str),
+    /// Objects of two curves were combined.
+    #[error("the objects belong to different curves")]
+    DifferentCurves,
+    /// The zero function was inverted.
+    #[error("division by zero: the function is zero on the curve")]
+    DivisionByZero,
+    /// The zero function or differential was asked for its divisor, valuation or expansion.
+    #[error("the function is zero on the curve, and zero has no divisor")]
+    ZeroFunction,
+    /// A rational place was needed.
+    #[error("the place {0} is not rational")]
+    NotRational(String),
+    /// An expansion was asked over a field that is not the residue field of the place.
+    #[error("the field is not the residue field of the place")]
+    WrongResidueField,
+    /// A size is past one of the [`limits`](crate::limits).
+    #[error("{what} is past the limit of {limit}")]
+    Limit {
+        /// The size that is too large.
+        what: &'static str,
+        /// Its largest value.
+        limit: usize,
+    },
+    /// A text could not be read, or names no place or several.
+    #[error(transparent)]
+    Syntax(#[from] SyntaxError),
+    /// An error of the field layer.
+    #[error(transparent)]
+    Field(#[from] galois::Error),
+}

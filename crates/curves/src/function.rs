@@ -1,0 +1,271 @@
+//! Elements of the function field.
+
+use std::fmt;
+
+use galois::{BigUint, Field, Poly};
+
+use crate::{
+    Curve, Error, Result, limits,
+    order::{self, Chart, Vector},
+    plane::Equation,
+};
+
+/// A rational function on a curve.
+///
+/// Operations fail on functions of different curves, and past [`limits::MAX_FUNCTION_DEGREE`].
+///
+/// ```
+/// use curves::{Curve, galois::Gf};
+///
+/// let curve = Curve::parse(&Gf::new(13)?, "y^2 = x^3 + x")?;
+/// assert_eq!(curve.y().pow(2)?.div(&curve.x())?.to_string(), "x^2 + 1");
+/// # Ok::<(), curves::Error>(())
+/// ```
+#[derive(Clone, PartialEq, Eq)]
+pub struct Function<F: Field> {
+    curve: Curve<F>,
+    /// Coordinates in the basis ζ. Invariant: no factor in common with the monic denominator.
+    pub(crate) numerator: Vector<F>,
+    pub(crate) denominator: Poly<F>,
+}
+
+impl<F: Field> Curve<F> {
+    /// The function x.
+    pub fn x(&self) -> Function<F> {
+        if self.0.model.swapped { self.w() } else { self.t() }
+    }
+
+    /// The function y.
+    pub fn y(&self) -> Function<F> {
+        if self.0.model.swapped { self.t() } else { self.w() }
+    }
+
+    /// A constant function.
+    pub fn constant(&self, value: F::Elem) -> Function<F> {
+        self.polynomial(Poly::monomial(value, 0))
+    }
+
+    pub(crate) fn t(&self) -> Function<F> {
+        self.polynomial(Poly::monomial(self.field().one(), 1))
+    }
+
+    pub(crate) fn w(&self) -> Function<F> {
+        let (ring, equation) = (self.ring(), &self.0.model.equation);
+        let mut numerator = self.0.arithmetic.scalar(Poly::zero());
+        match numerator.get_mut(1) {
+            Some(entry) => *entry = ring.one(),
+            None => numerator[0] = ring.neg(&equation.coefficients()[0]),
+        }
+        Function::new(self, numerator, equation.leading().clone())
+    }
+
+    /// A polynomial in t.
+    pub(crate) fn polynomial(&self, value: Poly<F>) -> Function<F> {
+        Function {
+            curve: self.clone(),
+            numerator: self.0.arithmetic.scalar(value),
+            denominator: self.ring().one(),
+        }
+    }
+
+    /// A polynomial in t and w.
+    pub(crate) fn substitute(&self, polynomial: &Equation<F>) -> Result<Function<F>> {
+        let w = self.w();
+        let mut coefficients = polynomial.coefficients().iter().rev();
+        coefficients.try_fold(self.polynomial(Poly::zero()), |sum, c| {
+            sum.mul(&w)?.add(&self.polynomial(c.clone()))
+        })
+    }
+
+    /// An element of one of the maximal orders.
+    pub(crate) fn integral(&self, chart: Chart, element: &[Poly<F>]) -> Function<F> {
+        let order = self.order(chart);
+        let numerator = order.basis.combine(self.ring(), element);
+        if chart == Chart::Finite {
+            return Function::new(self, numerator, order.denominator.clone());
+        }
+        let (depth, height) = (
+            order::degree(numerator.iter().chain([&order.denominator])),
+            self.0.model.equation.degree_in_t(),
+        );
+        let reversed = numerator
+            .iter()
+            .enumerate()
+            .map(|(k, entry)| entry.reversed(depth + if k == 0 { height } else { 0 }));
+        Function::new(self, reversed.collect(), order.denominator.reversed(depth + height))
+    }
+}
+
+impl<F: Field> Function<F> {
+    pub(crate) fn new(curve: &Curve<F>, numerator: Vector<F>, denominator: Poly<F>) -> Self {
+        let ring = curve.ring();
+        let common =
+            ring.scale(&common_factor(curve, &numerator, &denominator), denominator.leading());
+        if common == ring.one() {
+            return Self { curve: curve.clone(), numerator, denominator };
+        }
+        Self {
+            curve: curve.clone(),
+            numerator: order::divide(ring, numerator, &common),
+            denominator: ring.quotient(&denominator, &common),
+        }
+    }
+
+    /// The curve.
+    pub fn curve(&self) -> &Curve<F> {
+        &self.curve
+    }
+
+    /// Whether this is zero.
+    pub fn is_zero(&self) -> bool {
+        order::is_zero(&self.numerator)
+    }
+
+    /// The multiple by a constant.
+    pub fn scale(&self, c: F::Elem) -> Self {
+        let ring = self.curve.ring();
+        let denominator =
+            if ring.field().is_zero(c) { ring.one() } else { self.denominator.clone() };
+        Self {
+            curve: self.curve.clone(),
+            numerator: self.numerator.iter().map(|entry| ring.scale(entry, c)).collect(),
+            denominator,
+        }
+    }
+
+    /// The sum.
+    pub fn add(&self, other: &Self) -> Result<Self> {
+        self.curve.check_same(&other.curve)?;
+        let ring = self.curve.ring();
+        let common = ring.gcd(&self.denominator, &other.denominator);
+        let (left, right) =
+            (ring.quotient(&other.denominator, &common), ring.quotient(&self.denominator, &common));
+        check_degree((self.height() + left.len()).max(other.height() + right.len()) - 1)?;
+        let mut numerator = order::scale(ring, &self.numerator, &left);
+        order::add_multiple(ring, &mut numerator, &right, &other.numerator);
+        Ok(Self::new(&self.curve, numerator, ring.mul(&self.denominator, &left)))
+    }
+
+    /// The difference.
+    pub fn sub(&self, other: &Self) -> Result<Self> {
+        self.add(&other.scale(other.curve.field().residue(-1)))
+    }
+
+    /// The product.
+    pub fn mul(&self, other: &Self) -> Result<Self> {
+        self.curve.check_same(&other.curve)?;
+        check_degree(self.height() + other.height())?;
+        let ring = self.curve.ring();
+        let numerator = self.curve.0.arithmetic.mul(ring, &self.numerator, &other.numerator);
+        Ok(Self::new(&self.curve, numerator, ring.mul(&self.denominator, &other.denominator)))
+    }
+
+    /// The quotient.
+    pub fn div(&self, other: &Self) -> Result<Self> {
+        self.mul(&other.inverse()?)
+    }
+
+    /// The reciprocal.
+    pub fn inverse(&self) -> Result<Self> {
+        let (norm, cofactor) =
+            self.norm_and_cofactor(limits::MAX_FUNCTION_DEGREE)?.ok_or(Error::DivisionByZero)?;
+        Ok(Self::new(
+            &self.curve,
+            order::scale(self.curve.ring(), &cofactor, &self.denominator),
+            norm,
+        ))
+    }
+
+    /// A power.
+    pub fn pow(&self, exponent: i64) -> Result<Self> {
+        check_degree(self.height().saturating_mul(exponent.unsigned_abs() as usize))?;
+        let magnitude = exponent.unsigned_abs().into();
+        if exponent < 0 { self.inverse()?.big_pow(&magnitude) } else { self.big_pow(&magnitude) }
+    }
+
+    pub(crate) fn big_pow(&self, exponent: &BigUint) -> Result<Self> {
+        (0..exponent.bits()).rev().try_fold(
+            self.curve.constant(self.curve.field().one()),
+            |power, bit| {
+                let square = power.mul(&power)?;
+                if exponent.bit(bit) { square.mul(self) } else { Ok(square) }
+            },
+        )
+    }
+
+    /// The highest degree in t.
+    pub(crate) fn height(&self) -> usize {
+        order::degree(self.numerator.iter().chain([&self.denominator]))
+    }
+
+    pub(crate) fn is_in_base_field(&self) -> bool {
+        order::is_zero(&self.numerator[1..])
+    }
+
+    /// A nonzero multiple of the numerator in F\[t\], which divides its norm, and the cofactor.
+    pub(crate) fn norm_and_cofactor(&self, limit: usize) -> Result<Option<(Poly<F>, Vector<F>)>> {
+        let (ring, arithmetic) = (self.curve.ring(), &self.curve.0.arithmetic);
+        let (one, rank) = (
+            arithmetic.scalar(ring.one()),
+            if self.is_in_base_field() { 1 } else { arithmetic.rank() },
+        );
+        limits::check(
+            "the degree of the function's norm",
+            rank * order::degree(&self.numerator),
+            limit,
+        )?;
+        if rank == 1 {
+            return Ok((!self.is_zero()).then(|| (self.numerator[0].clone(), one)));
+        }
+        Ok(arithmetic.multiplier(ring, &self.numerator).solve(ring, &one)?)
+    }
+
+    /// The function as a polynomial in w, over a polynomial in t.
+    pub(crate) fn in_powers(&self) -> (Equation<F>, Poly<F>) {
+        let (ring, rank) = (self.curve.ring(), self.numerator.len());
+        let equation = self.curve.0.model.equation.coefficients();
+        let mut powers = self.curve.0.arithmetic.scalar(self.numerator[0].clone());
+        for k in 1..rank {
+            order::add_multiple(
+                ring,
+                &mut powers[1..],
+                &self.numerator[k],
+                &equation[rank + 1 - k..],
+            );
+        }
+        let common = common_factor(&self.curve, &powers, &self.denominator);
+        (
+            Equation::new(order::divide(ring, powers, &common)),
+            ring.quotient(&self.denominator, &common),
+        )
+    }
+}
+
+fn common_factor<F: Field>(
+    curve: &Curve<F>,
+    numerator: &[Poly<F>],
+    denominator: &Poly<F>,
+) -> Poly<F> {
+    let ring = curve.ring();
+    numerator.iter().fold(ring.monic(denominator), |common, entry| {
+        if common.len() == 1 { common } else { ring.gcd(entry, &common) }
+    })
+}
+
+fn check_degree(degree: usize) -> Result<()> {
+    limits::check("the degree of a function", degree, limits::MAX_FUNCTION_DEGREE)
+}
+
+impl<F: Field> fmt::Display for Function<F> {
+    fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
+        let (ring, (t, w)) = (self.curve.ring(), self.curve.0.model.orient('x', 'y'));
+        let (numerator, denominator) = self.in_powers();
+        let bracketed = |text: String| if text.contains('+') { format!("({text})") } else { text };
+        match numerator.format(ring, t, w) {
+            text if denominator.len() == 1 => f.write_str(&text),
+            text => write!(f, "{}/{}", bracketed(text), bracketed(ring.format(&denominator, t))),
+        }
+    }
+}
+
+debug_as_display!(Function);

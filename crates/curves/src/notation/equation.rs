@@ -1,0 +1,123 @@
+//! Equations in x and y, or homogeneous ones in x, y and z.
+
+use std::collections::BTreeMap;
+
+use galois::{
+    BigUint, Field,
+    notation::{Algebra, Elements, Expression},
+};
+
+use super::Budget;
+use crate::{Curve, Error, Result, limits};
+
+/// A term in a search tree costs about this many field operations.
+const TERM_WORK: usize = 32;
+
+type Terms<E> = BTreeMap<[usize; 3], E>;
+
+struct Polynomials<'a, F> {
+    field: &'a F,
+    budget: Budget,
+}
+
+impl<F: Field> Curve<F> {
+    /// Reads an equation `f` or `f = h`: affine in x and y, or homogeneous in x, y and z, in
+    /// either letter case. See [`galois::notation`] for the operators.
+    pub fn parse(field: &F, equation: &str) -> Result<Self> {
+        let terms = Expression::parse_equation(equation)?
+            .evaluate(&Polynomials { field, budget: Budget::default() })?;
+        let (powers_of_z, degree) = (terms.keys().map(|&[.., k]| k), degree(&terms));
+        if powers_of_z.clone().any(|k| k > 0) && terms.keys().any(|[i, j, k]| i + j + k != degree) {
+            return Err(Error::NotHomogeneous);
+        }
+        match powers_of_z.min() {
+            None | Some(0) => Self::from_terms(
+                field,
+                &terms.into_iter().map(|([i, j, _], c)| (c, i, j)).collect::<Vec<_>>(),
+            ),
+            Some(1) => Err(if degree == 1 { Error::LineAtInfinity } else { Error::Reducible }),
+            Some(_) => Err(Error::RepeatedFactor),
+        }
+    }
+}
+
+fn degree<E>(terms: &Terms<E>) -> usize {
+    terms.keys().map(|[i, j, k]| i + j + k).max().unwrap_or(0)
+}
+
+fn check_degree(degree: usize) -> std::result::Result<(), String> {
+    limits::check("the curve's degree", degree, limits::MAX_CURVE_DEGREE)
+        .map_err(|error| error.to_string())
+}
+
+impl<F: Field> Polynomials<'_, F> {
+    fn term(&self, c: F::Elem, exponents: [usize; 3]) -> Terms<F::Elem> {
+        (!self.field.is_zero(c)).then_some((exponents, c)).into_iter().collect()
+    }
+
+    fn add_term(&self, sum: &mut Terms<F::Elem>, c: F::Elem, exponents: [usize; 3]) {
+        let total = sum.entry(exponents).or_default();
+        *total = self.field.add(*total, c);
+        if self.field.is_zero(*total) {
+            sum.remove(&exponents);
+        }
+    }
+}
+
+impl<F: Field> Algebra for Polynomials<'_, F> {
+    type Value = Terms<F::Elem>;
+
+    fn number(&self, number: &BigUint) -> Self::Value {
+        self.term(Elements::new(self.field).number(number), [0; 3])
+    }
+
+    fn letter(&self, letter: char) -> Option<Self::Value> {
+        match "xyz".find(letter.to_ascii_lowercase()) {
+            Some(variable) => {
+                Some(self.term(self.field.one(), [0, 1, 2].map(|i| usize::from(i == variable))))
+            }
+            None => Some(self.term(self.field.generator_named(letter)?, [0; 3])),
+        }
+    }
+
+    fn neg(&self, mut a: Self::Value) -> Self::Value {
+        a.values_mut().for_each(|c| *c = self.field.neg(*c));
+        a
+    }
+
+    fn add(&self, mut a: Self::Value, b: Self::Value) -> std::result::Result<Self::Value, String> {
+        self.budget.spend(TERM_WORK * b.len())?;
+        b.into_iter().for_each(|(exponents, c)| self.add_term(&mut a, c, exponents));
+        Ok(a)
+    }
+
+    fn mul(&self, a: &Self::Value, b: &Self::Value) -> std::result::Result<Self::Value, String> {
+        check_degree(degree(a) + degree(b))?;
+        self.budget.spend(TERM_WORK * a.len() * b.len())?;
+        let mut product = Terms::new();
+        for ((left, &c), (right, &d)) in
+            a.iter().flat_map(|term| b.iter().map(move |other| (term, other)))
+        {
+            self.add_term(
+                &mut product,
+                self.field.mul(c, d),
+                [0, 1, 2].map(|i| left[i] + right[i]),
+            );
+        }
+        Ok(product)
+    }
+
+    fn inv(&self, a: &Self::Value) -> std::result::Result<Self::Value, String> {
+        if degree(a) > 0 {
+            return Err("an equation must be a polynomial; multiply it by this denominator".into());
+        }
+        Ok(self.term(
+            Elements::new(self.field).inv(&a.get(&[0; 3]).copied().unwrap_or_default())?,
+            [0; 3],
+        ))
+    }
+
+    fn check_power(&self, a: &Self::Value, exponent: &BigUint) -> std::result::Result<(), String> {
+        check_degree(usize::try_from(exponent * degree(a)).unwrap_or(usize::MAX))
+    }
+}

@@ -1,0 +1,96 @@
+//! Rational functions in x and y.
+
+use galois::{
+    BigUint, Field, Poly,
+    notation::{Algebra, Elements, Expression},
+};
+
+use super::Budget;
+use crate::{Curve, Function, Result, limits};
+
+/// An operation allocates, which costs about this many field operations for each coordinate.
+const CALL_WORK: usize = 64;
+
+pub(super) struct Functions<'a, F: Field> {
+    pub curve: &'a Curve<F>,
+    pub budget: Budget,
+}
+
+impl<F: Field> Curve<F> {
+    /// Reads a function of x and y.
+    pub fn parse_function(&self, text: &str) -> Result<Function<F>> {
+        Ok(Expression::parse(text)?.evaluate(&Functions::new(self))?)
+    }
+}
+
+impl<'a, F: Field> Functions<'a, F> {
+    pub fn new(curve: &'a Curve<F>) -> Self {
+        Self { curve, budget: Budget::default() }
+    }
+
+    /// Pays for a sum or a product, and for the gcd that brings it to lowest terms.
+    fn spend(
+        &self,
+        a: &Function<F>,
+        b: &Function<F>,
+        is_product: bool,
+    ) -> std::result::Result<(), String> {
+        let terms = |entry: &Poly<F>| {
+            entry.coefficients().iter().filter(|&&c| c != F::Elem::default()).count()
+        };
+        let all_terms =
+            |function: &Function<F>| function.numerator.iter().map(terms).sum::<usize>();
+        let (len, rank) = (a.height() + b.height() + 1, self.curve.extension_degree());
+        let product = if is_product { all_terms(a).min(all_terms(b)) * len * rank } else { 0 };
+        let is_monomial = terms(&a.denominator) * terms(&b.denominator) == 1;
+        let gcd = if is_monomial { 0 } else { len * (a.denominator.len() + b.denominator.len()) };
+        self.budget.spend((CALL_WORK + len) * rank + product + gcd)
+    }
+}
+
+impl<F: Field> Algebra for Functions<'_, F> {
+    type Value = Function<F>;
+
+    fn number(&self, number: &BigUint) -> Function<F> {
+        self.curve.constant(Elements::new(self.curve.field()).number(number))
+    }
+
+    fn letter(&self, letter: char) -> Option<Function<F>> {
+        match letter {
+            'x' | 'X' => Some(self.curve.x()),
+            'y' | 'Y' => Some(self.curve.y()),
+            'z' | 'Z' => Some(self.curve.constant(self.curve.field().one())),
+            _ => Some(self.curve.constant(self.curve.field().generator_named(letter)?)),
+        }
+    }
+
+    fn neg(&self, a: Function<F>) -> Function<F> {
+        a.scale(self.curve.field().residue(-1))
+    }
+
+    fn add(&self, a: Function<F>, b: Function<F>) -> std::result::Result<Function<F>, String> {
+        self.spend(&a, &b, false)?;
+        a.add(&b).map_err(|error| error.to_string())
+    }
+
+    fn mul(&self, a: &Function<F>, b: &Function<F>) -> std::result::Result<Function<F>, String> {
+        self.spend(a, b, true)?;
+        a.mul(b).map_err(|error| error.to_string())
+    }
+
+    fn inv(&self, a: &Function<F>) -> std::result::Result<Function<F>, String> {
+        if !a.is_in_base_field() {
+            self.budget.spend(
+                self.curve.extension_degree().pow(5).saturating_mul((a.height() + 1).pow(2)) / 16,
+            )?;
+        }
+        a.inverse().map_err(|error| error.to_string())
+    }
+
+    fn check_power(&self, a: &Function<F>, exponent: &BigUint) -> std::result::Result<(), String> {
+        let degree = usize::try_from(exponent * a.height().max(usize::from(!a.is_in_base_field())))
+            .unwrap_or(usize::MAX);
+        limits::check("the degree of a function", degree, limits::MAX_FUNCTION_DEGREE)
+            .map_err(|error| error.to_string())
+    }
+}

@@ -1,0 +1,212 @@
+//! The integral closure, one prime p of F\[t\] at a time.
+//!
+//! The Newton polygon gives a first enlargement, which is all that most curves need. The round 2
+//! algorithm of Pohst and Zassenhaus does the rest: an order is maximal at p exactly when it is the
+//! ring of multipliers of its radical. Neither step minds wild ramification.
+
+use galois::{Field, Poly, PolyMatrix, PolyRing};
+
+use super::{Order, Vector, add_multiple, divide, is_zero, matrix, reduce, scale};
+use crate::plane::Equation;
+
+impl<F: Field> Order<F> {
+    /// The order of the equation, made maximal at these primes.
+    pub fn maximal(ring: PolyRing<F>, equation: &Equation<F>, primes: &[Poly<F>]) -> Self {
+        let mut order = Self::of_equation(ring, equation);
+        for prime in primes {
+            order.divide_basis(ring, prime, &newton_heights(ring, equation, prime));
+        }
+        for prime in primes {
+            loop {
+                let multipliers = order.multipliers(ring, prime);
+                if multipliers.is_empty() {
+                    break;
+                }
+                order.enlarge(ring, prime, &multipliers);
+            }
+        }
+        order
+    }
+
+    /// A basis over F\[t\]/p of the nilpotent elements modulo p, as [`left_kernel`] gives it.
+    pub(super) fn radical(&self, ring: PolyRing<F>, prime: &Poly<F>) -> Vec<Vector<F>> {
+        let (field, rank) = (ring.field(), self.rank());
+        let characteristic = field.characteristic();
+        if characteristic > rank.into() {
+            // Here the radical is the kernel of the trace form, whatever the size of p.
+            let trace = |products: &PolyMatrix<F>| {
+                vec![(0..rank).fold(Poly::zero(), |sum, j| ring.add(&sum, &products[(j, j)]))]
+            };
+            let traces = matrix(self.table.iter().map(trace).collect());
+            let form = self.table.iter().map(|products| {
+                products.rows().iter().flat_map(|row| traces.combine(ring, row)).collect()
+            });
+            return left_kernel(ring, form.collect(), prime);
+        }
+        let steps = (0..).find(|&steps| characteristic.pow(steps) >= rank.into()).unwrap_or(0);
+        let powers = self.table.iter().map(|products| {
+            self.pow_mod(ring, &products.rows()[0], &characteristic.pow(steps), prime)
+        });
+        // The Frobenius map is only semilinear, so the kernel's entries are powers of the true ones.
+        let period = (field.degree() * (prime.len() - 1)) as u32;
+        let undo = characteristic.pow((period - steps % period) % period);
+        let root = |entry: Poly<F>| {
+            if entry.is_zero() { entry } else { ring.pow_mod(&entry, &undo, prime) }
+        };
+        left_kernel(ring, powers.collect(), prime)
+            .into_iter()
+            .map(|row| row.into_iter().map(root).collect())
+            .collect()
+    }
+
+    /// The a, modulo p, for which a/p multiplies the radical into itself.
+    fn multipliers(&self, ring: PolyRing<F>, prime: &Poly<F>) -> Vec<Vector<F>> {
+        let radical = self.radical(ring, prime);
+        let mut candidates = radical.clone();
+        for generator in &radical {
+            let multiplier = self.multiplier(ring, generator);
+            // The radical has the basis: its rows, and p times the basis elements that lead none.
+            let images = candidates.iter().map(|a| {
+                let (along, rest) = split(ring, multiplier.combine(ring, a), &radical);
+                [along, divide(ring, rest, prime)].concat()
+            });
+            let (kernel, basis) = (left_kernel(ring, images.collect(), prime), matrix(candidates));
+            candidates = kernel
+                .iter()
+                .map(|factors| reduce(ring, basis.combine(ring, factors), prime))
+                .collect();
+            if candidates.is_empty() {
+                break;
+            }
+        }
+        candidates
+    }
+
+    /// Replaces the basis element that leads each row by that row over p.
+    fn enlarge(&mut self, ring: PolyRing<F>, prime: &Poly<F>, rows: &[Vector<F>]) {
+        let rank = self.rank();
+        let new: Vec<_> = (0..rank).map(|i| rows.iter().find(|row| leader(row) == i)).collect();
+        let convert = |old: Vector<F>| {
+            let (along, mut rest) = split(ring, old, rows);
+            rows.iter()
+                .zip(along)
+                .for_each(|(row, factor)| rest[leader(row)] = ring.mul(&factor, prime));
+            rest
+        };
+        let products = |i: usize| {
+            let multiplier =
+                new[i].map_or_else(|| self.table[i].clone(), |row| self.multiplier(ring, row));
+            let product = |j: usize| {
+                let old = new[j].map_or_else(
+                    || multiplier.rows()[j].clone(),
+                    |row| multiplier.combine(ring, row),
+                );
+                [new[i], new[j]]
+                    .iter()
+                    .flatten()
+                    .fold(convert(old), |product, _| divide(ring, product, prime))
+            };
+            matrix((0..rank).map(product).collect())
+        };
+        self.table = (0..rank).map(products).collect();
+        self.zeta = matrix(self.zeta.rows().iter().cloned().map(convert).collect());
+        let element = |i: usize| {
+            new[i].map_or_else(
+                || scale(ring, &self.basis.rows()[i], prime),
+                |row| self.basis.combine(ring, row),
+            )
+        };
+        let basis: Vec<_> = (0..rank).map(element).collect();
+        if basis.iter().flatten().all(|entry| ring.rem(entry, prime).is_zero()) {
+            self.basis = matrix(basis.into_iter().map(|row| divide(ring, row, prime)).collect());
+        } else {
+            (self.basis, self.denominator) = (matrix(basis), ring.mul(&self.denominator, prime));
+        }
+    }
+
+    /// Divides basis element k by p^`heights[k]`.
+    fn divide_basis(&mut self, ring: PolyRing<F>, prime: &Poly<F>, heights: &[usize]) {
+        let (rank, top) = (self.rank(), heights.iter().copied().max().unwrap_or(0));
+        let rescale = |entry: &Poly<F>, up: usize, down: usize| match up.checked_sub(down) {
+            _ if entry.is_zero() => Poly::zero(),
+            Some(excess) => ring.mul(entry, &ring.pow(prime, excess)),
+            None => ring.quotient(entry, &ring.pow(prime, down - up)),
+        };
+        for (i, products) in self.table.iter_mut().enumerate() {
+            *products = PolyMatrix::from_fn(rank, rank, |j, k| {
+                rescale(&products[(j, k)], heights[k], heights[i] + heights[j])
+            });
+        }
+        self.zeta =
+            PolyMatrix::from_fn(rank, rank, |j, k| rescale(&self.zeta[(j, k)], heights[k], 0));
+        self.basis =
+            PolyMatrix::from_fn(rank, rank, |j, k| rescale(&self.basis[(j, k)], top, heights[j]));
+        self.denominator = rescale(&self.denominator, top, 0);
+    }
+}
+
+/// For each k, a power of p that divides ζ_k in the integral closure: the height of the Newton
+/// polygon at μ − k, rounded down. By convexity the quotients again span a ring.
+fn newton_heights<F: Field>(
+    ring: PolyRing<F>,
+    equation: &Equation<F>,
+    prime: &Poly<F>,
+) -> Vec<usize> {
+    let valuations = equation.coefficients().iter().rev().map(|c| ring.split_power(c, prime));
+    let points: Vec<_> =
+        valuations.enumerate().filter_map(|(k, split)| Some((k, split?.0))).collect();
+    let height = |k: usize| {
+        let chords = points.iter().flat_map(|&left| points.iter().map(move |&right| (left, right)));
+        let over = chords.filter(|&((i, _), (j, _))| i <= k && k <= j && i < j);
+        over.map(|((i, u), (j, v))| (u * (j - k) + v * (k - i)) / (j - i)).min().unwrap_or(0)
+    };
+    (0..equation.degree_in_w()).map(|k| if k == 0 { 0 } else { height(k) }).collect()
+}
+
+fn leader<F: Field>(row: &[Poly<F>]) -> usize {
+    row.iter().rposition(|entry| !entry.is_zero()).unwrap_or(0)
+}
+
+/// A vector's factors along rows in echelon form, and what is left of it.
+fn split<F: Field>(
+    ring: PolyRing<F>,
+    mut vector: Vector<F>,
+    rows: &[Vector<F>],
+) -> (Vector<F>, Vector<F>) {
+    let along: Vec<_> = rows.iter().map(|row| vector[leader(row)].clone()).collect();
+    for (row, factor) in rows.iter().zip(&along).filter(|(_, factor)| !factor.is_zero()) {
+        add_multiple(ring, &mut vector, &ring.neg(factor), row);
+    }
+    (along, vector)
+}
+
+/// The relations among rows over the field F\[t\]/p, in reduced echelon form from the right: each
+/// ends in a 1, at a place where the others are zero.
+pub(super) fn left_kernel<F: Field>(
+    ring: PolyRing<F>,
+    rows: Vec<Vector<F>>,
+    prime: &Poly<F>,
+) -> Vec<Vector<F>> {
+    let count = rows.len();
+    let (mut pivots, mut relations) = (Vec::<(usize, Vector<F>)>::new(), Vec::new());
+    for (index, row) in rows.into_iter().enumerate() {
+        let width = row.len();
+        let mut row = reduce(ring, row, prime);
+        row.extend((0..count).map(|i| if i == index { ring.one() } else { Poly::zero() }));
+        for (column, pivot) in &pivots {
+            if !row[*column].is_zero() {
+                let factor = ring.neg(&row[*column]);
+                add_multiple(ring, &mut row, &factor, pivot);
+                row = reduce(ring, row, prime);
+            }
+        }
+        if is_zero(&row[..width]) {
+            relations.push(row.split_off(width));
+        } else {
+            let column = leader(&row[..width]);
+            let inverse = ring.inverse_mod(&row[column], prime).unwrap_or_default();
+            pivots.push((column, reduce(ring, scale(ring, &row, &inverse), prime)));
+        }
+    }
+    relations
+}

@@ -1,0 +1,302 @@
+//! Valuations and Laurent expansions.
+//!
+//! At a general place the digits of an integral element come one at a time: take its residue,
+//! subtract a lift of that, and divide by the uniformizer.
+
+use galois::{BigUint, Extension, ExtensionElement, Field, Poly, PolyRing};
+
+use super::{Branch, Kind, Place};
+use crate::{
+    Error, Function, Result, limits,
+    order::{self, Chart, Prime, Vector},
+};
+
+/// The first terms of a Laurent series u^v·(c_0 + c_1·u + …), with c_0 ≠ 0.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Expansion<E> {
+    valuation: i64,
+    coefficients: Vec<E>,
+}
+
+impl<E: Copy + Default> Expansion<E> {
+    pub(crate) fn new<K: Field<Elem = E>>(valuation: i64, series: &Poly<K>, terms: usize) -> Self {
+        Self {
+            valuation,
+            coefficients: (0..terms).map(|power| series.coefficient(power)).collect(),
+        }
+    }
+
+    /// v.
+    pub fn valuation(&self) -> i64 {
+        self.valuation
+    }
+
+    /// c_0, c_1, ….
+    pub fn coefficients(&self) -> &[E] {
+        &self.coefficients
+    }
+
+    /// The coefficient of u^power, if the expansion goes so far.
+    pub fn coefficient(&self, power: i64) -> Option<E> {
+        usize::try_from(power - self.valuation)
+            .map_or(Some(E::default()), |index| self.coefficients.get(index).copied())
+    }
+
+    pub(crate) fn series<K: Field<Elem = E>>(&self) -> Poly<K> {
+        Poly::new(self.coefficients.clone())
+    }
+}
+
+/// A function as p^exponent·element/unit, for the prime p under a place.
+struct Local<F: Field> {
+    exponent: i64,
+    element: Vector<F>,
+    unit: Poly<F>,
+}
+
+impl<F: Field> Place<F> {
+    /// The order of the function's zero here, negative for a pole.
+    pub fn valuation(&self, function: &Function<F>) -> Result<i64> {
+        Ok(self.expand_in(self.curve.field(), |_| F::Elem::default(), function, 0)?.valuation)
+    }
+
+    /// The value of a function at a rational place; `None` at a pole.
+    pub fn evaluate(&self, function: &Function<F>) -> Result<Option<F::Elem>> {
+        match self.expand(function, 1) {
+            Err(Error::ZeroFunction) => Ok(Some(self.curve.field().zero())),
+            expansion => Ok(Some(expansion?)
+                .filter(|expansion| expansion.valuation >= 0)
+                .and_then(|expansion| expansion.coefficient(0))),
+        }
+    }
+
+    /// The expansion of a function at a rational place, in its [uniformizer](Place::uniformizer).
+    pub fn expand(&self, function: &Function<F>, terms: usize) -> Result<Expansion<F::Elem>> {
+        self.check_rational()?;
+        self.expand_in(self.curve.field(), |residue| residue.coefficient(0), function, terms)
+    }
+
+    /// The expansion at a place of any degree, over its [residue field](Place::residue_field).
+    pub fn expand_over<const N: usize>(
+        &self,
+        residue_field: &Extension<F, N>,
+        function: &Function<F>,
+        terms: usize,
+    ) -> Result<Expansion<ExtensionElement<F::Elem, N>>> {
+        if *residue_field.modulus() != self.residue_modulus() {
+            return Err(Error::WrongResidueField);
+        }
+        self.expand_in(residue_field, |residue| residue_field.evaluate(residue), function, terms)
+    }
+
+    /// `convert` takes a polynomial in the generator of the residue field to its value in `field`.
+    pub(crate) fn expand_in<K: Field>(
+        &self,
+        field: &K,
+        convert: impl Fn(&Poly<F>) -> K::Elem,
+        function: &Function<F>,
+        terms: usize,
+    ) -> Result<Expansion<K::Elem>> {
+        self.curve.check_same(function.curve())?;
+        limits::check("the number of terms", terms, limits::MAX_TERMS)?;
+        if function.is_zero() {
+            return Err(Error::ZeroFunction);
+        }
+        let prime = match &self.kind {
+            Kind::General(prime) => prime,
+            Kind::Simple { t, w } => {
+                let (valuation, series) = self.simple_series(*t, *w, function, terms);
+                let coefficients = (0..terms)
+                    .map(|power| convert(&Poly::monomial(series.coefficient(power), 0)))
+                    .collect();
+                return Ok(Expansion { valuation, coefficients });
+            }
+        };
+        let (ring, order, local) =
+            (PolyRing::new(field), self.curve.order(prime.chart), self.localize(prime, function));
+        let series = |element: &[Poly<F>]| {
+            let (valuation, digits) = self.digits(prime, element, terms);
+            (valuation as i64, Poly::<K>::new(digits.iter().map(&convert).collect()))
+        };
+        let (valuation, mut numerator) = series(&local.element);
+        if terms > 0 {
+            let mut denominator = series(&order.scalar(local.unit)).1;
+            if local.exponent != 0 {
+                let factor = if local.exponent > 0 { &mut numerator } else { &mut denominator };
+                let (mut square, mut rest) =
+                    (series(&order.scalar(prime.below.clone())).1, local.exponent.unsigned_abs());
+                while rest > 0 {
+                    if rest % 2 == 1 {
+                        *factor = ring.series_mul(factor, &square, terms);
+                    }
+                    (square, rest) = (ring.series_mul(&square, &square, terms), rest / 2);
+                }
+            }
+            numerator = ring.series_div(&numerator, &denominator, terms).unwrap_or_default();
+        }
+        Ok(Expansion::new(
+            valuation + local.exponent * prime.ramification as i64,
+            &numerator,
+            terms,
+        ))
+    }
+
+    /// The valuation of a nonzero function, and its first coefficient as a polynomial in θ.
+    pub(crate) fn leading_term(&self, function: &Function<F>) -> Result<(i64, Poly<F>)> {
+        let Some(prime) = self.prime().filter(|_| !function.is_zero()) else {
+            return self
+                .expand(function, 1)
+                .map(|expansion| (expansion.valuation, expansion.series()));
+        };
+        let (ring, order, local) =
+            (self.curve.ring(), self.curve.order(prime.chart), self.localize(prime, function));
+        let first = |element: &[Poly<F>]| {
+            let (valuation, mut digits) = self.digits(prime, element, 1);
+            (valuation as i64, digits.remove(0))
+        };
+        let power = |base: Poly<F>, exponent: i64| {
+            let digit = first(&order.scalar(base)).1;
+            let digit = if exponent < 0 {
+                ring.inverse_mod(&digit, &prime.modulus).unwrap_or_default()
+            } else {
+                digit
+            };
+            ring.pow_mod(&digit, &exponent.unsigned_abs().into(), &prime.modulus)
+        };
+        let (valuation, digit) = first(&local.element);
+        let scale = ring.mul(&power(local.unit, -1), &power(prime.below.clone(), local.exponent));
+        Ok((
+            valuation + local.exponent * prime.ramification as i64,
+            ring.mul_mod(&digit, &scale, &prime.modulus),
+        ))
+    }
+
+    /// The valuation of dp/du for the prime p under the place: the exponent of the different.
+    pub(crate) fn different(&self) -> usize {
+        let Some(prime) = self.prime() else { return 0 };
+        let (field, below) =
+            (self.curve.field(), self.curve.order(prime.chart).scalar(prime.below.clone()));
+        let survives = |&(power, digit): &(usize, &Poly<F>)| {
+            !digit.is_zero() && !field.is_zero(field.residue(power as i64))
+        };
+        let found = (0..).find_map(|doublings| {
+            let (valuation, digits) = self.digits(prime, &below, 1 << doublings);
+            (valuation..).zip(&digits).find(survives).map(|(power, _)| power - 1)
+        });
+        found.expect("t is separating")
+    }
+
+    fn simple_series(
+        &self,
+        t: F::Elem,
+        w: F::Elem,
+        function: &Function<F>,
+        terms: usize,
+    ) -> (i64, Poly<F>) {
+        let ring = self.curve.ring();
+        let (poles, unit) =
+            ring.split_power(&function.denominator, &ring.with_roots(&[t])).unwrap_or_default();
+        let mut len = poles + terms.max(1);
+        loop {
+            let series = Branch::new(&self.curve, t, w, len).series(&function.numerator);
+            match series.valuation() {
+                Some(zeros) if zeros + terms <= len => {
+                    let quotient = ring.series_div(
+                        &series.lowered(zeros),
+                        &ring.taylor(&unit, t, terms),
+                        terms,
+                    );
+                    return (zeros as i64 - poles as i64, quotient.unwrap_or_default());
+                }
+                zeros => len = zeros.map_or(2 * len, |zeros| zeros + terms),
+            }
+        }
+    }
+
+    fn localize(&self, prime: &Prime<F>, function: &Function<F>) -> Local<F> {
+        let (ring, zeta) = (self.curve.ring(), &self.curve.order(prime.chart).zeta);
+        let (element, exponent, unit) = if prime.chart == Chart::Finite {
+            let (poles, unit) =
+                ring.split_power(&function.denominator, &prime.below).unwrap_or_default();
+            (zeta.combine(ring, &function.numerator), -(poles as i64), unit)
+        } else {
+            let (height, degree) =
+                (self.curve.0.model.equation.degree_in_t(), order::degree(&function.numerator));
+            let reversed = function
+                .numerator
+                .iter()
+                .enumerate()
+                .map(|(k, entry)| entry.reversed(degree + if k == 0 { height } else { 0 }));
+            let zeros = function.denominator.len() - 1;
+            (
+                zeta.combine(ring, &reversed.collect::<Vec<_>>()),
+                zeros as i64 - (degree + height) as i64,
+                function.denominator.reversed(zeros),
+            )
+        };
+        let content = element
+            .iter()
+            .filter_map(|entry| ring.split_power(entry, &prime.below))
+            .map(|(count, _)| count)
+            .min()
+            .unwrap_or(0);
+        Local {
+            exponent: exponent + content as i64,
+            element: order::divide(ring, element, &ring.pow(&prime.below, content)),
+            unit,
+        }
+    }
+
+    /// The valuation of a nonzero integral element, and `terms` digits from there on.
+    fn digits(&self, prime: &Prime<F>, element: &[Poly<F>], terms: usize) -> (usize, Vec<Poly<F>>) {
+        let ring = self.curve.ring();
+        let mut room = prime.ramification + 1;
+        loop {
+            let modulus = ring.pow(&prime.below, (room + terms).div_ceil(prime.ramification));
+            let lower = |rest: &[Poly<F>]| order::reduce(ring, prime.lower(ring, rest), &modulus);
+            let (mut rest, mut valuation) = (order::reduce(ring, element.to_vec(), &modulus), 0);
+            while valuation < room && prime.residue(ring, &rest).is_zero() {
+                (rest, valuation) = (lower(&rest), valuation + 1);
+            }
+            if valuation == room {
+                room *= 2;
+                continue;
+            }
+            let (lifts, mut digits) =
+                (self.residue_lifts(prime, terms, &modulus), Vec::with_capacity(terms));
+            while digits.len() < terms {
+                let digit = prime.residue(ring, &rest);
+                if digits.len() + 1 < terms {
+                    for (&c, lift) in digit.coefficients().iter().zip(&lifts) {
+                        order::add_multiple(
+                            ring,
+                            &mut rest,
+                            &Poly::monomial(ring.field().neg(c), 0),
+                            lift,
+                        );
+                    }
+                    rest = lower(&rest);
+                }
+                digits.push(digit);
+            }
+            return (valuation, digits);
+        }
+    }
+
+    /// The powers of Teichmüller's lift of θ. They span a field, so digits multiply as in a power series.
+    fn residue_lifts(&self, prime: &Prime<F>, terms: usize, modulus: &Poly<F>) -> Vec<Vector<F>> {
+        let (ring, order) = (self.curve.ring(), self.curve.order(prime.chart));
+        let mut lifts = vec![order.scalar(ring.one())];
+        if prime.degree() > 1 && terms > 1 {
+            let (size, mut exponent) =
+                (ring.field().order().pow(prime.degree() as u32), BigUint::from(1u8));
+            while exponent < terms.into() {
+                exponent *= &size;
+            }
+            let root = order.pow_mod(ring, &prime.generator, &exponent, modulus);
+            (1..prime.degree())
+                .for_each(|i| lifts.push(order.mul_mod(ring, &lifts[i - 1], &root, modulus)));
+        }
+        lifts
+    }
+}

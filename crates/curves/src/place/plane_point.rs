@@ -1,0 +1,151 @@
+//! The points of the projective plane under places, and the singular ones among them.
+
+use std::collections::BTreeMap;
+
+use galois::{Field, Poly, Rows};
+
+use super::{Kind, Place};
+use crate::{Curve, order::Chart};
+
+/// A singular point of the projective plane curve, with its conjugates.
+#[derive(Clone, Debug)]
+pub struct SingularPoint<F: Field> {
+    degree: usize,
+    places: Vec<Place<F>>,
+}
+
+impl<F: Field> SingularPoint<F> {
+    /// The degree of the field that its coordinates generate.
+    pub fn degree(&self) -> usize {
+        self.degree
+    }
+
+    /// (X : Y : Z) with the last nonzero one equal to 1, if the point is rational.
+    pub fn coordinates(&self) -> Option<[F::Elem; 3]> {
+        self.places[0].coordinates()
+    }
+
+    /// The places above the point: its branches.
+    pub fn places(&self) -> &[Place<F>] {
+        &self.places
+    }
+}
+
+impl<F: Field> Place<F> {
+    /// The point (X : Y : Z) under the place, with the last nonzero coordinate equal to 1, if
+    /// that point is rational.
+    pub fn coordinates(&self) -> Option<[F::Elem; 3]> {
+        if let Kind::Simple { t, w } = self.kind {
+            let (x, y) = self.curve.0.model.orient(t, w);
+            return Some([x, y, self.curve.field().one()]);
+        }
+        let centre = self.centre();
+        centre
+            .iter()
+            .all(|coordinate| coordinate.len() <= 1)
+            .then(|| centre.map(|coordinate| coordinate.coefficient(0)))
+    }
+
+    /// The same point with coordinates in the residue field, as polynomials in its generator.
+    fn centre(&self) -> [Poly<F>; 3] {
+        let (ring, modulus) = (self.curve.ring(), self.residue_modulus());
+        let term = |function| self.leading_term(&function).unwrap_or((i64::MAX, Poly::zero()));
+        let terms = [term(self.curve.x()), term(self.curve.y()), (0, ring.one())];
+        let (lowest, unit) =
+            terms.iter().rev().min_by_key(|(valuation, _)| *valuation).cloned().unwrap_or_default();
+        let inverse = ring.inverse_mod(&unit, &modulus).unwrap_or_default();
+        terms.map(|(valuation, digit)| {
+            if valuation == lowest {
+                ring.mul_mod(&digit, &inverse, &modulus)
+            } else {
+                Poly::zero()
+            }
+        })
+    }
+
+    /// X^i·Y^j·Z^k at a point over the residue field.
+    fn monomial(&self, point: &[Poly<F>; 3], exponents: [usize; 3]) -> Poly<F> {
+        let (ring, modulus) = (self.curve.ring(), self.residue_modulus());
+        let powers = point
+            .iter()
+            .zip(exponents)
+            .map(|(coordinate, exponent)| ring.pow_mod(coordinate, &exponent.into(), &modulus));
+        powers.fold(ring.one(), |product, power| ring.mul_mod(&product, &power, &modulus))
+    }
+
+    pub(crate) fn is_above_singular_point(&self) -> bool {
+        let (ring, degree, point) = (self.curve.ring(), self.curve.degree(), self.centre());
+        (0..3).all(|variable| {
+            let mut derivative = Poly::zero();
+            for (c, i, j) in self.curve.0.affine.terms() {
+                let mut exponents = [i, j, degree - i - j];
+                let factor = ring.field().mul(c, ring.field().residue(exponents[variable] as i64));
+                exponents[variable] = exponents[variable].saturating_sub(1);
+                ring.add_term(&mut derivative, factor, 0, &self.monomial(&point, exponents));
+            }
+            derivative.is_zero()
+        })
+    }
+
+    /// The linear forms that give the values of the monomials of a degree at the centre. Their
+    /// span is the same for conjugate points, and tells closed points of at most that degree apart.
+    fn centre_key(&self, degree: usize) -> Vec<Vec<F::Elem>> {
+        let point = self.centre();
+        let exponents =
+            (0..=degree).flat_map(|i| (0..=degree - i).map(move |j| [i, j, degree - i - j]));
+        let values: Vec<_> = exponents.map(|exponents| self.monomial(&point, exponents)).collect();
+        let forms: Vec<Vec<_>> = (0..self.degree())
+            .map(|power| values.iter().map(|value| value.coefficient(power)).collect())
+            .collect();
+        let mut forms = Rows::from_rows(self.curve.field(), values.len(), &forms);
+        (0..forms.echelon().len()).map(|row| forms.row(row)).collect()
+    }
+}
+
+impl<F: Field> Curve<F> {
+    /// The singular points of the projective plane curve, by their first places.
+    pub fn singular_points(&self) -> Vec<SingularPoint<F>> {
+        let mut places = self.special_places();
+        places.retain(Place::is_above_singular_point);
+        places.sort_unstable();
+        let degree = places.last().map_or(0, Place::degree);
+        let mut groups = BTreeMap::<_, Vec<_>>::new();
+        places
+            .into_iter()
+            .for_each(|place| groups.entry(place.centre_key(degree)).or_default().push(place));
+        let mut points: Vec<_> = groups
+            .into_iter()
+            .map(|(key, places)| SingularPoint { degree: key.len(), places })
+            .collect();
+        points.sort_by(|a, b| a.places.cmp(&b.places));
+        points
+    }
+
+    /// The places above the line at infinity.
+    pub fn places_at_infinity(&self) -> Vec<Place<F>> {
+        let mut places = self.special_places();
+        places.retain(|place| place.centre()[2].is_zero());
+        places
+    }
+
+    /// The places above the point (X : Y : Z): none if it is off the curve, several at some singular points.
+    pub fn places_at(&self, [x, y, z]: [F::Elem; 3]) -> Vec<Place<F>> {
+        let (field, ring, model) = (self.field(), self.ring(), &self.0.model);
+        let Some(scale) = [z, y, x].into_iter().find_map(|coordinate| field.inv(coordinate)) else {
+            return Vec::new();
+        };
+        let point = [x, y, z].map(|coordinate| field.mul(coordinate, scale));
+        let (t, w) = model.orient(point[0], point[1]);
+        let mut places = if field.is_zero(z) {
+            self.places_at_infinity()
+        } else if !field.is_zero(model.equation.value(ring, t, w)) {
+            Vec::new()
+        } else if !field.is_zero(model.vertical.value(ring, t, w)) {
+            vec![self.simple_place(t, w)]
+        } else {
+            self.fibre(Chart::Finite, &ring.with_roots(&[t]))
+        };
+        places.retain(|place| place.coordinates() == Some(point));
+        places
+    }
+}

@@ -1,0 +1,95 @@
+use curves::{Curve, Error, galois::Gf};
+
+use crate::curve;
+
+#[test]
+fn what_is_no_curve_is_refused_with_the_reason() {
+    let cases = [
+        (5, "3", Error::Constant),
+        (5, "x - x", Error::Constant),
+        (5, "y^2 + x*y", Error::Reducible),
+        (5, "(y^2 - x^3 - 1)*(x*y + 2)", Error::Reducible),
+        (5, "(x + 1)*(y^2 - x^3)", Error::Reducible),
+        (2, "(y^2 + x)*(x^2 + y)", Error::Reducible),
+        (5, "x^2 - 1", Error::Reducible),
+        (5, "Z*(X^2 + YZ)", Error::Reducible),
+        (5, "(y - x^2)^2", Error::RepeatedFactor),
+        (2, "x^2 + y^4 + 1", Error::RepeatedFactor),
+        (7, "x^2 + y^2", Error::SplitsOverExtension(2)),
+        (7, "y^3 = 2*(x^2 + 1)^3", Error::SplitsOverExtension(3)),
+        (5, "x^2 + 2", Error::SplitsOverExtension(2)),
+        (5, "x^2 + z", Error::NotHomogeneous),
+        (5, "z", Error::LineAtInfinity),
+    ];
+    for (order, equation, error) in cases {
+        assert_eq!(Curve::parse(&Gf::new(order).unwrap(), equation), Err(error), "{equation}");
+    }
+}
+
+#[test]
+fn sizes_past_the_limits_are_refused() {
+    let field = Gf::new(65537).unwrap();
+    for equation in
+        ["y^2 = (x + 1)^1000000001", "(x + y + z)^1000", "x^70 + y^65 + 1", "x^1000 + y^9 + 1"]
+    {
+        assert!(
+            Curve::parse(&field, equation).unwrap_err().to_string().contains("limit"),
+            "{equation}"
+        );
+    }
+    let curve = curve(65537, "y^2 = x^3 + 1");
+    let huge = "99999999999999999999999";
+    for divisor in [
+        &format!("{huge}*inf"),
+        &format!("({huge} - {huge}0)*inf"),
+        "div(x^99999999 + 1)",
+        "div((x + y)^100000 + 1)",
+        "zeros(x^5000 + y)",
+    ] {
+        assert!(
+            curve.parse_divisor(divisor).unwrap_err().to_string().contains("limit"),
+            "{divisor}"
+        );
+    }
+    assert!(matches!(
+        curve.riemann_roch(&curve.parse_divisor("1000000*(0, 1)").unwrap()),
+        Err(Error::Limit { .. })
+    ));
+    assert!(matches!(curve.place_counts(2), Err(Error::Limit { .. })));
+}
+
+#[test]
+fn names_that_fit_no_place_or_several_list_the_candidates() {
+    let node = curve(5, "y^2 = x^3 + x^2");
+    let message = |text| node.parse_divisor(text).unwrap_err().to_string();
+    assert!(message("(0, 0)").contains("place(x, (y + 4*x)/x), place(x, (y + x)/x)"));
+    assert!(
+        message("2*(3, 2)").contains("not on the curve; the nearest candidates are (3, 1), (3, 4)")
+    );
+    assert!(
+        message("place(x + 1, y + 1)")
+            .contains("no common zero; the nearest candidates are (4, 0)")
+    );
+    assert!(message("div(y^2 - x^3 - x^2)").contains("zero"));
+    assert!(
+        message("3").contains("expected a place") && message("inf*inf").contains("whole number")
+    );
+    assert_eq!(
+        node.parse_divisor("(2*2 - 1)(0:2:0) + -(4, 0)*2"),
+        node.parse_divisor(r"3P_\infty - 2*place(x + 1)")
+    );
+}
+
+#[test]
+fn objects_of_different_curves_do_not_mix() {
+    let (first, second) = (curve(5, "y^2 = x^3 + 1"), curve(5, "y^3 = x^4 + 1"));
+    assert_eq!(first.x().add(&second.x()), Err(Error::DifferentCurves));
+    assert_eq!(
+        first.parse_place("inf").unwrap().valuation(&second.y()),
+        Err(Error::DifferentCurves)
+    );
+    assert!(matches!(
+        first.riemann_roch(&second.parse_divisor("(0, 1)").unwrap()),
+        Err(Error::DifferentCurves)
+    ));
+}
