@@ -71,7 +71,8 @@ impl<F: Field> Divisor<F> {
         (-self).zeros()
     }
 
-    pub(crate) fn check_size(&self) -> Result<()> {
+    /// Refuses a divisor past [`limits::MAX_DIVISOR_SIZE`].
+    pub fn check_size(&self) -> Result<()> {
         limits::check(
             "the size of the divisor",
             self.map(i64::saturating_abs).degree() as usize,

@@ -19,7 +19,7 @@ impl<F: Field> MatrixPolynomial<F> {
     }
 
     /// One row of `width` polynomials, from their interleaved coefficients.
-    pub fn from_row(field: &F, width: usize, interleaved: &[F::Elem]) -> Self {
+    pub(super) fn from_row(field: &F, width: usize, interleaved: &[F::Elem]) -> Self {
         let coefficients: Vec<_> = interleaved.chunks(width.max(1)).collect();
         Self { height: 1, width, coefficients: Rows::from_rows(field, width, &coefficients) }
     }
@@ -42,6 +42,15 @@ impl<F: Field> MatrixPolynomial<F> {
             }
             _ => F::Elem::default(),
         }
+    }
+
+    /// The first `columns` entries of a row, interleaved: coefficient k of entry j at `k·columns + j`.
+    pub fn interleaved(&self, row: usize, columns: usize) -> Vec<F::Elem> {
+        let mut coefficients = vec![F::Elem::default(); self.len() * columns];
+        for (power, into) in coefficients.chunks_mut(columns.max(1)).enumerate() {
+            self.coefficients.read(power, row * self.width, into);
+        }
+        coefficients
     }
 
     /// Row b of the result holds the coefficients of (x − point)^b, one matrix row after another.

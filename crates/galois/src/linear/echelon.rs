@@ -24,6 +24,23 @@ impl<F: Field> Rows<F> {
         pivots
     }
 
+    /// Cuts the span of the `active` rows down to its part that is zero in a column. The first of
+    /// them that is not zero there clears the others and leaves the list; it is returned.
+    pub fn eliminate(&mut self, column: usize, active: &mut Vec<usize>) -> Option<usize> {
+        assert!(column < self.width() && active.iter().all(|&row| row < self.height()));
+        let mut entries = vec![F::Elem::default(); active.len()];
+        self.read_column(column, active.iter().copied(), &mut entries);
+        let field = self.field();
+        let (index, inverse) = entries
+            .iter()
+            .enumerate()
+            .find_map(|(index, &entry)| Some((index, field.inv(entry)?)))?;
+        field.scale(&mut entries[index + 1..], field.neg(inverse));
+        let pivot = active.remove(index);
+        self.combine(&active[index..], None, &[pivot], &entries[index + 1..], 0..self.width());
+        Some(pivot)
+    }
+
     /// Reduces the first `height` rows.
     pub(crate) fn gauss_jordan(&mut self, height: usize) -> Vec<usize> {
         let field = self.field().clone();

@@ -165,6 +165,16 @@ impl<F: Field> Rows<F> {
         product
     }
 
+    /// The matrix with the identity beside it, which then records row operations.
+    pub fn with_identity(&self) -> Self {
+        let mut wide = Self::zeros(&self.field, self.height, self.width + self.height);
+        for row in 0..self.height {
+            wide.copy((row, 0), Some(self), row, 0..self.width);
+            wide.set(row, self.width + row, self.field.one());
+        }
+        wide
+    }
+
     /// Row operations work on whole runs of this many columns.
     #[inline]
     pub(crate) fn granule(field: &F) -> usize {

@@ -1,0 +1,109 @@
+//! Systematic encoding by interpolation, and the generator matrix that it equals.
+
+use std::sync::Arc;
+
+use galois::{Field, Rows, rand_chacha::rand_core::Rng};
+
+use super::AgCode;
+use crate::{
+    Error, LinearCode, Result, Word,
+    system::{System, Table},
+    word::check_symbols,
+};
+
+impl<F: Field> AgCode<F> {
+    /// The first positions that determine a codeword: the pivots of the echelon form.
+    pub fn information_set(&self) -> Result<&[usize]> {
+        if let Some(positions) = self.0.information_set.get() {
+            return Ok(positions);
+        }
+        let positions = information_set(self.table())?;
+        Ok(self.0.information_set.get_or_init(|| positions))
+    }
+
+    /// The message times the reduced row echelon form, which is never built: the codeword that
+    /// holds the message on the information set.
+    pub fn encode(&self, message: &[F::Elem]) -> Result<Vec<F::Elem>> {
+        check_symbols(self.field(), self.dimension(), message)?;
+        let mut symbols = vec![None; self.length()];
+        self.information_set()?
+            .iter()
+            .zip(message)
+            .for_each(|(&position, &symbol)| symbols[position] = Some(symbol));
+        self.table().recover(&Word::with_erasures(symbols), |_| true, 0)?.ok_or(Error::NotCodeword)
+    }
+
+    /// The message that encodes to a codeword.
+    pub fn message(&self, codeword: &[F::Elem]) -> Result<Vec<F::Elem>> {
+        check_symbols(self.field(), self.length(), codeword)?;
+        if !self.contains(codeword) {
+            return Err(Error::NotCodeword);
+        }
+        Ok(self.information_set()?.iter().map(|&position| codeword[position]).collect())
+    }
+
+    /// Whether the word is in the code.
+    pub fn contains(&self, word: &[F::Elem]) -> bool {
+        check_symbols(self.field(), self.length(), word).is_ok()
+            && matches!(self.table().recover(&Word::new(word), |_| true, 0), Ok(Some(_)))
+    }
+
+    /// A uniformly random codeword.
+    pub fn random_codeword(&self, rng: &mut impl Rng) -> Result<Vec<F::Elem>> {
+        self.encode(&(0..self.dimension()).map(|_| self.field().random(rng)).collect::<Vec<_>>())
+    }
+
+    /// The code with its generator matrix.
+    pub fn linear_code(&self) -> Result<LinearCode<F>> {
+        span(self.table())
+    }
+
+    /// A star power of the code. For deg H > 2g it is the code of a multiple of H, by Mumford's
+    /// theorem, and is built as that.
+    pub fn star_power(&self, exponent: usize) -> Result<LinearCode<F>> {
+        let (degree, genus) = (self.evaluation_degree(), self.curve().genus() as i64);
+        if degree <= 2 * genus || exponent < 2 {
+            return self.linear_code()?.star_power(exponent);
+        }
+        // From here on the power is the whole space.
+        let exponent = exponent.min((self.length() + 2 * genus as usize).div_ceil(degree as usize));
+        span(&*Table::of_power(self, exponent as i64, 1)?)
+    }
+}
+
+/// How many positions are independent whichever they are: H less fewer of them is not special.
+fn independent<F: Field>(table: &Table<F>) -> usize {
+    (table.degree() + 1 - 2 * table.layout.curve.genus() as i64).clamp(0, table.length() as i64)
+        as usize
+}
+
+/// Past the independent positions, only the next 2g are in doubt.
+pub(super) fn information_set<F: Field>(table: &Arc<Table<F>>) -> Result<Vec<usize>> {
+    let (field, free) = (table.field(), independent(table));
+    let doubtful = free..(table.degree() + 1).clamp(0, table.length() as i64) as usize;
+    if doubtful.is_empty() {
+        return Ok((0..free).collect());
+    }
+    let system = System::new(vec![table.clone()]);
+    let mut problem = system.problem(free);
+    for position in system.positions().filter(|&position| position < free) {
+        problem.vanish(position, &[field.one()], 1)?;
+    }
+    let space = problem.solve(1)?.space(0)?;
+    let mut values = Rows::zeros(field, space.dimension(), doubtful.len());
+    for position in doubtful {
+        space
+            .jets(position, 1)?
+            .into_iter()
+            .enumerate()
+            .for_each(|(row, value)| values.set(row, position - free, value));
+    }
+    Ok((0..free).chain(values.echelon().into_iter().map(|column| free + column)).collect())
+}
+
+fn span<F: Field>(table: &Table<F>) -> Result<LinearCode<F>> {
+    if independent(table) == table.length() {
+        return LinearCode::whole_space(table.field(), table.length());
+    }
+    Ok(LinearCode::span(table.basis_values()?))
+}

@@ -1,0 +1,169 @@
+//! Algebraic geometry codes.
+
+mod cartier;
+mod encoding;
+mod points;
+
+use std::{
+    fmt,
+    sync::{Arc, OnceLock},
+};
+
+use curves::{Curve, Divisor, Place};
+use galois::Field;
+pub use points::Points;
+
+use crate::{
+    Result,
+    system::{Layout, Table},
+};
+
+/// Which of the two codes of a divisor is meant.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Kind {
+    /// C_L(D, G): the values of the functions of L(G).
+    Evaluation,
+    /// C_Ω(D, G): the residues of the differentials of Ω(G − D). It is the dual of C_L(D, G).
+    Differential,
+}
+
+/// The code C_L(D, G) or C_Ω(D, G). Cloning it is cheap, and it takes memory in proportion to μ·n.
+#[derive(Clone)]
+pub struct AgCode<F: Field>(Arc<Parts<F>>);
+
+struct Parts<F: Field> {
+    divisor: Divisor<F>,
+    kind: Kind,
+    /// The space L(H) whose values are the codewords.
+    table: Arc<Table<F>>,
+    degree: i64,
+    dimension: usize,
+    information_set: OnceLock<Vec<usize>>,
+}
+
+impl<F: Field> AgCode<F> {
+    /// The code of the divisor G at these points, which must lie outside its support.
+    pub fn new(
+        curve: &Curve<F>,
+        divisor: &Divisor<F>,
+        points: Points<F>,
+        kind: Kind,
+    ) -> Result<Self> {
+        divisor.check_size()?;
+        let points = points.resolve(curve, divisor)?;
+        let (evaluated, multipliers) = match kind {
+            Kind::Evaluation => (divisor.clone(), None),
+            Kind::Differential => {
+                // Ω(G − D) is L(K + D − G)·ω, and a residue is a value times ω's leading coefficient.
+                let (omega, all) = (
+                    curve.canonical_differential(),
+                    points.iter().map(|place| (place.clone(), 1)).collect(),
+                );
+                let leading =
+                    points.iter().map(|place| Ok(omega.expand(place, 1)?.coefficients()[0]));
+                (
+                    &(&curve.canonical_divisor() + &all) - divisor,
+                    Some(leading.collect::<Result<_>>()?),
+                )
+            }
+        };
+        let table = Arc::new(Table::new(
+            &Arc::new(Layout::new(curve, points, multipliers)),
+            &evaluated,
+            1,
+            1,
+        )?);
+        let (degree, information_set) = (evaluated.degree(), OnceLock::new());
+        let dimension = if degree < table.length() as i64 {
+            table.space().dimension()
+        } else {
+            let positions = encoding::information_set(&table)?;
+            information_set.get_or_init(|| positions).len()
+        };
+        Ok(Self(Arc::new(Parts {
+            divisor: divisor.clone(),
+            kind,
+            table,
+            degree,
+            dimension,
+            information_set,
+        })))
+    }
+
+    /// The curve.
+    pub fn curve(&self) -> &Curve<F> {
+        &self.0.table.layout.curve
+    }
+
+    /// The field of the symbols.
+    pub fn field(&self) -> &F {
+        self.curve().field()
+    }
+
+    /// G.
+    pub fn divisor(&self) -> &Divisor<F> {
+        &self.0.divisor
+    }
+
+    /// The places of D, in the order of the columns.
+    pub fn points(&self) -> &[Place<F>] {
+        &self.0.table.layout.places
+    }
+
+    /// Whether this is C_L or C_Ω.
+    pub fn kind(&self) -> Kind {
+        self.0.kind
+    }
+
+    /// n.
+    pub fn length(&self) -> usize {
+        self.points().len()
+    }
+
+    /// k.
+    pub fn dimension(&self) -> usize {
+        self.0.dimension
+    }
+
+    /// Goppa's bound d*: n − deg G for C_L, and deg G − 2g + 2 for C_Ω. It may be negative.
+    pub fn designed_distance(&self) -> i64 {
+        self.length() as i64 - self.0.degree
+    }
+
+    /// The divisor H for which the code is C_L(D, H) with scaled columns: G, or K + D − G for C_Ω.
+    /// It stands for G in every formula about decoding.
+    pub fn evaluation_divisor(&self) -> &Divisor<F> {
+        self.0.table.space().divisor()
+    }
+
+    /// The degree of H.
+    pub fn evaluation_degree(&self) -> i64 {
+        self.0.degree
+    }
+
+    /// The dual code: the other kind, on the same D and G.
+    pub fn dual(&self) -> Result<Self> {
+        let kind =
+            if self.kind() == Kind::Evaluation { Kind::Differential } else { Kind::Evaluation };
+        Self::new(self.curve(), self.divisor(), Points::Places(self.points().to_vec()), kind)
+    }
+
+    pub(crate) fn table(&self) -> &Arc<Table<F>> {
+        &self.0.table
+    }
+}
+
+impl<F: Field> fmt::Debug for AgCode<F> {
+    fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
+        write!(
+            f,
+            "[{}, {}] {:?} code of {} on {}",
+            self.length(),
+            self.dimension(),
+            self.kind(),
+            self.divisor(),
+            self.curve()
+        )
+    }
+}

@@ -1,0 +1,136 @@
+//! What every decoder offers.
+
+use std::fmt;
+
+use galois::Field;
+
+use crate::{AgCode, Result, Word};
+
+/// A decoder, prepared once for one code and then shared between threads.
+///
+/// It returns only codewords that it has verified to lie within the stated distance. It is never
+/// told the true number of errors, and its time depends on the word.
+pub trait Decoder<F: Field>: Send + Sync {
+    /// The code.
+    fn code(&self) -> &AgCode<F>;
+
+    /// The errors that it corrects beside so many erasures; `None` if the erasures alone may be too many.
+    fn radius(&self, erasures: usize) -> Option<Radius>;
+
+    /// Looks for codewords within `errors` of the word. A number past the radius is tried too.
+    fn decode_within(&self, word: &Word<F>, errors: usize) -> Result<Decoded<F>>;
+
+    /// Looks for codewords within the radius.
+    fn decode(&self, word: &Word<F>) -> Result<Decoded<F>> {
+        self.decode_within(word, self.radius(word.erasures()).map_or(0, Radius::errors))
+    }
+
+    /// Runs the adaptation of the divisor F in full, from deg F = `errors` + 2g, with no
+    /// shortcut. `None` if the decoder does not adapt a divisor.
+    fn trace(&self, _word: &Word<F>, _errors: usize) -> Result<Option<Trace<F>>> {
+        Ok(None)
+    }
+}
+
+/// A number of errors that a decoder corrects.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Radius {
+    errors: usize,
+    guaranteed: usize,
+}
+
+impl Radius {
+    /// Nearly all random patterns of up to `typical` errors, and every pattern of up to `guaranteed`.
+    pub fn new(typical: usize, guaranteed: usize) -> Self {
+        Self { errors: typical.max(guaranteed), guaranteed }
+    }
+
+    /// The errors corrected in nearly all random words.
+    pub fn errors(self) -> usize {
+        self.errors
+    }
+
+    /// The errors corrected in every word.
+    pub fn guaranteed(self) -> usize {
+        self.guaranteed
+    }
+
+    /// Whether the two are equal.
+    pub fn is_guaranteed(self) -> bool {
+        self.errors == self.guaranteed
+    }
+}
+
+impl fmt::Display for Radius {
+    fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
+        if self.is_guaranteed() {
+            write!(f, "{} guaranteed", self.errors)
+        } else {
+            write!(f, "{} typical, {} guaranteed", self.errors, self.guaranteed)
+        }
+    }
+}
+
+/// The outcome of decoding a word.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Decoded<F: Field> {
+    codewords: Vec<Vec<F::Elem>>,
+    clearance: usize,
+}
+
+impl<F: Field> Decoded<F> {
+    /// The codewords found, nearest first; none for a failure.
+    pub fn new(codewords: impl IntoIterator<Item = Vec<F::Elem>>) -> Self {
+        Self { codewords: codewords.into_iter().collect(), clearance: 0 }
+    }
+
+    /// The same outcome, with a proven [`Decoded::clearance`].
+    pub fn with_clearance(self, clearance: usize) -> Self {
+        Self { clearance, ..self }
+    }
+
+    /// The nearest codeword found; `None` for a failure.
+    pub fn codeword(&self) -> Option<&[F::Elem]> {
+        self.codewords.first().map(Vec::as_slice)
+    }
+
+    /// All codewords found, nearest first.
+    pub fn codewords(&self) -> &[Vec<F::Elem>] {
+        &self.codewords
+    }
+
+    /// A distance that the decoder has proven no codeword to be nearer than.
+    pub fn clearance(&self) -> usize {
+        self.clearance
+    }
+}
+
+/// The course of one adaptation F_0, F_1 = F_0 − P, ….
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Trace<F: Field> {
+    points: Vec<usize>,
+    dimensions: Vec<usize>,
+    codeword: Option<Vec<F::Elem>>,
+}
+
+impl<F: Field> Trace<F> {
+    /// A record of the positions taken, the dimensions, and the result.
+    pub fn new(points: Vec<usize>, dimensions: Vec<usize>, codeword: Option<Vec<F::Elem>>) -> Self {
+        Self { points, dimensions, codeword }
+    }
+
+    /// The position, counted from 0, of the point taken at each step.
+    pub fn points(&self) -> &[usize] {
+        &self.points
+    }
+
+    /// dim S(F_0), dim S(F_1), …: one more than there are steps.
+    pub fn dimensions(&self) -> &[usize] {
+        &self.dimensions
+    }
+
+    /// The codeword that the last space gave, if any.
+    pub fn codeword(&self) -> Option<&[F::Elem]> {
+        self.codeword.as_deref()
+    }
+}

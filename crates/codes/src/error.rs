@@ -1,0 +1,86 @@
+//! The crate's error type, which decoders share.
+
+/// A result whose error is this crate's [`Error`].
+pub type Result<T> = std::result::Result<T, Error>;
+
+/// Why a code, a word or a decoder was refused. A word that cannot be decoded is not an error.
+#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
+#[non_exhaustive]
+pub enum Error {
+    /// A code needs a position.
+    #[error("the code has no evaluation points")]
+    NoPoints,
+    /// More points were asked for than there are.
+    #[error(
+        "{wanted} points were asked for, but the curve has only {available} rational places outside the divisor"
+    )]
+    TooFewPoints {
+        /// The number asked for.
+        wanted: usize,
+        /// The number that the curve has.
+        available: usize,
+    },
+    /// A point is listed more than once.
+    #[error("the point {0} is listed twice")]
+    RepeatedPoint(String),
+    /// An evaluation point lies in the support of G.
+    #[error("the point {0} is in the support of the divisor")]
+    PointInSupport(String),
+    /// A word, a message or another code has the wrong length.
+    #[error("expected {expected} symbols, but found {found}")]
+    Length {
+        /// The right length.
+        expected: usize,
+        /// The length given.
+        found: usize,
+    },
+    /// A symbol, a code or an embedding belongs to another field.
+    #[error("the symbols belong to another field")]
+    DifferentFields,
+    /// A position is past the end.
+    #[error("position {position} is outside a code of length {length}")]
+    Position {
+        /// The position, counted from 0.
+        position: usize,
+        /// The length of the code.
+        length: usize,
+    },
+    /// The word is not in the code.
+    #[error("the word is not a codeword")]
+    NotCodeword,
+    /// The channel would change more positions than there are.
+    #[error("{changes} errors and erasures do not fit in a word of length {length}")]
+    TooManyErrors {
+        /// Errors and erasures together.
+        changes: usize,
+        /// The length of the word.
+        length: usize,
+    },
+    /// A parameter makes no sense.
+    #[error("{0}")]
+    Parameter(&'static str),
+    /// No decoder of this kind reaches the radius within the limits.
+    #[error(
+        "correcting {errors} errors is past the limit on a decoder's cost; the largest radius within it is {reachable}"
+    )]
+    OutOfReach {
+        /// The radius asked for.
+        errors: usize,
+        /// The radius that can be had.
+        reachable: usize,
+    },
+    /// A size is past one of the [`limits`](crate::limits).
+    #[error("{what} is past the limit of {limit}")]
+    Limit {
+        /// The size that is too large.
+        what: &'static str,
+        /// Its largest value.
+        limit: usize,
+    },
+    /// An error of the curve layer.
+    #[error(transparent)]
+    Curve(#[from] curves::Error),
+    /// An error of the field layer.
+    #[error(transparent)]
+    Field(#[from] galois::Error),
+}

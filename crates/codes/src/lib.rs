@@ -1,0 +1,40 @@
+//! Linear codes, algebraic geometry codes, error channels, and the interface of decoders.
+//!
+//! An [`AgCode`] is C_L(D, G) or C_Ω(D, G) on any [`curves::Curve`]. It encodes without a
+//! generator matrix; [`AgCode::linear_code`] gives the matrix as a [`LinearCode`], which has duals,
+//! star products, subfield subcodes and the rest. Decoders live in their own crates, implement
+//! [`Decoder`], and share the interpolation of [`system`].
+//!
+//! ```
+//! use codes::{AgCode, Kind, Points, curves::named, galois::{Field, Gf}};
+//!
+//! let curve = named::hermitian(&Gf::new(16)?)?;
+//! let divisor = curve.parse_divisor("15*inf")?;
+//! let code = AgCode::new(&curve, &divisor, Points::All, Kind::Evaluation)?;
+//! assert_eq!((code.length(), code.dimension(), code.designed_distance()), (64, 10, 49));
+//!
+//! let message = vec![curve.field().generator(); 10];
+//! assert_eq!(code.message(&code.encode(&message)?)?, message);
+//!
+//! let dual = AgCode::new(&curve, &divisor, Points::All, Kind::Differential)?;
+//! assert_eq!(dual.linear_code()?, code.linear_code()?.dual()?);
+//! # Ok::<(), codes::Error>(())
+//! ```
+
+mod ag;
+mod channel;
+mod decoder;
+mod error;
+pub mod limits;
+mod linear;
+pub mod system;
+mod word;
+
+pub use ag::{AgCode, Kind, Points};
+pub use channel::{Channel, seeded_rng};
+pub use curves;
+pub use decoder::{Decoded, Decoder, Radius, Trace};
+pub use error::{Error, Result};
+pub use galois;
+pub use linear::LinearCode;
+pub use word::Word;

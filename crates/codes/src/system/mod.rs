@@ -1,0 +1,168 @@
+//! The interpolation that decoders share. Only authors of decoders need it.
+//!
+//! A [`System`] is a list of Riemann–Roch spaces L(A_0), L(A_1), …, each tabulated at the points of
+//! a code. A [`Problem`] asks that combinations of a tuple (ψ_0, ψ_1, …) vanish to given orders
+//! at the points. The tuples form a module over F\[t\], so one reduced basis gives the solutions in
+//! the spaces L(A_i + m·poles(t)) at every *level* m.
+//!
+//! Evaluation at P is the first coefficient of u^(n_P)·ψ, so a divisor may meet the points.
+//! Deeper coefficients, the *jets*, are taken in the basis u^a·p^b for a below the ramification
+//! index e, where p is t − t(P) or 1/t. Jet a + e·b belongs to valuation a + e·b, and multiplying
+//! by p shifts the jets by e.
+
+mod layout;
+mod local_basis;
+mod recovery;
+mod site;
+mod solutions;
+mod table;
+
+use std::sync::Arc;
+
+use galois::{Field, interpolation::Conditions};
+pub(crate) use layout::Layout;
+pub use local_basis::LocalBasis;
+pub use site::Site;
+pub use solutions::{Solutions, Space};
+pub use table::Table;
+
+use crate::{AgCode, Decoded, Result, Word, limits};
+
+/// Spaces tabulated at the points of one code.
+pub struct System<F: Field> {
+    tables: Vec<Arc<Table<F>>>,
+    shift: Vec<i64>,
+}
+
+/// Conditions on a tuple of functions, one from each space of a [`System`].
+pub struct Problem<'a, F: Field> {
+    system: &'a System<F>,
+    conditions: Conditions<F>,
+}
+
+impl<F: Field> System<F> {
+    /// A system of at least one table, all of one code.
+    pub fn new(tables: Vec<Arc<Table<F>>>) -> Self {
+        assert!(
+            !tables.is_empty()
+                && tables.iter().all(|table| Arc::ptr_eq(&table.layout, &tables[0].layout))
+        );
+        let shift = tables
+            .iter()
+            .flat_map(|table| table.space().degree_bounds())
+            .map(|bound| -bound)
+            .collect();
+        Self { tables, shift }
+    }
+
+    /// The cost of a problem in `spaces` spaces with so many conditions, if it is within the limits.
+    pub fn cost(code: &AgCode<F>, spaces: usize, conditions: usize) -> Result<usize> {
+        limits::check("the power ℓ", spaces.saturating_sub(1), limits::MAX_POWER)?;
+        let rank = spaces * code.curve().extension_degree();
+        let entries = rank.saturating_mul(conditions.saturating_add(rank));
+        let work = entries
+            .saturating_mul(conditions)
+            .saturating_mul(if code.field().kernel().is_some() { 1 } else { 32 });
+        limits::check("the decoder's memory", entries, limits::MAX_MATRIX_ENTRIES)?;
+        limits::check("the decoder's cost", work, limits::MAX_DECODING_WORK).map(|()| work)
+    }
+
+    /// The tables.
+    pub fn tables(&self) -> &[Arc<Table<F>>] {
+        &self.tables
+    }
+
+    /// All positions, in the order in which conditions are solved fastest.
+    pub fn positions(&self) -> impl Iterator<Item = usize> {
+        self.layout().order.iter().copied()
+    }
+
+    /// The position P_0 at which [`System::divisor_of_degree`] cuts.
+    pub fn anchor(&self) -> usize {
+        self.layout().order[0]
+    }
+
+    /// The level m and the cut r < μ for which F = m·poles(t) − r·P_0 has this degree.
+    pub fn divisor_of_degree(&self, degree: i64) -> (i64, usize) {
+        let rank = self.layout().rank() as i64;
+        let cut = (-degree).rem_euclid(rank);
+        ((degree + cut) / rank, cut as usize)
+    }
+
+    /// A problem with no conditions yet, and room for about `conditions`.
+    pub fn problem(&self, conditions: usize) -> Problem<'_, F> {
+        Problem {
+            system: self,
+            conditions: Conditions::with_capacity(self.field(), self.shift.len(), conditions),
+        }
+    }
+
+    fn layout(&self) -> &Layout<F> {
+        &self.tables[0].layout
+    }
+
+    fn field(&self) -> &F {
+        self.tables[0].field()
+    }
+}
+
+impl<'a, F: Field> Problem<'a, F> {
+    /// Asks that Σ `weights[i]`·ψ_i vanish to an order at a position.
+    #[inline]
+    pub fn vanish(&mut self, position: usize, weights: &[F::Elem], order: usize) -> Result<()> {
+        let (system, field) = (self.system, self.system.field());
+        let (rank, size, point) =
+            (system.layout().rank(), system.shift.len(), &system.layout().points[position]);
+        for first in 0..point.ramification.min(order) {
+            let len = if order == 1 { 1 } else { (order - first).div_ceil(point.ramification) };
+            let values = self.conditions.push(point.base, len);
+            for (index, (table, &weight)) in system
+                .tables
+                .iter()
+                .zip(weights)
+                .enumerate()
+                .filter(|(_, (_, weight))| !field.is_zero(**weight))
+            {
+                let jets = table.jets(position, order)?;
+                for step in 0..len {
+                    let (into, jet) = (
+                        &mut values[step * size + index * rank..][..rank],
+                        &jets[(first + step * point.ramification) * rank..][..rank],
+                    );
+                    if weight == field.one() {
+                        into.copy_from_slice(jet);
+                    } else {
+                        field.add_scaled(into, weight, jet);
+                    }
+                }
+            }
+        }
+        Ok(())
+    }
+
+    /// Solves the problem, keeping the first `kept` functions of each tuple.
+    pub fn solve(self, kept: usize) -> Result<Solutions<'a, F>> {
+        let basis =
+            self.conditions.basis(&self.system.shift, kept * self.system.layout().rank())?;
+        Ok(Solutions { system: self.system, basis, kept })
+    }
+}
+
+/// Checks a word, and decodes it if that takes no search for errors: in the zero code, with no
+/// errors allowed, or when the decoder has no radius beside these erasures.
+pub fn decode_plain_cases<F: Field>(
+    code: &AgCode<F>,
+    word: &Word<F>,
+    errors: usize,
+    has_radius: bool,
+) -> Result<Option<Decoded<F>>> {
+    word.check(code.field(), code.length())?;
+    if code.dimension() == 0 {
+        let zero = vec![code.field().zero(); code.length()];
+        return Ok(Some(Decoded::new((word.distance(&zero) <= errors).then_some(zero))));
+    }
+    if has_radius && errors > 0 {
+        return Ok(None);
+    }
+    Ok(Some(Decoded::new(code.table().fill_erasures(word, code.dimension())?)))
+}

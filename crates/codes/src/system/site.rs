@@ -1,0 +1,91 @@
+//! Power series at one rational place, which need not be a point of the code.
+
+use curves::Place;
+use galois::{Field, Poly, PolyRing, Rows};
+
+use super::System;
+use crate::{Result, limits};
+
+/// The generators of a system's spaces, expanded deeply at one rational place.
+pub struct Site<F: Field> {
+    pub(super) base: Option<F::Elem>,
+    pub(super) ramification: usize,
+    pub(super) depth: usize,
+    /// The jets of each table's generators, without the code's column factors.
+    pub(super) jets: Vec<Vec<F::Elem>>,
+    /// Row i is the series of the i-th basis element u^a·p^b; `None` if that is u^i.
+    pub(super) series: Option<Rows<F>>,
+}
+
+impl<F: Field> Site<F> {
+    /// Prepares for series of `depth` terms.
+    pub fn new(system: &System<F>, place: &Place<F>, depth: usize) -> Result<Self> {
+        limits::check_matrix(depth, depth)?;
+        let (frame, rank) = (Frame::new(place, depth)?, system.layout().rank());
+        let mut jets = Vec::new();
+        for table in &system.tables {
+            let mut series = table.space().expand_generators(std::slice::from_ref(place), depth)?;
+            frame.series_to_jets(&mut series, rank);
+            jets.push(series);
+        }
+        let series = (!frame.powers.is_empty()).then(|| {
+            let mut rows = Rows::zeros(system.field(), depth, depth);
+            (0..depth).for_each(|index| rows.write(index, index, frame.element(index)));
+            rows
+        });
+        Ok(Self {
+            base: place.base_point(),
+            ramification: place.ramification(),
+            depth,
+            jets,
+            series,
+        })
+    }
+}
+
+/// The basis u^a·p^b of the power series at a place, to a depth.
+pub(super) struct Frame<'a, F: Field> {
+    field: &'a F,
+    ramification: usize,
+    depth: usize,
+    /// (p/u^e)^b for each b; empty if p is u^e.
+    powers: Vec<Poly<F>>,
+}
+
+impl<'a, F: Field> Frame<'a, F> {
+    pub fn new(place: &'a Place<F>, depth: usize) -> Result<Self> {
+        let (field, ramification) = (place.curve().field(), place.ramification());
+        let (ring, mut powers) = (PolyRing::new(field), Vec::new());
+        let unit = Poly::new(
+            place
+                .expand(&place.base_uniformizer(), depth.saturating_sub(ramification))?
+                .coefficients()
+                .to_vec(),
+        );
+        if depth > ramification && unit != ring.one() {
+            powers.push(ring.one());
+            (1..depth.div_ceil(ramification)).for_each(|b| {
+                powers.push(ring.series_mul(&powers[b - 1], &unit, depth - b * ramification))
+            });
+        }
+        Ok(Self { field, ramification, depth, powers })
+    }
+
+    /// The series of basis element `index`, from its first nonzero term on.
+    fn element(&self, index: usize) -> &[F::Elem] {
+        let power = self.powers[index / self.ramification].coefficients();
+        &power[..power.len().min(self.depth - index)]
+    }
+
+    /// Converts `count` interleaved series in place.
+    pub fn series_to_jets(&self, series: &mut [F::Elem], count: usize) {
+        for index in (0..self.depth).filter(|_| !self.powers.is_empty()) {
+            let (element, (jet, later)) =
+                (self.element(index), series[index * count..].split_at_mut(count));
+            self.field.scale(jet, self.field.inv(element[0]).unwrap_or_default());
+            for (term, &factor) in later.chunks_mut(count).zip(&element[1..]) {
+                self.field.add_scaled(term, self.field.neg(factor), jet);
+            }
+        }
+    }
+}

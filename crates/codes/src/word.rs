@@ -1,0 +1,69 @@
+//! Received words.
+
+use galois::Field;
+
+use crate::{Error, Result};
+
+/// A received word, in which some symbols may be erased.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Word<F: Field>(Vec<Option<F::Elem>>);
+
+impl<F: Field> Word<F> {
+    /// A word with no erasures.
+    pub fn new(symbols: &[F::Elem]) -> Self {
+        Self(symbols.iter().copied().map(Some).collect())
+    }
+
+    /// A word with `None` for each erasure.
+    pub fn with_erasures(symbols: Vec<Option<F::Elem>>) -> Self {
+        Self(symbols)
+    }
+
+    /// The symbols, with `None` for each erasure.
+    pub fn symbols(&self) -> &[Option<F::Elem>] {
+        &self.0
+    }
+
+    /// The number of erasures.
+    pub fn erasures(&self) -> usize {
+        self.0.iter().filter(|symbol| symbol.is_none()).count()
+    }
+
+    /// The positions, counted from 0, that are not erased and differ from a codeword.
+    pub fn error_positions(&self, codeword: &[F::Elem]) -> impl Iterator<Item = usize> {
+        let differs = |(position, (received, sent)): (usize, (&Option<F::Elem>, &F::Elem))| {
+            received.filter(|received| received != sent).map(|_| position)
+        };
+        self.0.iter().zip(codeword).enumerate().filter_map(differs)
+    }
+
+    /// The number of those positions.
+    pub fn distance(&self, codeword: &[F::Elem]) -> usize {
+        self.error_positions(codeword).count()
+    }
+
+    pub(crate) fn check(&self, field: &F, length: usize) -> Result<()> {
+        check_length(length, self.0.len())?;
+        check_field(field, self.0.iter().flatten())
+    }
+}
+
+pub(crate) fn check_symbols<F: Field>(field: &F, length: usize, symbols: &[F::Elem]) -> Result<()> {
+    check_length(length, symbols.len())?;
+    check_field(field, symbols)
+}
+
+pub(crate) fn check_length(expected: usize, found: usize) -> Result<()> {
+    if expected == found { Ok(()) } else { Err(Error::Length { expected, found }) }
+}
+
+pub(crate) fn check_field<'a, F: Field>(
+    field: &F,
+    symbols: impl IntoIterator<Item = &'a F::Elem>,
+) -> Result<()> {
+    if symbols.into_iter().all(|&symbol| field.contains(symbol)) {
+        Ok(())
+    } else {
+        Err(Error::DifferentFields)
+    }
+}

@@ -1,0 +1,49 @@
+use codes::{
+    Channel,
+    galois::{Field, Gf},
+    seeded_rng,
+};
+
+#[test]
+fn channels_change_what_they_say() {
+    let field = Gf::new(3).unwrap();
+    let sent = vec![field.one(); 20];
+    let (mut hits, mut symmetric) = ([0; 20], 0);
+    for trial in 0..2000 {
+        let send =
+            |channel: Channel| channel.transmit(&field, &sent, &mut seeded_rng(5, trial)).unwrap();
+        let word = send(Channel::exact(5).with_erasures(3));
+        assert_eq!((word.distance(&sent), word.erasures()), (5, 3));
+        word.error_positions(&sent).for_each(|position| hits[position] += 1);
+        let burst: Vec<_> =
+            send(Channel::burst(4).with_erasures(16)).error_positions(&sent).collect();
+        assert_eq!(burst, Vec::from_iter(burst[0]..burst[0] + 4));
+        symmetric += send(Channel::symmetric(0.25).unwrap()).distance(&sent);
+    }
+    // Both within five standard deviations.
+    assert!(
+        hits.iter().all(|hits| (403..597).contains(hits)) && (9567..10433).contains(&symmetric)
+    );
+    assert!(
+        Channel::exact(15).with_erasures(6).check(20).is_err()
+            && Channel::symmetric(f64::NAN).is_err()
+    );
+}
+
+/// Stored simulations are resumed and merged on the strength of this.
+#[test]
+fn seeded_words_never_change() {
+    let field = Gf::new(16).unwrap();
+    let word = Channel::exact(3)
+        .with_erasures(1)
+        .transmit(&field, &[field.zero(); 8], &mut seeded_rng(1, 2))
+        .unwrap();
+    assert_eq!(
+        word.symbols()
+            .iter()
+            .map(|symbol| symbol.map_or("?".into(), |symbol| symbol.to_string()))
+            .collect::<Vec<_>>()
+            .join(" "),
+        "0 2 0 0 6 7 ? 0"
+    );
+}

@@ -1,0 +1,6 @@
+//! Tests of the public interface.
+
+mod algebraic;
+mod channels;
+mod fixtures;
+mod linear;
