@@ -1,0 +1,31 @@
+//! Ehrhard's decoder (IEEE Transactions on Information Theory 39, 1993), which is Algorithm 1 of
+//! Panaccione's paper, and the locator space S(F) that it shares with the power decoder.
+//!
+//! For a word y = c + e, an *error locator* is a function Λ ∈ L(F − D_e). The space S(F) holds all
+//! locators and can be computed from y. If it holds more, the divisor F is *adapted*: points are
+//! taken off it, so that dim S(F) falls faster than the number of locators.
+//!
+//! ```
+//! use codes::{AgCode, Channel, Decoder, Kind, Points, curves::named, galois::Gf, seeded_rng};
+//! use decoder_ehrhard::EhrhardDecoder;
+//!
+//! let curve = named::hermitian(&Gf::new(16)?)?;
+//! let code = AgCode::new(&curve, &curve.parse_divisor("15*inf")?, Points::All, Kind::Evaluation)?;
+//! let decoder = EhrhardDecoder::new(&code)?;
+//! assert_eq!(decoder.radius(0).unwrap().guaranteed(), 24);
+//!
+//! let mut rng = seeded_rng(1, 0);
+//! let sent = code.random_codeword(&mut rng)?;
+//! let word = Channel::exact(24).transmit(code.field(), &sent, &mut rng)?;
+//! assert_eq!(decoder.decode(&word)?.codeword(), Some(&sent[..]));
+//! # Ok::<(), codes::Error>(())
+//! ```
+
+mod adaptation;
+mod conditions;
+mod decoder;
+mod locator;
+
+pub use codes;
+pub use decoder::{EhrhardDecoder, basic_radius, guaranteed_radius};
+pub use locator::Locator;
