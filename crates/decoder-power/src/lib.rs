@@ -1,0 +1,35 @@
+//! Panaccione's decoder ("Attaining Sudan's decoding radius with no genus penalty for algebraic
+//! geometry codes", 2021): power decoding, joined to Ehrhard's adaptation of a divisor.
+//!
+//! The powers y, y², …, y^ℓ of a word have their errors in the same places, so each adds
+//! conditions on the same locator. Two extensions go further: *multiplicities* s > 1 (Rosenkilde;
+//! Puchinger, Rosenkilde and Solomatov), whose radius tends to Johnson's, and a *search* that
+//! guesses a few error positions.
+//!
+//! Every radius past half the distance is typical, not guaranteed: a word with two codewords
+//! equally near always fails, and at an integer radius about one word in q does.
+//!
+//! ```
+//! use codes::{AgCode, Channel, Decoder, Kind, Points, curves::named, seeded_rng};
+//! use decoder_power::{Parameters, PowerDecoder};
+//!
+//! let curve = named::panaccione(1)?;
+//! let code = AgCode::new(&curve, &curve.parse_divisor("19*(0, 0)")?, Points::First(200), Kind::Evaluation)?;
+//! let decoder = PowerDecoder::new(&code, Parameters::new(2))?;
+//!
+//! let mut rng = seeded_rng(1, 0);
+//! let sent = code.random_codeword(&mut rng)?;
+//! let word = Channel::exact(113).transmit(code.field(), &sent, &mut rng)?; // half the distance is 90
+//! assert_eq!(decoder.decode(&word)?.codeword(), Some(&sent[..]));
+//! # Ok::<(), codes::Error>(())
+//! ```
+
+mod decoder;
+mod parameters;
+mod report;
+mod search;
+
+pub use codes;
+pub use decoder::PowerDecoder;
+pub use parameters::{DEFAULT_BUDGET, MAX_BUDGET, Parameters, johnson_radius, sudan_radius};
+pub use report::Condition;

@@ -1,0 +1,190 @@
+//! The parameters ℓ and s, and the radii that they give.
+
+use codes::{AgCode, Error, Radius, Result, limits::MAX_POWER};
+use decoder_ehrhard::{Locator, guaranteed_radius};
+use galois::Field;
+
+/// The pencils that a search tries on one word, unless told otherwise.
+pub const DEFAULT_BUDGET: usize = 1 << 15;
+/// The largest budget.
+pub const MAX_BUDGET: usize = 1 << 30;
+/// A search counts as reaching a radius if its budget is this many times the pencils expected:
+/// then about one word in e^8 ≈ 3000 runs out.
+const SAFETY: f64 = 8.0;
+
+/// The power ℓ, the multiplicity s, and the budget of the search.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub struct Parameters {
+    ell: usize,
+    multiplicity: usize,
+    budget: usize,
+}
+
+impl Parameters {
+    /// The paper's decoder with the powers up to ℓ: multiplicity 1, and no search.
+    pub fn new(ell: usize) -> Self {
+        Self { ell, multiplicity: 1, budget: 0 }
+    }
+
+    /// The least ℓ with the largest radius at multiplicity 1, within the limit on cost.
+    pub fn best<F: Field>(code: &AgCode<F>) -> Self {
+        Self::best_at_multiplicity(code, 1)
+    }
+
+    /// The same, at a given multiplicity.
+    pub fn best_at_multiplicity<F: Field>(code: &AgCode<F>, multiplicity: usize) -> Self {
+        let with_ell = |ell: usize| Self::new(ell).with_multiplicity(multiplicity);
+        let affordable = (multiplicity..=MAX_POWER)
+            .map(with_ell)
+            .take_while(|parameters| parameters.cost(code).is_ok());
+        let radius =
+            |parameters: &Self| std::cmp::Reverse(parameters.radius(code, 0).map(Radius::errors));
+        affordable.min_by_key(radius).unwrap_or(with_ell(multiplicity))
+    }
+
+    /// Every (s, ℓ) within the limit on cost whose radius beside so many erasures is larger than
+    /// that of all cheaper ones, cheapest first.
+    pub fn useful<F: Field>(code: &AgCode<F>, erasures: usize) -> Vec<Self> {
+        let all = (1..=MAX_POWER)
+            .flat_map(|ell| (1..=ell).map(move |s| Self::new(ell).with_multiplicity(s)));
+        let mut priced: Vec<_> =
+            all.filter_map(|parameters| Some((parameters.cost(code).ok()?, parameters))).collect();
+        priced.sort_by_key(|&(cost, _)| cost);
+        let mut best = None;
+        priced.retain(|(_, parameters)| {
+            let radius = parameters
+                .ell
+                .le(&parameters.highest_power(code))
+                .then(|| parameters.formula(code, erasures).div_euclid(parameters.denominator()));
+            let is_better = radius > best;
+            best = best.max(radius);
+            is_better
+        });
+        priced.into_iter().map(|(_, parameters)| parameters).collect()
+    }
+
+    /// The same with the multiplicity s, for 1 ≤ s ≤ ℓ.
+    pub fn with_multiplicity(self, multiplicity: usize) -> Self {
+        Self { multiplicity, ..self }
+    }
+
+    /// The same with a search that tries up to `budget` pencils on a word; 0 turns it off.
+    pub fn with_search(self, budget: usize) -> Self {
+        Self { budget, ..self }
+    }
+
+    /// ℓ.
+    pub fn ell(self) -> usize {
+        self.ell
+    }
+
+    /// s.
+    pub fn multiplicity(self) -> usize {
+        self.multiplicity
+    }
+
+    /// The budget of the search.
+    pub fn budget(self) -> usize {
+        self.budget
+    }
+
+    /// The field operations for one word without the search, up to a constant, if the parameters
+    /// are valid and within the limits.
+    pub fn cost<F: Field>(self, code: &AgCode<F>) -> Result<usize> {
+        if self.budget > MAX_BUDGET {
+            return Err(Error::Limit { what: "the budget of the search", limit: MAX_BUDGET });
+        }
+        Locator::cost(code, self.ell, self.multiplicity)
+    }
+
+    /// The radius beside so many erasures. Without the search it is the floor of
+    ///
+    /// τ = n(2ℓ − s + 1)/(2(ℓ + 1)) − ℓ·deg G/(2s) − ℓ/(s(ℓ + 1)),
+    ///
+    /// or of τ for a smaller ℓ if that is more. `None` also for parameters that are not valid.
+    pub fn radius<F: Field>(self, code: &AgCode<F>, erasures: usize) -> Option<Radius> {
+        let guaranteed = guaranteed_radius(code, erasures)?;
+        let (best, length) =
+            (self.effective(code, erasures)?, code.length().checked_sub(erasures)?);
+        let plain =
+            best.formula(code, erasures).div_euclid(best.denominator()).clamp(0, length as i64)
+                as usize;
+        let reaches = |&errors: &usize| {
+            SAFETY * self.expected_pencils(code, erasures, errors) <= self.budget as f64
+        };
+        let beyond = (plain + 1..(length as i64 - code.evaluation_degree().max(0)) as usize)
+            .take_while(reaches)
+            .last();
+        Some(Radius::new(
+            beyond.unwrap_or(plain),
+            if self.multiplicity == 1 { guaranteed } else { 0 },
+        ))
+    }
+
+    /// How many pencils the search tries, on average, on a word with this many errors.
+    pub fn expected_pencils<F: Field>(
+        self,
+        code: &AgCode<F>,
+        erasures: usize,
+        errors: usize,
+    ) -> f64 {
+        let (Some(best), Some(length)) =
+            (self.effective(code, erasures), code.length().checked_sub(erasures))
+        else {
+            return f64::INFINITY;
+        };
+        // dim S(F) = 1 + s(ℓ + 1)(t − τ); each right guess takes s from it, until 2 are left.
+        let excess =
+            (best.denominator() * errors.min(length) as i64 - best.formula(code, erasures)) / 2;
+        let guesses = ((excess - 1).max(0) as usize).div_ceil(self.multiplicity).min(errors + 1);
+        (0..guesses)
+            .map(|known| length.saturating_sub(known).max(1) as f64 / (errors - known) as f64)
+            .product()
+    }
+
+    /// The ℓ up to this one that has the largest τ. Higher powers add nothing, and do no harm.
+    fn effective<F: Field>(self, code: &AgCode<F>, erasures: usize) -> Option<Self> {
+        let lower = (self.multiplicity.max(1)..=self.ell.min(self.highest_power(code)))
+            .map(|ell| Self { ell, ..self });
+        let order = |a: &Self, b: &Self| {
+            (a.formula(code, erasures) * b.denominator())
+                .cmp(&(b.formula(code, erasures) * a.denominator()))
+        };
+        lower.filter(|_| self.multiplicity > 0).max_by(order)
+    }
+
+    /// Since y^q = y, powers past s(q − 1) repeat earlier ones.
+    fn highest_power<F: Field>(self, code: &AgCode<F>) -> usize {
+        let units = code.field().size().map_or(usize::MAX, |size| size as usize - 1);
+        self.multiplicity.saturating_mul(units).min(MAX_POWER)
+    }
+
+    /// The numerator of τ.
+    pub(crate) fn formula<F: Field>(self, code: &AgCode<F>, erasures: usize) -> i64 {
+        let (length, degree) =
+            (code.length().saturating_sub(erasures) as i64, code.evaluation_degree().max(0));
+        let (ell, s) = (self.ell as i64, self.multiplicity as i64);
+        length * s * (2 * ell - s + 1) - ell * (ell + 1) * degree - 2 * ell
+    }
+
+    pub(crate) fn denominator(self) -> i64 {
+        2 * self.multiplicity as i64 * (self.ell as i64 + 1)
+    }
+}
+
+/// The radius of Sudan's algorithm with list size ℓ, as the paper's appendix has it:
+/// (2nℓ − ℓ(ℓ + 1)·deg G − 2)/(2(ℓ + 1)) − ℓg/(ℓ + 1). `None` if that is negative.
+pub fn sudan_radius<F: Field>(code: &AgCode<F>, ell: usize) -> Option<usize> {
+    let (length, ell) = (code.length() as i64, ell.min(MAX_POWER) as i64);
+    let numerator = 2 * length * ell
+        - ell * (ell + 1) * code.evaluation_degree().max(0)
+        - 2
+        - 2 * ell * code.curve().genus() as i64;
+    usize::try_from(numerator.div_euclid(2 * (ell + 1))).ok()
+}
+
+/// The largest t below Johnson's bound n − √(n·deg G), for the n positions that are not erased.
+pub fn johnson_radius<F: Field>(code: &AgCode<F>, erasures: usize) -> Option<usize> {
+    let length = code.length().checked_sub(erasures)?;
+    length.checked_sub((length * code.evaluation_degree().max(0) as usize).isqrt() + 1)
+}
