@@ -1,0 +1,92 @@
+//! The multiplicity s and the list size ℓ, and the radius that they guarantee.
+
+use codes::{AgCode, Error, Radius, Result, limits::MAX_POWER, system::System};
+use galois::Field;
+
+/// The multiplicity s and the degree ℓ of Q, which bounds the size of the list.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub struct Parameters {
+    ell: usize,
+    multiplicity: usize,
+}
+
+impl Parameters {
+    /// Sudan's algorithm with list size ℓ: multiplicity 1.
+    pub fn new(ell: usize) -> Self {
+        Self { ell, multiplicity: 1 }
+    }
+
+    /// The cheapest parameters that guarantee so many errors beside so many erasures.
+    pub fn reaching<F: Field>(code: &AgCode<F>, errors: usize, erasures: usize) -> Result<Self> {
+        let enough = Self::affordable(code).filter(|(_, parameters)| {
+            errors == 0 || parameters.has_solution(code, erasures, errors)
+        });
+        enough.min_by_key(|&(cost, _)| cost).map(|(_, parameters)| parameters).ok_or_else(|| {
+            let radii = Self::affordable(code)
+                .filter_map(|(_, parameters)| parameters.radius(code, erasures));
+            Error::OutOfReach { errors, reachable: radii.map(Radius::errors).max().unwrap_or(0) }
+        })
+    }
+
+    /// The same with the multiplicity s, for 1 ≤ s ≤ ℓ.
+    pub fn with_multiplicity(self, multiplicity: usize) -> Self {
+        Self { multiplicity, ..self }
+    }
+
+    /// ℓ.
+    pub fn ell(self) -> usize {
+        self.ell
+    }
+
+    /// s.
+    pub fn multiplicity(self) -> usize {
+        self.multiplicity
+    }
+
+    /// The field operations for one word, up to a constant, if the parameters are valid and within the limits.
+    pub fn cost<F: Field>(self, code: &AgCode<F>) -> Result<usize> {
+        if self.multiplicity == 0 || self.multiplicity > self.ell {
+            return Err(Error::Parameter(
+                "the list size ℓ and the multiplicity s must satisfy 1 ≤ s ≤ ℓ",
+            ));
+        }
+        System::cost(code, self.ell.saturating_add(1), self.conditions(code.length()))
+    }
+
+    /// The radius beside so many erasures: the largest t at which Q has more unknowns than
+    /// conditions. It is about n(2ℓ − s + 1)/(2(ℓ + 1)) − ℓ·deg G/(2s) − g/s.
+    pub fn radius<F: Field>(self, code: &AgCode<F>, erasures: usize) -> Option<Radius> {
+        let (mut works, mut fails) = (0, code.length().checked_sub(erasures)?);
+        while fails > works + 1 {
+            let middle = works.midpoint(fails);
+            if self.has_solution(code, erasures, middle) { works = middle } else { fails = middle }
+        }
+        (code.designed_distance() > erasures as i64).then(|| Radius::new(works, works))
+    }
+
+    /// deg F, with Q_i ∈ L(F − iG): one less than the zeros that Q(f) has if f is within t.
+    pub(crate) fn degree(self, length: usize, errors: usize) -> i64 {
+        self.multiplicity.min(MAX_POWER) as i64 * (length as i64 - errors.min(length) as i64) - 1
+    }
+
+    pub(crate) fn conditions(self, length: usize) -> usize {
+        length.saturating_mul(
+            self.multiplicity.saturating_mul(self.multiplicity.saturating_add(1)) / 2,
+        )
+    }
+
+    fn has_solution<F: Field>(self, code: &AgCode<F>, erasures: usize, errors: usize) -> bool {
+        let length = code.length().saturating_sub(erasures);
+        let top = self.degree(length, errors) + 1 - code.curve().genus() as i64;
+        let unknowns: i64 = (0..=self.ell.min(MAX_POWER) as i64)
+            .map(|i| (top - i * code.evaluation_degree().max(0)).max(0))
+            .sum();
+        unknowns as usize > self.conditions(length)
+    }
+
+    fn affordable<F: Field>(code: &AgCode<F>) -> impl Iterator<Item = (usize, Self)> {
+        let all = (1..=MAX_POWER)
+            .flat_map(|ell| (1..=ell).map(move |multiplicity| Self { ell, multiplicity }));
+        all.filter_map(|parameters| Some((parameters.cost(code).ok()?, parameters)))
+    }
+}
