@@ -16,6 +16,20 @@ impl Parameters {
         Self { ell, multiplicity: 1 }
     }
 
+    /// The least ℓ with the largest radius at multiplicity 1, within the limit on cost.
+    pub fn best<F: Field>(code: &AgCode<F>) -> Self {
+        Self::best_at_multiplicity(code, 1)
+    }
+
+    /// The same, at a given multiplicity.
+    pub fn best_at_multiplicity<F: Field>(code: &AgCode<F>, multiplicity: usize) -> Self {
+        let all = (multiplicity..=MAX_POWER).map(|ell| Self { ell, multiplicity });
+        let radius =
+            |parameters: &Self| std::cmp::Reverse(parameters.radius(code, 0).map(Radius::errors));
+        let best = all.take_while(|parameters| parameters.cost(code).is_ok()).min_by_key(radius);
+        best.unwrap_or(Self { ell: multiplicity, multiplicity })
+    }
+
     /// The cheapest parameters that guarantee so many errors beside so many erasures.
     pub fn reaching<F: Field>(code: &AgCode<F>, errors: usize, erasures: usize) -> Result<Self> {
         let enough = Self::affordable(code).filter(|(_, parameters)| {

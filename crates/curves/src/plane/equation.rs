@@ -146,6 +146,6 @@ impl<F: Field> Equation<F> {
     }
 
     pub fn format(&self, ring: PolyRing<F>, t: char, w: char) -> String {
-        format_powers(self.0.iter().map(|a| ring.format(a, t)), w)
+        format_powers(self.0.iter().map(|a| ring.format(a, t)).enumerate(), w)
     }
 }

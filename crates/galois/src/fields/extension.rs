@@ -200,7 +200,7 @@ impl<F: Field, const N: usize> Field for Extension<F, N> {
 
     fn format(&self, a: Self::Elem) -> String {
         let digits = a.0[..self.relative_degree()].iter().map(|&digit| self.base.format(digit));
-        notation::format_powers(digits, self.letter)
+        notation::format_powers(digits.enumerate(), self.letter)
     }
 }
 

@@ -61,8 +61,11 @@ pub(crate) fn field_order(text: &str) -> Result<u64> {
     order.ok_or(Error::FieldTooLarge)
 }
 
-/// Writes Σ c_k·variable^k from the highest power down, given the c_k as text from the lowest up.
-pub fn format_powers(coefficients: impl Iterator<Item = String>, variable: char) -> String {
+/// Writes Σ c_k·variable^k from the highest power down, given each k and c_k as text from the lowest up.
+pub fn format_powers(
+    coefficients: impl Iterator<Item = (usize, String)>,
+    variable: char,
+) -> String {
     let term = |(power, coefficient): (usize, String)| {
         let monomial =
             if power == 1 { variable.to_string() } else { format!("{variable}^{power}") };
@@ -74,7 +77,7 @@ pub fn format_powers(coefficients: impl Iterator<Item = String>, variable: char)
         }
     };
     let mut terms: Vec<_> =
-        coefficients.enumerate().filter(|(_, coefficient)| coefficient != "0").map(term).collect();
+        coefficients.filter(|(_, coefficient)| coefficient != "0").map(term).collect();
     terms.reverse();
     if terms.is_empty() { "0".into() } else { terms.join(" + ") }
 }

@@ -204,7 +204,8 @@ impl<'a, F: Field> PolyRing<'a, F> {
 
     /// The polynomial as an expression in `variable`.
     pub fn format(self, a: &Poly<F>, variable: char) -> String {
-        notation::format_powers(a.0.iter().map(|&c| self.field.format(c)), variable)
+        let terms = a.0.iter().enumerate().filter(|&(_, &c)| !self.field.is_zero(c));
+        notation::format_powers(terms.map(|(power, &c)| (power, self.field.format(c))), variable)
     }
 
     fn widened(self, a: &mut Poly<F>, len: usize) -> Vec<F::Elem> {

@@ -240,7 +240,7 @@ impl Field for Gf {
     fn format(&self, a: Element) -> String {
         let p = self.0.p;
         let digits = (0..self.0.degree as u32).map(|i| (a.0 / p.pow(i) % p).to_string());
-        notation::format_powers(digits, 'a')
+        notation::format_powers(digits.enumerate(), 'a')
     }
 
     fn random(&self, rng: &mut impl Rng) -> Element {

@@ -1,0 +1,320 @@
+//! The command line.
+
+use std::{ops::RangeInclusive, path::PathBuf};
+
+use agcode::files::{MatrixFormat, Notation};
+use clap::{Args, Parser, Subcommand, ValueEnum, value_parser};
+
+/// Algebraic geometry codes on any plane curve, decoded past half the distance
+#[derive(Parser)]
+#[command(
+    name = "agcode",
+    version,
+    after_help = "Example:\n  agcode init > code.toml && agcode info code.toml\n\nThe exit status is 0 on success, 1 if some word was not decoded, and 2 for bad input."
+)]
+pub struct Cli {
+    #[command(subcommand)]
+    pub command: Command,
+}
+
+#[derive(Subcommand)]
+pub enum Command {
+    /// Print a code file to start from
+    #[command(after_help = "Example:\n  agcode init > code.toml")]
+    Init,
+    /// Print a curve's genus, singular points and places
+    #[command(after_help = "Example:\n  agcode curve --field 8 --places-up-to 2 'x^3*y + y^3 + x'")]
+    Curve(CurveArguments),
+    /// Print a basis of a Riemann–Roch space
+    #[command(after_help = "Example:\n  agcode rr --field 16 'y^4 + y = x^5' '15*inf'")]
+    Rr(SpaceArguments),
+    /// Print a code's parameters, and each decoder's radius
+    #[command(after_help = "Example:\n  agcode info code.toml")]
+    Info(InfoArguments),
+    /// Print a code's generator matrix in reduced row echelon form
+    #[command(after_help = "Example:\n  agcode matrix code.toml --dual --format sage")]
+    Matrix(MatrixArguments),
+    /// Turn messages into codewords, systematically
+    #[command(after_help = "Example:\n  echo 1 2 3 4 5 6 7 8 9 10 | agcode encode code.toml")]
+    Encode(WordArguments),
+    /// Add random errors and erasures to words
+    #[command(after_help = "Example:\n  agcode corrupt code.toml sent.txt --errors 113 --seed 1")]
+    Corrupt(CorruptArguments),
+    /// Correct words
+    #[command(
+        after_help = "Example:\n  agcode decode code.toml received.txt --errors 113 --message"
+    )]
+    Decode(DecodeArguments),
+    /// Measure how often decoders fail
+    #[command(
+        after_help = "Example:\n  agcode simulate code.toml --errors 112..114 --trials 100 --decoder power --ell 2 --plot rates.svg"
+    )]
+    Simulate(Box<SimulateArguments>),
+    /// Add up the shards of a simulation
+    #[command(after_help = "Example:\n  agcode merge shard-1.json shard-2.json --format csv")]
+    Merge(MergeArguments),
+    /// Measure the two tables of Panaccione's paper, beside the printed values
+    #[command(after_help = "Example:\n  agcode reproduce --trials 20")]
+    Reproduce(ReproduceArguments),
+    /// Print completions for a shell
+    #[command(after_help = "Example:\n  agcode completions bash > agcode.bash")]
+    Completions { shell: clap_complete::Shell },
+}
+
+#[derive(Args)]
+pub struct EquationArguments {
+    /// The field: 343, 7^3 or GF(343)
+    #[arg(long, value_name = "Q")]
+    pub field: String,
+    /// The minimal polynomial of the generator `a`, in place of the Conway polynomial
+    #[arg(long, allow_hyphen_values = true)]
+    pub modulus: Option<String>,
+    /// The curve: affine in x and y, or homogeneous in x, y and z
+    #[arg(allow_hyphen_values = true)]
+    pub equation: String,
+    /// Print JSON
+    #[arg(long)]
+    pub json: bool,
+}
+
+#[derive(Args)]
+pub struct CurveArguments {
+    #[command(flatten)]
+    pub curve: EquationArguments,
+    /// Count the places of each degree up to D [default: 1, if the field is small enough]
+    #[arg(long, value_name = "D")]
+    pub places_up_to: Option<usize>,
+    /// List at most N places of each degree
+    #[arg(long, value_name = "N", default_value_t = 10)]
+    pub list: usize,
+    /// Also print the L-polynomial and the class number
+    #[arg(long)]
+    pub zeta: bool,
+}
+
+#[derive(Args)]
+pub struct SpaceArguments {
+    #[command(flatten)]
+    pub curve: EquationArguments,
+    /// An integer combination of places, div(f), zeros(f), poles(f) and K
+    #[arg(allow_hyphen_values = true)]
+    pub divisor: String,
+}
+
+#[derive(Args)]
+pub struct InfoArguments {
+    /// The code file
+    pub code: PathBuf,
+    /// Also list the evaluation points, in the order of the columns
+    #[arg(long)]
+    pub points: bool,
+    /// Print JSON
+    #[arg(long)]
+    pub json: bool,
+}
+
+#[derive(Args)]
+pub struct MatrixArguments {
+    /// The code file
+    pub code: PathBuf,
+    /// Take the dual code; this comes first
+    #[arg(long)]
+    pub dual: bool,
+    /// Take the I-th star power; this comes second
+    #[arg(long, value_name = "I")]
+    pub power: Option<usize>,
+    /// Take the subcode over the subfield with Q0 elements; this comes last
+    #[arg(long, value_name = "Q0")]
+    pub subfield: Option<String>,
+    /// What will read the matrix
+    #[arg(long, value_enum, default_value_t)]
+    pub format: MatrixFormat,
+    /// The same as --format json
+    #[arg(long, conflicts_with = "format")]
+    pub json: bool,
+    /// How to write symbols
+    #[arg(long, value_enum, default_value_t)]
+    pub symbols: Notation,
+}
+
+#[derive(Args)]
+pub struct WordArguments {
+    /// The code file
+    pub code: PathBuf,
+    /// A file with a word a line [default: standard input]
+    pub words: Option<PathBuf>,
+    /// How to write symbols
+    #[arg(long, value_enum, default_value_t)]
+    pub symbols: Notation,
+    #[command(flatten)]
+    pub threads: Threads,
+}
+
+#[derive(Args)]
+pub struct Threads {
+    /// The number of threads, up to the limit of 1024; the output does not depend on it [default: every core]
+    #[arg(long, value_name = "N", value_parser = threads)]
+    pub threads: Option<usize>,
+}
+
+#[derive(Args)]
+pub struct CorruptArguments {
+    #[command(flatten)]
+    pub words: WordArguments,
+    /// The number of symbols to change in each word
+    #[arg(long, value_name = "T")]
+    pub errors: usize,
+    /// The number of other symbols to erase
+    #[arg(long, value_name = "E", default_value_t = 0)]
+    pub erasures: usize,
+    /// The seed of the random choices
+    #[arg(long, value_name = "S", default_value_t = 0)]
+    pub seed: u64,
+}
+
+#[derive(Args)]
+pub struct DecoderArguments {
+    /// auto, ehrhard, power, unique or list, with any parameters as in power:ell=6:s=2; `simulate` takes several [default: auto]
+    #[arg(long, value_name = "NAME", value_delimiter = ',')]
+    pub decoder: Vec<String>,
+    /// The highest power of the word, or the list size [default: the best]
+    #[arg(long, value_name = "L")]
+    pub ell: Option<usize>,
+    /// The multiplicity, from 1 to L
+    #[arg(long, value_name = "S")]
+    pub multiplicity: Option<usize>,
+    /// Let the power decoder search past its radius
+    #[arg(long)]
+    pub search: bool,
+    /// The pencils that the search may try on one word; implies --search [default: 32768]
+    #[arg(long, value_name = "N")]
+    pub budget: Option<usize>,
+    /// Run the adaptation in full from deg F = T + 2g, and report each dim S(F_j)
+    #[arg(long)]
+    pub trace: bool,
+}
+
+#[derive(Args)]
+pub struct DecodeArguments {
+    #[command(flatten)]
+    pub words: WordArguments,
+    #[command(flatten)]
+    pub decoder: DecoderArguments,
+    /// The most errors to correct [default: the decoder's radius]
+    #[arg(long, value_name = "T")]
+    pub errors: Option<usize>,
+    /// Print the message in place of the codeword
+    #[arg(long)]
+    pub message: bool,
+    /// Print a JSON object a word, with its codewords, error positions and message
+    #[arg(long)]
+    pub json: bool,
+}
+
+#[derive(Args)]
+pub struct SimulateArguments {
+    /// The code file
+    pub code: PathBuf,
+    /// The errors in each word: T, or A..B with B included; several may follow each other with commas
+    #[arg(long, value_name = "T|A..B", value_delimiter = ',', value_parser = range, required_unless_present = "probability")]
+    pub errors: Vec<RangeInclusive<usize>>,
+    /// Use the q-ary symmetric channel, with these error probabilities
+    #[arg(long, value_name = "P", value_delimiter = ',', conflicts_with = "errors")]
+    pub probability: Vec<f64>,
+    /// The erasures in each word
+    #[arg(long, value_name = "E", default_value_t = 0)]
+    pub erasures: usize,
+    /// The words for each decoder and number of errors
+    #[arg(long, value_name = "N")]
+    pub trials: u64,
+    /// The seed of the trials
+    #[arg(long, value_name = "S", default_value_t = 0)]
+    pub seed: u64,
+    /// End a row once so many words have failed or been wrong
+    #[arg(long, value_name = "N")]
+    pub stop_after: Option<u64>,
+    /// Run only shard I of N, for `agcode merge`; I counts from 1 or from 0
+    #[arg(long, value_name = "I/N", value_parser = shard)]
+    pub shard: Option<(u64, u64)>,
+    /// Save the results to this JSON file as they grow
+    #[arg(long, value_name = "FILE")]
+    pub output: Option<PathBuf>,
+    /// Go on from the results in the --output file, if it exists
+    #[arg(long, requires = "output")]
+    pub resume: bool,
+    /// Save the words that failed or were wrong, for `agcode decode`
+    #[arg(long, value_name = "FILE")]
+    pub save_failures: Option<PathBuf>,
+    #[command(flatten)]
+    pub decoder: DecoderArguments,
+    #[command(flatten)]
+    pub report: ReportArguments,
+    #[command(flatten)]
+    pub threads: Threads,
+}
+
+#[derive(Args)]
+pub struct MergeArguments {
+    /// The JSON results of the shards
+    #[arg(required = true)]
+    pub files: Vec<PathBuf>,
+    #[command(flatten)]
+    pub report: ReportArguments,
+}
+
+#[derive(Args)]
+pub struct ReportArguments {
+    /// The form of the results
+    #[arg(long, value_enum, default_value_t = ReportFormat::Table)]
+    pub format: ReportFormat,
+    /// The same as --format json
+    #[arg(long, conflicts_with = "format")]
+    pub json: bool,
+    /// Draw the failure rates to this file
+    #[arg(long, value_name = "FILE.svg")]
+    pub plot: Option<PathBuf>,
+}
+
+#[derive(Clone, Copy, ValueEnum)]
+pub enum ReportFormat {
+    Table,
+    Csv,
+    Json,
+}
+
+#[derive(Args)]
+pub struct ReproduceArguments {
+    /// The words for each row; ties take two fifths as many
+    #[arg(long, value_name = "N", default_value_t = 100, value_parser = value_parser!(u64).range(1..=100_000))]
+    pub trials: u64,
+    /// The seed of the points and the words
+    #[arg(long, value_name = "S", default_value_t = 0)]
+    pub seed: u64,
+    /// Print JSON
+    #[arg(long)]
+    pub json: bool,
+    #[command(flatten)]
+    pub threads: Threads,
+}
+
+fn range(text: &str) -> Result<RangeInclusive<usize>, String> {
+    let (first, last) = text.split_once("..=").or(text.split_once("..")).unwrap_or((text, text));
+    match (first.trim().parse(), last.trim().parse()) {
+        (Ok(first), Ok(last)) if first <= last => Ok(first..=last),
+        _ => Err("expected a whole number, or A..B with A at most B".into()),
+    }
+}
+
+fn shard(text: &str) -> Result<(u64, u64), String> {
+    let numbers = text
+        .split_once('/')
+        .and_then(|(index, count)| index.trim().parse().ok().zip(count.trim().parse().ok()));
+    numbers.ok_or_else(|| "expected I/N, such as 2/8".into())
+}
+
+fn threads(text: &str) -> Result<usize, String> {
+    text.parse()
+        .ok()
+        .filter(|count| (1..=1024).contains(count))
+        .ok_or_else(|| "expected a number from 1 to the limit of 1024".into())
+}

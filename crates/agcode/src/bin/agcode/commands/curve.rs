@@ -1,0 +1,128 @@
+//! `curve` and `rr`.
+
+use std::io::Write;
+
+use agcode::{
+    Curve, Error, Field, Gf, Result,
+    curves::{SingularPoint, limits::MAX_COUNTING_ORDER},
+    files::modulus_text,
+};
+use serde_json::json;
+
+use crate::{
+    arguments::{CurveArguments, EquationArguments, SpaceArguments},
+    terminal::{print, with_spinner},
+};
+
+/// The most functions that `rr` prints.
+const MAX_BASIS: usize = 1 << 15;
+
+fn build(arguments: &EquationArguments) -> Result<Curve<Gf>> {
+    let mut field: Gf = arguments.field.parse()?;
+    if let Some(modulus) = &arguments.modulus {
+        field = field.with_modulus(modulus)?;
+    }
+    Ok(with_spinner("building the curve", || Curve::parse(&field, &arguments.equation))?)
+}
+
+pub fn describe_field(field: &Gf) -> String {
+    if field.degree() == 1 {
+        return field.to_string();
+    }
+    format!(
+        "{field}, with {} = 0 ({})",
+        modulus_text(field, 'a'),
+        if field.is_conway() { "Conway" } else { "not Conway" }
+    )
+}
+
+pub fn describe(arguments: &CurveArguments) -> Result<()> {
+    let curve = build(&arguments.curve)?;
+    let is_countable = curve.field().size() <= Some(MAX_COUNTING_ORDER as u64);
+    let zeta = arguments
+        .zeta
+        .then(|| with_spinner("counting points", || curve.l_polynomial()))
+        .transpose()?;
+    let counts = with_spinner("counting places", || {
+        curve.place_counts(arguments.places_up_to.unwrap_or(is_countable.into()))
+    })?;
+    let names = |(degree, &count): (usize, &u64)| -> Result<Vec<String>> {
+        Ok(curve
+            .places_of_degree(degree)?
+            .take(arguments.list.min(count as usize))
+            .map(|place| place.to_string())
+            .collect())
+    };
+    let places = with_spinner("listing places", || {
+        (1..).zip(&counts).map(names).collect::<Result<Vec<_>>>()
+    })?;
+    let singular = curve.singular_points();
+    let branches = |point: &SingularPoint<Gf>| {
+        point.places().iter().map(ToString::to_string).collect::<Vec<_>>()
+    };
+    let position = |point: &SingularPoint<Gf>| {
+        point
+            .coordinates()
+            .map(|point| format!("({})", point.map(|c| curve.field().format(c)).join(":")))
+    };
+    let class_number = zeta.as_ref().map(|coefficients| coefficients.iter().sum::<i128>());
+
+    print(|out| {
+        if arguments.curve.json {
+            let singular: Vec<_> = singular.iter().map(|point| json!({"point": position(point), "degree": point.degree(), "places": branches(point)})).collect();
+            let mut object = json!({"genus": curve.genus(), "degree": curve.degree(), "place_counts": counts, "places": places, "singular_points": singular});
+            if let Some(zeta) = &zeta {
+                (object["l_polynomial"], object["class_number"]) =
+                    (json!(zeta), json!(class_number));
+            }
+            return writeln!(out, "{object}");
+        }
+        writeln!(
+            out,
+            "field: {}\ncurve: {curve} = 0\ngenus: {}",
+            describe_field(curve.field()),
+            curve.genus()
+        )?;
+        writeln!(out, "singular points: {}", singular.len())?;
+        for point in &singular {
+            let name =
+                position(point).unwrap_or_else(|| format!("a point of degree {}", point.degree()));
+            writeln!(out, "  {name}, under {}", branches(point).join(" and "))?;
+        }
+        for ((degree, count), names) in (1..).zip(&counts).zip(&places) {
+            writeln!(out, "places of degree {degree}: {count}")?;
+            names
+                .iter()
+                .map(String::as_str)
+                .chain((*count > names.len() as u64 && !names.is_empty()).then_some("…"))
+                .try_for_each(|name| writeln!(out, "  {name}"))?;
+        }
+        zeta.iter().zip(class_number).try_for_each(|(zeta, number)| {
+            writeln!(out, "L-polynomial, from the constant term: {zeta:?}\nclass number: {number}")
+        })
+    })
+}
+
+pub fn riemann_roch(arguments: &SpaceArguments) -> Result<()> {
+    let curve = build(&arguments.curve)?;
+    let divisor = with_spinner("reading the divisor", || curve.parse_divisor(&arguments.divisor))?;
+    if divisor.degree() - curve.genus() as i64 >= MAX_BASIS as i64 {
+        return Err(Error::Invalid(format!(
+            "the dimension is past the limit of {MAX_BASIS} functions to print"
+        )));
+    }
+    let space = with_spinner("finding the basis", || curve.riemann_roch(&divisor))?;
+    let (degree, dimension, mut basis) =
+        (divisor.degree(), space.dimension(), space.basis().map(|function| function.to_string()));
+    print(|out| {
+        if arguments.curve.json {
+            return writeln!(
+                out,
+                "{}",
+                json!({"divisor": divisor.to_string(), "degree": degree, "dimension": dimension, "basis": basis.collect::<Vec<_>>()})
+            );
+        }
+        writeln!(out, "# degree {degree}, dimension {dimension}")?;
+        basis.try_for_each(|function| writeln!(out, "{function}"))
+    })
+}

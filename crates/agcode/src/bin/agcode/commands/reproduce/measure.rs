@@ -1,0 +1,138 @@
+//! One row of the paper's tables, measured.
+
+use std::collections::BTreeMap;
+
+use agcode::{
+    AgCode, Channel, Decoder, Field, Gf, Kind, Method, Points, Radius, Result, Word,
+    curves::named,
+    decoder_ehrhard::EhrhardDecoder,
+    decoder_power::{Condition, Parameters, PowerDecoder, sudan_radius},
+    galois::{
+        Element,
+        rand_chacha::{ChaCha8Rng, rand_core::Rng},
+    },
+    seeded_rng,
+};
+use rayon::prelude::*;
+
+use super::paper::Printed;
+
+pub struct Measured {
+    pub is_starred: bool,
+    /// As in [`Printed`], with the median of Δ_0.
+    pub figures: [i64; 4],
+    /// In the most common course of the adaptation, each fall of dim S and how often it comes.
+    pub falls: Vec<(usize, usize)>,
+    pub trials: u64,
+    /// The words that the paper's decoder corrects.
+    pub corrected: usize,
+    /// Where that is not all: our decoder, and the words for which it finds every codeword sent.
+    pub ours: Option<(Method, usize)>,
+}
+
+/// The codewords at the row's distance, and the word.
+type Sample = (Vec<Vec<Element>>, Word<Gf>);
+
+pub fn measure(row: &Printed, trials: u64, seed: u64) -> Result<Measured> {
+    let (code, parameters) = (random_code(row, seed)?, Parameters::new(row.ell));
+    let trials = if row.is_tie { (2 * trials).div_ceil(5) } else { trials };
+    let samples: Vec<_> = (0..trials)
+        .into_par_iter()
+        .map(|trial| sample(row, &code, &mut seeded_rng(seed, trial)))
+        .collect::<Result<_>>()?;
+    let decoder = PowerDecoder::new(&code, parameters)?;
+    let traces: Vec<_> = samples
+        .par_iter()
+        .filter_map(|(_, word)| decoder.trace(word, row.errors).transpose())
+        .collect::<std::result::Result<_, _>>()?;
+    let corrected = traces
+        .iter()
+        .zip(&samples)
+        .filter(|(trace, (sent, _))| sent.iter().any(|sent| trace.codeword() == Some(sent)))
+        .count();
+
+    let (mut gaps, mut courses) = (Vec::new(), BTreeMap::<_, usize>::new());
+    for dimensions in traces.iter().map(|trace| trace.dimensions()) {
+        gaps.push(dimensions[0] as i64 - (code.curve().genus() as i64 + 1));
+        let mut falls = BTreeMap::<_, usize>::new();
+        dimensions.windows(2).for_each(|step| *falls.entry(step[0] - step[1]).or_default() += 1);
+        *courses.entry(Vec::from_iter(falls)).or_default() += 1;
+    }
+    gaps.sort_unstable();
+    let errors = |radius: Option<Radius>| radius.map(Radius::errors);
+    let radii = [
+        errors(EhrhardDecoder::radius_on(&code, 0)),
+        sudan_radius(&code, row.ell),
+        errors(parameters.radius(&code, 0)),
+    ];
+    let [half, sudan, radius] = radii.map(|radius| radius.unwrap_or(0) as i64);
+    Ok(Measured {
+        is_starred: !Condition::report(&code, row.ell, row.errors)[1].holds(),
+        figures: [half, sudan, radius, gaps[gaps.len() / 2]],
+        falls: courses
+            .into_iter()
+            .max_by_key(|&(_, count)| count)
+            .map(|(falls, _)| falls)
+            .unwrap_or_default(),
+        trials,
+        corrected,
+        ours: (corrected < samples.len()).then(|| rescue(row, &code, &samples)).transpose()?,
+    })
+}
+
+fn rescue(row: &Printed, code: &AgCode<Gf>, samples: &[Sample]) -> Result<(Method, usize)> {
+    let method: Method = if row.is_tie {
+        "list".parse()?
+    } else {
+        format!("power:ell={}:search", row.ell).parse()?
+    };
+    let decoder = method.prepare(code, Some(row.errors))?;
+    let solved = samples.par_iter().map(|(sent, word)| -> Result<usize> {
+        let decoded = decoder.decode_within(word, row.errors)?;
+        Ok(sent.iter().all(|sent| decoded.codewords().contains(sent)).into())
+    });
+    Ok((method, solved.sum::<Result<usize>>()?))
+}
+
+/// The points are random, as whole fibres of x would lower Δ_0 in the starred rows.
+fn random_code(row: &Printed, seed: u64) -> Result<AgCode<Gf>> {
+    let curve = named::panaccione(row.curve)?;
+    let place = curve.parse_place(if row.curve == 1 { "(0, 0)" } else { "inf" })?;
+    let mut points = shuffled(
+        curve.rational_places().filter(|other| *other != place).collect(),
+        &mut seeded_rng(seed, u64::MAX),
+    );
+    points.truncate(row.length);
+    Ok(AgCode::new(
+        &curve,
+        &[(place, row.degree)].into_iter().collect(),
+        Points::Places(points),
+        Kind::Evaluation,
+    )?)
+}
+
+fn shuffled<T>(mut items: Vec<T>, rng: &mut ChaCha8Rng) -> Vec<T> {
+    items.sort_by_cached_key(|_| rng.next_u64());
+    items
+}
+
+fn sample(row: &Printed, code: &AgCode<Gf>, rng: &mut ChaCha8Rng) -> Result<Sample> {
+    let (field, sent) = (code.field(), code.random_codeword(rng)?);
+    if !row.is_tie {
+        return Ok((vec![sent.clone()], Channel::exact(row.errors).transmit(field, &sent, rng)?));
+    }
+    // A codeword with k − 1 zeros is light enough to put a second codeword within 2t.
+    let mut message = vec![field.zero(); code.dimension()];
+    message[rng.next_u32() as usize % code.dimension()] = field.one();
+    let mut other = sent.clone();
+    field.add_scaled(&mut other, field.one(), &code.encode(&message)?);
+    let differing = shuffled(Word::<Gf>::new(&sent).error_positions(&other).collect(), rng);
+    let (mut word, agreeing) = (sent.clone(), differing.len() - row.errors);
+    for (index, &position) in differing[..row.errors].iter().enumerate() {
+        let mut neither = std::iter::repeat_with(|| field.random(rng))
+            .filter(|symbol| ![sent[position], other[position]].contains(symbol));
+        word[position] =
+            if index < agreeing { other[position] } else { neither.next().unwrap_or_default() };
+    }
+    Ok((vec![sent, other], Word::new(&word)))
+}

@@ -1,0 +1,143 @@
+//! `simulate` and `merge`.
+
+mod plot;
+mod report;
+mod saving;
+
+use std::{
+    fs::File,
+    path::Path,
+    sync::atomic::{AtomicBool, Ordering},
+    time::{Duration, Instant},
+};
+
+use agcode::{
+    AgCode, Error, Gf, Result,
+    simulation::{self, Experiment, MAX_ROWS, Noise, Row, Simulation, read_results},
+};
+
+use self::saving::Saver;
+use super::open_code;
+use crate::{
+    Status,
+    arguments::{MergeArguments, SimulateArguments},
+    terminal::{progress_bar, say, with_spinner},
+};
+
+const SAVE_INTERVAL: Duration = Duration::from_secs(1);
+
+static INTERRUPTED: AtomicBool = AtomicBool::new(false);
+
+pub fn simulate(arguments: &SimulateArguments) -> Result<Status> {
+    arguments.threads.start()?;
+    let code = open_code(&arguments.code)?;
+    let experiment = experiment(arguments, &code)?;
+    let mut simulation = with_spinner("preparing the decoders", || experiment.start())?;
+    if let Some(path) = arguments.output.as_ref().filter(|path| arguments.resume && path.exists()) {
+        simulation
+            .resume(&open_results(path)?)
+            .map_err(|error| Error::Invalid(format!("{}: {error}", path.display())))?;
+    }
+    if let Some(setting) = simulation
+        .rows()
+        .iter()
+        .map(|row| &row.setting)
+        .find(|setting| setting.errors > setting.radius)
+    {
+        say(
+            "warning",
+            format!(
+                "some --errors are past the radius {} of `{}`; trying anyway",
+                setting.radius.unwrap_or(0),
+                setting.decoder
+            ),
+        );
+    }
+    let mut saver = Saver::new(arguments, code.field(), simulation.rows())?;
+    // The first Ctrl-C ends the batch and reports; a second one does not wait. Without the handler, the saved file still holds.
+    let _ = ctrlc::set_handler(|| {
+        if INTERRUPTED.swap(true, Ordering::Relaxed) {
+            std::process::exit(Status::Interrupted as i32);
+        }
+    });
+    let outcome = run(&mut simulation, &mut saver).and_then(|()| saver.save(simulation.rows()));
+    // Whatever went wrong, the counts so far are still worth having.
+    let reported = report::report(&arguments.report, simulation.rows());
+    outcome.and(reported)?;
+    if simulation.is_finished() {
+        return Ok(Status::Success);
+    }
+    say(
+        "interrupted",
+        if arguments.output.is_some() {
+            "add --resume to go on"
+        } else {
+            "with --output FILE, a run can be resumed"
+        },
+    );
+    Ok(Status::Interrupted)
+}
+
+fn experiment(arguments: &SimulateArguments, code: &AgCode<Gf>) -> Result<Experiment> {
+    let counts = arguments.errors.iter().cloned().flatten().map(Noise::Errors);
+    let noises: Vec<_> = counts
+        .chain(arguments.probability.iter().copied().map(Noise::Probability))
+        .take(MAX_ROWS + 1)
+        .collect();
+    let (index, count) = arguments.shard.unwrap_or((1, 1));
+    let mut experiment =
+        Experiment::new(code, &arguments.decoder.methods()?, &noises, arguments.trials)
+            .with_erasures(arguments.erasures)
+            .with_seed(arguments.seed);
+    if arguments.decoder.trace {
+        experiment = experiment.tracing();
+    }
+    Ok(arguments
+        .stop_after
+        .into_iter()
+        .fold(experiment.shard(index, count), Experiment::stopping_after))
+}
+
+fn run(simulation: &mut Simulation, saver: &mut Saver) -> Result<()> {
+    let (bar, mut saved) =
+        (progress_bar().with_finish(indicatif::ProgressFinish::AndClear), Instant::now());
+    let total = |rows: &[Row], count: fn(&Row) -> u64| rows.iter().map(count).sum::<u64>();
+    let resumed = total(simulation.rows(), Row::trials);
+    while !simulation.is_finished() && !INTERRUPTED.load(Ordering::Relaxed) {
+        let done = total(simulation.rows(), Row::trials) - resumed;
+        bar.set_length(done + total(simulation.rows(), Row::remaining));
+        bar.set_position(done);
+        saver.add_failures(&simulation.advance()?)?;
+        if saved.elapsed() >= SAVE_INTERVAL {
+            saver.save(simulation.rows())?;
+            saved = Instant::now();
+        }
+    }
+    Ok(())
+}
+
+fn open_results(path: &Path) -> Result<Vec<Row>> {
+    read_results(
+        File::open(path).map_err(|error| Error::io(path.display(), error))?,
+        &path.display().to_string(),
+    )
+}
+
+pub fn merge(arguments: &MergeArguments) -> Result<()> {
+    let mut total = open_results(&arguments.files[0])?;
+    for path in &arguments.files[1..] {
+        simulation::merge(&mut total, &open_results(path)?)
+            .map_err(|error| Error::Invalid(format!("{}: {error}", path.display())))?;
+    }
+    if let Some(row) = total.iter().find(|row| (row.shards.len() as u64) < row.setting.shard_count)
+    {
+        say(
+            "warning",
+            format!("only {} of the {} shards are here", row.shards.len(), row.setting.shard_count),
+        );
+    }
+    if total.iter().any(|row| row.remaining() > 0) {
+        say("warning", "some shards have not finished");
+    }
+    report::report(&arguments.report, &total)
+}

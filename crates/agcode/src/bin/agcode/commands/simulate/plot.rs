@@ -1,0 +1,160 @@
+//! The failure rate against the errors, on a logarithmic axis, as SVG.
+
+use std::io;
+
+use agcode::simulation::Row;
+use plotters::prelude::*;
+
+use super::report::label;
+
+/// Okabe and Ito's colours, which readers with colour blindness can tell apart.
+const COLOURS: [RGBColor; 6] = [
+    RGBColor(0, 114, 178),
+    RGBColor(213, 94, 0),
+    RGBColor(0, 158, 115),
+    RGBColor(204, 121, 167),
+    RGBColor(230, 159, 0),
+    RGBColor(86, 180, 233),
+];
+const GREY: RGBColor = RGBColor(90, 90, 90);
+const FONT: &str = "sans-serif";
+
+/// A radius to mark with a vertical line.
+struct Mark {
+    name: String,
+    errors: f64,
+    colour: RGBColor,
+}
+
+pub fn draw(rows: &[Row]) -> io::Result<String> {
+    let rows: Vec<_> = rows.iter().filter(|row| row.trials() > 0).collect();
+    let mut picture = String::new();
+    if rows.is_empty() {
+        return Err(io::Error::other("there are no trials to plot"));
+    }
+    draw_chart(&mut picture, &rows).map_err(|error| io::Error::other(error.to_string()))?;
+    Ok(picture)
+}
+
+/// The errors of a row; on the symmetric channel, their mean.
+fn errors(row: &Row) -> f64 {
+    let setting = &row.setting;
+    setting.errors.map_or(
+        setting.probability.unwrap_or(0.0).clamp(0.0, 1.0)
+            * setting.length.saturating_sub(setting.erasures) as f64,
+        |errors| errors as f64,
+    )
+}
+
+fn marks(series: &[&[&Row]]) -> Vec<Mark> {
+    let setting = &series[0][0].setting;
+    let classical = [("half the distance", setting.half_distance), ("Sudan", setting.sudan_radius)]
+        .into_iter()
+        .filter(|_| setting.erasures == 0);
+    let ours = series
+        .iter()
+        .zip(COLOURS.iter().cycle())
+        .map(|(rows, &colour)| (label(rows[0]), rows[0].setting.radius, colour));
+    let all = classical.map(|(name, radius)| (name.to_string(), radius, GREY)).chain(ours);
+    all.filter_map(|(name, radius, colour)| {
+        Some(Mark { name: format!("{name}: {}", radius?), errors: radius? as f64, colour })
+    })
+    .collect()
+}
+
+fn draw_chart(picture: &mut String, rows: &[&Row]) -> Result<(), Box<dyn std::error::Error>> {
+    let series: Vec<_> = rows.chunk_by(|a, b| a.setting.decoder == b.setting.decoder).collect();
+    let (marks, setting) = (marks(&series), &rows[0].setting);
+    let abscissas =
+        || rows.iter().map(|row| errors(row)).chain(marks.iter().map(|mark| mark.errors));
+    let (left, right) =
+        (abscissas().fold(f64::INFINITY, f64::min), abscissas().fold(0.0, f64::max));
+    let margin = ((right - left) * 0.04).max(1.0);
+    let lowest = rows
+        .iter()
+        .map(|row| row.failure_interval())
+        .map(|(low, high)| if low > 0.0 { low } else { high })
+        .fold(0.1, f64::min);
+    let (floor, ceiling) = (10f64.powf((lowest / 2.0).log10().floor()), 2.0);
+
+    let root = SVGBackend::with_string(picture, (900, 560)).into_drawing_area();
+    root.fill(&WHITE)?;
+    let (area, footer) = root.split_vertically(530);
+    footer.draw_text(
+        "Bars are exact 95% intervals. A triangle is the upper end of one with no failures.",
+        &(FONT, 15).into_font().color(&GREY),
+        (84, 4),
+    )?;
+    let erasures = if setting.erasures > 0 {
+        format!(", with {} erasures", setting.erasures)
+    } else {
+        String::new()
+    };
+    let mut chart = ChartBuilder::on(&area)
+        .caption(
+            format!(
+                "Failure rate on the [{}, {}] code{erasures}",
+                setting.length, setting.dimension
+            ),
+            (FONT, 24),
+        )
+        .margin(14)
+        .x_label_area_size(48)
+        .y_label_area_size(70)
+        .build_cartesian_2d(left - margin..right + margin, (floor..ceiling).log_scale())?;
+    chart
+        .configure_mesh()
+        .light_line_style(TRANSPARENT)
+        .bold_line_style(RGBColor(230, 230, 230))
+        .label_style((FONT, 16))
+        .x_desc(if setting.errors.is_some() { "errors" } else { "mean errors" })
+        .y_desc("failed or wrong")
+        .x_label_formatter(&|&x| if x.fract() == 0.0 { format!("{x}") } else { String::new() })
+        .y_label_formatter(&|y| format!("{y:.0e}"))
+        .draw()?;
+
+    for (index, mark) in marks.iter().enumerate() {
+        chart.draw_series([PathElement::new(
+            [(mark.errors, floor), (mark.errors, ceiling)],
+            mark.colour.mix(0.5),
+        )])?;
+        // Names run up the left of their lines, side by side where radii are equal.
+        let earlier =
+            marks[..index].iter().filter(|other| other.errors == mark.errors).count() as i32;
+        let font = (FONT, 15).into_font().transform(FontTransform::Rotate270).color(&mark.colour);
+        chart.draw_series([EmptyElement::at((mark.errors, floor.powf(0.55)))
+            + Text::new(mark.name.clone(), (-15 - 14 * earlier, 0), font)])?;
+    }
+    for (rows, &colour) in series.iter().zip(COLOURS.iter().cycle()) {
+        let (seen, unseen): (Vec<&Row>, Vec<&Row>) =
+            rows.iter().partition(|row| row.failure_rate() > 0.0);
+        let point = |row: &&Row| (errors(row), row.failure_rate());
+        chart.draw_series([PathElement::new(
+            seen.iter().map(point).collect::<Vec<_>>(),
+            colour.stroke_width(2),
+        )])?;
+        chart.draw_series(seen.iter().map(|row| {
+            PathElement::new(
+                <[f64; 2]>::from(row.failure_interval()).map(|rate| (errors(row), rate)),
+                colour.stroke_width(2),
+            )
+        }))?;
+        let triangle = |row: &&Row| {
+            EmptyElement::at((errors(row), row.failure_interval().1))
+                + Polygon::new([(-5, 0), (5, 0), (0, 9)], colour.mix(0.7).filled())
+        };
+        chart.draw_series(unseen.iter().map(triangle))?;
+        chart
+            .draw_series(seen.iter().map(|row| Circle::new(point(row), 3, colour.filled())))?
+            .label(label(rows[0]))
+            .legend(move |(x, y)| Circle::new((x + 10, y), 4, colour.filled()));
+    }
+    chart
+        .configure_series_labels()
+        .position(SeriesLabelPosition::LowerLeft)
+        .background_style(WHITE)
+        .border_style(GREY)
+        .label_font((FONT, 15))
+        .draw()?;
+    Ok(root.present()?)
+}

@@ -1,0 +1,81 @@
+//! Standard output for results, and standard error for messages and progress.
+
+use std::{
+    fmt::Display,
+    io::{self, BufWriter, IsTerminal, StdoutLock, Write},
+    sync::mpsc::{self, RecvTimeoutError},
+    thread,
+    time::Duration,
+};
+
+use agcode::{Error, Result};
+use indicatif::{ProgressBar, ProgressStyle};
+
+pub type Output = BufWriter<StdoutLock<'static>>;
+
+/// Writes results and flushes them, so that a full disk is an error here.
+pub fn print(write: impl FnOnce(&mut Output) -> io::Result<()>) -> Result<()> {
+    let mut out = BufWriter::with_capacity(1 << 16, io::stdout().lock());
+    write(&mut out).and_then(|()| out.flush()).map_err(|error| Error::io("standard output", error))
+}
+
+/// A message. If even that cannot be written, there is no one left to tell.
+pub fn say(label: &str, message: impl Display) {
+    let _ = writeln!(io::stderr(), "{label}: {message}");
+}
+
+/// Runs a step, with a spinner on a terminal once it has taken half a second.
+pub fn with_spinner<T>(what: &'static str, step: impl FnOnce() -> T) -> T {
+    if !io::stderr().is_terminal() {
+        return step();
+    }
+    thread::scope(|scope| {
+        let (running, finished) = mpsc::channel::<()>();
+        scope.spawn(move || {
+            let spinner = ProgressBar::new_spinner()
+                .with_style(style("{spinner} {msg} ({elapsed})"))
+                .with_message(what);
+            let mut wait = Duration::from_millis(500);
+            while finished.recv_timeout(wait) == Err(RecvTimeoutError::Timeout) {
+                spinner.tick();
+                wait = Duration::from_millis(100);
+            }
+            spinner.finish_and_clear();
+        });
+        let result = step();
+        drop(running);
+        result
+    })
+}
+
+/// A bar with the time left. It shows only on a terminal.
+pub fn progress_bar() -> ProgressBar {
+    ProgressBar::no_length()
+        .with_style(style("{wide_bar} {human_pos}/{human_len} trials, {eta} left"))
+}
+
+fn style(template: &str) -> ProgressStyle {
+    ProgressStyle::with_template(template).expect("the templates are valid")
+}
+
+/// Writes rows in columns, with the first `left` of them flush left and the others flush right.
+pub fn write_table(out: &mut impl Write, rows: &[Vec<String>], left: usize) -> io::Result<()> {
+    let width = |column: usize| {
+        rows.iter()
+            .filter_map(|row| row.get(column))
+            .map(|cell| cell.chars().count())
+            .max()
+            .unwrap_or(0)
+    };
+    let widths: Vec<_> = (0..rows.iter().map(Vec::len).max().unwrap_or(0)).map(width).collect();
+    rows.iter().try_for_each(|row| {
+        let pad = |(column, (cell, &width)): (usize, (&String, &usize))| {
+            if column < left { format!("{cell:<width$}") } else { format!("{cell:>width$}") }
+        };
+        writeln!(
+            out,
+            "{}",
+            row.iter().zip(&widths).enumerate().map(pad).collect::<Vec<_>>().join("  ").trim_end()
+        )
+    })
+}

@@ -1,0 +1,86 @@
+//! What each decoder would reach on a code.
+
+use codes::{AgCode, Radius, limits::MAX_POWER};
+use decoder_ehrhard::{EhrhardDecoder, basic_radius};
+use decoder_power::{DEFAULT_BUDGET, Parameters, johnson_radius, sudan_radius};
+use galois::Field;
+
+/// A radius on one code: that of a decoder, or a bound to compare it with.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Reach {
+    /// A [`Method`](crate::Method), or the name of a bound: `basic`, `half distance`, `Sudan` or `Johnson`.
+    pub name: String,
+    /// The number of errors.
+    pub errors: usize,
+    /// How many of those are corrected in every word; `None` for a bound.
+    pub guaranteed: Option<usize>,
+}
+
+impl Reach {
+    /// The classical bounds.
+    pub fn bounds<F: Field>(code: &AgCode<F>) -> Vec<Self> {
+        let bounds = [
+            ("basic", basic_radius(code, 0)),
+            ("half distance", EhrhardDecoder::radius_on(code, 0).map(Radius::errors)),
+            ("Sudan", (1..=MAX_POWER).filter_map(|ell| sudan_radius(code, ell)).max()),
+            ("Johnson", johnson_radius(code, 0)),
+        ];
+        bounds
+            .into_iter()
+            .filter_map(|(name, errors)| {
+                Some(Self { name: name.into(), errors: errors?, guaranteed: None })
+            })
+            .collect()
+    }
+
+    /// Ehrhard's decoder, the power decoder for each useful (s, ℓ), its search, and the list
+    /// decoder at multiplicity 1 and at its limit. None of them is prepared.
+    pub fn decoders<F: Field>(code: &AgCode<F>) -> Vec<Self> {
+        let name = |decoder: &str, ell: usize, s: usize| {
+            format!("{decoder}:ell={ell}{}", if s > 1 { format!(":s={s}") } else { String::new() })
+        };
+        let useful = Parameters::useful(code, 0);
+        let mut all = Vec::from_iter(
+            useful.first().map(|_| ("ehrhard".to_string(), EhrhardDecoder::radius_on(code, 0))),
+        );
+        all.extend(
+            useful
+                .iter()
+                .skip(1)
+                .map(|p| (name("power", p.ell(), p.multiplicity()), p.radius(code, 0))),
+        );
+        let search = Parameters::best(code).with_search(DEFAULT_BUDGET);
+        all.extend(
+            search
+                .cost(code)
+                .is_ok()
+                .then(|| (name("power", search.ell(), 1) + ":search", search.radius(code, 0))),
+        );
+
+        let farthest = match decoder_list::Parameters::reaching(code, code.length(), 0) {
+            Err(codes::Error::OutOfReach { reachable, .. }) => {
+                decoder_list::Parameters::reaching(code, reachable, 0)
+            }
+            other => other,
+        };
+        let mut lists = Vec::from_iter(
+            farthest
+                .into_iter()
+                .flat_map(|farthest| [decoder_list::Parameters::best(code), farthest]),
+        );
+        lists.dedup();
+        all.extend(
+            lists.into_iter().map(|p| (name("list", p.ell(), p.multiplicity()), p.radius(code, 0))),
+        );
+        all.into_iter()
+            .filter_map(|(name, radius)| {
+                Some(Self {
+                    name,
+                    errors: radius?.errors(),
+                    guaranteed: Some(radius?.guaranteed()),
+                })
+            })
+            .collect()
+    }
+}

@@ -1,0 +1,155 @@
+//! Decoders by name.
+
+use std::{fmt, str::FromStr};
+
+use codes::{AgCode, Decoder};
+use decoder_ehrhard::EhrhardDecoder;
+use decoder_list::ListDecoder;
+use decoder_power::{DEFAULT_BUDGET, PowerDecoder};
+use decoder_voting::VotingDecoder;
+use galois::Field;
+
+use super::AutoDecoder;
+use crate::{Error, Result};
+
+/// A decoder and its parameters, as the command names them: `auto`, `ehrhard`, `unique`, `power` or
+/// `list`, then any of `:ell=L` and `:s=S` for the last two, and `:search` or `:search=BUDGET` for `power`.
+///
+/// ```
+/// let method: agcode::Method = "power:ell=2:search".parse()?;
+/// assert_eq!(method.to_string(), "power:ell=2:search=32768");
+/// # Ok::<(), agcode::Error>(())
+/// ```
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub struct Method {
+    name: Name,
+    ell: Option<usize>,
+    multiplicity: Option<usize>,
+    budget: Option<usize>,
+}
+
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+enum Name {
+    #[default]
+    Auto,
+    Ehrhard,
+    Power,
+    Unique,
+    List,
+}
+
+const NAMES: [(&str, Name); 5] = [
+    ("auto", Name::Auto),
+    ("ehrhard", Name::Ehrhard),
+    ("power", Name::Power),
+    ("unique", Name::Unique),
+    ("list", Name::List),
+];
+
+impl Method {
+    /// Prepares the decoder. `errors` is what `auto`, and `list` without parameters, are to reach.
+    pub fn prepare<F: Field>(
+        self,
+        code: &AgCode<F>,
+        errors: Option<usize>,
+    ) -> Result<Box<dyn Decoder<F>>> {
+        let multiplicity = self.multiplicity.unwrap_or(1);
+        Ok(match self.name {
+            _ if self.chooses_parameters() => {
+                let decoder = if self.name == Name::Auto {
+                    AutoDecoder::new(code)?
+                } else {
+                    AutoDecoder::listing(code)?
+                };
+                Box::new(errors.into_iter().try_fold(decoder, AutoDecoder::reaching)?)
+            }
+            Name::Ehrhard => Box::new(EhrhardDecoder::new(code)?),
+            Name::Power => {
+                use decoder_power::Parameters;
+                let parameters = self.ell.map_or_else(
+                    || Parameters::best_at_multiplicity(code, multiplicity),
+                    Parameters::new,
+                );
+                Box::new(PowerDecoder::new(
+                    code,
+                    parameters
+                        .with_multiplicity(multiplicity)
+                        .with_search(self.budget.unwrap_or(0)),
+                )?)
+            }
+            Name::List => {
+                use decoder_list::Parameters;
+                let parameters = self.ell.map_or_else(
+                    || Parameters::best_at_multiplicity(code, multiplicity),
+                    Parameters::new,
+                );
+                Box::new(ListDecoder::new(code, parameters.with_multiplicity(multiplicity))?)
+            }
+            Name::Auto | Name::Unique => Box::new(VotingDecoder::new(code)?),
+        })
+    }
+
+    /// Whether the parameters follow from the number of errors.
+    pub(crate) fn chooses_parameters(self) -> bool {
+        self.name == Name::Auto
+            || (self.name == Name::List && self.ell.is_none() && self.multiplicity.is_none())
+    }
+}
+
+impl FromStr for Method {
+    type Err = Error;
+
+    fn from_str(text: &str) -> Result<Self> {
+        let mut parts = text.split(':').map(str::trim);
+        let first = parts.next().unwrap_or_default();
+        let unknown = || {
+            Error::Invalid(format!(
+                "`{first}` is not a decoder; choose auto, ehrhard, power, unique or list"
+            ))
+        };
+        let &(_, name) = NAMES
+            .iter()
+            .find(|(known, _)| known.eq_ignore_ascii_case(first))
+            .ok_or_else(unknown)?;
+        let mut method = Self { name, ..Self::default() };
+        for part in parts {
+            let (key, value) = part
+                .split_once('=')
+                .map_or((part, (part == "search").then_some(DEFAULT_BUDGET)), |(key, value)| {
+                    (key, value.parse().ok())
+                });
+            let slot = match (key, name) {
+                ("ell", Name::Power | Name::List) => &mut method.ell,
+                ("s", Name::Power | Name::List) => &mut method.multiplicity,
+                ("search", Name::Power) => &mut method.budget,
+                _ => {
+                    return Err(Error::Invalid(format!(
+                        "the decoder `{first}` has no parameter `{key}`"
+                    )));
+                }
+            };
+            let value = value.ok_or_else(|| {
+                Error::Invalid(format!(
+                    "`{part}` needs a whole number within the limit of 2^64 - 1"
+                ))
+            })?;
+            if slot.replace(value).is_some_and(|earlier| earlier != value) {
+                return Err(Error::Invalid(format!("the parameter `{key}` is given twice")));
+            }
+        }
+        Ok(method)
+    }
+}
+
+impl fmt::Display for Method {
+    fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
+        NAMES
+            .iter()
+            .filter(|(_, name)| *name == self.name)
+            .try_for_each(|(text, _)| f.write_str(text))?;
+        let parameters = [("ell", self.ell), ("s", self.multiplicity), ("search", self.budget)];
+        parameters
+            .into_iter()
+            .try_for_each(|(key, value)| value.map_or(Ok(()), |value| write!(f, ":{key}={value}")))
+    }
+}

@@ -1,0 +1,59 @@
+//! The crate's error type.
+
+use std::io;
+
+/// A result whose error is this crate's [`Error`]. Errors of every layer convert to it.
+pub type Result<T> = std::result::Result<T, Error>;
+
+/// Why a file, an option or an experiment was refused.
+#[derive(Debug, thiserror::Error)]
+#[non_exhaustive]
+pub enum Error {
+    /// A fault in a text.
+    #[error("{name}, line {line}: {cause}")]
+    Input {
+        /// The file, as the caller named it.
+        name: String,
+        /// The line, counted from 1.
+        line: usize,
+        /// What is wrong there.
+        cause: String,
+    },
+    /// A file could not be read or written.
+    #[error("{name}: {source}")]
+    Io {
+        /// The file, as the caller named it.
+        name: String,
+        /// The system's error.
+        source: io::Error,
+    },
+    /// Options or results that do not fit together.
+    #[error("{0}")]
+    Invalid(String),
+    /// An error of the layers below.
+    #[error(transparent)]
+    Code(#[from] codes::Error),
+}
+
+impl Error {
+    /// An error in reading or writing the named file.
+    pub fn io(name: impl std::fmt::Display, source: io::Error) -> Self {
+        Self::Io { name: name.to_string(), source }
+    }
+
+    pub(crate) fn input(name: &str, line: usize, cause: impl ToString) -> Self {
+        Self::Input { name: name.into(), line, cause: cause.to_string() }
+    }
+}
+
+impl From<curves::Error> for Error {
+    fn from(error: curves::Error) -> Self {
+        Self::Code(error.into())
+    }
+}
+
+impl From<galois::Error> for Error {
+    fn from(error: galois::Error) -> Self {
+        Self::Code(error.into())
+    }
+}

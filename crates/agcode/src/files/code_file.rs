@@ -1,0 +1,189 @@
+//! Code files: TOML with a field, a curve, a divisor and points.
+
+use std::{fs::File, io::Read, ops::Range, path::Path};
+
+use codes::{AgCode, Kind, Points};
+use curves::Curve;
+use galois::Gf;
+use toml::{
+    Spanned,
+    de::{DeTable, DeValue},
+};
+
+use super::lines::{read_text, with_encoding_hint};
+use crate::{Error, Result};
+
+/// The version of the code file format. A file may state it as `format = 1`.
+pub const CODE_FILE_FORMAT: u32 = 1;
+/// The size of the largest code file, in bytes.
+pub const MAX_CODE_FILE_SIZE: usize = 1 << 22;
+/// A commented code file to start from.
+pub const STARTER_CODE_FILE: &str = include_str!("starter.toml");
+
+const KEYS: [&str; 7] = ["field", "modulus", "curve", "divisor", "points", "kind", "format"];
+
+/// Builds the code of a file.
+pub fn open_code(path: impl AsRef<Path>) -> Result<AgCode<Gf>> {
+    let name = path.as_ref().display().to_string();
+    read_code(File::open(path).map_err(|error| Error::io(&name, error))?, &name)
+}
+
+/// Builds the code of a text in the form of a code file. Messages call the text `name`.
+pub fn read_code(reader: impl Read, name: &str) -> Result<AgCode<Gf>> {
+    let text = read_text(reader, name, MAX_CODE_FILE_SIZE)?;
+    let source = Source { name, text: &as_typed_by_a_program(&text) };
+    let table = DeTable::parse(source.text).map_err(|error| {
+        source.error(error.span().unwrap_or(0..0), format!("not valid TOML: {}", error.message()))
+    })?;
+    source.build(table.get_ref())
+}
+
+struct Source<'a> {
+    name: &'a str,
+    text: &'a str,
+}
+
+type Value<'a> = Spanned<DeValue<'a>>;
+
+impl Source<'_> {
+    fn build(&self, table: &DeTable) -> Result<AgCode<Gf>> {
+        if let Some(format) = table.get("format") {
+            self.read(format, |text| {
+                if text == CODE_FILE_FORMAT.to_string() {
+                    Ok(())
+                } else {
+                    Err(format!("format {text} needs a newer agcode"))
+                }
+            })?;
+        }
+        if let Some(key) = table.keys().find(|key| !KEYS.contains(&key.get_ref().as_ref())) {
+            return Err(self.error(
+                key.span(),
+                format!("unknown key `{}`; the keys are {}", key.get_ref(), KEYS.join(", ")),
+            ));
+        }
+        let required = |key: &str| {
+            table.get(key).ok_or_else(|| self.error(0..0, format!("the key `{key}` is missing")))
+        };
+        let (field, curve, divisor) =
+            (required("field")?, required("curve")?, required("divisor")?);
+        let mut field = self.read(field, str::parse::<Gf>)?;
+        if let Some(modulus) = table.get("modulus") {
+            field = self.read(modulus, |text| field.with_modulus(text))?;
+        }
+        let kind = table.get("kind").map(|kind| {
+            self.read(kind, |text| match text.to_lowercase().as_str() {
+                "evaluation" => Ok(Kind::Evaluation),
+                "differential" => Ok(Kind::Differential),
+                _ => Err(format!(
+                    "`{text}` is not a kind of code; choose \"evaluation\" or \"differential\""
+                )),
+            })
+        });
+        let (kind, curve) =
+            (kind.transpose()?, self.read(curve, |text| Curve::parse(&field, text))?);
+        let (divisor_span, divisor) =
+            (divisor.span(), self.read(divisor, |text| curve.parse_divisor(text))?);
+        let points = table.get("points").map(|points| self.points(&curve, points)).transpose()?;
+        AgCode::new(
+            &curve,
+            &divisor,
+            points.unwrap_or(Points::All),
+            kind.unwrap_or(Kind::Evaluation),
+        )
+        .map_err(|error| {
+            let is_about_divisor =
+                matches!(error, codes::Error::Curve(curves::Error::Limit { .. }));
+            self.error(
+                table
+                    .get("points")
+                    .filter(|_| !is_about_divisor)
+                    .map_or(divisor_span, Spanned::span),
+                error,
+            )
+        })
+    }
+
+    fn points(&self, curve: &Curve<Gf>, points: &Value) -> Result<Points<Gf>> {
+        if let DeValue::Array(places) = points.get_ref() {
+            return places
+                .iter()
+                .map(|place| self.read(place, |text| curve.parse_place(text)))
+                .collect::<Result<_>>()
+                .map(Points::Places);
+        }
+        self.read(points, |text| match text {
+            _ if text.eq_ignore_ascii_case("all") => Ok(Points::All),
+            _ if !text.is_empty() && text.bytes().all(|byte| byte.is_ascii_digit()) => {
+                Ok(Points::First(text.parse().unwrap_or(usize::MAX)))
+            }
+            _ => Err("points must be \"all\", a count, or a list of places"),
+        })
+    }
+
+    /// Reads a string or a whole number, and places any fault at its line.
+    fn read<T, E: ToString>(
+        &self,
+        value: &Value,
+        parse: impl FnOnce(&str) -> std::result::Result<T, E>,
+    ) -> Result<T> {
+        let text = match value.get_ref() {
+            DeValue::String(text) => text.trim().to_string(),
+            DeValue::Integer(number) => i128::from_str_radix(number.as_str(), number.radix())
+                .map_or_else(|_| number.to_string(), |number| number.to_string()),
+            other => {
+                return Err(self.error(
+                    value.span(),
+                    format!(
+                        "expected a string in quotes or a whole number, not a value of type {}",
+                        other.type_str()
+                    ),
+                ));
+            }
+        };
+        parse(&text).map_err(|error| self.error(value.span(), error))
+    }
+
+    fn error(&self, span: Range<usize>, cause: impl ToString) -> Error {
+        let line = self.text.bytes().take(span.start).filter(|&byte| byte == b'\n').count();
+        let code =
+            self.text.lines().nth(line).unwrap_or_default().split('#').next().unwrap_or_default();
+        Error::input(self.name, line + 1, with_encoding_hint(cause, code))
+    }
+}
+
+/// Undoes what word processors do to quotes and spaces, and keeps the backslashes of LaTeX, which
+/// TOML would take for escapes.
+fn as_typed_by_a_program(text: &str) -> String {
+    let (mut plain, mut inside) = (String::with_capacity(text.len()), None);
+    let mut characters = text.char_indices();
+    while let Some((index, character)) = characters.next() {
+        let character = match character {
+            '“' | '”' | '„' => '"',
+            '‘' | '’' => '\'',
+            '\u{a0}' | '\u{202f}' => ' ',
+            other => other,
+        };
+        plain.push(character);
+        match (inside, character) {
+            (None, '"' | '\'' | '#') => {
+                inside = Some(if character == '#' { '\n' } else { character })
+            }
+            (Some('"'), '\\') => {
+                let rest = &text[index + 1..];
+                let is_latex =
+                    ["times", "tfrac", "right"].iter().any(|command| rest.starts_with(command));
+                let is_escape =
+                    !is_latex && rest.starts_with(['\\', '"', '\n', 'n', 'r', 't', 'u', 'U']);
+                plain.extend(if is_escape {
+                    characters.next().map(|(_, escaped)| escaped)
+                } else {
+                    Some('\\')
+                });
+            }
+            _ if inside == Some(character) => inside = None,
+            _ => {}
+        }
+    }
+    plain
+}

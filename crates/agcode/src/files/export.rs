@@ -1,0 +1,145 @@
+//! Symbols and matrices as text, for us and for other systems.
+
+use std::{
+    fmt::Write as _,
+    io::{self, Write},
+};
+
+use galois::{Element, Field, Gf, PolyRing, ndarray::ArrayView2};
+
+/// How symbols are written. Both forms are read back.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[cfg_attr(feature = "cli", derive(clap::ValueEnum))]
+#[non_exhaustive]
+pub enum Notation {
+    /// Integer forms, with spaces between them
+    #[default]
+    Integer,
+    /// Expressions in `a`, with commas between them
+    Expression,
+}
+
+/// The form in which a matrix is written.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[cfg_attr(feature = "cli", derive(clap::ValueEnum))]
+#[non_exhaustive]
+pub enum MatrixFormat {
+    /// A row a line
+    #[default]
+    Text,
+    /// SageMath code that defines F, a and G
+    Sage,
+    /// Magma code that defines F, a and G
+    Magma,
+    /// GAP code that defines F, a and G
+    Gap,
+    /// Comma-separated values, with nothing else
+    Csv,
+    /// An object with the field and the rows
+    Json,
+}
+
+impl Notation {
+    /// A word as one line, with `?` for an erasure.
+    pub fn format(self, field: &Gf, symbols: impl IntoIterator<Item = Option<Element>>) -> String {
+        self.join(field, symbols, if self == Self::Integer { " " } else { ", " })
+    }
+
+    fn join(
+        self,
+        field: &Gf,
+        symbols: impl IntoIterator<Item = Option<Element>>,
+        separator: &str,
+    ) -> String {
+        let mut line = String::new();
+        for symbol in symbols {
+            line.push_str(if line.is_empty() { "" } else { separator });
+            match (symbol, self) {
+                (None, _) => line.push('?'),
+                (Some(symbol), Self::Integer) => {
+                    write!(line, "{symbol}").expect("a string takes any text")
+                }
+                (Some(symbol), Self::Expression) => line.push_str(&field.format(symbol)),
+            }
+        }
+        line
+    }
+}
+
+/// The modulus of a field, as a polynomial in a variable.
+pub fn modulus_text(field: &Gf, variable: char) -> String {
+    PolyRing::new(&field.prime_field()).format(&field.modulus(), variable)
+}
+
+/// Writes a matrix. The notation matters only to [`MatrixFormat::Text`] and [`MatrixFormat::Csv`].
+pub fn write_matrix(
+    out: &mut impl Write,
+    field: &Gf,
+    matrix: ArrayView2<Element>,
+    format: MatrixFormat,
+    notation: Notation,
+) -> io::Result<()> {
+    let (p, degree, (height, width)) = (field.characteristic(), field.degree(), matrix.dim());
+    let modulus = modulus_text(field, 'x');
+    let rows = |notation: Notation, separator| {
+        matrix
+            .rows()
+            .into_iter()
+            .map(move |row| notation.join(field, row.iter().copied().map(Some), separator))
+    };
+    let mut list = |head: String, rows: &mut dyn Iterator<Item = String>, tail: &str| {
+        write!(out, "{head}")?;
+        rows.enumerate().try_for_each(|(index, row)| {
+            write!(out, "{}\n  {row}", if index == 0 { "" } else { "," })
+        })?;
+        writeln!(out, "\n{tail}")
+    };
+    let expressions = rows(Notation::Expression, ", ");
+    match format {
+        MatrixFormat::Text => matrix.rows().into_iter().try_for_each(|row| {
+            writeln!(out, "{}", notation.format(field, row.iter().copied().map(Some)))
+        }),
+        MatrixFormat::Csv => rows(notation, ",").try_for_each(|row| writeln!(out, "{row}")),
+        MatrixFormat::Json => {
+            let (order, modulus) = (field.order(), modulus_text(field, 'a'));
+            let head = format!(
+                r#"{{"format": 1, "field": {order}, "modulus": "{modulus}", "length": {width}, "dimension": {height}, "rows": ["#
+            );
+            list(head, &mut rows(Notation::Integer, ", ").map(|row| format!("[{row}]")), "]}")
+        }
+        MatrixFormat::Sage => {
+            // `**` and no `F.<a>`, so that it is Python too.
+            let field = format!(
+                "F = GF({p}**{degree}, name='a', modulus={:?})\na = F.gen()",
+                field.modulus().coefficients()
+            );
+            let head = format!("{field}\nG = matrix(F, {height}, {width}, [");
+            list(head, &mut expressions.map(|row| format!("[{}]", row.replace('^', "**"))), "])")
+        }
+        MatrixFormat::Magma => {
+            let field = match degree {
+                1 => format!("F := GF({p}); a := F ! {};", field.generator()),
+                _ => format!("R<x> := PolynomialRing(GF({p}));\nF<a> := ext<GF({p}) | {modulus}>;"),
+            };
+            list(
+                format!("{field}\nG := Matrix(F, {height}, {width}, [F |"),
+                &mut { expressions },
+                "]);",
+            )
+        }
+        MatrixFormat::Gap => {
+            let field = match (field.is_conway(), degree) {
+                (true, _) => format!("F := GF({p}, {degree});; a := Z({p}, {degree});;"),
+                (false, 1) => format!("F := GF({p});; a := {} * One(F);;", field.generator()),
+                (false, _) => format!(
+                    "x := Indeterminate(GF({p}), \"x\");;\nF := AlgebraicExtension(GF({p}), {modulus});; a := RootOfDefiningPolynomial(F);;"
+                ),
+            };
+            list(
+                format!("{field}\nG := List(["),
+                &mut expressions.map(|row| format!("[{row}]")),
+                "], row -> List(row, c -> c * One(F)));;",
+            )
+        }
+    }
+}

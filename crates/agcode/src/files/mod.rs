@@ -1,0 +1,25 @@
+//! Code files, word files and matrices, as people and other systems write them.
+//!
+//! ```
+//! use agcode::files::{WordReader, read_code};
+//!
+//! let code = read_code("field = 4\ncurve = 'y² + y = x³'\ndivisor = '3*inf'".as_bytes(), "example")?;
+//! let mut reader = WordReader::new("(1, 1, a, a + 1, ?, 0, a, a + 1)".as_bytes(), "words", code.field(), 8)?;
+//! assert_eq!(reader.next().unwrap()?.erasures(), 1);
+//! # Ok::<(), agcode::Error>(())
+//! ```
+
+mod code_file;
+mod export;
+mod lines;
+mod records;
+mod symbols;
+mod words;
+
+pub use code_file::{
+    CODE_FILE_FORMAT, MAX_CODE_FILE_SIZE, STARTER_CODE_FILE, open_code, read_code,
+};
+pub use export::{MatrixFormat, Notation, modulus_text, write_matrix};
+pub use lines::MAX_LINE_LENGTH;
+pub(crate) use lines::read_text;
+pub use words::WordReader;

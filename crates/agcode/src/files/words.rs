@@ -1,0 +1,198 @@
+//! Records to words.
+
+use std::io::Read;
+
+use codes::Word;
+use galois::Gf;
+
+use super::{
+    lines::{Lines, with_encoding_hint},
+    records::{Record, Records, is_closing_text},
+    symbols::symbol,
+};
+use crate::{Error, Result};
+
+/// The most lines of titles and column names before the first word.
+const MAX_HEADINGS: usize = 3;
+
+/// Reads words one at a time, in constant memory.
+///
+/// A symbol is an integer form, an expression in `a`, or `?` for an erasure. Vectors may be as
+/// SageMath, Magma, GAP, Singular, NumPy or a spreadsheet prints them, under a title or a header.
+pub struct WordReader<R> {
+    records: Records<R>,
+    field: Gf,
+    length: usize,
+    /// The line of the last word; 0 before the first.
+    line: usize,
+    /// Why each heading was not a word.
+    headings: Vec<Error>,
+    notes: Vec<String>,
+}
+
+impl<R: Read> WordReader<R> {
+    /// A reader of words of one length. Messages call the text `name`.
+    pub fn new(reader: R, name: &str, field: &Gf, length: usize) -> Result<Self> {
+        Ok(Self {
+            records: Records::new(Lines::new(reader, name)?),
+            field: field.clone(),
+            length,
+            line: 0,
+            headings: Vec::new(),
+            notes: Vec::new(),
+        })
+    }
+
+    /// Whether the next word has arrived, so that asking for it will not wait.
+    pub fn is_ready(&mut self) -> Result<bool> {
+        self.records.is_ready()
+    }
+
+    /// An error that is placed at the last word.
+    pub fn error(&self, cause: impl ToString) -> Error {
+        Error::input(&self.records.lines.name, self.line, cause)
+    }
+
+    /// Takes the remarks on lines that were passed over as headings, or might be one.
+    pub fn take_notes(&mut self) -> Vec<String> {
+        std::mem::take(&mut self.notes)
+    }
+
+    fn next_word(&mut self) -> Result<Option<Word<Gf>>> {
+        while let Some(Record { line, mut text }) = self.records.next_record()? {
+            text.retain(|c| !matches!(c, '"' | '\'' | '“' | '”' | '‘' | '’'));
+            let (cells, name) = (cells(&text, self.length), &self.records.lines.name);
+            let counts = self.line == 0
+                && cells.len() > 2
+                && (0..=1)
+                    .any(|start| cells.iter().zip(start..).all(|(cell, i)| cell.parse() == Ok(i)));
+            match self.parse(&cells) {
+                Ok(word) => {
+                    self.notes.extend(counts.then(|| format!("{name}, line {line}: read as a word; if it numbers the columns, put # before it")));
+                    self.line = line;
+                    return Ok(Some(word));
+                }
+                Err(cause) => {
+                    let error = Error::input(name, line, with_encoding_hint(cause, &text));
+                    let is_heading =
+                        (counts && cells.len() == self.length) || self.is_prose(&cells);
+                    if self.line > 0 || self.headings.len() == MAX_HEADINGS || !is_heading {
+                        return Err(error);
+                    }
+                    self.notes.push(format!("{name}, line {line}: passed over as a heading"));
+                    self.headings.push(error);
+                }
+            }
+        }
+        // Headings with no word under them were more likely meant as words.
+        if self.line == 0 { self.headings.drain(..).next().map_or(Ok(None), Err) } else { Ok(None) }
+    }
+
+    fn parse(&self, cells: &[&str]) -> std::result::Result<Word<Gf>, String> {
+        let symbols = cells.iter().enumerate().map(|(index, cell)| {
+            symbol(&self.field, cell).map_err(|cause| format!("symbol {}: {cause}", index + 1))
+        });
+        match symbols.collect::<std::result::Result<Vec<_>, _>>()? {
+            symbols if symbols.len() == self.length => Ok(Word::with_erasures(symbols)),
+            _ if cells.len() > self.length + 1 => {
+                Err(format!("expected {} symbols, but found more", self.length))
+            }
+            _ => Err(format!("expected {} symbols, but found {}", self.length, cells.len())),
+        }
+    }
+
+    /// Whether the cells are names rather than a word with a slip in it.
+    fn is_prose(&self, cells: &[&str]) -> bool {
+        let is_name = |cell: &&&str| {
+            cell.starts_with(char::is_alphabetic)
+                && **cell != "failure"
+                && !cell.contains(['^', '*'])
+                && symbol(&self.field, cell).is_err()
+        };
+        let names = cells.iter().filter(is_name).count();
+        if cells.len() >= self.length {
+            2 * names > cells.len()
+        } else {
+            4 * names >= cells.len().max(1)
+        }
+    }
+}
+
+impl<R: Read> Iterator for WordReader<R> {
+    type Item = Result<Word<Gf>>;
+
+    fn next(&mut self) -> Option<Self::Item> {
+        self.next_word().transpose()
+    }
+}
+
+/// The texts of a vector's symbols, but at most two more than `length`.
+fn cells(text: &str, length: usize) -> Vec<&str> {
+    let is_trailing = |c: char| c.is_whitespace() || ",;|".contains(c);
+    let text = inside_brackets(text.trim_start().trim_end_matches(is_trailing))
+        .trim_start()
+        .trim_end_matches(is_trailing);
+    let separator = [';', '|', ','].into_iter().find(|&separator| {
+        text.contains(separator) && split(text, |c| c == separator).nth(1).is_some()
+    });
+    if let Some(separator) = separator {
+        return split(text, |c| c == separator)
+            .map(|(_, cell)| cell.trim())
+            .take(length + 2)
+            .collect();
+    }
+    // Between spaces, an operator joins its neighbours: `a + 1` is one symbol.
+    let (mut cells, mut start) = (Vec::<&str>::new(), 0);
+    for (at, token) in split(text, char::is_whitespace).filter(|(_, token)| !token.is_empty()) {
+        let joins = |last: &&mut &str| {
+            last.ends_with(['+', '-', '−', '*', '^', '/'])
+                || token.starts_with(['*', '^', '/'])
+                || ["+", "-", "−"].contains(&token)
+        };
+        if let Some(last) = cells.last_mut().filter(joins) {
+            *last = &text[start..at + token.len()];
+        } else if cells.len() < length + 2 {
+            cells.push(token);
+            start = at;
+        } else {
+            break;
+        }
+    }
+    cells
+}
+
+/// The parts between separators that are outside brackets, each with its offset.
+fn split(text: &str, is_separator: impl Fn(char) -> bool) -> impl Iterator<Item = (usize, &str)> {
+    let mut depth = 0usize;
+    let parts = text.split(move |c: char| {
+        match c {
+            '(' | '{' => depth += 1,
+            ')' | '}' => depth = depth.saturating_sub(1),
+            _ => {}
+        }
+        depth == 0 && is_separator(c)
+    });
+    parts.map(move |part| (part.as_ptr() as usize - text.as_ptr() as usize, part))
+}
+
+/// The symbols of `(…)`, `{…}`, `[…]`, `array([…], dtype=…)` or `w := […];`.
+fn inside_brackets(text: &str) -> &str {
+    if let Some((before, rest)) = text.split_once('[')
+        && let Some((inside, after)) = rest.split_once(']')
+        && (before.is_empty()
+            || (before.starts_with(char::is_alphabetic)
+                && before.trim_end().ends_with(['(', ',', '=', '!'])))
+        && is_closing_text(after)
+    {
+        return inside;
+    }
+    let inside = text.strip_prefix(['(', '{']).and_then(|text| text.strip_suffix([')', '}']));
+    // In `(a), 1, (a + 1)` the first bracket is not the partner of the last.
+    let is_balanced = |inside: &&str| {
+        let step = |depth: usize, c: char| {
+            if c == ')' { depth.checked_sub(1) } else { Some(depth + usize::from(c == '(')) }
+        };
+        inside.chars().try_fold(0, step).is_some()
+    };
+    inside.filter(is_balanced).unwrap_or(text)
+}

@@ -1,0 +1,195 @@
+//! What a simulation is to measure.
+
+use std::sync::Arc;
+
+use codes::{AgCode, Channel, Decoder, Radius};
+use galois::{Field, Gf};
+
+use super::{Row, Setting, Simulation, runner::Job};
+use crate::{Error, Method, Reach, Result, files::modulus_text};
+
+/// The most trials in a row of results.
+pub const MAX_TRIALS: u64 = 1 << 40;
+/// The most rows: decoders times noise levels.
+pub const MAX_ROWS: usize = 1 << 12;
+
+/// The errors of the words in one row of results.
+#[derive(Clone, Copy, Debug, PartialEq)]
+#[non_exhaustive]
+pub enum Noise {
+    /// Exactly so many. The decoder may correct that many, or its own radius if that is more.
+    Errors(usize),
+    /// The q-ary symmetric channel with this error probability. The decoder works to its radius.
+    Probability(f64),
+}
+
+/// Trials of some decoders at some noise levels, on one code.
+#[derive(Clone)]
+pub struct Experiment {
+    code: AgCode<Gf>,
+    methods: Vec<Method>,
+    noises: Vec<Noise>,
+    trials: u64,
+    erasures: usize,
+    seed: u64,
+    stop_after: Option<u64>,
+    shard: (u64, u64),
+    is_tracing: bool,
+}
+
+impl Experiment {
+    /// So many trials of each decoder at each noise level, with the seed 0 and no erasures.
+    pub fn new(code: &AgCode<Gf>, methods: &[Method], noises: &[Noise], trials: u64) -> Self {
+        Self {
+            code: code.clone(),
+            methods: methods.to_vec(),
+            noises: noises.to_vec(),
+            trials,
+            erasures: 0,
+            seed: 0,
+            stop_after: None,
+            shard: (1, 1),
+            is_tracing: false,
+        }
+    }
+
+    /// The same, with so many erasures in each word.
+    pub fn with_erasures(self, erasures: usize) -> Self {
+        Self { erasures, ..self }
+    }
+
+    /// The same, with another seed.
+    pub fn with_seed(self, seed: u64) -> Self {
+        Self { seed, ..self }
+    }
+
+    /// The same, but a row ends at the trial that brings its failed and wrong words to this number.
+    pub fn stopping_after(self, failures: u64) -> Self {
+        Self { stop_after: Some(failures), ..self }
+    }
+
+    /// The same, but each word takes the paper's adaptation in full and nothing else: see [`Decoder::trace`].
+    pub fn tracing(self) -> Self {
+        Self { is_tracing: true, ..self }
+    }
+
+    /// Shard `index` of `count`: the trials whose number is `index` modulo `count`. Shards may be
+    /// numbered from 0 or from 1, since 0 and `count` are the same one.
+    pub fn shard(self, index: u64, count: u64) -> Self {
+        Self { shard: (index, count), ..self }
+    }
+
+    /// Runs all trials, on rayon's threads.
+    pub fn run(&self) -> Result<Vec<Row>> {
+        let mut simulation = self.start()?;
+        while !simulation.is_finished() {
+            simulation.advance()?;
+        }
+        Ok(simulation.rows().to_vec())
+    }
+
+    /// Checks the experiment and prepares its decoders, to run it step by step.
+    pub fn start(&self) -> Result<Simulation> {
+        self.check()?;
+        let (code, bounds) = (fingerprint(&self.code), Reach::bounds(&self.code));
+        let bound =
+            |name: &str| bounds.iter().find(|bound| bound.name == name).map(|bound| bound.errors);
+        let counts = self
+            .noises
+            .iter()
+            .map(|noise| if let Noise::Errors(errors) = noise { Some(*errors) } else { None });
+        let (mut rows, mut jobs) = (Vec::new(), Vec::new());
+        for method in &self.methods {
+            let decoder: Arc<dyn Decoder<Gf>> =
+                Arc::from(method.prepare(&self.code, counts.clone().max().flatten())?);
+            let radius = decoder.radius(self.erasures).map(Radius::errors);
+            for (&noise, errors) in self.noises.iter().zip(counts.clone()) {
+                let limit = if method.chooses_parameters() {
+                    errors.or(radius)
+                } else {
+                    errors.max(radius)
+                };
+                jobs.push(Job {
+                    decoder: decoder.clone(),
+                    channel: self.channel(noise)?,
+                    limit: limit.unwrap_or(0),
+                });
+                let setting = Setting {
+                    code: code.clone(),
+                    length: self.code.length(),
+                    dimension: self.code.dimension(),
+                    half_distance: bound("half distance"),
+                    sudan_radius: bound("Sudan"),
+                    decoder: method.to_string(),
+                    trace: self.is_tracing,
+                    radius,
+                    errors,
+                    probability: if let Noise::Probability(probability) = noise {
+                        Some(probability)
+                    } else {
+                        None
+                    },
+                    erasures: self.erasures,
+                    seed: self.seed,
+                    stop_after: self.stop_after,
+                    shard_count: self.shard.1,
+                };
+                rows.push(Row::new(setting, self.shard.0 % self.shard.1, self.trials));
+            }
+        }
+        Ok(Simulation::new(rows, jobs))
+    }
+
+    fn channel(&self, noise: Noise) -> Result<Channel> {
+        let channel = match noise {
+            Noise::Errors(errors) => Channel::exact(errors),
+            Noise::Probability(probability) => Channel::symmetric(probability)?,
+        };
+        Ok(channel.with_erasures(self.erasures))
+    }
+
+    fn check(&self) -> Result<()> {
+        let (rows, (index, count)) = (self.methods.len() * self.noises.len(), self.shard);
+        let fault = match () {
+            _ if rows == 0 || self.trials == 0 || self.stop_after == Some(0) => {
+                "the experiment has no trials".into()
+            }
+            _ if rows > MAX_ROWS => format!("the number of rows is past the limit of {MAX_ROWS}"),
+            _ if self.trials > MAX_TRIALS || count > MAX_TRIALS => {
+                format!("the number of trials or shards is past the limit of {MAX_TRIALS}")
+            }
+            _ if count == 0 || index > count => format!("there is no shard {index} of {count}"),
+            _ if count > 1 && self.stop_after.is_some() => {
+                "shards cannot stop after a number of failures, since none sees them all".into()
+            }
+            _ => {
+                return self
+                    .noises
+                    .iter()
+                    .try_for_each(|&noise| Ok(self.channel(noise)?.check(self.code.length())?));
+            }
+        };
+        Err(Error::Invalid(fault))
+    }
+}
+
+/// The FNV-1a hash of everything that defines the code, however its file spelt it.
+fn fingerprint(code: &AgCode<Gf>) -> String {
+    let field = code.field();
+    let parts = [
+        field.order().to_string(),
+        modulus_text(field, 'a'),
+        code.curve().to_string(),
+        code.divisor().to_string(),
+        format!("{:?}", code.kind()),
+    ];
+    let bytes = parts
+        .into_iter()
+        .chain(code.points().iter().map(ToString::to_string))
+        .flat_map(|part| part.into_bytes().into_iter().chain([0]));
+    format!(
+        "fnv-{:016x}",
+        bytes.fold(0xcbf2_9ce4_8422_2325_u64, |hash, byte| (hash ^ u64::from(byte))
+            .wrapping_mul(0x100_0000_01b3))
+    )
+}

@@ -1,0 +1,26 @@
+//! Failure rates by seeded trials.
+//!
+//! Trial i draws its codeword and its errors from the stream i of the seed. So the counts do not
+//! depend on the threads, on how the trials are split into shards, or on interruptions, and
+//! several decoders meet the same words.
+//!
+//! ```
+//! use agcode::{files::read_code, simulation::{Experiment, Noise}};
+//!
+//! let code = read_code("field = 16\ncurve = 'y^4 + y = x^5'\ndivisor = '15*inf'".as_bytes(), "example")?;
+//! let experiment = Experiment::new(&code, &["unique".parse()?], &[Noise::Errors(24), Noise::Errors(30)], 50);
+//! let rows = experiment.run()?;
+//! assert_eq!((rows[0].correct, rows[1].correct), (50, 0));
+//! assert!(rows[0].failure_interval().1 < 0.072);
+//! # Ok::<(), agcode::Error>(())
+//! ```
+
+mod experiment;
+mod interval;
+mod results;
+mod runner;
+
+pub use experiment::{Experiment, MAX_ROWS, MAX_TRIALS, Noise};
+pub use interval::clopper_pearson;
+pub use results::{RESULTS_FORMAT, Row, Setting, merge, read_results, write_results};
+pub use runner::{Failure, Simulation};

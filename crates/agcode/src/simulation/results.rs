@@ -1,0 +1,228 @@
+//! Rows of results, their JSON form, and the merging of shards.
+
+use std::io::{self, Read, Write};
+
+use serde::{Deserialize, Serialize};
+
+use super::{MAX_ROWS, MAX_TRIALS, clopper_pearson};
+use crate::{Error, Result, files::read_text};
+
+/// The version of the results format, which every row states.
+pub const RESULTS_FORMAT: u32 = 1;
+/// Room for the most rows.
+const MAX_RESULTS_SIZE: usize = MAX_ROWS << 11;
+
+/// What a row of results measures. Rows can be added up only if their settings are equal.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[non_exhaustive]
+pub struct Setting {
+    /// The decoder, as a [`Method`](crate::Method).
+    pub decoder: String,
+    /// Whether the words took the paper's adaptation alone.
+    pub trace: bool,
+    /// The exact number of errors, if that is the channel.
+    pub errors: Option<usize>,
+    /// The error probability of the symmetric channel, if that is the channel.
+    pub probability: Option<f64>,
+    /// The erasures in each word.
+    pub erasures: usize,
+    /// The seed.
+    pub seed: u64,
+    /// The number of failed and wrong words at which the row ends.
+    pub stop_after: Option<u64>,
+    /// The number of shards into which the trials are split.
+    pub shard_count: u64,
+    /// A hash of the code.
+    pub code: String,
+    /// n.
+    pub length: usize,
+    /// k.
+    pub dimension: usize,
+    /// Half the designed distance, with no erasures.
+    pub half_distance: Option<usize>,
+    /// The largest radius of Sudan's algorithm, with no erasures.
+    pub sudan_radius: Option<usize>,
+    /// The decoder's radius beside the erasures.
+    pub radius: Option<usize>,
+}
+
+/// The counts of one decoder at one noise level.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[non_exhaustive]
+pub struct Row {
+    /// What was measured.
+    #[serde(flatten)]
+    pub setting: Setting,
+    /// The trials of the whole experiment, over all shards.
+    pub planned_trials: u64,
+    /// The shards that are counted, each modulo their number.
+    pub shards: Vec<u64>,
+    /// Words whose result was, or for a list included, the codeword sent.
+    pub correct: u64,
+    /// Words for which no codeword was found.
+    pub failed: u64,
+    /// Words for which only other codewords were found.
+    pub wrong: u64,
+    /// The time in the decoder, summed over threads.
+    pub seconds: f64,
+}
+
+impl Row {
+    pub(super) fn new(setting: Setting, shard: u64, planned_trials: u64) -> Self {
+        Self {
+            setting,
+            planned_trials,
+            shards: vec![shard],
+            correct: 0,
+            failed: 0,
+            wrong: 0,
+            seconds: 0.0,
+        }
+    }
+
+    /// The trials that have been run.
+    pub fn trials(&self) -> u64 {
+        self.correct + self.failed + self.wrong
+    }
+
+    /// The trials of the row's shards that are still to run, at most.
+    pub fn remaining(&self) -> u64 {
+        let has_stopped =
+            self.setting.stop_after.is_some_and(|most| self.failed + self.wrong >= most);
+        if has_stopped { 0 } else { self.share().saturating_sub(self.trials()) }
+    }
+
+    /// The share of words that failed or were wrong.
+    pub fn failure_rate(&self) -> f64 {
+        (self.failed + self.wrong) as f64 / self.trials().max(1) as f64
+    }
+
+    /// The exact 95% interval of the failure rate.
+    pub fn failure_interval(&self) -> (f64, f64) {
+        clopper_pearson(self.failed + self.wrong, self.trials())
+    }
+
+    /// The mean time of a decode on one thread.
+    pub fn seconds_per_decode(&self) -> f64 {
+        self.seconds / self.trials().max(1) as f64
+    }
+
+    /// The number of the trial that follows so many of a single shard.
+    pub fn trial_number(&self, done: u64) -> u64 {
+        self.shards.first().unwrap_or(&0) + done * self.setting.shard_count
+    }
+
+    pub(super) fn share(&self) -> u64 {
+        self.shards
+            .iter()
+            .map(|&shard| {
+                self.planned_trials.saturating_sub(shard).div_ceil(self.setting.shard_count)
+            })
+            .sum()
+    }
+
+    fn is_consistent(&self) -> bool {
+        let count = self.setting.shard_count;
+        let in_range = [self.planned_trials, count, self.correct, self.failed, self.wrong]
+            .iter()
+            .all(|&number| number <= MAX_TRIALS);
+        let shards = !self.shards.is_empty()
+            && self.shards.is_sorted_by(|a, b| a < b)
+            && self.shards.iter().all(|&shard| shard < count);
+        in_range && shards && self.trials() <= self.share()
+    }
+}
+
+/// A row with its version and the figures that follow from it.
+#[derive(Serialize)]
+struct Stored<'a> {
+    format: u32,
+    #[serde(flatten)]
+    row: &'a Row,
+    trials: u64,
+    seconds_per_decode: f64,
+    failure_rate: f64,
+    failure_interval: (f64, f64),
+    failed_interval: (f64, f64),
+    wrong_interval: (f64, f64),
+}
+
+/// Writes rows as a JSON array, a row a line.
+pub fn write_results(out: &mut impl Write, rows: &[Row]) -> io::Result<()> {
+    write!(out, "[")?;
+    for (index, row) in rows.iter().enumerate() {
+        writeln!(out, "{}", if index == 0 { "" } else { "," })?;
+        let trials = row.trials();
+        let stored = Stored {
+            format: RESULTS_FORMAT,
+            row,
+            trials,
+            seconds_per_decode: row.seconds_per_decode(),
+            failure_rate: row.failure_rate(),
+            failure_interval: row.failure_interval(),
+            failed_interval: clopper_pearson(row.failed, trials),
+            wrong_interval: clopper_pearson(row.wrong, trials),
+        };
+        serde_json::to_writer(&mut *out, &stored)?;
+    }
+    writeln!(out, "\n]")
+}
+
+/// Reads what [`write_results`] wrote. Messages call the text `name`.
+pub fn read_results(reader: impl Read, name: &str) -> Result<Vec<Row>> {
+    #[derive(Deserialize)]
+    struct Head {
+        format: u32,
+        trials: Option<u64>,
+    }
+    let text = read_text(reader, name, MAX_RESULTS_SIZE)?;
+    let fault = |error: serde_json::Error| {
+        Error::input(name, error.line(), format!("not the JSON results of a simulation: {error}"))
+    };
+    let heads: Vec<Head> = serde_json::from_str(&text).map_err(fault)?;
+    if let Some(head) = heads.iter().find(|head| head.format != RESULTS_FORMAT) {
+        return Err(Error::Invalid(format!(
+            "{name}: results format {} needs a newer agcode",
+            head.format
+        )));
+    }
+    let rows: Vec<Row> = serde_json::from_str(&text).map_err(fault)?;
+    match rows
+        .iter()
+        .zip(heads)
+        .position(|(row, head)| !row.is_consistent() || head.trials != Some(row.trials()))
+    {
+        Some(index) => {
+            Err(Error::Invalid(format!("{name}: the counts of row {} do not add up", index + 1)))
+        }
+        None => Ok(rows),
+    }
+}
+
+/// Adds the rows of more shards to those of the same experiment.
+pub fn merge(total: &mut [Row], more: &[Row]) -> Result<()> {
+    let is_same =
+        |(a, b): (&Row, &Row)| a.setting == b.setting && a.planned_trials == b.planned_trials;
+    if total.len() != more.len() || !total.iter().zip(more).all(is_same) {
+        return Err(Error::Invalid("the results are of different experiments: the code, decoders, errors, seed, trials and number of shards must agree".into()));
+    }
+    if let Some((row, shard)) = total
+        .iter()
+        .zip(more)
+        .find_map(|(a, b)| Some((a, b.shards.iter().find(|shard| a.shards.contains(shard))?)))
+    {
+        let count = row.setting.shard_count;
+        return Err(Error::Invalid(format!(
+            "shard {}/{count} is given twice",
+            if *shard == 0 { count } else { *shard }
+        )));
+    }
+    for (row, more) in total.iter_mut().zip(more) {
+        (row.correct, row.failed, row.wrong) =
+            (row.correct + more.correct, row.failed + more.failed, row.wrong + more.wrong);
+        row.seconds += more.seconds;
+        row.shards.extend(&more.shards);
+        row.shards.sort_unstable();
+    }
+    Ok(())
+}
