@@ -30,3 +30,9 @@ pub use curves::{self, Curve, Divisor};
 pub use error::{Error, Result};
 pub use galois::{self, Field, Gf};
 pub use {decoder_ehrhard, decoder_list, decoder_power, decoder_voting};
+
+/// Runs the Rust examples of the manual as documentation tests.
+#[cfg(doctest)]
+#[doc = include_str!("../../../README.md")]
+#[doc = include_str!("../../../docs/from-sagemath.md")]
+struct Manual;

@@ -1,9 +1,9 @@
 //! Follows dim S(F_j) as Ehrhard's algorithm adapts the divisor.
 
-use codes::{AgCode, Channel, Decoder, Kind, Points, curves::named, seeded_rng};
 use decoder_ehrhard::EhrhardDecoder;
+use decoder_ehrhard::codes::{AgCode, Channel, Decoder, Kind, Points, curves::named, seeded_rng};
 
-fn main() -> codes::Result<()> {
+fn main() -> decoder_ehrhard::codes::Result<()> {
     let curve = named::panaccione(3)?;
     let code =
         AgCode::new(&curve, &curve.parse_divisor("36*inf")?, Points::First(200), Kind::Evaluation)?;

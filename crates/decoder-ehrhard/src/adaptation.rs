@@ -52,8 +52,7 @@ impl<'a, F: Field> Adaptation<'a, F> {
         })
     }
 
-    /// Adapts until no point serves. With `stop_early`, a candidate is tried before each search
-    /// for a new point, which costs far more.
+    /// Adapts until no point serves, or with `stop_early` until a candidate gives a codeword.
     pub fn run(mut self, errors: usize, stop_early: bool) -> Result<Trace<F>> {
         let usable: Vec<_> = self
             .locator
@@ -65,15 +64,24 @@ impl<'a, F: Field> Adaptation<'a, F> {
         let mut codeword = None;
         while let Some(position) = next {
             while self.step_at(position, genus + 1)? > genus {}
-            if stop_early {
-                codeword = self.candidate(errors)?;
-            }
-            next = if codeword.is_some() { None } else { self.find_point(&usable)? };
-        }
-        if !stop_early {
+            // A search among all points costs far more than a candidate.
             codeword = self.candidate(errors)?;
+            let is_done = codeword
+                .as_ref()
+                .is_some_and(|codeword| stop_early || self.holds_only_locators(codeword));
+            next = if is_done { None } else { self.find_point(&usable)? };
         }
         Ok(Trace::new(self.points, self.dimensions, codeword))
+    }
+
+    /// Whether S(F) is as small as Riemann's bound on L(F − s·D_e), and so equals it. Then no point serves.
+    fn holds_only_locators(&self, codeword: &[F::Elem]) -> bool {
+        let curve = self.locator.code.curve();
+        let taken = self.cuts.iter().sum::<usize>()
+            + self.locator.multiplicity * self.word.distance(codeword)
+            + curve.genus();
+        self.dimension() as i64
+            == self.space.level() * curve.extension_degree() as i64 - taken as i64 + 1
     }
 
     /// dim S(F_j).

@@ -1,9 +1,11 @@
 //! A word made of halves of two codewords, and the list that holds both.
 
-use codes::{AgCode, Decoder, Kind, Points, Word, curves::named, galois::Gf, seeded_rng};
+use decoder_list::codes::{
+    AgCode, Decoder, Kind, Points, Word, curves::named, galois::Gf, seeded_rng,
+};
 use decoder_list::{ListDecoder, Parameters};
 
-fn main() -> codes::Result<()> {
+fn main() -> decoder_list::codes::Result<()> {
     let curve = named::hermitian(&Gf::new(16)?)?;
     let code = AgCode::new(&curve, &curve.parse_divisor("10*inf")?, Points::All, Kind::Evaluation)?;
     let (first, second) = (

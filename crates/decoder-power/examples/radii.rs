@@ -1,9 +1,9 @@
 //! What each pair (s, ℓ) reaches on the paper's first code, and at what cost.
 
-use codes::{AgCode, Kind, Points, curves::named};
+use decoder_power::codes::{AgCode, Kind, Points, curves::named};
 use decoder_power::{Parameters, johnson_radius};
 
-fn main() -> codes::Result<()> {
+fn main() -> decoder_power::codes::Result<()> {
     let curve = named::panaccione(1)?;
     let code = AgCode::new(
         &curve,

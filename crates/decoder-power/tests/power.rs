@@ -124,6 +124,25 @@ fn every_code_is_decoded_soundly_and_to_its_radius() {
 }
 
 #[test]
+fn long_codes_are_decoded_by_divide_and_conquer() {
+    for (order, equation, length) in [(65536, "y^4 + y = x^5", 2400), (2187, "y^3 - y = x^4", 1500)]
+    {
+        let code = build(
+            order,
+            equation,
+            &format!("{}*inf", length / 5),
+            Points::First(length),
+            Kind::Evaluation,
+        );
+        let errors = radius(&code, Parameters::new(3), 7);
+        assert_eq!(
+            failures(&code, Parameters::new(3), Channel::exact(errors).with_erasures(7), errors, 1),
+            0
+        );
+    }
+}
+
+#[test]
 fn words_far_from_the_code_fail() {
     let decoder = PowerDecoder::new(&paper_code(), Parameters::new(2)).unwrap();
     assert!((0..20).all(|trial| {

@@ -1,9 +1,9 @@
 //! Where the order bound beats the designed distance on the Suzuki curve.
 
-use codes::{AgCode, Kind, Points, curves::named, galois::Gf};
 use decoder_voting::VotingDecoder;
+use decoder_voting::codes::{AgCode, Kind, Points, curves::named, galois::Gf};
 
-fn main() -> codes::Result<()> {
+fn main() -> decoder_voting::codes::Result<()> {
     let curve = named::suzuki(&Gf::new(8)?)?;
     for degree in (50..=70).step_by(4) {
         let code = AgCode::new(

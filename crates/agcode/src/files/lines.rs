@@ -91,7 +91,8 @@ impl<R: Read> Lines<R> {
         if !text.is_ascii() || text.ends_with('\x1a') {
             text.retain(|c| !matches!(c, '\u{feff}' | '\u{200b}' | '\x1a'));
         }
-        Ok(Some(text))
+        // The fence of a block copied from Markdown.
+        Ok(Some(if text.starts_with("```") { String::new() } else { text }))
     }
 }
 

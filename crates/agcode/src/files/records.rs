@@ -8,6 +8,10 @@ use std::{collections::VecDeque, io::Read};
 use super::lines::{Lines, MAX_LINE_LENGTH};
 use crate::{Error, Result};
 
+/// These start like comments, but passing over one would drop its word.
+const SPREADSHEET_ERRORS: [&str; 8] =
+    ["#N/A", "#DIV/0!", "#REF!", "#VALUE!", "#NAME?", "#NUM!", "#NULL!", "#SPILL!"];
+
 pub(super) struct Record {
     pub line: usize,
     pub text: String,
@@ -60,7 +64,18 @@ impl<R: Read> Records<R> {
             self.finish();
             return Ok(!self.ready.is_empty());
         };
-        line.truncate(line.find('#').unwrap_or(line.len()));
+        if let Some(start) = line.find('#') {
+            if let Some(value) =
+                SPREADSHEET_ERRORS.iter().find(|value| line[start..].starts_with(*value))
+            {
+                return Err(Error::input(
+                    &self.lines.name,
+                    self.lines.number,
+                    format!("a cell holds the spreadsheet error {value}"),
+                ));
+            }
+            line.truncate(start);
+        }
         let (text, continues) =
             line.strip_suffix('\\').map_or((&line[..], false), |text| (text, true));
         if self.pending.text.is_empty() {

@@ -79,6 +79,13 @@ impl<R: Read> WordReader<R> {
                     if self.line > 0 || self.headings.len() == MAX_HEADINGS || !is_heading {
                         return Err(error);
                     }
+                    if cells.len() == self.length && is_out_of_order(&cells) {
+                        return Err(Error::input(
+                            name,
+                            line,
+                            "the header numbers the columns out of order; put them in order, or remove it",
+                        ));
+                    }
                     self.notes.push(format!("{name}, line {line}: passed over as a heading"));
                     self.headings.push(error);
                 }
@@ -92,13 +99,17 @@ impl<R: Read> WordReader<R> {
         let symbols = cells.iter().enumerate().map(|(index, cell)| {
             symbol(&self.field, cell).map_err(|cause| format!("symbol {}: {cause}", index + 1))
         });
-        match symbols.collect::<std::result::Result<Vec<_>, _>>()? {
-            symbols if symbols.len() == self.length => Ok(Word::with_erasures(symbols)),
-            _ if cells.len() > self.length + 1 => {
-                Err(format!("expected {} symbols, but found more", self.length))
-            }
-            _ => Err(format!("expected {} symbols, but found {}", self.length, cells.len())),
+        let symbols = symbols.collect::<std::result::Result<Vec<_>, _>>();
+        if cells.len() == self.length {
+            return symbols.map(Word::with_erasures);
         }
+        let found =
+            if cells.len() > self.length + 1 { "more".into() } else { cells.len().to_string() };
+        Err(format!(
+            "expected {} symbols, but found {found}{}",
+            self.length,
+            symbols.err().map(|cause| format!("; {cause}")).unwrap_or_default()
+        ))
     }
 
     /// Whether the cells are names rather than a word with a slip in it.
@@ -124,6 +135,16 @@ impl<R: Read> Iterator for WordReader<R> {
     fn next(&mut self) -> Option<Self::Item> {
         self.next_word().transpose()
     }
+}
+
+/// Whether a header has names such as `c2, c1, c3`.
+fn is_out_of_order(names: &[&str]) -> bool {
+    let number = |name: &&str| {
+        name.strip_prefix(names[0].trim_end_matches(|c: char| c.is_ascii_digit()))?
+            .parse::<u64>()
+            .ok()
+    };
+    names.iter().map(number).collect::<Option<Vec<_>>>().is_some_and(|numbers| !numbers.is_sorted())
 }
 
 /// The texts of a vector's symbols, but at most two more than `length`.

@@ -5,7 +5,7 @@ use std::io::{self, Read, Write};
 use serde::{Deserialize, Serialize};
 
 use super::{MAX_ROWS, MAX_TRIALS, clopper_pearson};
-use crate::{Error, Result, files::read_text};
+use crate::{Error, Method, Result, files::read_text};
 
 /// The version of the results format, which every row states.
 pub const RESULTS_FORMAT: u32 = 1;
@@ -186,7 +186,16 @@ pub fn read_results(reader: impl Read, name: &str) -> Result<Vec<Row>> {
             head.format
         )));
     }
-    let rows: Vec<Row> = serde_json::from_str(&text).map_err(fault)?;
+    let mut rows: Vec<Row> = serde_json::from_str(&text).map_err(fault)?;
+    // The only free text that is printed again: after this it cannot act as markup or as a formula.
+    for row in &mut rows {
+        let method: Method = row
+            .setting
+            .decoder
+            .parse()
+            .map_err(|error| Error::Invalid(format!("{name}: {error}")))?;
+        row.setting.decoder = method.to_string();
+    }
     match rows
         .iter()
         .zip(heads)

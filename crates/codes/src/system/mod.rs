@@ -108,14 +108,34 @@ impl<F: Field> System<F> {
 
 impl<'a, F: Field> Problem<'a, F> {
     /// Asks that Σ `weights[i]`·ψ_i vanish to an order at a position.
-    #[inline]
+    #[inline(always)]
     pub fn vanish(&mut self, position: usize, weights: &[F::Elem], order: usize) -> Result<()> {
+        match order {
+            0 => {}
+            1 => {
+                let (system, rank) = (self.system, self.system.layout().rank());
+                let values = self.conditions.push(system.layout().points[position].base, 1);
+                for (index, (table, &weight)) in system.tables.iter().zip(weights).enumerate() {
+                    system.field().add_scaled(
+                        &mut values[index * rank..],
+                        weight,
+                        table.values(position),
+                    );
+                }
+            }
+            _ => self.vanish_deeply(position, weights, order)?,
+        }
+        Ok(())
+    }
+
+    /// The jets a, a + e, a + 2e, … form one chain for each a below e.
+    fn vanish_deeply(&mut self, position: usize, weights: &[F::Elem], order: usize) -> Result<()> {
         let (system, field) = (self.system, self.system.field());
         let (rank, size, point) =
             (system.layout().rank(), system.shift.len(), &system.layout().points[position]);
         for first in 0..point.ramification.min(order) {
-            let len = if order == 1 { 1 } else { (order - first).div_ceil(point.ramification) };
-            let values = self.conditions.push(point.base, len);
+            let values =
+                self.conditions.push(point.base, (order - first).div_ceil(point.ramification));
             for (index, (table, &weight)) in system
                 .tables
                 .iter()
@@ -124,16 +144,11 @@ impl<'a, F: Field> Problem<'a, F> {
                 .filter(|(_, (_, weight))| !field.is_zero(**weight))
             {
                 let jets = table.jets(position, order)?;
-                for step in 0..len {
-                    let (into, jet) = (
-                        &mut values[step * size + index * rank..][..rank],
-                        &jets[(first + step * point.ramification) * rank..][..rank],
-                    );
-                    if weight == field.one() {
-                        into.copy_from_slice(jet);
-                    } else {
-                        field.add_scaled(into, weight, jet);
-                    }
+                for (values, jet) in values
+                    .chunks_mut(size)
+                    .zip(jets.chunks(rank).skip(first).step_by(point.ramification))
+                {
+                    field.add_scaled(&mut values[index * rank..], weight, jet);
                 }
             }
         }

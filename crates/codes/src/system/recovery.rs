@@ -53,7 +53,7 @@ impl<F: Field> Table<F> {
         let mut conditions = Conditions::with_capacity(field, rank + 1, enough);
         for (position, symbol) in known.take(enough) {
             let values = conditions.push(self.layout.points[position].base, 1);
-            values[..rank].copy_from_slice(&self.jets(position, 1)?[..rank]);
+            values[..rank].copy_from_slice(self.values(position));
             values[rank] = field.neg(symbol);
         }
         let shift: Vec<_> =

@@ -153,6 +153,13 @@ impl<F: Field> Table<F> {
         Ok(rows)
     }
 
+    /// The values of the generators at a position.
+    #[inline]
+    pub(super) fn values(&self, position: usize) -> &[F::Elem] {
+        let rank = self.space.degree_bounds().len();
+        &self.jets[position * self.depth * rank..][..rank]
+    }
+
     /// At least `depth` jets at a position: jet b of generator j at b·μ + j.
     #[inline]
     pub(super) fn jets(&self, position: usize, depth: usize) -> Result<Cow<'_, [F::Elem]>> {

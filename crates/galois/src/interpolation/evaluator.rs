@@ -27,7 +27,10 @@ impl<F: Field> Evaluator<F> {
         let mut powers = Rows::zeros(field, POWERS + 1, points.len());
         powers.store(0, 0, points.iter().map(|_| field.one()));
         powers.write(1, 0, &points);
-        (2..=POWERS).for_each(|k| powers.multiply_entrywise(k, k - 1, 1, 0..points.len()));
+        for k in 2..=POWERS {
+            powers.copy((k, 0), None, k - 1, 0..points.len());
+            powers.multiply_entrywise(&[k], 1, 0..points.len());
+        }
         let transform =
             (points.len() >= cutoff).then(|| Transform::new(field, points.len())).flatten();
         Self { points, powers, transform, cutoff }
@@ -56,10 +59,10 @@ impl<F: Field> Evaluator<F> {
         }
         let mut sums = Rows::zeros(field, width + 1, count);
         sums.copy((width, 0), Some(&self.powers), POWERS, 0..count);
-        let indices = Vec::from_iter(0..width.max(POWERS));
+        let indices = Vec::from_iter(0..width.max(POWERS.min(interleaved.len() / width)));
         for (round, chunk) in interleaved.chunks(POWERS * width).rev().enumerate() {
             if round > 0 {
-                (0..width).for_each(|j| sums.multiply_entrywise(j, j, width, 0..count));
+                sums.multiply_entrywise(&indices[..width], width, 0..count);
             }
             let len = chunk.len() / width;
             let mut factors = Vec::with_capacity(chunk.len());

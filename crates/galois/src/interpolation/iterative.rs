@@ -4,27 +4,26 @@
 //! degree that span its residuals are the pivots: the other rows subtract a combination of them,
 //! which is one matrix product, and the pivots are multiplied by x − α.
 
-use std::ops::Range;
-
 use super::{Chain, Interpolants, condition_count, depth, fibres};
 use crate::{Field, Rows, linear::echelon_of_slice};
 
 /// From this many conditions on, a layer is reduced faster in packed rows than in plain ones.
 const PACKED_LAYER: usize = 5;
 
-/// Each basis row holds its residual at every condition, and then its coefficients.
+/// Each basis row holds its residual at every condition, and then its coefficients. Four more
+/// rows follow the basis.
 struct Iteration<'a, F: Field> {
     field: &'a F,
     basis: Interpolants<F>,
-    /// Rows that hold each condition's point, and 1 where it continues a chain.
+    /// The row that holds each condition's point less `centre`.
     points: usize,
+    centre: F::Elem,
+    ones: usize,
+    /// The row that is 1 where a condition continues a chain; none does from `links_end` on.
     links: usize,
-    /// A free row, zero past `spare_len` coefficients, and one for intermediate values.
-    spare: usize,
-    spare_len: usize,
-    carry: usize,
-    /// The conditions before this column include all that continue a chain.
     links_end: usize,
+    carry: usize,
+    minus_one: F::Elem,
     lowest_shift: i64,
     /// Basis rows by degree, then by index.
     order: Vec<usize>,
@@ -52,7 +51,7 @@ pub(super) fn solve<F: Field>(
     let mut iteration = Iteration::new(field, chains, values, shift, columns);
     let widest = fibres(chains).map(<[_]>::len).max().unwrap_or(0);
     let mut layer = Layer {
-        entries: Vec::with_capacity(widest * rank),
+        entries: vec![field.zero(); widest * rank],
         packed: (widest >= PACKED_LAYER && field.kernel().is_some())
             .then(|| Rows::zeros(field, widest, rank)),
         pivots: Vec::with_capacity(rank),
@@ -65,15 +64,15 @@ pub(super) fn solve<F: Field>(
         let end = start + condition_count(fibre);
         let depth = depth(fibre);
         for level in 0..depth {
-            layer.entries.clear();
-            let mut column = start + level;
+            let (mut column, mut height) = (start + level, 0);
             for chain in fibre {
                 if level < chain.order {
-                    iteration.read_residuals(column, &mut layer.entries);
+                    iteration.read_residuals(column, &mut layer.entries[height * rank..][..rank]);
+                    height += 1;
                 }
                 column += chain.order;
             }
-            layer.reduce(field, rank);
+            layer.reduce(field, height, rank);
             let live = if level + 1 == depth { end } else { start };
             iteration.apply(&mut layer, fibre[0].point, live);
         }
@@ -83,21 +82,28 @@ pub(super) fn solve<F: Field>(
 }
 
 impl<F: Field> Layer<F> {
-    fn reduce(&mut self, field: &F, rank: usize) {
-        let height = self.entries.len() / rank;
+    fn reduce(&mut self, field: &F, height: usize, rank: usize) {
+        let entries = &mut self.entries[..height * rank];
         match self.packed.as_mut().filter(|_| height >= PACKED_LAYER) {
             Some(packed) => {
-                self.entries
+                entries
                     .chunks(rank)
                     .enumerate()
                     .for_each(|(row, entries)| packed.write(row, 0, entries));
                 self.pivots = packed.gauss_jordan(height);
-                self.entries
+                // The columns before the first that is no pivot are not needed.
+                let start = self
+                    .pivots
+                    .iter()
+                    .zip(0..)
+                    .take_while(|&(&pivot, index)| pivot == index)
+                    .count();
+                entries
                     .chunks_mut(rank)
                     .enumerate()
-                    .for_each(|(row, entries)| packed.read(row, 0, entries));
+                    .for_each(|(row, entries)| packed.read(row, start, &mut entries[start..]));
             }
-            None => echelon_of_slice(field, &mut self.entries, rank, &mut self.pivots),
+            None => echelon_of_slice(field, entries, (height, rank), &mut self.pivots),
         }
     }
 }
@@ -115,7 +121,7 @@ impl<'a, F: Field> Iteration<'a, F> {
         let offset = count.next_multiple_of(Rows::granule(field));
         let start = offset - count;
         let mut rows = Rows::zeros(field, rank + 4, offset + (count / rank + 2) * columns);
-        let (points, links) = (rank, rank + 1);
+        let [points, ones, links, carry] = [0, 1, 2, 3].map(|extra| rank + extra);
         // In strips, so that the transposition stays in cache.
         for (strip, values) in values.chunks(256 * rank).enumerate() {
             for row in 0..rank {
@@ -137,37 +143,29 @@ impl<'a, F: Field> Iteration<'a, F> {
             column_points.extend(std::iter::repeat_n(chain.point, chain.order));
         }
         rows.write(points, start, &column_points);
+        rows.store(ones, start, std::iter::repeat_n(field.one(), count));
         let lens = (0..rank).map(|row| usize::from(row < columns)).collect();
-        let basis = Interpolants {
-            rows,
-            offset,
-            columns,
-            places: (0..rank).collect(),
-            lens,
-            degrees: shift.to_vec(),
-        };
+        let basis = Interpolants { rows, offset, columns, lens, degrees: shift.to_vec() };
         let lowest_shift = shift[..columns].iter().copied().min().unwrap_or(0);
         let order = basis.by_degree();
         Self {
             field,
             basis,
             points,
+            centre: field.zero(),
+            ones,
             links,
-            spare: rank + 2,
-            spare_len: 0,
-            carry: rank + 3,
             links_end,
+            carry,
+            minus_one: field.neg(field.one()),
             lowest_shift,
             order,
         }
     }
 
     #[inline]
-    fn read_residuals(&self, column: usize, into: &mut Vec<F::Elem>) {
-        let start = into.len();
-        into.resize(start + self.order.len(), self.field.zero());
-        let rows = self.order.iter().map(|&row| self.basis.places[row]);
-        self.basis.rows.read_column(column, rows, &mut into[start..]);
+    fn read_residuals(&self, column: usize, into: &mut [F::Elem]) {
+        self.basis.rows.read_column(column, self.order.iter().copied(), into);
     }
 
     /// Applies a reduced layer to the columns from `live` on.
@@ -182,16 +180,19 @@ impl<'a, F: Field> Iteration<'a, F> {
         layer.factors.clear();
         for (position, &row) in self.order.iter().enumerate() {
             if layer.pivots.get(layer.sources.len()) == Some(&position) {
-                layer.sources.push(basis.places[row]);
+                layer.sources.push(row);
             } else if !layer.sources.is_empty() {
-                layer.targets.push(basis.places[row]);
-                let factors = (0..layer.pivots.len())
-                    .map(|pivot| self.field.neg(layer.entries[pivot * rank + position]));
-                layer.factors.extend(factors);
+                layer.targets.push(row);
+                layer.factors.extend(
+                    (0..layer.pivots.len()).map(|pivot| layer.entries[pivot * rank + position]),
+                );
                 let allowed =
                     usize::try_from(basis.degrees[row] - self.lowest_shift + 1).unwrap_or(0);
                 basis.lens[row] = basis.lens[row].max(len.min(allowed));
             }
+        }
+        if self.minus_one != self.field.one() {
+            self.field.scale(&mut layer.factors, self.minus_one);
         }
         basis.rows.combine(
             &layer.targets,
@@ -200,38 +201,55 @@ impl<'a, F: Field> Iteration<'a, F> {
             &layer.factors,
             live..basis.offset + len * basis.columns,
         );
-        self.reserve(len + 1);
-        for &pivot in &layer.pivots {
-            self.multiply_by_linear(self.order[pivot], point, live..self.basis.offset);
+        self.multiply_by_linear(&layer.sources, point, live, len);
+
+        // Each pivot moves up past the rows that are now lower, the last pivot first.
+        let (degrees, order) = (&mut self.basis.degrees, &mut self.order);
+        for &pivot in layer.pivots.iter().rev() {
+            let (row, mut position) = (order[pivot], pivot);
+            degrees[row] += 1;
+            while let Some(&next) =
+                order.get(position + 1).filter(|&&next| (degrees[next], next) < (degrees[row], row))
+            {
+                (order[position], position) = (next, position + 1);
+            }
+            order[position] = row;
         }
-        let degrees = &self.basis.degrees;
-        self.order.sort_unstable_by_key(|&row| (degrees[row], row));
     }
 
-    /// Builds (x − point)·row in the spare row, which then takes the row's place.
-    #[inline]
-    fn multiply_by_linear(&mut self, row: usize, point: F::Elem, residuals: Range<usize>) {
-        let Interpolants { rows, offset, columns, places, lens, degrees } = &mut self.basis;
-        let (place, spare, len) = (places[row], self.spare, lens[row]);
-        let end = |len: usize| *offset + len * *columns;
-        let new_len = if len == 0 { 0 } else { len + 1 };
-        rows.multiply_entrywise(spare, place, self.points, residuals.clone());
-        if residuals.start < self.links_end {
-            let linked = residuals.start..self.links_end;
-            rows.copy((self.carry, linked.start + 1), None, place, linked.start..linked.end - 1);
-            rows.multiply_entrywise(self.carry, self.carry, self.links, linked.clone());
-            rows.combine(&[spare], None, &[self.carry], &[self.field.one()], linked);
+    /// Multiplies rows of at most `len` coefficients by x − point.
+    fn multiply_by_linear(&mut self, pivots: &[usize], point: F::Elem, live: usize, len: usize) {
+        self.reserve(len + 1);
+        let (field, Interpolants { rows, offset, columns, lens, .. }) =
+            (self.field, &mut self.basis);
+        rows.combine(
+            &[self.points],
+            None,
+            &[self.ones],
+            &[field.sub(self.centre, point)],
+            live..*offset,
+        );
+        self.centre = point;
+        if live < self.links_end {
+            let linked = live..self.links_end;
+            for &row in pivots {
+                rows.copy((self.carry, live + 1), None, row, live..linked.end - 1);
+                rows.multiply_entrywise(&[self.carry], self.links, linked.clone());
+                rows.multiply_entrywise(&[row], self.points, live..*offset);
+                rows.combine(&[row], None, &[self.carry], &[field.one()], linked.clone());
+            }
+        } else {
+            rows.multiply_entrywise(pivots, self.points, live..*offset);
         }
         if len > 0 {
-            rows.clear(spare, end(0)..end(1));
-            rows.copy((spare, end(1)), None, place, end(0)..end(len));
+            rows.shift_and_add(
+                pivots,
+                *columns,
+                field.neg(point),
+                *offset..*offset + (len + 1) * *columns,
+            );
+            pivots.iter().for_each(|&row| lens[row] += usize::from(lens[row] > 0));
         }
-        if self.spare_len > new_len {
-            rows.clear(spare, end(new_len)..end(self.spare_len));
-        }
-        rows.combine(&[spare], None, &[place], &[self.field.neg(point)], residuals.start..end(len));
-        (places[row], lens[row], self.spare, self.spare_len) = (spare, new_len, place, len);
-        degrees[row] += 1;
     }
 
     /// Makes room for `len` coefficients.

@@ -51,6 +51,7 @@ pub struct Conditions<F: Field> {
     values: Vec<F::Elem>,
     /// The values of each chain at infinity.
     infinite: Vec<Vec<F::Elem>>,
+    cutoff: recursive::Cutoff,
 }
 
 #[derive(Clone, Copy)]
@@ -65,8 +66,7 @@ pub struct Interpolants<F: Field> {
     rows: Rows<F>,
     offset: usize,
     columns: usize,
-    /// For each basis row, where it is in `rows`, and a bound on its number of coefficients.
-    places: Vec<usize>,
+    /// For each row, a bound on its number of coefficients.
     lens: Vec<usize>,
     degrees: Vec<i64>,
 }
@@ -80,7 +80,23 @@ impl<F: Field> Conditions<F> {
     /// The same, with room for `count` conditions.
     pub fn with_capacity(field: &F, rank: usize, count: usize) -> Self {
         let (finite, values) = (Vec::with_capacity(count), Vec::with_capacity(count * rank));
-        Self { field: field.clone(), rank, finite, values, infinite: Vec::new() }
+        Self {
+            field: field.clone(),
+            rank,
+            finite,
+            values,
+            infinite: Vec::new(),
+            cutoff: recursive::Cutoff::measured(field, rank),
+        }
+    }
+
+    /// The same problem, but divided and conquered only if it has more than so many *layers*:
+    /// distinct points, each counted as often as its longest chain. For tuning and testing.
+    pub fn with_cutoff(self, layers: usize) -> Self {
+        Self {
+            cutoff: recursive::Cutoff { whole: layers, leaf: layers.min(self.cutoff.leaf) },
+            ..self
+        }
     }
 
     /// Adds a chain, and returns its values to fill in, all zero so far: entry `b·rank + j` is
@@ -107,30 +123,27 @@ impl<F: Field> Conditions<F> {
     }
 
     /// Solves the problem. Only the first `columns` entries of each row are kept, which saves time.
-    pub fn basis(self, shift: &[i64], columns: usize) -> Result<Interpolants<F>> {
+    pub fn basis(mut self, shift: &[i64], columns: usize) -> Result<Interpolants<F>> {
         if shift.len() != self.rank {
             return Err(Error::Shape(self.rank, shift.len()));
         }
         if columns == 0 || columns > self.rank {
             return Err(Error::Shape(self.rank, columns));
         }
-        Ok(self.solve(shift, columns, recursive::Cutoff::MEASURED))
-    }
-
-    fn solve(
-        mut self,
-        shift: &[i64],
-        columns: usize,
-        cutoff: recursive::Cutoff,
-    ) -> Interpolants<F> {
         let tracked = if self.infinite.is_empty() { columns } else { self.rank };
-        let basis =
-            recursive::solve(&self.field, &self.finite, &mut self.values, shift, tracked, cutoff);
-        if self.infinite.is_empty() {
+        let basis = recursive::solve(
+            &self.field,
+            &self.finite,
+            &mut self.values,
+            shift,
+            tracked,
+            self.cutoff,
+        );
+        Ok(if self.infinite.is_empty() {
             basis
         } else {
             infinity::impose(&basis, &self.infinite, shift, columns)
-        }
+        })
     }
 }
 
@@ -152,7 +165,7 @@ impl<F: Field> Interpolants<F> {
     pub fn row(&self, row: usize) -> Vec<F::Elem> {
         let field = self.rows.field();
         let mut coefficients = vec![field.zero(); self.lens[row] * self.columns];
-        self.rows.read(self.places[row], self.offset, &mut coefficients);
+        self.rows.read(row, self.offset, &mut coefficients);
         let used = coefficients
             .iter()
             .rposition(|&c| !field.is_zero(c))
@@ -171,7 +184,7 @@ impl<F: Field> Interpolants<F> {
                 matrix.coefficients.copy(
                     (power, index * self.columns),
                     Some(&self.rows),
-                    self.places[row],
+                    row,
                     start..start + self.columns,
                 );
             }
@@ -181,9 +194,8 @@ impl<F: Field> Interpolants<F> {
 
     /// A basis whose row i is row i of `rows`.
     fn from_rows(rows: Rows<F>, columns: usize, degrees: Vec<i64>) -> Self {
-        let (places, lens) =
-            ((0..rows.height()).collect(), vec![rows.width() / columns; rows.height()]);
-        Self { rows, offset: 0, columns, places, lens, degrees }
+        let lens = vec![rows.width() / columns; rows.height()];
+        Self { rows, offset: 0, columns, lens, degrees }
     }
 }
 

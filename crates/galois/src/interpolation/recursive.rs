@@ -17,8 +17,14 @@ pub(super) struct Cutoff {
 }
 
 impl Cutoff {
-    /// Where the two algorithms take equal time in the `growth` benchmark.
-    pub const MEASURED: Self = Self { whole: 1024, leaf: 128 };
+    /// About where the two algorithms take equal time: see the benchmark `galois/interpolation`.
+    /// Few unknowns leave the transforms' vectors mostly empty; with no kernel, there are none to fill.
+    pub fn measured<F: Field>(field: &F, rank: usize) -> Self {
+        match field.kernel() {
+            Some(_) => Self { whole: (36_000 / rank.max(1).pow(2)).max(384), leaf: 128 },
+            None => Self { whole: 128, leaf: 32 },
+        }
+    }
 }
 
 pub(super) fn solve<F: Field>(

@@ -6,7 +6,7 @@ use rand_chacha::{
     rand_core::{Rng, SeedableRng},
 };
 
-use super::{recursive::Cutoff, *};
+use super::*;
 use crate::{Element, Engine, Gf, Poly, PolyRing, matrix};
 
 type TestChain = (Option<Element>, Vec<Element>);
@@ -38,14 +38,14 @@ fn residuals(
     chains.iter().flat_map(of_chain).collect()
 }
 
-fn check(field: &Gf, chains: &[TestChain], shift: &[i64], cutoff: Cutoff) {
+fn check(field: &Gf, chains: &[TestChain], shift: &[i64], cutoff: usize) {
     let rank = shift.len();
-    let mut conditions = Conditions::new(field, rank);
+    let mut conditions = Conditions::new(field, rank).with_cutoff(cutoff);
     for (point, values) in chains {
         conditions.push(*point, values.len() / rank).copy_from_slice(values);
     }
     let (basis, narrow) =
-        (conditions.clone().solve(shift, rank, cutoff), conditions.solve(shift, 1, cutoff));
+        (conditions.clone().basis(shift, rank).unwrap(), conditions.basis(shift, 1).unwrap());
     let entry = |row: &[Element], j: usize| {
         Poly::<Gf>::new(row.iter().skip(j).step_by(rank).copied().collect())
     };
@@ -114,8 +114,8 @@ fn bases_give_every_solution_of_every_degree() {
                         chains.push((point, (0..order * rank).map(sparse).collect()));
                     }
                 }
-                check(&field, &chains, &shift, Cutoff::MEASURED);
-                check(&field, &chains, &shift, Cutoff { whole: 0, leaf: 2 });
+                check(&field, &chains, &shift, usize::MAX);
+                check(&field, &chains, &shift, 2);
             }
         }
     }

@@ -1,4 +1,4 @@
-//! Row kernels: packed storage, and the two operations that run on it.
+//! Row kernels: packed storage, and the three operations that run on it.
 //!
 //! A symbol is split over *planes*, so that multiplying by a constant is the same few
 //! instructions in every lane:
@@ -13,22 +13,22 @@
 
 mod engine;
 mod multipliers;
+mod operation;
 mod packed;
 mod portable;
 #[cfg(target_arch = "x86_64")]
 mod x86;
 
-use std::ops::Range;
-
 pub use engine::Engine;
 use multipliers::{BinaryTables, DigitTables, WordTables};
+pub(crate) use operation::{Action, Combination, Operation};
 pub(crate) use packed::{BLOCK, Packed};
 
 /// The tables with which one field's rows are packed and multiplied. It has no public methods.
 pub struct Kernel {
     /// Invariant: the processor supports it.
     engine: Engine,
-    order: u32,
+
     planes: usize,
     family: Family,
 }
@@ -37,17 +37,6 @@ enum Family {
     Binary(BinaryTables),
     Digits(DigitTables),
     Words(WordTables),
-}
-
-/// The update `target[i] += Σ_k coefficients[i·K + k] · source[k]` for K sources.
-pub(crate) struct Update<'a> {
-    pub targets: &'a [usize],
-    /// Where the sources are, if not beside the targets.
-    pub from: Option<&'a Packed>,
-    pub sources: &'a [usize],
-    pub coefficients: &'a [u32],
-    /// Counted from the start of each row. It may run on into the rows that follow.
-    pub blocks: Range<usize>,
 }
 
 impl Kernel {
@@ -66,7 +55,7 @@ impl Kernel {
             ..=13 => (degree, Family::Digits(DigitTables::new(p, degree, mul))),
             _ => (degree, Family::Words(WordTables::new(p, degree, mul))),
         };
-        Some(Self { engine: engine.checked().ok()?, order: order as u32, planes, family })
+        Some(Self { engine: engine.checked().ok()?, planes, family })
     }
 
     /// The bytes that a symbol takes in one plane.
@@ -156,42 +145,20 @@ impl Kernel {
         }
     }
 
-    /// Runs an update. A source may be the target itself, if it is that target's only source.
-    pub(crate) fn update(&self, rows: &mut Packed, update: &Update) {
-        if update.blocks.is_empty() || update.sources.is_empty() {
+    #[inline]
+    pub(crate) fn run(&self, rows: &mut Packed, operation: &Operation) {
+        if operation.blocks.is_empty() || operation.targets.is_empty() {
             return;
         }
-        assert!(rows.holds(self.planes, update.targets, &update.blocks));
-        assert!(update.from.unwrap_or(rows).holds(self.planes, update.sources, &update.blocks));
-        assert_eq!(update.coefficients.len(), update.targets.len() * update.sources.len());
-        assert!(update.coefficients.iter().fold(0, |most, &c| c.max(most)) < self.order);
+        assert!(operation.fits(rows, self.planes));
         match self.engine {
             #[cfg(target_arch = "x86_64")]
-            // SAFETY: the engine was checked in `new`, and the rows and coefficients just above.
-            Engine::Avx2 => unsafe { x86::update_avx2(self, rows, update) },
+            // SAFETY: the engine was checked in `new`, and the operation just above.
+            Engine::Avx2 => unsafe { x86::run_avx2(self, rows, operation) },
             #[cfg(target_arch = "x86_64")]
             // SAFETY: as for AVX2.
-            Engine::Avx512 => unsafe { x86::update_avx512(self, rows, update) },
-            _ => portable::update(self, rows, update),
-        }
-    }
-
-    /// Sets the first of three rows to the entrywise product of the other two.
-    pub(crate) fn multiply_entrywise(
-        &self,
-        rows: &mut Packed,
-        operands: [usize; 3],
-        blocks: Range<usize>,
-    ) {
-        assert!(rows.holds(self.planes, &operands, &blocks));
-        match self.engine {
-            #[cfg(target_arch = "x86_64")]
-            // SAFETY: the engine was checked in `new`, and the rows just above.
-            Engine::Avx2 => unsafe { x86::entrywise_avx2(self, rows, operands, blocks) },
-            #[cfg(target_arch = "x86_64")]
-            // SAFETY: as for AVX2.
-            Engine::Avx512 => unsafe { x86::entrywise_avx512(self, rows, operands, blocks) },
-            _ => portable::entrywise(self, rows, operands, blocks),
+            Engine::Avx512 => unsafe { x86::run_avx512(self, rows, operation) },
+            _ => portable::run(self, rows, operation),
         }
     }
 }

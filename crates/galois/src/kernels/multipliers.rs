@@ -49,8 +49,8 @@ pub(super) struct DigitTables {
     pub matrices: Vec<u8>,
     /// The digits of a^m.
     pub wrap: Vec<u8>,
-    /// d·x mod p at \[d\]\[x\].
-    pub times: [[u8; 16]; 16],
+    /// d·x mod p at \[d\]\[x\], for every byte d so that the kernels need no bounds check.
+    pub times: Box<[[u8; 16]; 256]>,
     /// Logarithms in GF(p). That of zero has its top bits set, so a shuffle by it gives zero.
     pub log: [u8; 16],
     pub exp: [u8; 16],
@@ -66,7 +66,7 @@ impl DigitTables {
             p: p as u8,
             matrices: matrices(p, degree, mul).map(|digit| digit as u8).collect(),
             wrap: wrap(p, degree, mul).map(|digit| digit as u8).collect(),
-            times: array::from_fn(|d| array::from_fn(|x| (d * x % p as usize) as u8)),
+            times: Box::new(array::from_fn(|d| array::from_fn(|x| (d * x % p as usize) as u8))),
             log: array::from_fn(|x| {
                 exp.iter().position(|&e| usize::from(e) == x).map_or(0xC0, |i| i as u8)
             }),

@@ -1,8 +1,11 @@
 //! The kernels in safe, plain Rust, written as loops over a block for the compiler to vectorise.
 
-use std::{array, ops::Range};
+use std::array;
 
-use super::{BLOCK, BinaryTables, DigitTables, Family, Kernel, Packed, Update, WordTables};
+use super::{
+    Action, BLOCK, BinaryTables, Combination, DigitTables, Family, Kernel, Operation, Packed,
+    WordTables,
+};
 
 /// 3^10 has the most digits.
 const MAX_PLANES: usize = 10;
@@ -44,40 +47,70 @@ fn store(rows: &mut Packed, row: usize, block: usize, planes: &[[u8; BLOCK]]) {
     }
 }
 
-pub(super) fn update(kernel: &Kernel, rows: &mut Packed, update: &Update) {
+pub(super) fn run(kernel: &Kernel, rows: &mut Packed, operation: &Operation) {
     let (planes, mut result) = (kernel.planes, [[0; BLOCK]; MAX_PLANES]);
-    for (&target, coefficients) in
-        update.targets.iter().zip(update.coefficients.chunks(update.sources.len()))
-    {
-        for block in update.blocks.clone() {
-            let (from, start) = (update.from.unwrap_or(rows), Cell::new(rows, target, block));
-            let terms = coefficients.iter().zip(update.sources).filter(|&(&c, _)| c != 0);
-            let terms = terms.map(|(&c, &source)| (c, Cell::new(from, source, block)));
-            match &kernel.family {
-                Family::Binary(tables) => combine_bits(tables, planes, start, terms, &mut result),
-                Family::Digits(tables) => combine_digits(tables, planes, start, terms, &mut result),
-                Family::Words(tables) => combine_words(tables, planes, start, terms, &mut result),
+    let mut lagged = matches!(operation.action, Action::ShiftAndAdd { .. })
+        .then(|| Packed::zeros(planes, 1, BLOCK));
+    for (index, &target) in operation.targets.iter().enumerate() {
+        // From the right, so that a shift reads each block before it changes.
+        for block in operation.blocks.clone().rev() {
+            let own = Cell::new(rows, target, block);
+            match (&operation.action, &mut lagged) {
+                (Action::Combine(Combination { from, sources, coefficients }), _) => {
+                    let terms = coefficients[index * sources.len()..]
+                        .iter()
+                        .zip(*sources)
+                        .filter(|&(&c, _)| c != 0);
+                    combine(
+                        kernel,
+                        own,
+                        terms.map(|(&c, &source)| {
+                            (c, Cell::new(from.unwrap_or(rows), source, block))
+                        }),
+                        &mut result,
+                    );
+                }
+                (Action::Multiply { factor }, _) => {
+                    multiply(kernel, own, Cell::new(rows, *factor, block), &mut result)
+                }
+                (&Action::ShiftAndAdd { lag, coefficient }, Some(lagged)) => {
+                    let outside =
+                        lag.saturating_sub((block - operation.blocks.start) * BLOCK).min(BLOCK);
+                    let end = (own.offset + BLOCK).saturating_sub(lag).max(BLOCK - outside);
+                    lagged.clear(0..outside);
+                    lagged.copy(outside, Some(rows), end - (BLOCK - outside)..end);
+                    combine(
+                        kernel,
+                        Cell::new(lagged, 0, 0),
+                        [(coefficient, own)].into_iter(),
+                        &mut result,
+                    );
+                }
+                (_, None) => unreachable!("a shift has its buffer"),
             }
             store(rows, target, block, &result[..planes]);
         }
     }
 }
 
-pub(super) fn entrywise(
+fn combine<'a>(
     kernel: &Kernel,
-    rows: &mut Packed,
-    [target, left, right]: [usize; 3],
-    blocks: Range<usize>,
+    start: Cell,
+    terms: impl Iterator<Item = (u32, Cell<'a>)> + Clone,
+    result: &mut Planes,
 ) {
-    let (planes, mut result) = (kernel.planes, [[0; BLOCK]; MAX_PLANES]);
-    for block in blocks {
-        let (left, right) = (Cell::new(rows, left, block), Cell::new(rows, right, block));
-        match &kernel.family {
-            Family::Binary(tables) => multiply_bits(tables, planes, left, right, &mut result),
-            Family::Digits(tables) => multiply_digits(tables, planes, left, right, &mut result),
-            Family::Words(tables) => multiply_words(tables, planes, left, right, &mut result),
-        }
-        store(rows, target, block, &result[..planes]);
+    match &kernel.family {
+        Family::Binary(tables) => combine_bits(tables, kernel.planes, start, terms, result),
+        Family::Digits(tables) => combine_digits(tables, kernel.planes, start, terms, result),
+        Family::Words(tables) => combine_words(tables, kernel.planes, start, terms, result),
+    }
+}
+
+fn multiply(kernel: &Kernel, left: Cell, right: Cell, result: &mut Planes) {
+    match &kernel.family {
+        Family::Binary(tables) => multiply_bits(tables, kernel.planes, left, right, result),
+        Family::Digits(tables) => multiply_digits(tables, kernel.planes, left, right, result),
+        Family::Words(tables) => multiply_words(tables, kernel.planes, left, right, result),
     }
 }
 

@@ -202,22 +202,23 @@ impl<F: Field> Rows<F> {
     }
 }
 
-/// The reduced row echelon form of a tiny matrix of plain elements, given row after row.
+/// The reduced row echelon form of a tiny matrix of plain elements, given row after row. Its
+/// pivot columns are left as they come.
 #[inline]
 pub(crate) fn echelon_of_slice<F: Field>(
     field: &F,
     entries: &mut [F::Elem],
-    width: usize,
+    (height, width): (usize, usize),
     pivots: &mut Vec<usize>,
 ) {
-    let height = entries.len() / width;
     pivots.clear();
     for column in 0..width {
         let rank = pivots.len();
         if rank == height {
             break;
         }
-        let Some(found) = (rank..height).find(|&row| !field.is_zero(entries[row * width + column]))
+        let Some((found, inverse)) =
+            (rank..height).find_map(|row| Some((row, field.inv(entries[row * width + column])?)))
         else {
             continue;
         };
@@ -226,11 +227,14 @@ pub(crate) fn echelon_of_slice<F: Field>(
         }
         let (above, rest) = entries.split_at_mut(rank * width);
         let (pivot, below) = rest.split_at_mut(width);
-        let inverse = field.inv(pivot[column]).unwrap_or_default();
-        field.scale(&mut pivot[column..], inverse);
-        for row in above.chunks_exact_mut(width).chain(below.chunks_exact_mut(width)) {
-            let factor = field.neg(row[column]);
-            field.add_scaled(&mut row[column..], factor, &pivot[column..]);
+        let pivot = &mut pivot[column + 1..];
+        field.scale(pivot, inverse);
+        for (others, count) in [(above, rank), (below, height - rank - 1)] {
+            for row in 0..count {
+                let (factor, rest) =
+                    others[row * width + column..(row + 1) * width].split_at_mut(1);
+                field.add_scaled(rest, field.neg(factor[0]), pivot);
+            }
         }
         pivots.push(column);
     }

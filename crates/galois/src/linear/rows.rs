@@ -6,7 +6,7 @@ use ndarray::{Array2, ArrayView2};
 
 use crate::{
     Field, Kernel,
-    kernels::{BLOCK, Packed, Update},
+    kernels::{Action, BLOCK, Combination, Operation, Packed},
 };
 
 /// A matrix in the layout of its field's vector kernel, or of plain elements if there is none.
@@ -234,14 +234,12 @@ impl<F: Field> Rows<F> {
             Storage::Packed(packed) => {
                 self.scratch.clear();
                 self.scratch.extend(coefficients.iter().map(|&c| integer(&self.field, c)));
-                let update = Update {
-                    targets,
+                let action = Action::Combine(Combination {
                     from: from.map(Self::packed),
                     sources,
                     coefficients: &self.scratch,
-                    blocks,
-                };
-                kernel(&self.field).update(packed, &update);
+                });
+                kernel(&self.field).run(packed, &Operation { targets, blocks, action });
             }
             Storage::Plain(_) => self.combine_plain(targets, from, sources, coefficients, columns),
         }
@@ -279,24 +277,59 @@ impl<F: Field> Rows<F> {
         }
     }
 
-    /// Sets a row to the entrywise product of two rows, on the columns widened to granules.
+    /// Multiplies the targets by a row, entry by entry, on the columns widened to granules.
     #[inline]
     pub(crate) fn multiply_entrywise(
         &mut self,
-        target: usize,
-        left: usize,
-        right: usize,
+        targets: &[usize],
+        factor: usize,
         columns: Range<usize>,
     ) {
-        let (blocks, stride) = (self.blocks(&columns), self.stride);
+        let (blocks, stride, field) = (self.blocks(&columns), self.stride, &self.field);
+        match &mut self.storage {
+            Storage::Packed(packed) => kernel(field)
+                .run(packed, &Operation { targets, blocks, action: Action::Multiply { factor } }),
+            Storage::Plain(entries) => {
+                for (start, j) in
+                    targets.iter().flat_map(|row| columns.clone().map(move |j| (row * stride, j)))
+                {
+                    entries[start + j] =
+                        field.mul(entries[start + j], entries[factor * stride + j]);
+                }
+            }
+        }
+    }
+
+    /// Replaces each target by c times itself plus a copy moved `lag` columns to the right. The
+    /// columns start on a granule other than the first, and are widened to one at their end.
+    #[inline]
+    pub(crate) fn shift_and_add(
+        &mut self,
+        targets: &[usize],
+        lag: usize,
+        c: F::Elem,
+        columns: Range<usize>,
+    ) {
+        let (blocks, stride, field) = (self.blocks(&columns), self.stride, &self.field);
         match &mut self.storage {
             Storage::Packed(packed) => {
-                kernel(&self.field).multiply_entrywise(packed, [target, left, right], blocks)
+                let action = Action::ShiftAndAdd {
+                    lag: lag << self.lane_shift,
+                    coefficient: integer(field, c),
+                };
+                kernel(field).run(packed, &Operation { targets, blocks, action });
             }
-            Storage::Plain(entries) => columns.for_each(|j| {
-                entries[target * stride + j] =
-                    self.field.mul(entries[left * stride + j], entries[right * stride + j]);
-            }),
+            Storage::Plain(entries) => {
+                for row in targets {
+                    let row = &mut entries[row * stride..][columns.clone()];
+                    for j in (0..row.len()).rev() {
+                        row[j] = field.add(
+                            field.mul(c, row[j]),
+                            j.checked_sub(lag).map_or(field.zero(), |j| row[j]),
+                        );
+                    }
+                }
+            }
         }
     }
 

@@ -35,7 +35,7 @@ pub enum Command {
     #[command(after_help = "Example:\n  agcode matrix code.toml --dual --format sage")]
     Matrix(MatrixArguments),
     /// Turn messages into codewords, systematically
-    #[command(after_help = "Example:\n  echo 1 2 3 4 5 6 7 8 9 10 | agcode encode code.toml")]
+    #[command(after_help = "Example:\n  echo 3 1 4 1 5 9 2 6 5 3 | agcode encode code.toml")]
     Encode(WordArguments),
     /// Add random errors and erasures to words
     #[command(after_help = "Example:\n  agcode corrupt code.toml sent.txt --errors 113 --seed 1")]
@@ -54,7 +54,7 @@ pub enum Command {
     #[command(after_help = "Example:\n  agcode merge shard-1.json shard-2.json --format csv")]
     Merge(MergeArguments),
     /// Measure the two tables of Panaccione's paper, beside the printed values
-    #[command(after_help = "Example:\n  agcode reproduce --trials 20")]
+    #[command(after_help = "Example:\n  agcode reproduce --trials 5")]
     Reproduce(ReproduceArguments),
     /// Print completions for a shell
     #[command(after_help = "Example:\n  agcode completions bash > agcode.bash")]

@@ -1,5 +1,6 @@
 //! GF(q) for a q below 2^64 that is chosen at run time.
 
+mod arithmetic;
 mod direct;
 pub(super) mod integers;
 mod modulus;
@@ -14,14 +15,8 @@ use std::{
 use num_bigint::BigUint;
 use rand_chacha::rand_core::Rng;
 
-use self::{
-    direct::{Quotient, Residues, first_primitive},
-    tables::Logarithms,
-};
+use self::{arithmetic::Arithmetic, direct::first_primitive};
 use crate::{Engine, Error, Field, Kernel, Poly, PolyRing, Result, notation};
-
-/// Larger logarithm tables would take longer to fill than most uses of the field.
-const MAX_TABLE_ORDER: u64 = 1 << 20;
 
 /// The field with q < 2^64 elements. Cloning it is cheap.
 ///
@@ -52,13 +47,6 @@ struct Context {
     arithmetic: Arithmetic,
     engine: Engine,
     kernel: OnceLock<Option<Kernel>>,
-}
-
-enum Arithmetic {
-    Prime(Residues),
-    Binary(Logarithms),
-    Odd(Logarithms),
-    Large(Quotient),
 }
 
 impl Gf {
@@ -96,13 +84,7 @@ impl Gf {
 
     fn build(p: u64, degree: usize, modulus: Option<Vec<u64>>, engine: Engine) -> Self {
         let order = p.pow(degree as u32);
-        let arithmetic = match modulus.as_ref().filter(|_| degree > 1).map(|m| Quotient::new(p, m))
-        {
-            None => Arithmetic::Prime(Residues::new(p)),
-            Some(direct) if order > MAX_TABLE_ORDER => Arithmetic::Large(direct),
-            Some(direct) if p == 2 => Arithmetic::Binary(Logarithms::new(p, order, &direct)),
-            Some(direct) => Arithmetic::Odd(Logarithms::new(p, order, &direct)),
-        };
+        let arithmetic = Arithmetic::new(p, order, modulus.as_deref().filter(|_| degree > 1));
         let modulus = modulus.map_or_else(OnceLock::new, OnceLock::from);
         let kernel = OnceLock::new();
         Self(Arc::new(Context { p, order, degree, modulus, arithmetic, engine, kernel }))
@@ -163,41 +145,25 @@ impl Field for Gf {
         Element(1)
     }
 
-    #[inline]
+    #[inline(always)]
     fn add(&self, a: Element, b: Element) -> Element {
-        Element(match &self.0.arithmetic {
-            Arithmetic::Binary(_) => a.0 ^ b.0,
-            Arithmetic::Odd(tables) => tables.add_odd(a.0, b.0),
-            Arithmetic::Prime(residues) => residues.add(a.0, b.0),
-            Arithmetic::Large(direct) => direct.add(a.0, b.0),
-        })
+        Element(self.0.arithmetic.add(a.0, b.0))
     }
 
-    #[inline]
+    #[inline(always)]
     fn neg(&self, a: Element) -> Element {
-        Element(match &self.0.arithmetic {
-            Arithmetic::Binary(_) => a.0,
-            Arithmetic::Odd(tables) => tables.neg_odd(a.0),
-            Arithmetic::Prime(residues) => residues.neg(a.0),
-            Arithmetic::Large(direct) => direct.neg(a.0),
-        })
+        Element(self.0.arithmetic.neg(a.0))
     }
 
-    #[inline]
+    #[inline(always)]
     fn mul(&self, a: Element, b: Element) -> Element {
-        Element(match &self.0.arithmetic {
-            Arithmetic::Binary(tables) | Arithmetic::Odd(tables) => tables.mul(a.0, b.0),
-            Arithmetic::Prime(residues) => residues.mul(a.0, b.0),
-            Arithmetic::Large(direct) => direct.mul(a.0, b.0),
-        })
+        Element(self.0.arithmetic.mul(a.0, b.0))
     }
 
     #[inline]
     fn inv(&self, a: Element) -> Option<Element> {
-        (a.0 != 0).then(|| match &self.0.arithmetic {
-            Arithmetic::Binary(tables) | Arithmetic::Odd(tables) => Element(tables.inv(a.0)),
-            Arithmetic::Prime(residues) => Element(residues.inv(a.0)),
-            Arithmetic::Large(_) => self.pow(a, self.0.order - 2),
+        (a.0 != 0).then(|| {
+            self.0.arithmetic.inv(a.0).map_or_else(|| self.pow(a, self.0.order - 2), Element)
         })
     }
 
@@ -252,30 +218,21 @@ impl Field for Gf {
         }
     }
 
-    #[inline]
+    #[inline(always)]
     fn add_scaled(&self, y: &mut [Element], c: Element, x: &[Element]) {
-        if c.0 == 0 {
-            return;
+        if c.0 != 0 {
+            self.0.arithmetic.add_scaled(y, c.0, x);
         }
-        let pairs = y.iter_mut().zip(x);
-        match &self.0.arithmetic {
-            Arithmetic::Binary(tables) => {
-                let log = tables.log(c.0);
-                pairs.for_each(|(y, x)| y.0 ^= tables.exp(log + tables.log(x.0)));
-            }
-            Arithmetic::Odd(tables) => {
-                let log = tables.log(c.0);
-                pairs.for_each(|(y, x)| {
-                    y.0 = tables.add_odd(y.0, tables.exp(log + tables.log(x.0)))
-                });
-            }
-            Arithmetic::Prime(ring) => {
-                pairs.for_each(|(y, x)| y.0 = ring.add(y.0, ring.mul(c.0, x.0)))
-            }
-            Arithmetic::Large(ring) => {
-                pairs.for_each(|(y, x)| y.0 = ring.add(y.0, ring.mul(c.0, x.0)))
-            }
-        }
+    }
+
+    #[inline(always)]
+    fn scale(&self, y: &mut [Element], c: Element) {
+        self.0.arithmetic.scale(y, c.0);
+    }
+
+    #[inline(always)]
+    fn dot(&self, x: &[Element], y: &[Element]) -> Element {
+        Element(self.0.arithmetic.dot(x, y))
     }
 
     #[inline]

@@ -11,6 +11,8 @@ pub(super) struct Logarithms {
     exp: Vec<u32>,
     /// At 2N + log b − log a: log(a + b) − log a. Empty in characteristic 2.
     zech: Vec<u32>,
+    /// Each logarithm below 4N, brought below N; or 2N, for zero. Empty in characteristic 2.
+    reduced: Vec<u32>,
 }
 
 impl Logarithms {
@@ -34,7 +36,12 @@ impl Logarithms {
             }
         };
         let zech = if p == 2 { Vec::new() } else { (0..=4 * units).map(zech).collect() };
-        Self { units: units as u32, log, exp, zech }
+        let reduced = if p == 2 {
+            Vec::new()
+        } else {
+            exp.iter().map(|&power| log[power as usize]).collect()
+        };
+        Self { units: units as u32, log, exp, zech, reduced }
     }
 
     #[inline]
@@ -59,8 +66,26 @@ impl Logarithms {
 
     #[inline]
     pub fn add_odd(&self, a: u64, b: u64) -> u64 {
-        let log = self.log(a);
-        self.exp(log.wrapping_add(self.zech[(2 * self.units + self.log(b) - log) as usize]))
+        self.exp(self.log_of_sum(self.log(a), self.log(b)))
+    }
+
+    /// y + c·x, given the logarithm of c.
+    #[inline]
+    pub fn add_product_odd(&self, y: u64, log: u32, x: u64) -> u64 {
+        self.exp(self.log_of_sum(self.log(y), self.reduced[(log + self.log(x)) as usize]))
+    }
+
+    #[inline]
+    pub fn dot_odd(&self, pairs: impl Iterator<Item = (u64, u64)>) -> u64 {
+        let reduce = |log: u32| self.reduced[log as usize];
+        self.exp(pairs.fold(2 * self.units, |sum, (x, y)| {
+            self.log_of_sum(reduce(sum), reduce(self.log(x) + self.log(y)))
+        }))
+    }
+
+    #[inline]
+    fn log_of_sum(&self, a: u32, b: u32) -> u32 {
+        a.wrapping_add(self.zech[(2 * self.units + b - a) as usize])
     }
 
     #[inline]

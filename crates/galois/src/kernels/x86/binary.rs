@@ -1,6 +1,6 @@
 //! GF(2^m) in one or two planes of bytes.
 
-use super::{Arithmetic, Terms, Tile, Vector};
+use super::{Arithmetic, Multiples, Terms, Tile, Vector};
 use crate::kernels::BinaryTables;
 
 impl<S: Vector, const M: usize> Arithmetic<S, M> for BinaryTables {
@@ -17,22 +17,30 @@ impl<S: Vector, const M: usize> Arithmetic<S, M> for BinaryTables {
         total
     }
 
-    /// Horner's rule on the bits of `right`.
     #[inline(always)]
-    fn multiply(&self, simd: S, left: [S::V; M], right: [S::V; M]) -> [S::V; M] {
-        let mut product = [[simd.splat8(0); M]];
-        let generator = if self.degree == 1 { 1 } else { 2 };
-        for plane in (0..M).rev() {
-            for bit in (0..(self.degree - 8 * plane).min(8)).rev() {
-                let mut next = [left];
-                for i in 0..M {
-                    next[0][i] = simd.where_bit(right[plane], simd.splat8(1 << bit), left[i]);
-                }
-                add_product(self, simd, &mut next, generator, &product);
-                product = next;
+    fn prepare(&self, simd: S, factor: [S::V; M], multiples: &mut Multiples<S, M>) {
+        for bit in 0..self.degree.min(8 * M) {
+            let mut multiple = [[simd.splat8(0); M]];
+            add_product(self, simd, &mut multiple, 1 << bit, &[factor]);
+            multiples[bit] = multiple[0];
+        }
+    }
+
+    #[inline(always)]
+    fn multiply(&self, simd: S, multiples: &Multiples<S, M>, x: [S::V; M]) -> [S::V; M] {
+        let mut product = [simd.splat8(0); M];
+        for bit in 0..8 * M {
+            if bit == self.degree {
+                break;
+            }
+            for i in 0..M {
+                product[i] = simd.xor(
+                    product[i],
+                    simd.where_bit(x[bit / 8], simd.splat8(1 << (bit % 8)), multiples[bit][i]),
+                );
             }
         }
-        product[0]
+        product
     }
 }
 

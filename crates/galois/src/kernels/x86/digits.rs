@@ -1,6 +1,6 @@
 //! GF(p^m) for p ≤ 13, with a digit in each byte. Sums are reduced before they can pass 255.
 
-use super::{Arithmetic, Terms, Tile, Vector};
+use super::{Arithmetic, Multiples, Terms, Tile, Vector};
 use crate::kernels::DigitTables;
 
 impl<S: Vector, const M: usize> Arithmetic<S, M> for DigitTables {
@@ -24,7 +24,7 @@ impl<S: Vector, const M: usize> Arithmetic<S, M> for DigitTables {
             let (matrix, source) = (self.matrix(c, M), terms.cursor.load::<S, M, U>(simd, source));
             for j in 0..M {
                 for i in 0..M {
-                    let table = simd.table(&self.times[usize::from(matrix[j * M + i] & 15)]);
+                    let table = simd.table(&self.times[usize::from(matrix[j * M + i])]);
                     for u in 0..U {
                         total[u][i] = simd.add8(total[u][i], simd.shuffle(table, source[u][j]));
                     }
@@ -34,30 +34,36 @@ impl<S: Vector, const M: usize> Arithmetic<S, M> for DigitTables {
         reduce(self, simd, total, bound)
     }
 
-    /// The schoolbook product, with digits multiplied through logarithms. No sum has more than
-    /// 2M terms, and 2M(p − 1) ≤ 96.
+    /// The logarithms of the digits of factor·a^j.
     #[inline(always)]
-    fn multiply(&self, simd: S, left: [S::V; M], right: [S::V; M]) -> [S::V; M] {
+    fn prepare(&self, simd: S, mut factor: [S::V; M], multiples: &mut Multiples<S, M>) {
+        let (log, p) = (simd.table(&self.log), simd.splat8(self.p));
+        for j in 0..M {
+            let before = factor;
+            for i in 0..M {
+                multiples[j][i] = simd.shuffle(log, before[i]);
+                let wrapped =
+                    simd.shuffle(simd.table(&self.times[usize::from(self.wrap[i])]), before[M - 1]);
+                factor[i] =
+                    if i == 0 { wrapped } else { simd.trim8(simd.add8(wrapped, before[i - 1]), p) };
+            }
+        }
+    }
+
+    /// Digits are multiplied through logarithms. A sum has M terms, and M(p − 1) ≤ 48.
+    #[inline(always)]
+    fn multiply(&self, simd: S, multiples: &Multiples<S, M>, x: [S::V; M]) -> [S::V; M] {
         let (log, exp, units) =
             (simd.table(&self.log), simd.table(&self.exp), simd.splat8(self.p - 1));
-        let mut halves = [[simd.splat8(0); M]; 2];
-        let sums = halves.as_flattened_mut();
-        for i in 0..M {
-            for j in 0..M {
-                let sum =
-                    simd.saturating_add8(simd.shuffle(log, left[i]), simd.shuffle(log, right[j]));
-                sums[i + j] = simd.add8(sums[i + j], simd.shuffle(exp, simd.trim8(sum, units)));
-            }
-        }
-        let bound = (2 * M - 1) * usize::from(self.p - 1);
-        for top in (M..2 * M - 1).rev() {
-            let [[carry]] = reduce(self, simd, [[sums[top]]], bound);
+        let mut sums = [simd.splat8(0); M];
+        for j in 0..M {
+            let digit = simd.shuffle(log, x[j]);
             for i in 0..M {
-                let table = simd.table(&self.times[usize::from(self.wrap[i] & 15)]);
-                sums[top - M + i] = simd.add8(sums[top - M + i], simd.shuffle(table, carry));
+                let product = simd.trim8(simd.saturating_add8(multiples[j][i], digit), units);
+                sums[i] = simd.add8(sums[i], simd.shuffle(exp, product));
             }
         }
-        reduce(self, simd, [halves[0]], bound)[0]
+        reduce(self, simd, [sums], M * usize::from(self.p - 1))[0]
     }
 }
 

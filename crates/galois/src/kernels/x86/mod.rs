@@ -11,10 +11,13 @@ mod words;
 use std::ops::Range;
 
 use self::vector::{Avx2, Avx512, Vector};
-use super::{BLOCK, Family, Kernel, Packed, Update};
+use super::{Action, BLOCK, Combination, Family, Kernel, Operation, Packed};
 
 /// `U` vectors side by side, each in `M` planes.
 type Tile<S, const M: usize, const U: usize> = [[<S as Vector>::V; M]; U];
+
+/// A vector times each power a^j below the field's degree.
+type Multiples<S, const M: usize> = [[<S as Vector>::V; M]; 16];
 
 /// A field's arithmetic on vectors in `M` planes.
 trait Arithmetic<S: Vector, const M: usize> {
@@ -25,7 +28,9 @@ trait Arithmetic<S: Vector, const M: usize> {
         total: Tile<S, M, U>,
         terms: &Terms,
     ) -> Tile<S, M, U>;
-    fn multiply(&self, simd: S, left: [S::V; M], right: [S::V; M]) -> [S::V; M];
+    /// Tabulates a vector of factors, for entrywise products with many others.
+    fn prepare(&self, simd: S, factor: [S::V; M], multiples: &mut Multiples<S, M>);
+    fn multiply(&self, simd: S, multiples: &Multiples<S, M>, x: [S::V; M]) -> [S::V; M];
 }
 
 /// Rows in memory, seen from one column.
@@ -64,6 +69,35 @@ impl Cursor {
             }
         }
         tile
+    }
+
+    /// The vector that starts `lag` bytes before this one, with zeros for what lies before the
+    /// `room` bytes to its left.
+    #[inline(always)]
+    fn load_lagged<S: Vector, const M: usize>(
+        self,
+        simd: S,
+        row: usize,
+        lag: usize,
+        room: usize,
+    ) -> [S::V; M] {
+        static MASKS: [[u8; BLOCK]; 2] = [[0; BLOCK], [0xFF; BLOCK]];
+        let (mut planes, outside) = ([simd.splat8(0); M], lag.saturating_sub(room));
+        if outside < S::BYTES {
+            // SAFETY: `outside` is below a block, so the vector lies within the two blocks.
+            let mask =
+                unsafe { simd.load_unaligned(MASKS.as_ptr().cast::<u8>().add(BLOCK - outside)) };
+            for plane in 0..M {
+                // SAFETY: it starts less than a block before the operation's blocks, and those do not start at 0.
+                let vector = unsafe {
+                    simd.load_unaligned(
+                        self.start.add(row * self.row_bytes + plane * self.plane_bytes).sub(lag),
+                    )
+                };
+                planes[plane] = simd.and(vector, mask);
+            }
+        }
+        planes
     }
 
     #[inline(always)]
@@ -113,7 +147,7 @@ macro_rules! dispatch {
             (Family::Words(tables), _) => $run::<_, _, 3, 1>($simd, tables, $($argument),*),
             (Family::Digits(tables), 1) => $run::<_, _, 1, 4>($simd, tables, $($argument),*),
             (Family::Digits(tables), 2) => $run::<_, _, 2, 4>($simd, tables, $($argument),*),
-            (Family::Digits(tables), 3) => $run::<_, _, 3, 2>($simd, tables, $($argument),*),
+            (Family::Digits(tables), 3) => $run::<_, _, 3, 4>($simd, tables, $($argument),*),
             (Family::Digits(tables), 4) => $run::<_, _, 4, 2>($simd, tables, $($argument),*),
             (Family::Digits(tables), 5) => $run::<_, _, 5, 1>($simd, tables, $($argument),*),
             (Family::Digits(tables), 6) => $run::<_, _, 6, 1>($simd, tables, $($argument),*),
@@ -125,103 +159,137 @@ macro_rules! dispatch {
     };
 }
 
-macro_rules! entry_points {
-    ($update:ident, $entrywise:ident, $simd:ident, $features:literal) => {
+macro_rules! entry_point {
+    ($name:ident, $simd:ident, $features:literal) => {
         /// # Safety
-        /// The processor has the features, and the storage holds the update's rows and blocks.
+        /// The processor has the features, and [`Operation::fits`] the storage.
         #[target_feature(enable = $features)]
-        pub(super) unsafe fn $update(kernel: &Kernel, rows: &mut Packed, update: &Update) {
-            let targets = Cursor::new(rows.bytes_mut().as_mut_ptr(), rows);
-            let sources = update
-                .from
-                .map_or(targets, |from| Cursor::new(from.bytes().as_ptr().cast_mut(), from));
+        pub(super) unsafe fn $name(kernel: &Kernel, rows: &mut Packed, operation: &Operation) {
             #[inline(never)]
             #[target_feature(enable = $features)]
             fn run<S: Vector, A: Arithmetic<S, M>, const M: usize, const U: usize>(
                 simd: S,
                 arithmetic: &A,
-                cursors: &[Cursor; 2],
-                update: &Update,
+                rows: &mut Packed,
+                operation: &Operation,
             ) {
-                update_tiles::<S, A, M, U>(simd, arithmetic, *cursors, update);
+                operate::<S, A, M, U>(simd, arithmetic, rows, operation);
             }
-            dispatch!(run, $simd::new(), kernel, &[targets, sources], update)
-        }
-
-        /// # Safety
-        /// The processor has the features, and the storage holds these rows and blocks.
-        #[target_feature(enable = $features)]
-        pub(super) unsafe fn $entrywise(
-            kernel: &Kernel,
-            rows: &mut Packed,
-            operands: [usize; 3],
-            blocks: Range<usize>,
-        ) {
-            let cursor = Cursor::new(rows.bytes_mut().as_mut_ptr(), rows);
-            #[inline(never)]
-            #[target_feature(enable = $features)]
-            fn run<S: Vector, A: Arithmetic<S, M>, const M: usize, const U: usize>(
-                simd: S,
-                arithmetic: &A,
-                cursor: Cursor,
-                [target, left, right]: [usize; 3],
-                blocks: Range<usize>,
-            ) {
-                for offset in (blocks.start * BLOCK..blocks.end * BLOCK).step_by(S::BYTES) {
-                    let cursor = cursor.advanced(offset);
-                    let ([left], [right]) = (cursor.load(simd, left), cursor.load(simd, right));
-                    cursor.store(simd, target, [arithmetic.multiply(simd, left, right)]);
-                }
-            }
-            dispatch!(run, $simd::new(), kernel, cursor, operands, blocks)
+            dispatch!(run, $simd::new(), kernel, rows, operation)
         }
     };
 }
 
-entry_points!(update_avx2, entrywise_avx2, Avx2, "avx2");
-entry_points!(update_avx512, entrywise_avx512, Avx512, "avx512f,avx512bw,gfni");
+entry_point!(run_avx2, Avx2, "avx2");
+entry_point!(run_avx512, Avx512, "avx512f,avx512bw,gfni");
+
+#[inline(always)]
+fn operate<S: Vector, A: Arithmetic<S, M>, const M: usize, const U: usize>(
+    simd: S,
+    arithmetic: &A,
+    rows: &mut Packed,
+    operation: &Operation,
+) {
+    let cursor = Cursor::new(rows.bytes_mut().as_mut_ptr(), rows);
+    let (targets, bytes) =
+        (operation.targets, operation.blocks.start * BLOCK..operation.blocks.end * BLOCK);
+    match operation.action {
+        Action::Combine(ref combination) => {
+            let sources = combination
+                .from
+                .map_or(cursor, |from| Cursor::new(from.bytes().as_ptr().cast_mut(), from));
+            combine_tiles::<S, A, M, U>(
+                simd,
+                arithmetic,
+                [cursor, sources],
+                targets,
+                bytes,
+                combination,
+            );
+        }
+        Action::Multiply { factor } => {
+            let mut multiples = [[simd.splat8(0); M]; 16];
+            for offset in bytes.step_by(S::BYTES) {
+                let cursor = cursor.advanced(offset);
+                arithmetic.prepare(simd, cursor.load::<S, M, 1>(simd, factor)[0], &mut multiples);
+                for &row in targets {
+                    cursor.store(
+                        simd,
+                        row,
+                        [arithmetic.multiply(
+                            simd,
+                            &multiples,
+                            cursor.load::<S, M, 1>(simd, row)[0],
+                        )],
+                    );
+                }
+            }
+        }
+        // From the right, so that each vector is read before it changes.
+        Action::ShiftAndAdd { lag, coefficient } => {
+            for room in (0..bytes.len()).step_by(S::BYTES).rev() {
+                let cursor = cursor.advanced(bytes.start + room);
+                for &row in targets {
+                    let terms = Terms { cursor, sources: &[row], coefficients: &[coefficient] };
+                    cursor.store(
+                        simd,
+                        row,
+                        arithmetic.combine::<1>(
+                            simd,
+                            [cursor.load_lagged(simd, row, lag, room)],
+                            &terms,
+                        ),
+                    );
+                }
+            }
+        }
+    }
+}
 
 /// Goes through the columns once, so that a tile of the sources stays in cache for all targets.
 #[inline(always)]
-fn update_tiles<S: Vector, A: Arithmetic<S, M>, const M: usize, const U: usize>(
+fn combine_tiles<S: Vector, A: Arithmetic<S, M>, const M: usize, const U: usize>(
     simd: S,
     arithmetic: &A,
     cursors: [Cursor; 2],
-    update: &Update,
+    targets: &[usize],
+    bytes: Range<usize>,
+    combination: &Combination,
 ) {
-    let (mut offset, end) = (update.blocks.start * BLOCK, update.blocks.end * BLOCK);
-    while U > 2 && offset + U * S::BYTES <= end {
-        offset += update_tile::<S, A, M, U>(simd, arithmetic, cursors, offset, update);
+    let (mut offset, end) = (bytes.start, bytes.end);
+    // AVX2 has half as many registers.
+    while U > 2 && (M < 3 || S::BYTES == BLOCK) && offset + U * S::BYTES <= end {
+        offset +=
+            combine_tile::<S, A, M, U>(simd, arithmetic, cursors, targets, offset, combination);
     }
     while U > 1 && offset + 2 * S::BYTES <= end {
-        offset += update_tile::<S, A, M, 2>(simd, arithmetic, cursors, offset, update);
+        offset +=
+            combine_tile::<S, A, M, 2>(simd, arithmetic, cursors, targets, offset, combination);
     }
     while offset < end {
-        offset += update_tile::<S, A, M, 1>(simd, arithmetic, cursors, offset, update);
+        offset +=
+            combine_tile::<S, A, M, 1>(simd, arithmetic, cursors, targets, offset, combination);
     }
 }
 
 #[inline(always)]
-fn update_tile<S: Vector, A: Arithmetic<S, M>, const M: usize, const U: usize>(
+fn combine_tile<S: Vector, A: Arithmetic<S, M>, const M: usize, const U: usize>(
     simd: S,
     arithmetic: &A,
-    [targets, sources]: [Cursor; 2],
+    [own, sources]: [Cursor; 2],
+    targets: &[usize],
     offset: usize,
-    update: &Update,
+    combination: &Combination,
 ) -> usize {
-    let (targets, cursor, count) =
-        (targets.advanced(offset), sources.advanced(offset), update.sources.len());
-    for (i, &target) in update.targets.iter().enumerate() {
+    let (own, cursor, count) =
+        (own.advanced(offset), sources.advanced(offset), combination.sources.len());
+    for (i, &target) in targets.iter().enumerate() {
         let terms = Terms {
             cursor,
-            sources: update.sources,
-            coefficients: &update.coefficients[i * count..][..count],
+            sources: combination.sources,
+            coefficients: &combination.coefficients[i * count..][..count],
         };
-        targets.store(
-            simd,
-            target,
-            arithmetic.combine::<U>(simd, targets.load(simd, target), &terms),
-        );
+        own.store(simd, target, arithmetic.combine::<U>(simd, own.load(simd, target), &terms));
     }
     U * S::BYTES
 }

@@ -17,6 +17,14 @@ pub(super) trait Vector: Copy {
     }
 
     /// # Safety
+    /// `from` is readable for `BYTES`.
+    #[inline(always)]
+    unsafe fn load_unaligned(self, from: *const u8) -> Self::V {
+        // SAFETY: the caller's promise.
+        unsafe { from.cast::<Self::V>().read_unaligned() }
+    }
+
+    /// # Safety
     /// `to` is aligned to, and writable for, `BYTES`.
     #[inline(always)]
     unsafe fn store(self, to: *mut u8, value: Self::V) {

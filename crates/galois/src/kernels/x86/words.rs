@@ -1,6 +1,6 @@
 //! GF(p^m) for odd p < 2^31, with a digit in each 32-bit lane. Sums stay below p·2^32.
 
-use super::{Arithmetic, Terms, Tile, Vector};
+use super::{Arithmetic, Multiples, Terms, Tile, Vector};
 use crate::kernels::WordTables;
 
 impl<S: Vector, const M: usize> Arithmetic<S, M> for WordTables {
@@ -42,21 +42,30 @@ impl<S: Vector, const M: usize> Arithmetic<S, M> for WordTables {
         total
     }
 
-    /// Horner's rule on the digits of `right`.
+    /// The multiples carry a factor 2^32.
     #[inline(always)]
-    fn multiply(&self, simd: S, left: [S::V; M], right: [S::V; M]) -> [S::V; M] {
-        let mut product = [simd.splat8(0); M];
-        for j in (0..M).rev() {
-            let (before, factor) =
-                (product, mul(self, simd, right[j], simd.splat32(self.r_squared)));
+    fn prepare(&self, simd: S, factor: [S::V; M], multiples: &mut Multiples<S, M>) {
+        for i in 0..M {
+            multiples[0][i] = mul(self, simd, factor[i], simd.splat32(self.r_squared));
+        }
+        for j in 1..M {
             for i in 0..M {
-                product[i] = mul(self, simd, left[i], factor);
-                if j + 1 < M {
-                    let wrapped = mul(self, simd, before[M - 1], simd.splat32(self.wrap[i]));
-                    let shifted =
-                        if i == 0 { wrapped } else { add(self, simd, wrapped, before[i - 1]) };
-                    product[i] = add(self, simd, product[i], shifted);
-                }
+                let wrapped = mul(self, simd, multiples[j - 1][M - 1], simd.splat32(self.wrap[i]));
+                multiples[j][i] = if i == 0 {
+                    wrapped
+                } else {
+                    add(self, simd, wrapped, multiples[j - 1][i - 1])
+                };
+            }
+        }
+    }
+
+    #[inline(always)]
+    fn multiply(&self, simd: S, multiples: &Multiples<S, M>, x: [S::V; M]) -> [S::V; M] {
+        let mut product = [simd.splat8(0); M];
+        for i in 0..M {
+            for j in 0..M {
+                product[i] = add(self, simd, product[i], mul(self, simd, multiples[j][i], x[j]));
             }
         }
         product

@@ -79,7 +79,7 @@ pub fn info(arguments: &InfoArguments) -> Result<()> {
                 None if name == "Johnson" => {
                     "the limit of all these decoders without a search".into()
                 }
-                None => "guaranteed by that algorithm, for comparison".into(),
+                None => "guaranteed by the classical algorithms".into(),
                 Some(guaranteed) if guaranteed == errors => "guaranteed".into(),
                 Some(0) => "typical".into(),
                 Some(guaranteed) => format!("typical; {guaranteed} guaranteed"),

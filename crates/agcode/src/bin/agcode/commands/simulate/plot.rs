@@ -5,8 +5,6 @@ use std::io;
 use agcode::simulation::Row;
 use plotters::prelude::*;
 
-use super::report::label;
-
 /// Okabe and Ito's colours, which readers with colour blindness can tell apart.
 const COLOURS: [RGBColor; 6] = [
     RGBColor(0, 114, 178),
@@ -54,7 +52,7 @@ fn marks(series: &[&[&Row]]) -> Vec<Mark> {
     let ours = series
         .iter()
         .zip(COLOURS.iter().cycle())
-        .map(|(rows, &colour)| (label(rows[0]), rows[0].setting.radius, colour));
+        .map(|(rows, &colour)| (rows[0].setting.decoder.clone(), rows[0].setting.radius, colour));
     let all = classical.map(|(name, radius)| (name.to_string(), radius, GREY)).chain(ours);
     all.filter_map(|(name, radius, colour)| {
         Some(Mark { name: format!("{name}: {}", radius?), errors: radius? as f64, colour })
@@ -146,7 +144,7 @@ fn draw_chart(picture: &mut String, rows: &[&Row]) -> Result<(), Box<dyn std::er
         chart.draw_series(unseen.iter().map(triangle))?;
         chart
             .draw_series(seen.iter().map(|row| Circle::new(point(row), 3, colour.filled())))?
-            .label(label(rows[0]))
+            .label(&rows[0].setting.decoder)
             .legend(move |(x, y)| Circle::new((x + 10, y), 4, colour.filled()));
     }
     chart

@@ -27,15 +27,6 @@ pub fn report(arguments: &ReportArguments, rows: &[Row]) -> Result<()> {
     printed
 }
 
-/// A decoder's name from a file, without the characters that would act on a terminal or break XML.
-pub fn label(row: &Row) -> String {
-    row.setting
-        .decoder
-        .chars()
-        .filter(|&c| !c.is_control() && !matches!(c, '\u{fffe}' | '\u{ffff}'))
-        .collect()
-}
-
 fn optional(value: Option<impl ToString>) -> String {
     value.map(|value| value.to_string()).unwrap_or_default()
 }
@@ -61,8 +52,10 @@ fn table(out: &mut impl Write, rows: &[Row]) -> io::Result<()> {
     };
     let line = |row: &Row| {
         let (low, high) = row.failure_interval();
-        let mut cells =
-            vec![label(row), optional(row.setting.errors) + &optional(row.setting.probability)];
+        let mut cells = vec![
+            row.setting.decoder.clone(),
+            optional(row.setting.errors) + &optional(row.setting.probability),
+        ];
         cells.extend(
             [row.trials(), row.correct, row.failed, row.wrong].map(|count| count.to_string()),
         );
@@ -87,7 +80,7 @@ fn csv(out: &mut impl Write, rows: &[Row]) -> io::Result<()> {
         write!(
             out,
             "{RESULTS_FORMAT},{},{},{},{},{}",
-            text_cell(&label(row)),
+            setting.decoder,
             optional(setting.errors),
             optional(setting.probability),
             setting.erasures,
@@ -109,14 +102,4 @@ fn csv(out: &mut impl Write, rows: &[Row]) -> io::Result<()> {
         writeln!(out, ",{:e}", row.seconds_per_decode())?;
     }
     Ok(())
-}
-
-/// Quotes text, and keeps a spreadsheet from taking it for a formula.
-fn text_cell(text: &str) -> String {
-    let guard = if text.trim_start().starts_with(['=', '+', '-', '@']) { "'" } else { "" };
-    if guard.is_empty() && !text.contains([',', '"', ';']) {
-        text.into()
-    } else {
-        format!("\"{guard}{}\"", text.replace('"', "\"\""))
-    }
 }

@@ -1,0 +1,207 @@
+//! Our side of the table of ratios. Prints one line a figure: its name, then seconds or bytes.
+//!
+//! Every decode is checked to succeed. With an argument, only the sections that it names run.
+
+use std::{
+    hint::black_box,
+    process::Command,
+    time::{Duration, Instant},
+};
+
+use agcode::{Decoder, Gf, Word, galois::Engine};
+use benches::{
+    CURVE_1, Case, HERMITIAN_16, HERMITIAN_256, HERMITIAN_1024, SHORT, default_engine, field,
+    hard_words, radius, random_matrix, words,
+};
+use rayon::prelude::*;
+
+fn main() {
+    let arguments: Vec<_> = std::env::args().skip(1).collect();
+    if let [mode, length] = &arguments[..]
+        && mode == "whole"
+    {
+        return whole(length.parse().unwrap());
+    }
+    let sections: [(&str, fn()); 7] = [
+        ("short", short),
+        ("adaptation", adaptation),
+        ("beyond", beyond),
+        ("echelon", echelon),
+        ("medium", medium),
+        ("long", long),
+        ("threads", threads),
+    ];
+    sections
+        .iter()
+        .filter(|(name, _)| {
+            arguments.is_empty() || arguments.iter().any(|argument| argument == name)
+        })
+        .for_each(|(_, section)| section());
+}
+
+/// The median of at least five runs, and of as many as fit in half a second.
+fn median(mut run: impl FnMut() -> Duration) -> f64 {
+    let (start, mut times) = (Instant::now(), Vec::new());
+    while times.len() < 5 || start.elapsed() < Duration::from_millis(500) {
+        times.push(run());
+    }
+    times.sort_unstable();
+    times[times.len() / 2].as_secs_f64()
+}
+
+fn timed<T>(work: impl FnOnce() -> T) -> Duration {
+    let start = Instant::now();
+    black_box(work());
+    start.elapsed()
+}
+
+/// The mean over the words, in the median run.
+fn decode_time(decoder: &dyn Decoder<Gf>, words: &[Word<Gf>], errors: usize) -> f64 {
+    let decode = |word| assert!(decoder.decode_within(word, errors).unwrap().codeword().is_some());
+    median(|| timed(|| words.iter().for_each(decode))) / words.len() as f64
+}
+
+/// At the radius, on so many of the seeded words that can be decoded at all.
+fn usual_time(decoder: &dyn Decoder<Gf>, count: usize) -> f64 {
+    let decodable = words(decoder.code(), radius(decoder))
+        .filter(|word| decoder.decode(word).unwrap().codeword().is_some());
+    decode_time(decoder, &decodable.take(count).collect::<Vec<_>>(), radius(decoder))
+}
+
+fn short() {
+    for (case, engine) in
+        SHORT.into_iter().flat_map(|case| Engine::available().map(move |engine| (case, engine)))
+    {
+        println!(
+            "{}/setup/{engine} {:e}",
+            case.name,
+            median(|| timed(|| case.decoder(engine, "unique")))
+        );
+        println!(
+            "{}/decode/{engine} {:e}",
+            case.name,
+            usual_time(&*case.decoder(engine, "unique"), 200)
+        );
+        println!(
+            "{}/power/{engine} {:e}",
+            case.name,
+            usual_time(&*case.decoder(engine, "power:ell=2"), 200)
+        );
+    }
+}
+
+fn adaptation() {
+    for (case, ell) in [(HERMITIAN_16, 1), (HERMITIAN_16, 2), (CURVE_1, 1)] {
+        let decoder = case.decoder(default_engine(), &format!("power:ell={ell}"));
+        let (hard, errors): (Vec<_>, _) =
+            (hard_words(&*decoder, ell).take(20).collect(), radius(&*decoder));
+        let usual: Vec<_> =
+            words(decoder.code(), errors).take(20).filter(|word| !hard.contains(word)).collect();
+        println!("{}-{ell}/usual {:e}", case.name, decode_time(&*decoder, &usual, errors));
+        println!("{}-{ell}/adapted {:e}", case.name, decode_time(&*decoder, &hard, errors));
+    }
+}
+
+fn beyond() {
+    for (name, method, errors) in
+        [("search", "power:ell=2:search", 117), ("multiplicity", "power:ell=6:s=2", 128)]
+    {
+        for engine in Engine::available() {
+            let decoder = CURVE_1.decoder(engine, method);
+            println!(
+                "curve1/{name}/{engine} {:e}",
+                decode_time(
+                    &*decoder,
+                    &words(decoder.code(), errors).take(20).collect::<Vec<_>>(),
+                    errors
+                )
+            );
+        }
+    }
+}
+
+fn echelon() {
+    for (order, engine) in [256, 343, 65537]
+        .into_iter()
+        .flat_map(|order| Engine::available().map(move |engine| (order, engine)))
+    {
+        let matrix = random_matrix(&field(order, engine), 1000, 1000);
+        let time = median(|| {
+            let mut rows = matrix.clone();
+            timed(|| assert!(rows.echelon().len() >= 999))
+        });
+        println!("echelon{order}/{engine} {time:e}");
+    }
+}
+
+fn medium() {
+    for engine in Engine::available() {
+        println!(
+            "hermitian256/setup/{engine} {:e}",
+            median(|| timed(|| HERMITIAN_256.decoder(engine, "power:ell=2")))
+        );
+        println!(
+            "hermitian256/power/{engine} {:e}",
+            usual_time(&*HERMITIAN_256.decoder(engine, "power:ell=2"), 2)
+        );
+    }
+}
+
+/// Each in a process of its own, so that its peak memory can be read.
+fn long() {
+    for (length, runs) in [(5000, 5), (50000, 5), (32768, 1)] {
+        let run = |_| {
+            let output = Command::new(std::env::current_exe().unwrap())
+                .args(["whole", &length.to_string()])
+                .output()
+                .unwrap();
+            assert!(output.status.success());
+            String::from_utf8(output.stdout)
+                .unwrap()
+                .split_whitespace()
+                .map(|figure| figure.parse().unwrap())
+                .collect()
+        };
+        let mut figures: Vec<Vec<f64>> = (0..runs).map(run).collect();
+        figures.sort_by(|a, b| (a[0] + a[1]).total_cmp(&(b[0] + b[1])));
+        let [setup, decode, memory] = figures[runs / 2][..] else {
+            panic!("three figures are printed")
+        };
+        println!(
+            "long{length}/setup {setup:e}\nlong{length}/decode {decode:e}\nlong{length}/time {:e}\nlong{length}/memory {memory:e}",
+            setup + decode
+        );
+    }
+}
+
+/// Prints the seconds of the set-up and of one decode, and the growth of the resident memory.
+fn whole(length: usize) {
+    let resident = |key: &str| {
+        let status = std::fs::read_to_string("/proc/self/status").unwrap_or_default();
+        let kibibytes = status
+            .lines()
+            .find_map(|line| line.strip_prefix(key)?.split_whitespace().next()?.parse().ok());
+        1024.0 * kibibytes.unwrap_or(f64::NAN)
+    };
+    let (before, start) = (resident("VmRSS:"), Instant::now());
+    let decoder = if length == 32768 { HERMITIAN_1024 } else { Case::growing(length) }
+        .decoder(default_engine(), "power:ell=2");
+    let setup = start.elapsed();
+    let word = words(decoder.code(), radius(&*decoder)).next().unwrap();
+    let decode = timed(|| assert!(decoder.decode(&word).unwrap().codeword().is_some()));
+    println!("{} {} {}", setup.as_secs_f64(), decode.as_secs_f64(), resident("VmHWM:") - before);
+}
+
+fn threads() {
+    let decoder = CURVE_1.decoder(default_engine(), "power:ell=2");
+    let batch: Vec<_> = words(decoder.code(), 113).take(2000).collect();
+    for count in [1, 2] {
+        let pool = rayon::ThreadPoolBuilder::new().num_threads(count).build().unwrap();
+        let decode = || {
+            batch
+                .par_iter()
+                .for_each(|word| assert!(decoder.decode(word).unwrap().codeword().is_some()))
+        };
+        println!("threads{count} {:e}", median(|| timed(|| pool.install(decode))));
+    }
+}

@@ -1,0 +1,133 @@
+//! The codes and words that the benchmarks share.
+
+use agcode::{
+    AgCode, Channel, Curve, Decoder, Field, Gf, Kind, Method, Points, Word,
+    decoder_ehrhard::Locator,
+    galois::{Engine, Rows},
+    seeded_rng,
+};
+
+/// A code, as a user would state it.
+#[derive(Clone, Copy)]
+pub struct Case {
+    /// Its name in reports.
+    pub name: &'static str,
+    order: u64,
+    equation: &'static str,
+    place: &'static str,
+    degree: usize,
+    length: usize,
+}
+
+/// The Hermitian [64, 10] code.
+pub const HERMITIAN_16: Case = Case {
+    name: "hermitian16",
+    order: 16,
+    equation: "y^4 + y = x^5",
+    place: "inf",
+    degree: 15,
+    length: 64,
+};
+/// Row 1.1 of the paper.
+pub const CURVE_1: Case = Case {
+    name: "curve1",
+    order: 343,
+    equation: "x^6 + y^6 + x",
+    place: "(0, 0)",
+    degree: 19,
+    length: 200,
+};
+/// Row 1.8 of the paper.
+pub const CURVE_3: Case = Case {
+    name: "curve3",
+    order: 1331,
+    equation: "y^5 = x^6 + x + 1",
+    place: "inf",
+    degree: 36,
+    length: 200,
+};
+/// The Hermitian code of length 4096.
+pub const HERMITIAN_256: Case = Case {
+    name: "hermitian256",
+    order: 256,
+    equation: "y^16 + y = x^17",
+    place: "inf",
+    degree: 800,
+    length: 4096,
+};
+/// The Hermitian code of length 32,768.
+pub const HERMITIAN_1024: Case = Case {
+    name: "hermitian1024",
+    order: 1024,
+    equation: "y^32 + y = x^33",
+    place: "inf",
+    degree: 6000,
+    length: 32768,
+};
+/// The codes on which SageMath is timed too.
+pub const SHORT: [Case; 3] = [HERMITIAN_16, CURVE_1, CURVE_3];
+
+impl Case {
+    /// A code of any length on y^4 + y = x^5 over GF(65536), with deg G = n/5.
+    pub const fn growing(length: usize) -> Self {
+        Self {
+            name: "growth",
+            order: 65536,
+            equation: "y^4 + y = x^5",
+            place: "inf",
+            degree: length / 5,
+            length,
+        }
+    }
+
+    /// Builds everything from the field on, and prepares a decoder.
+    pub fn decoder(self, engine: Engine, method: &str) -> Box<dyn Decoder<Gf>> {
+        let curve = Curve::parse(&field(self.order, engine), self.equation).unwrap();
+        let divisor = curve.parse_divisor(&format!("{}*{}", self.degree, self.place)).unwrap();
+        let code =
+            AgCode::new(&curve, &divisor, Points::First(self.length), Kind::Evaluation).unwrap();
+        method.parse::<Method>().unwrap().prepare(&code, None).unwrap()
+    }
+}
+
+/// The engine that a user gets.
+pub fn default_engine() -> Engine {
+    Engine::detect().unwrap()
+}
+
+/// A field on an engine.
+pub fn field(order: u64, engine: Engine) -> Gf {
+    let field = Gf::new(order).unwrap();
+    if engine == default_engine() { field } else { field.with_engine(engine).unwrap() }
+}
+
+/// A decoder's radius.
+pub fn radius(decoder: &dyn Decoder<Gf>) -> usize {
+    decoder.radius(0).unwrap().errors()
+}
+
+/// Seeded words with so many errors.
+pub fn words(code: &AgCode<Gf>, errors: usize) -> impl Iterator<Item = Word<Gf>> {
+    (0..).map(move |trial| {
+        let mut rng = seeded_rng(1, trial);
+        let sent = code.random_codeword(&mut rng).unwrap();
+        Channel::exact(errors).transmit(code.field(), &sent, &mut rng).unwrap()
+    })
+}
+
+/// Words at the radius of the power ℓ on which the lowest solution fails and the adaptation succeeds.
+pub fn hard_words(decoder: &dyn Decoder<Gf>, ell: usize) -> impl Iterator<Item = Word<Gf>> {
+    let (locator, errors) = (Locator::new(decoder.code(), ell, 1).unwrap(), radius(decoder));
+    words(decoder.code(), errors).filter(move |word| {
+        locator.lowest(word, errors, errors).unwrap().codeword().is_none()
+            && decoder.decode(word).unwrap().codeword().is_some()
+    })
+}
+
+/// A seeded random matrix.
+pub fn random_matrix(field: &Gf, height: usize, width: usize) -> Rows<Gf> {
+    let mut rng = seeded_rng(2, 0);
+    let rows: Vec<Vec<_>> =
+        (0..height).map(|_| (0..width).map(|_| field.random(&mut rng)).collect()).collect();
+    Rows::from_rows(field, width, &rows)
+}

@@ -1,0 +1,106 @@
+//! The commands of the README, of docs/ and of `--help` run, and print what is shown.
+
+use std::{env, fs, path::Path, process::Command};
+
+use crate::{Folder, PROGRAM};
+
+fn root() -> &'static Path {
+    Path::new(concat!(env!("CARGO_MANIFEST_DIR"), "/../.."))
+}
+
+/// Runs a line in a shell that has this build of the command, and returns all that it prints.
+fn shell(folder: &Folder, line: &str) -> String {
+    let path =
+        format!("{}:{}", Path::new(PROGRAM).parent().unwrap().display(), env::var("PATH").unwrap());
+    let line = format!("{{ {}\n}} 2>&1", line.replace("cargo run --release --", "agcode"));
+    let output = Command::new("sh")
+        .args(["-c", &line])
+        .env("PATH", path)
+        .current_dir(&folder.0)
+        .output()
+        .unwrap();
+    let printed = String::from_utf8(output.stdout).unwrap();
+    assert!(output.status.success() || printed.starts_with("error:"), "{line}\n{printed}");
+    printed
+}
+
+/// `...` stands for any text, and runs of spaces are alike.
+fn is_as_shown(shown: &str, printed: &str) -> bool {
+    let plain = |text: &str| text.split_whitespace().collect::<Vec<_>>().join(" ");
+    let (printed, parts) = (plain(printed), shown.split("...").map(plain).collect::<Vec<_>>());
+    let rest = parts
+        .iter()
+        .try_fold(printed.as_str(), |rest, part| Some(rest.split_once(part.as_str())?.1));
+    rest.is_some()
+        && printed.starts_with(&parts[0])
+        && printed.ends_with(&parts[parts.len() - 1])
+        && (parts.len() > 1 || printed == parts[0])
+}
+
+#[test]
+fn the_manuals_sessions_run_as_shown() {
+    let pages = fs::read_dir(root().join("docs"))
+        .unwrap()
+        .map(|entry| entry.unwrap().path())
+        .filter(|path| path.extension().is_some_and(|end| end == "md"));
+    // CI installs GNU parallel; elsewhere its session may be passed over.
+    let has_parallel =
+        env::var_os("CI").is_some() || Command::new("parallel").arg("--version").output().is_ok();
+    let mut count = 0;
+    for page in pages.chain([root().join("README.md")]) {
+        let (text, folder) = (fs::read_to_string(&page).unwrap(), Folder::new());
+        std::os::unix::fs::symlink(root().join("docs"), folder.path("docs")).unwrap();
+        for block in text.split("```").skip(1).step_by(2) {
+            // A TOML block whose first line is `# name.toml` is saved under that name.
+            if let Some((name, contents)) =
+                block.strip_prefix("toml\n# ").and_then(|block| block.split_once('\n'))
+            {
+                folder.write(name, contents);
+            }
+            let session = block
+                .strip_prefix("console")
+                .filter(|session| has_parallel || !session.contains("parallel"));
+            for step in session
+                .unwrap_or_default()
+                .split("\n$ ")
+                .skip(1)
+                .filter(|step| !step.starts_with("cargo test"))
+            {
+                let step = step.replace("\\\n", "");
+                let (line, shown) = step.split_once('\n').unwrap_or((&step, ""));
+                let printed = shell(&folder, line);
+                assert!(is_as_shown(shown, &printed), "{}: {line}\n{printed}", page.display());
+                count += 1;
+            }
+        }
+    }
+    assert!(count > 15);
+}
+
+#[test]
+fn every_command_has_an_example_that_runs() {
+    let folder = Folder::new();
+    shell(
+        &folder,
+        "agcode init > code.toml; echo 3 1 4 1 5 9 2 6 5 3 | agcode encode code.toml | tee sent.txt > received.txt",
+    );
+    shell(
+        &folder,
+        "for i in 1 2; do agcode simulate code.toml --errors 9 --trials 4 --shard $i/2 --output shard-$i.json; done",
+    );
+    let help = shell(&folder, "agcode --help");
+    let listed = help
+        .split_once("Commands:\n")
+        .unwrap()
+        .1
+        .lines()
+        .map_while(|line| line.split_whitespace().next());
+    for command in listed.filter(|&command| command != "help") {
+        let help = shell(&folder, &format!("agcode {command} --help"));
+        let example = help.split_once("Example:\n").unwrap().1.trim();
+        assert!(
+            example.contains(command) && !shell(&folder, example).contains("error:"),
+            "{example}"
+        );
+    }
+}
