@@ -48,21 +48,28 @@ fn galois(criterion: &mut Criterion) {
     }
 }
 
-/// Both algorithms around the cutoff, in the shape of the power decoder with ℓ = 2 and μ = 4.
+/// Both algorithms around the cutoff, in the shape of the power decoder with ℓ = 2.
 fn interpolation(criterion: &mut Criterion) {
-    for (order, layers) in [65536, 59049, 16807, 65537]
+    let sizes = [
+        (65536, 12, [256, 512, 1024]),
+        (65536, 3, [2048, 4096, 8192]),
+        (16807, 12, [256, 384, 512]),
+    ];
+    for (order, rank, layers) in sizes
         .into_iter()
-        .flat_map(|order| [256, 512, 1024, 2048, 4200].map(|layers| (order, layers)))
+        .flat_map(|(order, rank, layers)| layers.map(|layers| (order, rank, layers)))
     {
         let (field, mut rng) = (Gf::new(order).unwrap(), seeded_rng(0, 0));
-        let mut conditions = Conditions::new(&field, 12);
-        for point in field.elements().take(layers).flat_map(|point| [point; 8]) {
+        let mut conditions = Conditions::new(&field, rank);
+        for point in field.elements().take(layers).flat_map(|point| vec![point; 2 * rank / 3]) {
             conditions.push(Some(point), 1).fill_with(|| field.random(&mut rng));
         }
         for (name, cutoff) in [("iterative", usize::MAX), ("recursive", 128)] {
-            let name = format!("galois/interpolation/{order}/{layers}/{name}");
+            let name = format!("galois/interpolation/{order}/{rank}/{layers}/{name}");
             criterion.bench_function(&name, |bencher| {
-                bencher.iter(|| conditions.clone().with_cutoff(cutoff).basis(&[0; 12], 4).is_ok())
+                bencher.iter(|| {
+                    conditions.clone().with_cutoff(cutoff).basis(&vec![0; rank], rank / 3).is_ok()
+                })
             });
         }
     }

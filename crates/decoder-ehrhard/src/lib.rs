@@ -1,4 +1,4 @@
-//! Ehrhard's decoder (IEEE Transactions on Information Theory 39, 1993), which is Algorithm 1 of
+//! Ehrhard's decoder, which is Algorithm 1 of
 //! Panaccione's paper, and the locator space S(F) that it shares with the power decoder.
 //!
 //! For a word y = c + e, an *error locator* is a function Λ ∈ L(F − D_e). The space S(F) holds all

@@ -15,8 +15,7 @@ use crate::{adaptation::Adaptation, conditions::Combinations};
 
 /// Finds error locators for one code, with the powers y, …, y^ℓ and a multiplicity s.
 ///
-/// Decoders are built from it; to decode words, use one of them. Its methods other than
-/// [`Locator::decode`] and [`Locator::trace`] expect a word that has been checked.
+/// Decoders are built from it; to decode words, use one of them.
 pub struct Locator<F: Field> {
     pub(crate) code: AgCode<F>,
     pub(crate) system: System<F>,
@@ -72,7 +71,7 @@ impl<F: Field> Locator<F> {
         word: &Word<F>,
         errors: usize,
         radius: Option<Radius>,
-        rescue: impl FnOnce() -> Result<Option<Vec<F::Elem>>>,
+        rescue: impl Fn() -> Result<Option<Vec<F::Elem>>>,
     ) -> Result<Decoded<F>> {
         if let Some(decoded) = decode_plain_cases(&self.code, word, errors, radius.is_some())? {
             return Ok(decoded);
@@ -108,13 +107,15 @@ impl<F: Field> Locator<F> {
                 Ok(None)
             }
         };
-        let codeword = (std::iter::once_with(|| lowest(errors, errors > typical)))
-            .chain(std::iter::once_with(rescue))
-            .chain(std::iter::once_with(|| adapted(typical, true)))
-            .chain(std::iter::once_with(|| lowest(guaranteed, guaranteed < typical)))
-            .chain(std::iter::once_with(|| adapted(guaranteed, guaranteed < typical)))
-            .chain(std::iter::once_with(exact))
-            .find_map(Result::transpose);
+        let attempts: [&dyn Fn() -> Result<_>; 6] = [
+            &|| lowest(errors, errors > typical),
+            &rescue,
+            &|| adapted(typical, true),
+            &|| lowest(guaranteed, guaranteed < typical),
+            &|| adapted(guaranteed, guaranteed < typical),
+            &exact,
+        ];
+        let codeword = attempts.iter().find_map(|attempt| attempt().transpose());
         Ok(Decoded::new(codeword.transpose()?).with_clearance(clearance))
     }
 
@@ -123,7 +124,7 @@ impl<F: Field> Locator<F> {
     pub fn lowest(&self, word: &Word<F>, aim: usize, errors: usize) -> Result<Decoded<F>> {
         let (genus, rank) =
             (self.code.curve().genus() as i64, self.code.curve().extension_degree() as i64);
-        let degree = (self.multiplicity * aim) as i64 + genus;
+        let degree = (self.multiplicity * aim.min(self.code.length())) as i64 + genus;
         let (solutions, level, _) = self.solve(word, degree, 1)?;
         let Some((lowest, locator)) = solutions.lowest() else { return Ok(Decoded::new(None)) };
         // One level lower there is no solution, so no locator of that degree either.
@@ -205,6 +206,7 @@ impl<F: Field> Locator<F> {
         degree: i64,
         kept: usize,
     ) -> Result<(Solutions<'_, F>, i64, usize)> {
+        self.code.check_word(word)?;
         let ((level, cut), ell) = (self.system.divisor_of_degree(degree), self.ell());
         let mut problem =
             self.system.problem(self.code.length() * ell * self.multiplicity + cut * (ell + 1));

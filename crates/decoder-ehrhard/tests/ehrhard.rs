@@ -6,7 +6,8 @@ mod fixtures;
 use codes::{Decoder, Radius, Word, galois::Field};
 use decoder_ehrhard::{EhrhardDecoder, Locator};
 use fixtures::{
-    awkward_codes, check_guarantee, check_soundness, code, damaged, paper_code, random_word,
+    awkward_codes, check_guarantee, check_soundness, code, damaged, paper_code, random_codes,
+    random_word,
 };
 
 #[test]
@@ -31,7 +32,7 @@ fn outside_the_theorem_the_smaller_guarantee_holds() {
     let decoder = EhrhardDecoder::new(&code(16, "y^4 + y = x^5", "51*inf")).unwrap();
     assert_eq!(decoder.radius(0), Some(Radius::new(6, 3)));
     check_guarantee(&decoder, 12);
-    for code in awkward_codes() {
+    for code in awkward_codes().chain(random_codes()) {
         let decoder = EhrhardDecoder::new(&code).unwrap();
         check_guarantee(&decoder, 6);
         check_soundness(&decoder);

@@ -7,7 +7,7 @@ use codes::{Decoder, Error, Kind, Points, Word, galois::Field, seeded_rng};
 use decoder_list::{ListDecoder, Parameters};
 use fixtures::{
     all_codewords, awkward_codes, build, check_guarantee, check_soundness, code, damaged,
-    light_codeword, paper_code, random_word,
+    light_codeword, paper_code, random_codes, random_word,
 };
 
 #[test]
@@ -51,7 +51,7 @@ fn lists_equal_brute_force_in_genus_0_to_3() {
 
 #[test]
 fn the_guarantee_holds_on_every_kind_of_code() {
-    for code in awkward_codes() {
+    for code in awkward_codes().chain(random_codes()) {
         for parameters in [Parameters::new(2), Parameters::new(4).with_multiplicity(3)] {
             let decoder = ListDecoder::new(&code, parameters).unwrap();
             check_guarantee(&decoder, 3);

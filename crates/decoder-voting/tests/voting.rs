@@ -9,7 +9,9 @@ use codes::{
 };
 use decoder_ehrhard::Locator;
 use decoder_voting::VotingDecoder;
-use fixtures::{awkward_codes, build, check_guarantee, check_soundness, code, damaged};
+use fixtures::{
+    awkward_codes, build, check_guarantee, check_soundness, code, damaged, random_codes,
+};
 
 /// Calls `visit` on every word with up to `errors` more errors from position `start` on.
 fn each_pattern(
@@ -75,7 +77,7 @@ fn the_guarantee_holds_on_every_kind_of_code() {
         code(8, "y^8 + y = x^10 + x^3", "60*(0, 0)"),
         code(16, "y^4 + y = x^5", "51*inf"),
     ];
-    for code in awkward_codes().chain(high_genus) {
+    for code in awkward_codes().chain(random_codes()).chain(high_genus) {
         let decoder = VotingDecoder::new(&code).unwrap();
         assert!(decoder.distance_bound() as i64 >= code.designed_distance());
         check_guarantee(&decoder, 15);

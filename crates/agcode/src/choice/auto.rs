@@ -81,10 +81,8 @@ impl<F: Field> AutoDecoder<F> {
         cached(&self.prepared, plan, || plan.prepare(self.code()).map(Arc::from))
     }
 
-    fn beyond_unique(&self, word: &Word<F>, errors: usize) -> Result<Arc<dyn Decoder<F>>> {
-        self.decoder(
-            self.plan(errors.min(self.code().length()), word.erasures()).unwrap_or(self.plain),
-        )
+    fn plan_for(&self, word: &Word<F>, errors: usize) -> Plan {
+        self.plan(errors.min(self.code().length()), word.erasures()).unwrap_or(self.plain)
     }
 }
 
@@ -114,7 +112,16 @@ impl<F: Field> Decoder<F> for AutoDecoder<F> {
         else {
             return self.unique.decode_within(word, errors);
         };
-        let decoded = self.beyond_unique(word, errors)?.decode_within(word, errors)?;
+        let plan = self.plan_for(word, errors);
+        if plan.is_costly(self.code()) {
+            let near = self.unique.decode_within(word, unique)?;
+            return if near.codeword().is_some() {
+                Ok(near)
+            } else {
+                self.decoder(plan)?.decode_within(word, errors)
+            };
+        }
+        let decoded = self.decoder(plan)?.decode_within(word, errors)?;
         if decoded.clearance() > unique
             || decoded.codeword().is_some_and(|codeword| word.distance(codeword) <= unique)
         {
@@ -132,7 +139,7 @@ impl<F: Field> Decoder<F> for AutoDecoder<F> {
         if self.family == Family::List {
             Ok(None)
         } else {
-            self.beyond_unique(word, errors)?.trace(word, errors)
+            self.decoder(self.plan_for(word, errors))?.trace(word, errors)
         }
     }
 }

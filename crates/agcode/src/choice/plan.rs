@@ -11,6 +11,9 @@ const MARGIN: f64 = 16.0;
 const SEARCH_COST: f64 = 20_000.0;
 const PENCIL_COST: f64 = 400.0;
 
+/// A costly plan takes this many times the work of unique decoding.
+const COSTLY: usize = 16;
+
 /// The kind of decoder that goes past half the distance.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(super) enum Family {
@@ -91,6 +94,13 @@ impl Plan {
             Self::Power(parameters) => parameters.with_search(0).radius(code, erasures),
             Self::List(parameters) => parameters.radius(code, erasures),
         }
+    }
+
+    /// Whether unique decoding costs so little beside this that it may as well go first.
+    pub fn is_costly<F: Field>(self, code: &AgCode<F>) -> bool {
+        let Self::Power(parameters) = self else { return false };
+        parameters.cost(code).ok()
+            > Parameters::new(1).cost(code).ok().map(|unique| COSTLY * unique)
     }
 
     pub fn prepare<F: Field>(self, code: &AgCode<F>) -> Result<Box<dyn Decoder<F>>> {

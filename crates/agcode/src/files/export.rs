@@ -94,7 +94,8 @@ pub fn write_matrix(
         })?;
         writeln!(out, "\n{tail}")
     };
-    let expressions = rows(Notation::Expression, ", ");
+    let mut expressions = rows(Notation::Expression, ", ");
+    let mut integers = rows(Notation::Integer, ", ").map(|row| format!("[{row}]"));
     match format {
         MatrixFormat::Text => matrix.rows().into_iter().try_for_each(|row| {
             writeln!(out, "{}", notation.format(field, row.iter().copied().map(Some)))
@@ -105,7 +106,7 @@ pub fn write_matrix(
             let head = format!(
                 r#"{{"format": 1, "field": {order}, "modulus": "{modulus}", "length": {width}, "dimension": {height}, "rows": ["#
             );
-            list(head, &mut rows(Notation::Integer, ", ").map(|row| format!("[{row}]")), "]}")
+            list(head, &mut integers, "]}")
         }
         MatrixFormat::Sage => {
             // `**` and no `F.<a>`, so that it is Python too.
@@ -123,7 +124,7 @@ pub fn write_matrix(
             };
             list(
                 format!("{field}\nG := Matrix(F, {height}, {width}, [F |"),
-                &mut { expressions },
+                &mut expressions,
                 "]);",
             )
         }
@@ -135,10 +136,13 @@ pub fn write_matrix(
                     "x := Indeterminate(GF({p}), \"x\");;\nF := AlgebraicExtension(GF({p}), {modulus});; a := RootOfDefiningPolynomial(F);;"
                 ),
             };
+            // GAP cannot add an integer to an element of its algebraic extensions, so it gets integer forms.
+            let element =
+                format!("Sum([0 .. {}], i -> (QuoInt(c, {p}^i) mod {p}) * a^i)", degree - 1);
             list(
                 format!("{field}\nG := List(["),
-                &mut expressions.map(|row| format!("[{row}]")),
-                "], row -> List(row, c -> c * One(F)));;",
+                &mut integers,
+                &format!("], row -> List(row, c -> {element}));;"),
             )
         }
     }

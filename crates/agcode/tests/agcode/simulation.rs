@@ -18,8 +18,7 @@ fn counts(rows: &Value) -> Vec<[u64; 5]> {
 }
 
 #[test]
-fn intervals_are_the_published_ones() {
-    // Newcombe, "Two-sided confidence intervals for the single proportion" (1998), method 5.
+fn intervals_are_the_quantiles_of_the_beta_distribution() {
     for (count, trials, low, high) in [
         (81, 263, 0.2527, 0.3676),
         (15, 148, 0.0578, 0.1617),

@@ -1,4 +1,4 @@
-//! Cartier codes (Couvreur, "Codes and the Cartier operator", 2014).
+//! Couvreur's Cartier codes.
 
 use curves::Divisor;
 use galois::{Embedding, Field, Rows};

@@ -14,7 +14,7 @@ use galois::Field;
 pub use points::Points;
 
 use crate::{
-    Result,
+    Result, Word,
     system::{Layout, Table},
 };
 
@@ -140,6 +140,11 @@ impl<F: Field> AgCode<F> {
     /// The degree of H.
     pub fn evaluation_degree(&self) -> i64 {
         self.0.degree
+    }
+
+    /// Refuses a word of another length or field.
+    pub fn check_word(&self, word: &Word<F>) -> Result<()> {
+        word.check(self.field(), self.length())
     }
 
     /// The dual code: the other kind, on the same D and G.

@@ -171,7 +171,7 @@ pub fn decode_plain_cases<F: Field>(
     errors: usize,
     has_radius: bool,
 ) -> Result<Option<Decoded<F>>> {
-    word.check(code.field(), code.length())?;
+    code.check_word(word)?;
     if code.dimension() == 0 {
         let zero = vec![code.field().zero(); code.length()];
         return Ok(Some(Decoded::new((word.distance(&zero) <= errors).then_some(zero))));

@@ -45,6 +45,7 @@ impl<F: Field> Table<F> {
     /// Solves f(P) − y_P·c = 0 for f in the space and a constant c ≠ 0.
     fn fit(&self, word: &Word<F>, trusted: impl Fn(usize) -> bool) -> Result<Option<Fit<F::Elem>>> {
         let (field, rank) = (self.field(), self.layout.rank());
+        word.check(field, self.length())?;
         let known = self.layout.order.iter().filter_map(|&position| {
             Some((position, word.symbols()[position].filter(|_| trusted(position))?))
         });

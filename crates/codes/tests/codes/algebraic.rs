@@ -1,11 +1,11 @@
 use codes::{
     AgCode, Error, Kind, LinearCode, Points,
     curves::{Curve, Divisor},
-    galois::{Element, Embedding, Field, Gf, Rows, rand_chacha::rand_core::Rng},
+    galois::{Element, Embedding, Field, Gf, Rows},
     seeded_rng,
 };
 
-use crate::fixtures::{awkward_codes, build, code};
+use crate::fixtures::{awkward_codes, build, code, random_codes};
 
 fn span(code: &AgCode<Gf>, rows: Vec<Vec<Element>>) -> LinearCode<Gf> {
     LinearCode::new(
@@ -36,30 +36,6 @@ fn by_definition(code: &AgCode<Gf>) -> LinearCode<Gf> {
             .map(|form| points.iter().map(|place| form.residue(place).unwrap()).collect())
             .collect(),
     )
-}
-
-/// Codes on seeded random singular curves; `AGCODE_TEST_CURVES` sets how many.
-fn random_codes() -> impl Iterator<Item = AgCode<Gf>> {
-    let sample = |seed: u64| {
-        let (field, mut rng) =
-            (Gf::new([4, 8, 9, 5, 25, 13, 17][seed as usize % 7]).unwrap(), seeded_rng(seed, 0));
-        let exponents =
-            (0..=5).flat_map(|i| (0..=5 - i).map(move |j| (i, j))).filter(|(i, j)| i + j >= 2);
-        let terms: Vec<_> = exponents
-            .filter_map(|(i, j)| (rng.next_u32() % 3 == 0).then(|| (field.random(&mut rng), i, j)))
-            .collect();
-        let curve = Curve::from_terms(&field, &terms).ok()?;
-        let places = curve
-            .places_of_degree(2)
-            .unwrap()
-            .take(1)
-            .chain(curve.rational_places().skip(1).step_by(5).take(2));
-        let divisor = places.map(|place| (place, i64::from(rng.next_u32() % 8) - 1)).collect();
-        AgCode::new(&curve, &divisor, Points::All, Kind::Evaluation).ok()
-    };
-    (0..)
-        .filter_map(sample)
-        .take(std::env::var("AGCODE_TEST_CURVES").map_or(40, |count| count.parse().unwrap()))
 }
 
 #[test]

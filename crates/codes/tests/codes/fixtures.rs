@@ -66,6 +66,32 @@ pub fn awkward_codes() -> impl Iterator<Item = AgCode<Gf>> {
     cases.into_iter().flat_map(both)
 }
 
+/// Codes on seeded random singular curves; `AGCODE_TEST_CURVES` sets how many.
+pub fn random_codes() -> impl Iterator<Item = AgCode<Gf>> {
+    let sample = |seed: u64| {
+        let (field, mut rng) =
+            (Gf::new([4, 8, 9, 5, 25, 13, 17][seed as usize % 7]).unwrap(), seeded_rng(seed, 0));
+        let exponents =
+            (0..=5).flat_map(|i| (0..=5 - i).map(move |j| (i, j))).filter(|(i, j)| i + j >= 2);
+        let terms: Vec<_> = exponents
+            .filter_map(|(i, j)| {
+                Some((field.random(&mut rng), i, j)).filter(|_| rng.next_u32() % 3 == 0)
+            })
+            .collect();
+        let curve = Curve::from_terms(&field, &terms).ok()?;
+        let places = curve
+            .places_of_degree(2)
+            .unwrap()
+            .take(1)
+            .chain(curve.rational_places().skip(1).step_by(5).take(2));
+        let divisor = places.map(|place| (place, i64::from(rng.next_u32() % 8) - 1)).collect();
+        AgCode::new(&curve, &divisor, Points::All, Kind::Evaluation).ok()
+    };
+    (0..)
+        .filter_map(sample)
+        .take(std::env::var("AGCODE_TEST_CURVES").map_or(40, |count| count.parse().unwrap()))
+}
+
 /// A codeword, and a word with so many errors and erasures: scattered, in a burst, or on the way
 /// to a near codeword, by turns.
 pub fn damaged(
@@ -150,9 +176,10 @@ pub fn check_soundness(decoder: &dyn Decoder<Gf>) {
     for (trial, errors) in
         (0..).zip([0, 1, radius, radius, radius + 1, radius + 2, code.length(), usize::MAX])
     {
-        for word in
-            [random_word(code, trial), damaged(code, 0, code.length() - trial as usize % 3, 0).1]
-        {
+        for word in [
+            random_word(code, trial),
+            damaged(code, 0, code.length().saturating_sub(trial as usize % 3), 0).1,
+        ] {
             let (decoded, trace) = (
                 decoder.decode_within(&word, errors).unwrap(),
                 decoder.trace(&word, errors).unwrap(),

@@ -1,4 +1,4 @@
-//! Riemann–Roch spaces, by Hess's algorithm (J. Symbolic Computation 33, 2002).
+//! Riemann–Roch spaces, by Hess's algorithm.
 //!
 //! L(A) is the intersection of an ideal of the finite maximal order with one of the infinite
 //! order. Write a basis of the first in terms of a basis of the second, and reduce that matrix:

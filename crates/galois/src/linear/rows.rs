@@ -108,7 +108,7 @@ impl<F: Field> Rows<F> {
     }
 
     /// Keeps the first `height` rows.
-    pub fn truncate(&mut self, height: usize) {
+    pub(crate) fn truncate(&mut self, height: usize) {
         self.height = self.height.min(height);
     }
 

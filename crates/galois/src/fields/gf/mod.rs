@@ -38,6 +38,8 @@ pub struct Gf(Arc<Context>);
 #[derive(Clone, Copy, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub struct Element(u64);
 
+/// Aligned apart from the reference counts, which other threads change while this is read.
+#[repr(align(128))]
 struct Context {
     p: u64,
     order: u64,

@@ -116,11 +116,16 @@ pub fn riemann_roch(arguments: &SpaceArguments) -> Result<()> {
         (divisor.degree(), space.dimension(), space.basis().map(|function| function.to_string()));
     print(|out| {
         if arguments.curve.json {
-            return writeln!(
+            // A function at a time, since a basis can be far larger than the memory that finds it.
+            write!(
                 out,
-                "{}",
-                json!({"divisor": divisor.to_string(), "degree": degree, "dimension": dimension, "basis": basis.collect::<Vec<_>>()})
-            );
+                r#"{{"divisor":{},"degree":{degree},"dimension":{dimension},"basis":["#,
+                json!(divisor.to_string())
+            )?;
+            basis.enumerate().try_for_each(|(index, function)| {
+                write!(out, "{}{}", if index == 0 { "" } else { "," }, json!(function))
+            })?;
+            return writeln!(out, "]}}");
         }
         writeln!(out, "# degree {degree}, dimension {dimension}")?;
         basis.try_for_each(|function| writeln!(out, "{function}"))

@@ -1,0 +1,53 @@
+//! The workspace's own tools.
+
+mod bench;
+mod ratios;
+mod release;
+mod shell;
+mod tidy;
+
+use std::{path::Path, process::ExitCode};
+
+type Result<T = ()> = std::result::Result<T, Box<dyn std::error::Error>>;
+
+/// The folders of `crates/`, lowest layer first. A crate may depend only on earlier ones.
+const LAYERS: [&str; 8] = [
+    "galois",
+    "curves",
+    "codes",
+    "decoder-ehrhard",
+    "decoder-power",
+    "decoder-voting",
+    "decoder-list",
+    "agcode",
+];
+
+const USAGE: &str =
+    "usage: cargo xtask bench [LAYER]     the criterion benchmarks, of all layers or one
+       cargo xtask bench --peers     the table of ratios to SageMath, M4RIE and FLINT
+       cargo xtask release VERSION [--dry-run | --publish]
+       cargo xtask tidy              the layering, `unsafe`, and the paths in the docs";
+
+fn main() -> ExitCode {
+    let arguments: Vec<_> = std::env::args().skip(1).collect();
+    let outcome = match arguments.iter().map(String::as_str).collect::<Vec<_>>()[..] {
+        ["bench"] => bench::criterion(None),
+        ["bench", "--peers"] => bench::peers(),
+        ["bench", layer] if LAYERS.contains(&layer) => bench::criterion(Some(layer)),
+        ["release", version] => release::release(version, release::Mode::Tag),
+        ["release", version, "--dry-run"] => release::release(version, release::Mode::DryRun),
+        ["release", version, "--publish"] => release::release(version, release::Mode::Publish),
+        ["tidy"] => tidy::tidy(),
+        _ => Err(format!("{USAGE}\nThe layers are {}.", LAYERS.join(", ")).into()),
+    };
+    outcome.map_err(|error| eprintln!("{error}")).map_or(ExitCode::FAILURE, |()| ExitCode::SUCCESS)
+}
+
+fn root() -> &'static Path {
+    Path::new(env!("CARGO_MANIFEST_DIR")).parent().expect("xtask is inside the workspace")
+}
+
+/// The package of a layer.
+fn package(layer: &str) -> String {
+    if layer == "agcode" { layer.into() } else { format!("agcode-{layer}") }
+}
