@@ -1,6 +1,9 @@
 //! A curve and its function field.
 
-use std::{fmt, sync::Arc};
+use std::{
+    fmt,
+    sync::{Arc, OnceLock},
+};
 
 use galois::{Field, Poly, PolyMatrix, PolyRing, Rows};
 
@@ -26,6 +29,8 @@ pub(crate) struct FunctionField<F: Field> {
     /// The finite basis in terms of the infinite one, over a denominator of this degree in t.
     pub transition: (PolyMatrix<F>, usize),
     pub poles_of_t: Vec<Arc<Prime<F>>>,
+    /// The primes above each of the model's special primes, which names and K need again and again.
+    pub special_fibres: Vec<OnceLock<Vec<Arc<Prime<F>>>>>,
     genus: usize,
 }
 
@@ -49,6 +54,7 @@ impl<F: Field> Curve<F> {
                 .into_iter()
                 .map(Arc::new)
                 .collect(),
+            special_fibres: model.special_primes.iter().map(|_| OnceLock::new()).collect(),
             genus: 0,
             affine,
             model,

@@ -4,7 +4,7 @@
 //! algorithm of Pohst and Zassenhaus does the rest: an order is maximal at p exactly when it is the
 //! ring of multipliers of its radical. Neither step minds wild ramification.
 
-use galois::{Field, Poly, PolyMatrix, PolyRing};
+use galois::{BigUint, Field, Poly, PolyMatrix, PolyRing};
 
 use super::{Order, Vector, add_multiple, divide, is_zero, matrix, reduce, scale};
 use crate::plane::Equation;
@@ -43,20 +43,35 @@ impl<F: Field> Order<F> {
             });
             return left_kernel(ring, form.collect(), prime);
         }
-        let steps = (0..).find(|&steps| characteristic.pow(steps) >= rank.into()).unwrap_or(0);
-        let powers = self.table.iter().map(|products| {
-            self.pow_mod(ring, &products.rows()[0], &characteristic.pow(steps), prime)
-        });
-        // The Frobenius map is only semilinear, so the kernel's entries are powers of the true ones.
+        let p = usize::try_from(&characteristic).unwrap_or(rank);
+        let steps = (1..).find(|&steps| p.pow(steps) >= rank).unwrap_or(1);
+        let raise = |entries: &[Poly<F>], exponent: &BigUint| -> Vector<F> {
+            entries
+                .iter()
+                .map(|entry| {
+                    if entry.is_zero() {
+                        Poly::zero()
+                    } else {
+                        ring.pow_mod(entry, exponent, prime)
+                    }
+                })
+                .collect()
+        };
+        // Row i of the Frobenius map is b_i^p. The map is only semilinear: to apply it again, raise the
+        // coordinates to the p-th power first, and undo that in the kernel.
+        let power = |products: &PolyMatrix<F>| {
+            (1..p).fold(products.rows()[0].clone(), |power, _| {
+                reduce(ring, products.combine(ring, &power), prime)
+            })
+        };
+        let frobenius = matrix(self.table.iter().map(power).collect());
+        let again = |row: Vector<F>, _| {
+            reduce(ring, frobenius.combine(ring, &raise(&row, &characteristic)), prime)
+        };
+        let powers = frobenius.rows().iter().map(|row| (1..steps).fold(row.clone(), again));
         let period = (field.degree() * (prime.len() - 1)) as u32;
         let undo = characteristic.pow((period - steps % period) % period);
-        let root = |entry: Poly<F>| {
-            if entry.is_zero() { entry } else { ring.pow_mod(&entry, &undo, prime) }
-        };
-        left_kernel(ring, powers.collect(), prime)
-            .into_iter()
-            .map(|row| row.into_iter().map(root).collect())
-            .collect()
+        left_kernel(ring, powers.collect(), prime).iter().map(|row| raise(row, &undo)).collect()
     }
 
     /// The a, modulo p, for which a/p multiplies the radical into itself.

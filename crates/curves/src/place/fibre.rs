@@ -22,12 +22,13 @@ impl<F: Field> Curve<F> {
         below: &Poly<F>,
     ) -> Vec<(Place<F>, Arc<Prime<F>>)> {
         let (ring, order) = (self.ring(), self.order(chart));
-        let (primes, simple) = match chart {
-            Chart::Finite => (
-                Prime::above(ring, order, chart, below).into_iter().map(Arc::new).collect(),
-                self.simple_places(below),
-            ),
-            Chart::Infinite => (self.0.poles_of_t.clone(), Vec::new()),
+        let split = || Prime::above(ring, order, chart, below).into_iter().map(Arc::new).collect();
+        let (primes, simple) = match (chart, self.0.model.special_primes.binary_search(below)) {
+            (Chart::Infinite, _) => (self.0.poles_of_t.clone(), Vec::new()),
+            (_, Ok(index)) => {
+                (self.0.special_fibres[index].get_or_init(split).clone(), self.simple_places(below))
+            }
+            (_, Err(_)) => (split(), self.simple_places(below)),
         };
         let identify = |prime: Arc<Prime<F>>| {
             // A simple place is the only one at which ζ takes its values.

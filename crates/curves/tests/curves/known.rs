@@ -93,6 +93,20 @@ fn awkward_equations() {
     }
 }
 
+/// Deep singularities in an extension of high degree, where the integral closure works hardest.
+#[test]
+fn a_high_inseparable_degree_is_no_obstacle() {
+    // With u = x^20·y it is u² = a rational function of x, so in characteristic 2 it has genus 0.
+    let rational = curve(4, "x^12 + x^41*y^2 = x^3 + 1");
+    assert_eq!(
+        (rational.extension_degree(), rational.genus(), rational.canonical_divisor().degree()),
+        (41, 0, -2)
+    );
+    assert!(rational.parse_place("inf").unwrap_err().to_string().contains("fits 2 places"));
+    let wild = curve(2, "y^2 = x^23 + y^20 - x*y^7");
+    assert_eq!(wild.canonical_divisor().degree(), 2 * wild.genus() as i64 - 2);
+}
+
 #[test]
 fn singular_points_keep_their_branches_apart() {
     let shape = |order, equation| {
