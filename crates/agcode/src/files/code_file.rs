@@ -2,7 +2,7 @@
 
 use std::{fs::File, io::Read, ops::Range, path::Path};
 
-use codes::{AgCode, Kind, Points};
+use codes::{AgCode, Kind, Points, limits::MAX_LENGTH};
 use curves::Curve;
 use galois::Gf;
 use toml::{
@@ -20,6 +20,9 @@ pub const MAX_CODE_FILE_SIZE: usize = 1 << 22;
 /// A commented code file to start from.
 pub const STARTER_CODE_FILE: &str = include_str!("starter.toml");
 
+/// Characters outside strings and comments: a comma for each point, and the keys. Each can cost the
+/// TOML parser a hundred bytes.
+const MAX_STRUCTURE: usize = MAX_LENGTH + 1024;
 const KEYS: [&str; 7] = ["field", "modulus", "curve", "divisor", "points", "kind", "format"];
 
 /// Builds the code of a file.
@@ -31,7 +34,14 @@ pub fn open_code(path: impl AsRef<Path>) -> Result<AgCode<Gf>> {
 /// Builds the code of a text in the form of a code file. Messages call the text `name`.
 pub fn read_code(reader: impl Read, name: &str) -> Result<AgCode<Gf>> {
     let text = read_text(reader, name, MAX_CODE_FILE_SIZE)?;
-    let source = Source { name, text: &as_typed_by_a_program(&text) };
+    let (text, structure) = as_typed_by_a_program(&text);
+    let source = Source { name, text: &text };
+    if structure > MAX_STRUCTURE {
+        return Err(source.error(
+            0..0,
+            format!("the number of values in the file is past the limit of {MAX_LENGTH}"),
+        ));
+    }
     let table = DeTable::parse(source.text).map_err(|error| {
         source.error(error.span().unwrap_or(0..0), format!("not valid TOML: {}", error.message()))
     })?;
@@ -153,9 +163,9 @@ impl Source<'_> {
 }
 
 /// Undoes what word processors do to quotes and spaces, and keeps the backslashes of LaTeX, which
-/// TOML would take for escapes.
-fn as_typed_by_a_program(text: &str) -> String {
-    let (mut plain, mut inside) = (String::with_capacity(text.len()), None);
+/// TOML would take for escapes. Also counts the characters of structure.
+fn as_typed_by_a_program(text: &str) -> (String, usize) {
+    let (mut plain, mut inside, mut structure) = (String::with_capacity(text.len()), None, 0);
     let mut characters = text.char_indices();
     while let Some((index, character)) = characters.next() {
         let character = match character {
@@ -181,9 +191,10 @@ fn as_typed_by_a_program(text: &str) -> String {
                     Some('\\')
                 });
             }
+            (None, _) => structure += usize::from(!character.is_whitespace()),
             _ if inside == Some(character) => inside = None,
             _ => {}
         }
     }
-    plain
+    (plain, structure)
 }

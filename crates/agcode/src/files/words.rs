@@ -121,7 +121,7 @@ impl<R: Read> WordReader<R> {
                 && symbol(&self.field, cell).is_err()
         };
         let names = cells.iter().filter(is_name).count();
-        if cells.len() >= self.length {
+        if cells.len() == self.length {
             2 * names > cells.len()
         } else {
             4 * names >= cells.len().max(1)

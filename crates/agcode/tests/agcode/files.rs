@@ -42,6 +42,7 @@ fn one_word_in_every_spelling() {
         "1 1 2 3 2 0 2 3",
         "\n# run 1\n\n  1\t1  2\u{a0}3 2 0 2 3 # noisy\n\n\x1a",
         "Run 1, noisy\nc1;c2;c3;c4;c5;c6;c7;c8\n\"1\";\"1\";2;3;2;0;2;3;;\n;;;;;;;\n",
+        "pos 1\tpos 2\tpos 3\tpos 4\tpos 5\tpos 6\tpos 7\tpos 8\n1\t1\t2\t3\t2\t0\t2\t3",
         "0,1,2,3,4,5,6,7\n1,1,2,3,2,0,2,3,\n",
         "```\n\"1 1 2 3 2 0 2 3\"\n```",
         "(1, 1, z2, z2 + 1, z2, 0, z2, z2 + 1)",
@@ -145,6 +146,10 @@ fn faults_in_a_code_file_name_their_line() {
         (
             format!("{SMALL}points = 99999999999"),
             "line 4: the length of the code is past the limit",
+        ),
+        (
+            format!("{SMALL}points = [{}]", "1,".repeat(200_000)),
+            "number of values in the file is past the limit",
         ),
         (format!("{SMALL}format = 2"), "line 4: format 2 needs a newer agcode"),
     ];

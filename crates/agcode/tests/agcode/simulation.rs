@@ -169,9 +169,16 @@ fn the_plot_marks_the_three_radii() {
     folder.output("simulate paper.toml --errors 113..114 --ell 2 --trials 3 --plot rates.svg", "");
     let picture = folder.read("rates.svg");
     assert!(
-        ["<svg", "half the distance: 90", "Sudan: 113", "power:ell=2: 113", "<polygon", "<circle"]
-            .iter()
-            .all(|part| picture.contains(part))
+        [
+            "<svg",
+            "half the distance: 90",
+            "Sudan, best ℓ: 113",
+            "power:ell=2: 113",
+            "<polygon",
+            "<circle"
+        ]
+        .iter()
+        .all(|part| picture.contains(part))
     );
 }
 

@@ -46,9 +46,10 @@ fn errors(row: &Row) -> f64 {
 
 fn marks(series: &[&[&Row]]) -> Vec<Mark> {
     let setting = &series[0][0].setting;
-    let classical = [("half the distance", setting.half_distance), ("Sudan", setting.sudan_radius)]
-        .into_iter()
-        .filter(|_| setting.erasures == 0);
+    let classical =
+        [("half the distance", setting.half_distance), ("Sudan, best ℓ", setting.sudan_radius)]
+            .into_iter()
+            .filter(|_| setting.erasures == 0);
     let ours = series
         .iter()
         .zip(COLOURS.iter().cycle())
@@ -77,11 +78,11 @@ fn draw_chart(picture: &mut String, rows: &[&Row]) -> Result<(), Box<dyn std::er
 
     let root = SVGBackend::with_string(picture, (900, 560)).into_drawing_area();
     root.fill(&WHITE)?;
-    let (area, footer) = root.split_vertically(530);
+    let (area, footer) = root.split_vertically(505);
     footer.draw_text(
         "Bars are exact 95% intervals. A triangle is the upper end of one with no failures.",
         &(FONT, 15).into_font().color(&GREY),
-        (84, 4),
+        (84, 32),
     )?;
     let erasures = if setting.erasures > 0 {
         format!(", with {} erasures", setting.erasures)
@@ -123,36 +124,34 @@ fn draw_chart(picture: &mut String, rows: &[&Row]) -> Result<(), Box<dyn std::er
         chart.draw_series([EmptyElement::at((mark.errors, floor.powf(0.55)))
             + Text::new(mark.name.clone(), (-15 - 14 * earlier, 0), font)])?;
     }
-    for (rows, &colour) in series.iter().zip(COLOURS.iter().cycle()) {
+    let mut legend = 84;
+    for (index, (rows, &colour)) in series.iter().zip(COLOURS.iter().cycle()).enumerate() {
+        // Decoders stand slightly apart, so that equal rates do not hide each other.
+        let dodge = (index as f64 - (series.len() - 1) as f64 / 2.0)
+            * (right - left + 2.0 * margin)
+            / 170.0;
         let (seen, unseen): (Vec<&Row>, Vec<&Row>) =
             rows.iter().partition(|row| row.failure_rate() > 0.0);
-        let point = |row: &&Row| (errors(row), row.failure_rate());
-        chart.draw_series([PathElement::new(
-            seen.iter().map(point).collect::<Vec<_>>(),
-            colour.stroke_width(2),
-        )])?;
-        chart.draw_series(seen.iter().map(|row| {
+        let at = |row: &Row, rate: f64| (errors(row) + dodge, rate);
+        let points: Vec<_> = seen.iter().map(|row| at(row, row.failure_rate())).collect();
+        let bar = |row: &&Row| {
             PathElement::new(
-                <[f64; 2]>::from(row.failure_interval()).map(|rate| (errors(row), rate)),
-                colour.stroke_width(2),
+                <[f64; 2]>::from(row.failure_interval()).map(|rate| at(row, rate)),
+                colour,
             )
-        }))?;
-        let triangle = |row: &&Row| {
-            EmptyElement::at((errors(row), row.failure_interval().1))
-                + Polygon::new([(-5, 0), (5, 0), (0, 9)], colour.mix(0.7).filled())
         };
-        chart.draw_series(unseen.iter().map(triangle))?;
+        let triangle = |row: &&Row| {
+            EmptyElement::at(at(row, row.failure_interval().1))
+                + Polygon::new([(-3, 0), (3, 0), (0, 8)], colour.filled())
+        };
         chart
-            .draw_series(seen.iter().map(|row| Circle::new(point(row), 3, colour.filled())))?
-            .label(&rows[0].setting.decoder)
-            .legend(move |(x, y)| Circle::new((x + 10, y), 4, colour.filled()));
+            .draw_series(seen.iter().map(bar).chain([PathElement::new(points.clone(), colour)]))?;
+        chart
+            .draw_series(points.into_iter().map(|point| Circle::new(point, 3, colour.filled())))?;
+        chart.draw_series(unseen.iter().map(triangle))?;
+        let name = format!("● {}", rows[0].setting.decoder);
+        footer.draw_text(&name, &(FONT, 16).into_font().color(&colour), (legend, 6))?;
+        legend += 8 * name.chars().count() as i32 + 20;
     }
-    chart
-        .configure_series_labels()
-        .position(SeriesLabelPosition::LowerLeft)
-        .background_style(WHITE)
-        .border_style(GREY)
-        .label_font((FONT, 15))
-        .draw()?;
     Ok(root.present()?)
 }
