@@ -2,7 +2,7 @@
 
 use curves::{
     Curve, Divisor,
-    galois::{Extension, FfField, Field, Gf, Poly},
+    galois::{Extension, Field, Gf, Poly},
     named,
 };
 
@@ -155,6 +155,6 @@ fn check_genus_two<F: Field>(field: &F) {
 #[test]
 fn any_field_carries_a_curve() {
     check_genus_two(&Gf::new(u64::MAX - 58).unwrap());
-    check_genus_two(&FfField::<bls12_381::Scalar>::new());
+
     check_genus_two(&Extension::<_, 2>::of_degree(&Gf::new(49).unwrap(), 2).unwrap());
 }

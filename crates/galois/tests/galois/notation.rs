@@ -1,5 +1,6 @@
 use galois::{Error, Field, Gf, notation};
-use proptest::{prelude::*, test_runner::RngSeed};
+
+use crate::rng;
 
 #[test]
 fn spellings_of_one_element_agree() {
@@ -44,13 +45,12 @@ fn faults_are_named_and_placed() {
     }
 }
 
-proptest! {
-    #![proptest_config(ProptestConfig { rng_seed: RngSeed::Fixed(1), failure_persistence: None, ..ProptestConfig::default() })]
-
-    #[test]
-    fn printed_elements_parse_back(order in prop::sample::select(vec![2, 7, 64, 343, 1 << 40, 101u64.pow(7)]), integer: u64) {
-        let field = Gf::new(order).unwrap();
-        let element = field.element(integer % order).unwrap();
-        prop_assert_eq!(notation::element(&field, &field.format(element)), Ok(element));
+#[test]
+fn printed_elements_parse_back() {
+    let mut rng = rng(11);
+    for field in [2, 7, 64, 343, 1 << 40, 101u64.pow(7)].map(|order| Gf::new(order).unwrap()) {
+        for element in (0..100).map(|_| field.random(&mut rng)) {
+            assert_eq!(notation::element(&field, &field.format(element)), Ok(element));
+        }
     }
 }
