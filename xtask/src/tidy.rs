@@ -89,7 +89,7 @@ fn has_unsafe(source: &str, name: &Path) -> bool {
     let code = source
         .lines()
         .flat_map(|line| line.split("//").next())
-        .flat_map(|line| line.split('"').step_by(2));
+        .flat_map(|line| line.split(['"', '`']).step_by(2));
     let mut words = code.flat_map(|code| code.split(|c: char| !c.is_alphanumeric() && c != '_'));
     words.any(|word| {
         word == "unsafe" || (word == "unsafe_code" && name != Path::new("crates/galois/src/lib.rs"))
