@@ -10,6 +10,7 @@ use crate::{
     shell::{Run, command},
 };
 
+const KEYWORD: &str = "unsafe";
 const KERNELS: &str = "crates/galois/src/kernels";
 /// What only the top layer may depend on; the first four only for its command.
 pub const TOP_DEPENDENCIES: [&str; 8] =
@@ -41,7 +42,8 @@ pub fn tidy() -> Result {
         let name = file.strip_prefix(root())?;
         match file.extension().and_then(|extension| extension.to_str()) {
             Some("rs")
-                if !name.starts_with(KERNELS) && has_unsafe(&fs::read_to_string(&file)?, name) =>
+                if !name.starts_with(KERNELS)
+                    && uses_keyword(&fs::read_to_string(&file)?, name) =>
             {
                 faults.push(format!("{}: `unsafe` belongs in {KERNELS}", name.display()));
             }
@@ -84,16 +86,12 @@ fn layering_faults(name: &str, dependencies: &[&str]) -> Vec<String> {
         .collect()
 }
 
-/// Whether the keyword, or a switch for its lint, stands outside comments and strings.
-fn has_unsafe(source: &str, name: &Path) -> bool {
-    let code = source
-        .lines()
-        .flat_map(|line| line.split("//").next())
-        .flat_map(|line| line.split(['"', '`']).step_by(2));
-    let mut words = code.flat_map(|code| code.split(|c: char| !c.is_alphanumeric() && c != '_'));
-    words.any(|word| {
-        word == "unsafe" || (word == "unsafe_code" && name != Path::new("crates/galois/src/lib.rs"))
-    })
+/// Whether formatted code uses the keyword, or switches its lint anywhere but where the kernels are declared.
+fn uses_keyword(source: &str, name: &Path) -> bool {
+    let switch = (name != Path::new("crates/galois/src/lib.rs")).then_some("_code");
+    let uses = [" {", " fn", " impl", " trait", " extern", "("].into_iter().chain(switch);
+    let code = || source.lines().flat_map(|line| line.split("//").next());
+    uses.map(|rest| format!("{KEYWORD}{rest}")).any(|used| code().any(|line| line.contains(&used)))
 }
 
 /// The links of a page, its paths in backticks, and the `item` of each `path::item`, that lead nowhere.
@@ -131,10 +129,10 @@ mod tests {
             2
         );
         assert_eq!(layering_faults("agcode-new", &[]).len(), 1);
-        let keyword = ["un", "safe"].concat();
-        assert!(has_unsafe(&format!("fn f() {{ {keyword} {{}} }}"), Path::new("a.rs")));
-        assert!(has_unsafe(&format!("#![allow({keyword}_code)]"), Path::new("a.rs")));
-        assert!(!has_unsafe(&format!("// {keyword}"), Path::new("a.rs")));
+
+        assert!(uses_keyword(&format!("fn f() {{ {KEYWORD} {{}} }}"), Path::new("a.rs")));
+        assert!(uses_keyword(&format!("#![allow({KEYWORD}_code)]"), Path::new("a.rs")));
+        assert!(!uses_keyword(&format!("// {KEYWORD}"), Path::new("a.rs")));
         let page = "[a](Cargo.toml) [b](gone.md#x) `xtask/src/tidy.rs::files` `xtask/src/tidy.rs::absent` `docs/gone`";
         assert_eq!(
             missing(page, &root().join("README.md")),
