@@ -38,12 +38,12 @@ fn is_as_shown(shown: &str, printed: &str) -> bool {
 }
 
 #[test]
-fn the_manuals_sessions_run_as_shown() {
+fn the_manuals_transcripts_run_as_shown() {
     let pages = fs::read_dir(root().join("docs"))
         .unwrap()
         .map(|entry| entry.unwrap().path())
         .filter(|path| path.extension().is_some_and(|end| end == "md"));
-    // CI installs GNU parallel; elsewhere its session may be passed over.
+    // CI installs GNU parallel; elsewhere its transcript may be passed over.
     let has_parallel =
         env::var_os("CI").is_some() || Command::new("parallel").arg("--version").output().is_ok();
     let mut count = 0;
@@ -57,10 +57,10 @@ fn the_manuals_sessions_run_as_shown() {
             {
                 folder.write(name, contents);
             }
-            let session = block
+            let transcript = block
                 .strip_prefix("console")
-                .filter(|session| has_parallel || !session.contains("parallel"));
-            for step in session
+                .filter(|transcript| has_parallel || !transcript.contains("parallel"));
+            for step in transcript
                 .unwrap_or_default()
                 .split("\n$ ")
                 .skip(1)
