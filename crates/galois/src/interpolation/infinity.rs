@@ -5,13 +5,16 @@
 use super::Interpolants;
 use crate::{Field, Rows};
 
-/// `basis` has all its columns; the result keeps `columns` of them.
+/// If there are any chains, `basis` has all its columns. The result keeps `columns` of them.
 pub(super) fn impose<F: Field>(
-    basis: &Interpolants<F>,
+    basis: Interpolants<F>,
     chains: &[Vec<F::Elem>],
     shift: &[i64],
     columns: usize,
 ) -> Interpolants<F> {
+    if chains.is_empty() {
+        return basis;
+    }
     let (field, rank) = (basis.rows.field(), shift.len());
     let mut rows: Vec<_> = (0..rank).map(|row| basis.row(row)).collect();
     let mut degrees = basis.degrees.clone();

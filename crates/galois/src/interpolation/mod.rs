@@ -30,12 +30,15 @@ mod infinity;
 mod iterative;
 mod matrix_polynomial;
 mod recursive;
+mod residuals;
+mod template;
 #[cfg(test)]
 mod tests;
 mod transform;
 
 pub use evaluator::Evaluator;
 pub use matrix_polynomial::MatrixPolynomial;
+pub use template::Template;
 
 use crate::{Error, Field, Result, Rows};
 
@@ -124,13 +127,7 @@ impl<F: Field> Conditions<F> {
 
     /// Solves the problem. Only the first `columns` entries of each row are kept, which saves time.
     pub fn basis(mut self, shift: &[i64], columns: usize) -> Result<Interpolants<F>> {
-        if shift.len() != self.rank {
-            return Err(Error::Shape(self.rank, shift.len()));
-        }
-        if columns == 0 || columns > self.rank {
-            return Err(Error::Shape(self.rank, columns));
-        }
-        let tracked = if self.infinite.is_empty() { columns } else { self.rank };
+        let tracked = self.tracked(shift, columns)?;
         let basis = recursive::solve(
             &self.field,
             &self.finite,
@@ -139,11 +136,18 @@ impl<F: Field> Conditions<F> {
             tracked,
             self.cutoff,
         );
-        Ok(if self.infinite.is_empty() {
-            basis
-        } else {
-            infinity::impose(&basis, &self.infinite, shift, columns)
-        })
+        Ok(infinity::impose(basis, &self.infinite, shift, columns))
+    }
+
+    /// How many entries of each row are needed to keep `columns`, if the sizes agree.
+    fn tracked(&self, shift: &[i64], columns: usize) -> Result<usize> {
+        if shift.len() != self.rank {
+            return Err(Error::Shape(self.rank, shift.len()));
+        }
+        if columns == 0 || columns > self.rank {
+            return Err(Error::Shape(self.rank, columns));
+        }
+        Ok(if self.infinite.is_empty() { columns } else { self.rank })
     }
 }
 

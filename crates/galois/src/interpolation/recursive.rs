@@ -3,7 +3,7 @@
 
 use super::{
     Chain, Interpolants, MatrixPolynomial, condition_count, depth, fibres, iterative,
-    transform::Transform,
+    residuals::Residuals, transform::Transform,
 };
 use crate::{Field, Rows};
 
@@ -25,6 +25,12 @@ impl Cutoff {
             None => Self { whole: 128, leaf: 32 },
         }
     }
+
+    /// The transform to divide a problem with, if it is large enough and the field has one.
+    pub fn transform<F: Field>(self, field: &F, chains: &[Chain<F::Elem>]) -> Option<Transform<F>> {
+        let layers = layer_count(chains);
+        (layers > self.whole).then(|| Transform::new(field, layers)).flatten()
+    }
 }
 
 pub(super) fn solve<F: Field>(
@@ -35,10 +41,8 @@ pub(super) fn solve<F: Field>(
     columns: usize,
     cutoff: Cutoff,
 ) -> Interpolants<F> {
-    let layers = layer_count(chains);
-    let Some(transform) = (layers > cutoff.whole).then(|| Transform::new(field, layers)).flatten()
-    else {
-        return iterative::solve(field, chains, values, shift, columns);
+    let Some(transform) = cutoff.transform(field, chains) else {
+        return iterate(field, chains, values, shift, columns);
     };
     let (matrix, degrees) = divide(&transform, chains, values, shift, columns, cutoff.leaf);
     let mut rows = Rows::zeros(field, shift.len(), matrix.len() * columns);
@@ -53,6 +57,17 @@ pub(super) fn solve<F: Field>(
         );
     }
     Interpolants::from_rows(rows, columns, degrees)
+}
+
+fn iterate<F: Field>(
+    field: &F,
+    chains: &[Chain<F::Elem>],
+    values: &[F::Elem],
+    shift: &[i64],
+    columns: usize,
+) -> Interpolants<F> {
+    let residuals = Residuals::new(field, chains, values, shift.len(), columns);
+    iterative::solve(field, chains, residuals, shift, columns)
 }
 
 fn layer_count<E: Eq>(chains: &[Chain<E>]) -> usize {
@@ -70,7 +85,7 @@ fn divide<F: Field>(
     let rank = shift.len();
     let middle = fibres(chains).take(fibres(chains).count() / 2).map(<[_]>::len).sum();
     if middle == 0 || layer_count(chains) <= leaf {
-        let basis = iterative::solve(transform.field(), chains, values, shift, columns);
+        let basis = iterate(transform.field(), chains, values, shift, columns);
         return (basis.matrix(&Vec::from_iter(0..rank)).trimmed(), basis.degrees);
     }
     let (first, second) = chains.split_at(middle);

@@ -89,6 +89,31 @@ fn check(field: &Gf, chains: &[TestChain], shift: &[i64], cutoff: usize) {
     }
 }
 
+/// A template must give the basis of the problem with the weights written out.
+fn check_template(field: &Gf, chains: &[TestChain], shift: &[i64], rng: &mut ChaCha8Rng) {
+    let (rank, weighted) = (shift.len(), rng.next_u32() as usize % (shift.len() + 1));
+    let [mut plain, mut scaled] = [0; 2].map(|_| Conditions::new(field, rank));
+    let (finite, infinite): (Vec<_>, Vec<_>) =
+        chains.iter().partition(|(point, _)| point.is_some());
+    let mut weights = Vec::new();
+    for (point, values) in finite.into_iter().chain(infinite) {
+        plain.push(*point, values.len() / rank).copy_from_slice(values);
+        let own = scaled.push(*point, values.len() / rank);
+        own.copy_from_slice(values);
+        for condition in own.chunks_mut(rank) {
+            weights.push(field.random(rng));
+            field.scale(&mut condition[..weighted], weights[weights.len() - 1]);
+        }
+    }
+    let template = Template::new(plain, weighted).unwrap();
+    let whole = |basis: Interpolants<Gf>| {
+        (basis.degrees.clone(), Vec::from_iter((0..rank).map(|row| basis.row(row))))
+    };
+    assert_eq!(template.basis(&weights, shift, 1).map(whole), scaled.basis(shift, 1).map(whole));
+    weights.push(field.one());
+    assert!(template.basis(&weights, shift, 1).is_err());
+}
+
 #[test]
 fn bases_give_every_solution_of_every_degree() {
     let mut rng = ChaCha8Rng::seed_from_u64(1);
@@ -116,6 +141,7 @@ fn bases_give_every_solution_of_every_degree() {
                 }
                 check(&field, &chains, &shift, usize::MAX);
                 check(&field, &chains, &shift, 2);
+                check_template(&field, &chains, &shift, &mut rng);
             }
         }
     }

@@ -1,4 +1,4 @@
-//! Row kernels: packed storage, and the three operations that run on it.
+//! Row kernels: packed storage, and the few operations that run on it.
 //!
 //! A symbol is split over *planes*, so that multiplying by a constant is the same few
 //! instructions in every lane:
@@ -21,7 +21,7 @@ mod x86;
 
 pub use engine::Engine;
 use multipliers::{BinaryTables, DigitTables, WordTables};
-pub(crate) use operation::{Action, Combination, Operation};
+pub(crate) use operation::{Action, Combination, Elimination, Operation, Window};
 pub(crate) use packed::{BLOCK, Packed};
 
 /// The tables with which one field's rows are packed and multiplied. It has no public methods.
@@ -143,6 +143,41 @@ impl Kernel {
                 }
             }),
         }
+    }
+
+    /// Whether it has [`Kernel::eliminate`]. Without vectors, plain elements do that as fast.
+    #[inline]
+    pub(crate) fn eliminates(&self) -> bool {
+        self.engine != Engine::Portable
+    }
+
+    /// Returns the number of pivots.
+    #[inline]
+    pub(crate) fn eliminate(&self, storage: &mut Packed, elimination: &mut Elimination) -> usize {
+        if elimination.rows.is_empty() {
+            return 0;
+        }
+        assert!(elimination.fits(storage, self.planes, self.lane_bytes()));
+        match self.engine {
+            #[cfg(target_arch = "x86_64")]
+            // SAFETY: the engine was checked in `new`, and the elimination just above.
+            Engine::Avx512 if !self.prefers_avx2(elimination.bytes) => unsafe {
+                x86::eliminate_avx512(self, storage, elimination)
+            },
+            #[cfg(target_arch = "x86_64")]
+            // SAFETY: as above, and AVX-512 includes AVX2.
+            Engine::Avx2 | Engine::Avx512 => unsafe {
+                x86::eliminate_avx2(self, storage, elimination)
+            },
+            _ => unreachable!("guarded by `eliminates`"),
+        }
+    }
+
+    /// Half vectors are faster where they hold a whole row, unless GFNI is lost with them.
+    #[cfg(target_arch = "x86_64")]
+    #[inline]
+    fn prefers_avx2(&self, row_bytes: usize) -> bool {
+        row_bytes <= BLOCK / 2 && !matches!(self.family, Family::Binary(_))
     }
 
     #[inline]

@@ -2,7 +2,7 @@
 
 use std::ops::Range;
 
-use super::Packed;
+use super::{BLOCK, Packed};
 
 /// An action on some blocks of some rows.
 pub(crate) struct Operation<'a> {
@@ -46,5 +46,41 @@ impl Operation<'_> {
             Action::ShiftAndAdd { .. } => self.blocks.start > 0,
         };
         operands_fit && rows.holds(planes, self.targets, &self.blocks)
+    }
+}
+
+/// Gaussian elimination. In each column, the first row that is not zero there clears those after it.
+pub(crate) struct Elimination<'a> {
+    /// The pivots move to the front.
+    pub rows: &'a mut [usize],
+    /// Those that have a pivot move to the front.
+    pub columns: &'a mut [usize],
+    /// The length of the rows.
+    pub bytes: usize,
+    pub window: Option<Window<'a>>,
+    /// −1/x, in integer form.
+    pub negative_inverse: &'a dyn Fn(u32) -> u32,
+}
+
+/// The rows to reduce are first copied from a wider matrix, from byte `start` of each row on.
+pub(crate) struct Window<'a> {
+    pub from: &'a Packed,
+    pub start: usize,
+    /// Receives, for each row that is no pivot, the multiples of the original pivots that clear it.
+    pub factors: &'a mut Vec<u32>,
+}
+
+impl Elimination<'_> {
+    /// Whether everything that it reads and writes is in the storage.
+    #[inline]
+    pub(super) fn fits(&self, storage: &Packed, planes: usize, lane_bytes: usize) -> bool {
+        let blocks = self.bytes.div_ceil(BLOCK);
+        let is_within = |window: &Window| {
+            window.start.is_multiple_of(lane_bytes)
+                && window.from.holds(planes, self.rows, &(0..window.start.div_ceil(BLOCK) + blocks))
+        };
+        self.columns.iter().all(|&column| column < self.bytes / lane_bytes)
+            && storage.holds(planes, self.rows, &(0..blocks))
+            && self.window.as_ref().is_none_or(is_within)
     }
 }

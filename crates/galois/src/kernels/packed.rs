@@ -45,9 +45,11 @@ impl Packed {
     /// Whether these blocks of these rows lie within each of `planes` planes.
     #[inline]
     pub(super) fn holds(&self, planes: usize, rows: &[usize], blocks: &Range<usize>) -> bool {
-        let last = rows.iter().fold(0, |last, &row| row.max(last));
+        let Some(room) = self.plane_blocks.checked_sub(blocks.end) else { return false };
         planes == self.planes
-            && last.saturating_mul(self.row_blocks).saturating_add(blocks.end) <= self.plane_blocks
+            && rows
+                .iter()
+                .all(|row| row.checked_mul(self.row_blocks).is_some_and(|start| start <= room))
     }
 
     #[inline]

@@ -16,7 +16,7 @@ impl<F: Field> Rows<F> {
     /// pivot columns.
     pub fn echelon(&mut self) -> Vec<usize> {
         let pivots = if self.height() <= PANEL / 2 || self.field().kernel().is_none() {
-            self.gauss_jordan(self.height())
+            self.gauss_jordan()
         } else {
             self.echelon_by_panels()
         };
@@ -24,26 +24,8 @@ impl<F: Field> Rows<F> {
         pivots
     }
 
-    /// Cuts the span of the `active` rows down to its part that is zero in a column. The first of
-    /// them that is not zero there clears the others and leaves the list; it is returned.
-    pub fn eliminate(&mut self, column: usize, active: &mut Vec<usize>) -> Option<usize> {
-        assert!(column < self.width() && active.iter().all(|&row| row < self.height()));
-        let mut entries = vec![F::Elem::default(); active.len()];
-        self.read_column(column, active.iter().copied(), &mut entries);
-        let field = self.field();
-        let (index, inverse) = entries
-            .iter()
-            .enumerate()
-            .find_map(|(index, &entry)| Some((index, field.inv(entry)?)))?;
-        field.scale(&mut entries[index + 1..], field.neg(inverse));
-        let pivot = active.remove(index);
-        self.combine(&active[index..], None, &[pivot], &entries[index + 1..], 0..self.width());
-        Some(pivot)
-    }
-
-    /// Reduces the first `height` rows.
-    pub(crate) fn gauss_jordan(&mut self, height: usize) -> Vec<usize> {
-        let field = self.field().clone();
+    fn gauss_jordan(&mut self) -> Vec<usize> {
+        let (field, height) = (self.field().clone(), self.height());
         let (mut pivots, mut entries) = (Vec::with_capacity(height), vec![field.zero(); height]);
         let mut targets: Vec<usize> = (0..height).collect();
         for column in 0..self.width() {
@@ -199,43 +181,5 @@ impl<F: Field> Rows<F> {
             }
             self.combine(targets, None, &sources, &factors, start..self.width());
         }
-    }
-}
-
-/// The reduced row echelon form of a tiny matrix of plain elements, given row after row. Its
-/// pivot columns are left as they come.
-#[inline]
-pub(crate) fn echelon_of_slice<F: Field>(
-    field: &F,
-    entries: &mut [F::Elem],
-    (height, width): (usize, usize),
-    pivots: &mut Vec<usize>,
-) {
-    pivots.clear();
-    for column in 0..width {
-        let rank = pivots.len();
-        if rank == height {
-            break;
-        }
-        let Some((found, inverse)) =
-            (rank..height).find_map(|row| Some((row, field.inv(entries[row * width + column])?)))
-        else {
-            continue;
-        };
-        if found != rank {
-            (column..width).for_each(|j| entries.swap(rank * width + j, found * width + j));
-        }
-        let (above, rest) = entries.split_at_mut(rank * width);
-        let (pivot, below) = rest.split_at_mut(width);
-        let pivot = &mut pivot[column + 1..];
-        field.scale(pivot, inverse);
-        for (others, count) in [(above, rank), (below, height - rank - 1)] {
-            for row in 0..count {
-                let (factor, rest) =
-                    others[row * width + column..(row + 1) * width].split_at_mut(1);
-                field.add_scaled(rest, field.neg(factor[0]), pivot);
-            }
-        }
-        pivots.push(column);
     }
 }

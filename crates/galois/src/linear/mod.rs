@@ -1,8 +1,9 @@
 //! Dense linear algebra.
 
 mod echelon;
+mod elimination;
 pub mod matrix;
 mod rows;
 
-pub(crate) use echelon::echelon_of_slice;
+pub(crate) use elimination::Relations;
 pub use rows::Rows;

@@ -1,4 +1,8 @@
-use galois::{Element, Engine, Field, Gf, matrix, ndarray::Array2, rand_chacha::ChaCha8Rng};
+use galois::{
+    Element, Engine, Field, Gf, Poly, PolyRing, Rows, matrix,
+    ndarray::Array2,
+    rand_chacha::{ChaCha8Rng, rand_core::Rng},
+};
 
 use crate::rng;
 
@@ -120,6 +124,66 @@ fn echelon_recovers_a_planted_form() {
                 (planted, pivots),
                 "{field} {height}x{width}"
             );
+        }
+    }
+}
+
+#[test]
+fn columns_are_cleared_by_the_first_row_that_can() {
+    let mut rng = rng(8);
+    for field in fields() {
+        for (height, width) in [(0, 3), (6, 5), (9, 30), (12, 150)] {
+            let sparse = random(&field, (height, width), &mut rng)
+                .mapv(|entry| if rng.next_u32().is_multiple_of(3) { field.zero() } else { entry });
+            let columns: Vec<_> = (0..7).map(|_| rng.next_u32() as usize % width).collect();
+            let (mut expected, mut pivots, mut rest) =
+                (sparse.clone(), Vec::new(), Vec::from_iter((1..height).rev()));
+            let (mut rows, mut active) = (Rows::from_array(&field, sparse.view()), rest.clone());
+            for &column in &columns {
+                let Some(index) =
+                    rest.iter().position(|&row| !field.is_zero(expected[[row, column]]))
+                else {
+                    continue;
+                };
+                let pivot = expected.row(rest[index]).to_vec();
+                pivots.push(rest.remove(index));
+                for &row in &rest {
+                    let factor =
+                        field.neg(field.div(expected[[row, column]], pivot[column]).unwrap());
+                    field.add_scaled(expected.row_mut(row).as_slice_mut().unwrap(), factor, &pivot);
+                }
+            }
+            assert_eq!(rows.eliminate_all(columns, &mut active), pivots.len(), "{field}");
+            assert_eq!((rows.to_array(), active), (expected, [pivots, rest].concat()), "{field}");
+        }
+    }
+}
+
+#[test]
+fn series_products_are_truncated_polynomial_products() {
+    let mut rng = rng(9);
+    for field in fields() {
+        let ring = PolyRing::new(&field);
+        for (terms, lag, width) in [(0, 1, 4), (9, 1, 9), (5, 3, 7), (40, 2, 70), (3, 80, 70)] {
+            let (left, right) =
+                (random(&field, (terms, 6), &mut rng), random(&field, (3, width), &mut rng));
+            let product = Rows::from_array(&field, right.view()).left_series_product(
+                left.as_slice().unwrap(),
+                2,
+                lag,
+            );
+            for row in 0..2 {
+                let mut sum = Poly::zero();
+                for (term, j) in (0..terms).flat_map(|term| (0..3).map(move |j| (term, j))) {
+                    let monomial = Poly::monomial(left[[term, 3 * row + j]], term * lag);
+                    ring.add_product(&mut sum, &monomial, &Poly::new(right.row(j).to_vec()));
+                }
+                assert_eq!(
+                    product.row(row),
+                    Vec::from_iter((0..width).map(|power| sum.coefficient(power))),
+                    "{field}"
+                );
+            }
         }
     }
 }

@@ -4,6 +4,18 @@ use super::{Arithmetic, Multiples, Terms, Tile, Vector};
 use crate::kernels::BinaryTables;
 
 impl<S: Vector, const M: usize> Arithmetic<S, M> for BinaryTables {
+    const LANE: usize = 1;
+
+    #[inline(always)]
+    fn symbol(&self, digits: [u32; M]) -> u32 {
+        digits.iter().rev().fold(0, |sum, digit| sum << 8 | digit)
+    }
+
+    #[inline(always)]
+    fn add(&self, simd: S, a: S::V, b: S::V) -> S::V {
+        simd.xor(a, b)
+    }
+
     #[inline(always)]
     fn combine<const U: usize>(
         &self,
@@ -15,6 +27,24 @@ impl<S: Vector, const M: usize> Arithmetic<S, M> for BinaryTables {
             add_product(self, simd, &mut total, c, &terms.cursor.load(simd, source));
         }
         total
+    }
+
+    #[inline(always)]
+    fn spread(&self, _: S, pivot: [S::V; M]) -> Tile<S, M, M> {
+        [pivot; M]
+    }
+
+    #[inline(always)]
+    fn add_multiple(
+        &self,
+        simd: S,
+        total: [S::V; M],
+        digits: [u32; M],
+        spread: &Tile<S, M, M>,
+    ) -> [S::V; M] {
+        let mut total = [total];
+        add_product(self, simd, &mut total, Arithmetic::<S, M>::symbol(self, digits), &[spread[0]]);
+        total[0]
     }
 
     #[inline(always)]

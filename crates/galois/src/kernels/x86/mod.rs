@@ -5,13 +5,14 @@
 
 mod binary;
 mod digits;
+mod elimination;
 mod vector;
 mod words;
 
 use std::ops::Range;
 
 use self::vector::{Avx2, Avx512, Vector};
-use super::{Action, BLOCK, Combination, Family, Kernel, Operation, Packed};
+use super::{Action, BLOCK, Combination, Elimination, Family, Kernel, Operation, Packed};
 
 /// `U` vectors side by side, each in `M` planes.
 type Tile<S, const M: usize, const U: usize> = [[<S as Vector>::V; M]; U];
@@ -21,6 +22,13 @@ type Multiples<S, const M: usize> = [[<S as Vector>::V; M]; 16];
 
 /// A field's arithmetic on vectors in `M` planes.
 trait Arithmetic<S: Vector, const M: usize> {
+    /// The bytes of a digit.
+    const LANE: usize;
+
+    /// The integer form of the symbol with these digits.
+    fn symbol(&self, digits: [u32; M]) -> u32;
+    /// The sum in one plane.
+    fn add(&self, simd: S, a: S::V, b: S::V) -> S::V;
     /// total + Σ c·source over the terms.
     fn combine<const U: usize>(
         &self,
@@ -28,6 +36,16 @@ trait Arithmetic<S: Vector, const M: usize> {
         total: Tile<S, M, U>,
         terms: &Terms,
     ) -> Tile<S, M, U>;
+    /// Tabulates a pivot, whose multiples many rows take.
+    fn spread(&self, simd: S, pivot: [S::V; M]) -> Tile<S, M, M>;
+    /// total + c·pivot, given the digits of c.
+    fn add_multiple(
+        &self,
+        simd: S,
+        total: [S::V; M],
+        digits: [u32; M],
+        spread: &Tile<S, M, M>,
+    ) -> [S::V; M];
     /// Tabulates a vector of factors, for entrywise products with many others.
     fn prepare(&self, simd: S, factor: [S::V; M], multiples: &mut Multiples<S, M>);
     fn multiply(&self, simd: S, multiples: &Multiples<S, M>, x: [S::V; M]) -> [S::V; M];
@@ -69,6 +87,33 @@ impl Cursor {
             }
         }
         tile
+    }
+
+    #[inline(always)]
+    fn load_unaligned<S: Vector, const M: usize>(self, simd: S, row: usize) -> [S::V; M] {
+        let mut planes = [simd.splat8(0); M];
+        for plane in 0..M {
+            // SAFETY: in bounds by the invariant.
+            planes[plane] = unsafe {
+                simd.load_unaligned(self.start.add(row * self.row_bytes + plane * self.plane_bytes))
+            };
+        }
+        planes
+    }
+
+    /// The digits of one symbol, which take `lane` bytes each: 1 or 4.
+    #[inline(always)]
+    fn digits<const M: usize>(self, row: usize, column: usize, lane: usize) -> [u32; M] {
+        let mut digits = [0; M];
+        for plane in 0..M {
+            // SAFETY: in bounds by the invariant; rows are aligned, and so are their lanes.
+            digits[plane] = unsafe {
+                let digit =
+                    self.start.add(row * self.row_bytes + plane * self.plane_bytes + column * lane);
+                if lane == 1 { digit.read().into() } else { digit.cast::<u32>().read() }
+            };
+        }
+        digits
     }
 
     /// The vector that starts `lag` bytes before this one, with zeros for what lies before the
@@ -159,12 +204,12 @@ macro_rules! dispatch {
     };
 }
 
-macro_rules! entry_point {
-    ($name:ident, $simd:ident, $features:literal) => {
+macro_rules! entry_points {
+    ($run:ident, $eliminate:ident, $simd:ident, $features:literal) => {
         /// # Safety
         /// The processor has the features, and [`Operation::fits`] the storage.
         #[target_feature(enable = $features)]
-        pub(super) unsafe fn $name(kernel: &Kernel, rows: &mut Packed, operation: &Operation) {
+        pub(super) unsafe fn $run(kernel: &Kernel, rows: &mut Packed, operation: &Operation) {
             #[inline(never)]
             #[target_feature(enable = $features)]
             fn run<S: Vector, A: Arithmetic<S, M>, const M: usize, const U: usize>(
@@ -177,11 +222,32 @@ macro_rules! entry_point {
             }
             dispatch!(run, $simd::new(), kernel, rows, operation)
         }
+
+        /// # Safety
+        /// The processor has the features, and [`Elimination::fits`] the storage.
+        #[target_feature(enable = $features)]
+        pub(super) unsafe fn $eliminate(
+            kernel: &Kernel,
+            storage: &mut Packed,
+            elimination: &mut Elimination,
+        ) -> usize {
+            #[inline(never)]
+            #[target_feature(enable = $features)]
+            fn run<S: Vector, A: Arithmetic<S, M>, const M: usize, const U: usize>(
+                simd: S,
+                arithmetic: &A,
+                storage: &mut Packed,
+                elimination: &mut Elimination,
+            ) -> usize {
+                elimination::eliminate::<S, A, M>(simd, arithmetic, storage, elimination)
+            }
+            dispatch!(run, $simd::new(), kernel, storage, elimination)
+        }
     };
 }
 
-entry_point!(run_avx2, Avx2, "avx2");
-entry_point!(run_avx512, Avx512, "avx512f,avx512bw,gfni");
+entry_points!(run_avx2, eliminate_avx2, Avx2, "avx2");
+entry_points!(run_avx512, eliminate_avx512, Avx512, "avx512f,avx512bw,gfni");
 
 #[inline(always)]
 fn operate<S: Vector, A: Arithmetic<S, M>, const M: usize, const U: usize>(

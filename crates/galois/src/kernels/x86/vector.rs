@@ -32,6 +32,18 @@ pub(super) trait Vector: Copy {
         unsafe { to.cast::<Self::V>().write(value) }
     }
 
+    /// 1 in one byte, and 0 in the others.
+    #[inline(always)]
+    fn unit(self, byte: usize) -> Self::V {
+        static ONE: [u8; 128] = {
+            let mut bytes = [0; 128];
+            bytes[64] = 1;
+            bytes
+        };
+        // SAFETY: a vector has at most 64 bytes, and this one starts at most 64 into the 128.
+        unsafe { self.load_unaligned(ONE.as_ptr().add(64 - byte.min(64))) }
+    }
+
     fn splat8(self, x: u8) -> Self::V;
     fn splat32(self, x: u32) -> Self::V;
     fn splat64(self, x: u64) -> Self::V;

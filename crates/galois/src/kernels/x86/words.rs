@@ -4,6 +4,18 @@ use super::{Arithmetic, Multiples, Terms, Tile, Vector};
 use crate::kernels::WordTables;
 
 impl<S: Vector, const M: usize> Arithmetic<S, M> for WordTables {
+    const LANE: usize = 4;
+
+    #[inline(always)]
+    fn symbol(&self, digits: [u32; M]) -> u32 {
+        digits.iter().rev().fold(0, |sum, digit| sum * self.p + digit)
+    }
+
+    #[inline(always)]
+    fn add(&self, simd: S, a: S::V, b: S::V) -> S::V {
+        add(self, simd, a, b)
+    }
+
     #[inline(always)]
     fn combine<const U: usize>(
         &self,
@@ -42,34 +54,72 @@ impl<S: Vector, const M: usize> Arithmetic<S, M> for WordTables {
         total
     }
 
-    /// The multiples carry a factor 2^32.
+    /// The pivot times each a^j, and times 2^32.
     #[inline(always)]
-    fn prepare(&self, simd: S, factor: [S::V; M], multiples: &mut Multiples<S, M>) {
+    fn spread(&self, simd: S, pivot: [S::V; M]) -> Tile<S, M, M> {
+        let mut spread = [pivot; M];
         for i in 0..M {
-            multiples[0][i] = mul(self, simd, factor[i], simd.splat32(self.r_squared));
+            spread[0][i] = mul(self, simd, pivot[i], simd.splat32(self.r_squared));
         }
         for j in 1..M {
             for i in 0..M {
-                let wrapped = mul(self, simd, multiples[j - 1][M - 1], simd.splat32(self.wrap[i]));
-                multiples[j][i] = if i == 0 {
-                    wrapped
-                } else {
-                    add(self, simd, wrapped, multiples[j - 1][i - 1])
-                };
+                let wrapped = mul(self, simd, spread[j - 1][M - 1], simd.splat32(self.wrap[i]));
+                spread[j][i] =
+                    if i == 0 { wrapped } else { add(self, simd, wrapped, spread[j - 1][i - 1]) };
             }
         }
+        spread
+    }
+
+    #[inline(always)]
+    fn add_multiple(
+        &self,
+        simd: S,
+        mut total: [S::V; M],
+        digits: [u32; M],
+        spread: &Tile<S, M, M>,
+    ) -> [S::V; M] {
+        let mut factor = total;
+        for j in 0..M {
+            factor[j] = simd.splat32(digits[j]);
+        }
+        let product = product(self, simd, spread, factor);
+        for i in 0..M {
+            total[i] = add(self, simd, total[i], product[i]);
+        }
+        total
+    }
+
+    #[inline(always)]
+    fn prepare(&self, simd: S, factor: [S::V; M], multiples: &mut Multiples<S, M>) {
+        multiples[..M].copy_from_slice(&self.spread(simd, factor));
     }
 
     #[inline(always)]
     fn multiply(&self, simd: S, multiples: &Multiples<S, M>, x: [S::V; M]) -> [S::V; M] {
-        let mut product = [simd.splat8(0); M];
-        for i in 0..M {
-            for j in 0..M {
-                product[i] = add(self, simd, product[i], mul(self, simd, multiples[j][i], x[j]));
-            }
-        }
-        product
+        product(self, simd, multiples, x)
     }
+}
+
+/// Σ_j x_j·spread_j/2^32. With more than one term, p is below 2^8.
+#[inline(always)]
+fn product<S: Vector, const M: usize>(
+    tables: &WordTables,
+    simd: S,
+    spread: &[[S::V; M]],
+    x: [S::V; M],
+) -> [S::V; M] {
+    let mut product = x;
+    for i in 0..M {
+        let (mut even, mut odd) = (simd.splat8(0), simd.splat8(0));
+        for j in 0..M {
+            even = simd.add64(even, simd.widening_mul(spread[j][i], x[j]));
+            odd = simd
+                .add64(odd, simd.widening_mul(simd.odd_lanes(spread[j][i]), simd.odd_lanes(x[j])));
+        }
+        product[i] = reduce(tables, simd, even, odd);
+    }
+    product
 }
 
 #[inline(always)]

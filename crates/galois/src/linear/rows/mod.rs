@@ -1,12 +1,14 @@
 //! A matrix stored for fast row operations.
 
+mod arithmetic;
+
 use std::ops::Range;
 
 use ndarray::{Array2, ArrayView2};
 
 use crate::{
     Field, Kernel,
-    kernels::{Action, BLOCK, Combination, Operation, Packed},
+    kernels::{BLOCK, Packed},
 };
 
 /// A matrix in the layout of its field's vector kernel, or of plain elements if there is none.
@@ -143,28 +145,6 @@ impl<F: Field> Rows<F> {
         self.store(row, start, values.iter().copied());
     }
 
-    /// Adds `c` times one row to another.
-    pub fn add_scaled(&mut self, target: usize, c: F::Elem, source: usize) {
-        assert!(target < self.height && source < self.height);
-        self.combine(&[target], None, &[source], &[c], 0..self.width);
-    }
-
-    /// The product `left`·`self`, for a left factor given row after row. Its rows have `len`
-    /// entries, and are taken as zero from there on.
-    pub fn left_product(&self, left: &[F::Elem], len: usize) -> Self {
-        assert!(len <= self.height && left.len().is_multiple_of(len));
-        let mut product = Self::zeros(&self.field, left.len() / len.max(1), self.width);
-        let indices: Vec<usize> = (0..len.max(product.height)).collect();
-        product.combine(
-            &indices[..product.height],
-            Some(self),
-            &indices[..len],
-            left,
-            0..self.width,
-        );
-        product
-    }
-
     /// The matrix with the identity beside it, which then records row operations.
     pub fn with_identity(&self) -> Self {
         let mut wide = Self::zeros(&self.field, self.height, self.width + self.height);
@@ -197,6 +177,18 @@ impl<F: Field> Rows<F> {
         self.gather(rows.map(|row| row * self.stride + column), into);
     }
 
+    /// Reads the entries of a row that are so many `columns` after column `start`.
+    #[inline]
+    pub(super) fn read_columns(
+        &self,
+        row: usize,
+        start: usize,
+        columns: &[usize],
+        into: &mut [F::Elem],
+    ) {
+        self.gather(columns.iter().map(|column| row * self.stride + start + column), into);
+    }
+
     #[inline]
     pub(crate) fn store(
         &mut self,
@@ -215,120 +207,6 @@ impl<F: Field> Rows<F> {
             }
             Storage::Plain(entries) => {
                 entries[lanes].iter_mut().zip(values).for_each(|(entry, a)| *entry = a)
-            }
-        }
-    }
-
-    /// `target[i] += Σ_k coefficients[i·K + k]·source[k]`, on the columns widened to granules.
-    #[inline]
-    pub(crate) fn combine(
-        &mut self,
-        targets: &[usize],
-        from: Option<&Self>,
-        sources: &[usize],
-        coefficients: &[F::Elem],
-        columns: Range<usize>,
-    ) {
-        let blocks = self.blocks(&columns);
-        match &mut self.storage {
-            Storage::Packed(packed) => {
-                self.scratch.clear();
-                self.scratch.extend(coefficients.iter().map(|&c| integer(&self.field, c)));
-                let action = Action::Combine(Combination {
-                    from: from.map(Self::packed),
-                    sources,
-                    coefficients: &self.scratch,
-                });
-                kernel(&self.field).run(packed, &Operation { targets, blocks, action });
-            }
-            Storage::Plain(_) => self.combine_plain(targets, from, sources, coefficients, columns),
-        }
-    }
-
-    fn combine_plain(
-        &mut self,
-        targets: &[usize],
-        from: Option<&Self>,
-        sources: &[usize],
-        coefficients: &[F::Elem],
-        columns: Range<usize>,
-    ) {
-        let (field, stride) = (&self.field, self.stride);
-        let Storage::Plain(entries) = &mut self.storage else { return };
-        let lanes =
-            |row: usize, stride: usize| row * stride + columns.start..row * stride + columns.end;
-        for (&target, coefficients) in targets.iter().zip(coefficients.chunks(sources.len().max(1)))
-        {
-            for (&source, &c) in sources.iter().zip(coefficients) {
-                if let Some(from) = from {
-                    field.add_scaled(
-                        &mut entries[lanes(target, stride)],
-                        c,
-                        &from.plain()[lanes(source, from.stride)],
-                    );
-                } else if let Ok([y, x]) =
-                    entries.get_disjoint_mut([lanes(target, stride), lanes(source, stride)])
-                {
-                    field.add_scaled(y, c, x);
-                } else {
-                    field.scale(&mut entries[lanes(target, stride)], field.add(field.one(), c));
-                }
-            }
-        }
-    }
-
-    /// Multiplies the targets by a row, entry by entry, on the columns widened to granules.
-    #[inline]
-    pub(crate) fn multiply_entrywise(
-        &mut self,
-        targets: &[usize],
-        factor: usize,
-        columns: Range<usize>,
-    ) {
-        let (blocks, stride, field) = (self.blocks(&columns), self.stride, &self.field);
-        match &mut self.storage {
-            Storage::Packed(packed) => kernel(field)
-                .run(packed, &Operation { targets, blocks, action: Action::Multiply { factor } }),
-            Storage::Plain(entries) => {
-                for (start, j) in
-                    targets.iter().flat_map(|row| columns.clone().map(move |j| (row * stride, j)))
-                {
-                    entries[start + j] =
-                        field.mul(entries[start + j], entries[factor * stride + j]);
-                }
-            }
-        }
-    }
-
-    /// Replaces each target by c times itself plus a copy moved `lag` columns to the right. The
-    /// columns start on a granule other than the first, and are widened to one at their end.
-    #[inline]
-    pub(crate) fn shift_and_add(
-        &mut self,
-        targets: &[usize],
-        lag: usize,
-        c: F::Elem,
-        columns: Range<usize>,
-    ) {
-        let (blocks, stride, field) = (self.blocks(&columns), self.stride, &self.field);
-        match &mut self.storage {
-            Storage::Packed(packed) => {
-                let action = Action::ShiftAndAdd {
-                    lag: lag << self.lane_shift,
-                    coefficient: integer(field, c),
-                };
-                kernel(field).run(packed, &Operation { targets, blocks, action });
-            }
-            Storage::Plain(entries) => {
-                for row in targets {
-                    let row = &mut entries[row * stride..][columns.clone()];
-                    for j in (0..row.len()).rev() {
-                        row[j] = field.add(
-                            field.mul(c, row[j]),
-                            j.checked_sub(lag).map_or(field.zero(), |j| row[j]),
-                        );
-                    }
-                }
             }
         }
     }
@@ -389,12 +267,22 @@ impl<F: Field> Rows<F> {
         row * self.stride + columns.start..row * self.stride + columns.end
     }
 
+    /// The bytes of so many columns in packed rows.
     #[inline]
-    fn blocks(&self, columns: &Range<usize>) -> Range<usize> {
-        (columns.start << self.lane_shift) / BLOCK..(columns.end << self.lane_shift).div_ceil(BLOCK)
+    pub(super) fn bytes(&self, columns: usize) -> usize {
+        columns << self.lane_shift
     }
 
-    fn packed(&self) -> &Packed {
+    #[inline]
+    pub(super) fn packed_mut(&mut self) -> (&F, &Kernel, &mut Packed) {
+        match &mut self.storage {
+            Storage::Packed(packed) => (&self.field, kernel(&self.field), packed),
+            Storage::Plain(_) => unreachable!("a field with a kernel has packed rows"),
+        }
+    }
+
+    #[inline]
+    pub(super) fn packed(&self) -> &Packed {
         match &self.storage {
             Storage::Packed(packed) => packed,
             Storage::Plain(_) => unreachable!("matrices over one field share a layout"),

@@ -1,0 +1,51 @@
+//! Many problems that differ only by weights.
+
+use super::{Conditions, Interpolants, iterative, residuals::Residuals};
+use crate::{Error, Field, Result};
+
+/// [`Conditions`] that are packed once and solved often, each time with the values of the first
+/// few unknowns multiplied by other weights.
+pub struct Template<F: Field> {
+    /// Without the values of the finite chains.
+    conditions: Conditions<F>,
+    residuals: Residuals<F>,
+    weighted: Vec<usize>,
+}
+
+impl<F: Field> Template<F> {
+    /// A template whose first `weighted` unknowns take the weights. There is none for a problem
+    /// that would be divided and conquered, beside which packing costs nothing, or one with no unknowns.
+    pub fn new(mut conditions: Conditions<F>, weighted: usize) -> Option<Self> {
+        let Conditions { field, rank, finite, values, cutoff, .. } = &mut conditions;
+        if *rank == 0 || cutoff.transform(field, finite).is_some() {
+            return None;
+        }
+        let residuals = Residuals::new(field, finite, &std::mem::take(values), *rank, 0);
+        Some(Self { weighted: (0..weighted.min(*rank)).collect(), conditions, residuals })
+    }
+
+    /// Solves it as [`Conditions::basis`] does. There is a weight for each condition of each
+    /// chain, with the chains at infinity last.
+    pub fn basis(
+        &self,
+        weights: &[F::Elem],
+        shift: &[i64],
+        columns: usize,
+    ) -> Result<Interpolants<F>> {
+        let Conditions { field, rank, finite, infinite, .. } = &self.conditions;
+        let count = self.residuals.end - self.residuals.start;
+        let expected = count + infinite.iter().map(|chain| chain.len() / rank).sum::<usize>();
+        if weights.len() != expected {
+            return Err(Error::Shape(expected, weights.len()));
+        }
+        let tracked = self.conditions.tracked(shift, columns)?;
+        let mut infinite = infinite.clone();
+        let conditions = infinite.iter_mut().flat_map(|chain| chain.chunks_mut(*rank));
+        for (values, &weight) in conditions.zip(&weights[count..]) {
+            field.scale(&mut values[..self.weighted.len()], weight);
+        }
+        let residuals = self.residuals.scaled(&self.weighted, &weights[..count], tracked);
+        let basis = iterative::solve(field, finite, residuals, shift, tracked);
+        Ok(super::infinity::impose(basis, &infinite, shift, columns))
+    }
+}

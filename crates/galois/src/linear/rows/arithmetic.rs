@@ -1,0 +1,189 @@
+//! Arithmetic on rows: by the kernels where they are packed, and element by element where not.
+
+use std::ops::Range;
+
+use super::{Rows, Storage, integer, kernel};
+use crate::{
+    Field,
+    kernels::{Action, BLOCK, Combination, Operation},
+};
+
+impl<F: Field> Rows<F> {
+    /// Adds `c` times one row to another.
+    pub fn add_scaled(&mut self, target: usize, c: F::Elem, source: usize) {
+        assert!(target < self.height && source < self.height);
+        self.combine(&[target], None, &[source], &[c], 0..self.width);
+    }
+
+    /// The product `left`·`self`, for a left factor given row after row. Its rows have `len`
+    /// entries, and are taken as zero from there on.
+    pub fn left_product(&self, left: &[F::Elem], len: usize) -> Self {
+        assert!(len <= self.height && left.len().is_multiple_of(len));
+        let mut product = Self::zeros(&self.field, left.len() / len.max(1), self.width);
+        let indices: Vec<usize> = (0..len.max(product.height)).collect();
+        product.combine(
+            &indices[..product.height],
+            Some(self),
+            &indices[..len],
+            left,
+            0..self.width,
+        );
+        product
+    }
+
+    /// The product `left`·`self` as power series: each row of `self` holds the first terms of a
+    /// series in u, and `left` is a polynomial in u^`lag`. Its coefficients are matrices of
+    /// `height` rows, given one after another.
+    pub fn left_series_product(&self, left: &[F::Elem], height: usize, lag: usize) -> Self {
+        let (size, width) = (height * self.height, self.width);
+        assert!(left.len().is_multiple_of(size) && lag > 0);
+        let mut product = Self::zeros(&self.field, height, width);
+        // Rows twice as wide move in one copy, and still take in only zeros.
+        let mut moved = Self::zeros(&self.field, self.height + 1, 2 * width);
+        (0..self.height).for_each(|row| moved.copy((row + 1, 0), Some(self), row, 0..width));
+        let (targets, sources) = (Vec::from_iter(0..height), Vec::from_iter(1..=self.height));
+        for (start, coefficient) in (0..width).step_by(lag).zip(left.chunks(size.max(1))) {
+            if start > 0 {
+                moved.copy((0, lag), None, 0, 0..moved.run(moved.height).end - lag);
+            }
+            product.combine(&targets, Some(&moved), &sources, coefficient, start..width);
+        }
+        // The kernels work on whole granules, and so past the width.
+        (0..height).for_each(|row| product.clear(row, width..product.stride));
+        product
+    }
+
+    /// `target[i] += Σ_k coefficients[i·K + k]·source[k]`, on the columns widened to granules.
+    #[inline]
+    pub(crate) fn combine(
+        &mut self,
+        targets: &[usize],
+        from: Option<&Self>,
+        sources: &[usize],
+        coefficients: &[F::Elem],
+        columns: Range<usize>,
+    ) {
+        let blocks = self.blocks(&columns);
+        match &mut self.storage {
+            Storage::Packed(packed) => {
+                self.scratch.clear();
+                self.scratch.extend(coefficients.iter().map(|&c| integer(&self.field, c)));
+                let action = Action::Combine(Combination {
+                    from: from.map(Self::packed),
+                    sources,
+                    coefficients: &self.scratch,
+                });
+                kernel(&self.field).run(packed, &Operation { targets, blocks, action });
+            }
+            Storage::Plain(_) => self.combine_plain(targets, from, sources, coefficients, columns),
+        }
+    }
+
+    /// [`Rows::combine`] within packed rows, for coefficients in integer form.
+    #[inline]
+    pub(crate) fn combine_integers(
+        &mut self,
+        targets: &[usize],
+        sources: &[usize],
+        coefficients: &[u32],
+        columns: Range<usize>,
+    ) {
+        let blocks = self.blocks(&columns);
+        let action = Action::Combine(Combination { from: None, sources, coefficients });
+        let (_, kernel, packed) = self.packed_mut();
+        kernel.run(packed, &Operation { targets, blocks, action });
+    }
+
+    fn combine_plain(
+        &mut self,
+        targets: &[usize],
+        from: Option<&Self>,
+        sources: &[usize],
+        coefficients: &[F::Elem],
+        columns: Range<usize>,
+    ) {
+        let (field, stride) = (&self.field, self.stride);
+        let Storage::Plain(entries) = &mut self.storage else { return };
+        let lanes =
+            |row: usize, stride: usize| row * stride + columns.start..row * stride + columns.end;
+        for (&target, coefficients) in targets.iter().zip(coefficients.chunks(sources.len().max(1)))
+        {
+            for (&source, &c) in sources.iter().zip(coefficients) {
+                if let Some(from) = from {
+                    field.add_scaled(
+                        &mut entries[lanes(target, stride)],
+                        c,
+                        &from.plain()[lanes(source, from.stride)],
+                    );
+                } else if let Ok([y, x]) =
+                    entries.get_disjoint_mut([lanes(target, stride), lanes(source, stride)])
+                {
+                    field.add_scaled(y, c, x);
+                } else {
+                    field.scale(&mut entries[lanes(target, stride)], field.add(field.one(), c));
+                }
+            }
+        }
+    }
+
+    /// Multiplies the targets by a row, entry by entry, on the columns widened to granules.
+    #[inline]
+    pub(crate) fn multiply_entrywise(
+        &mut self,
+        targets: &[usize],
+        factor: usize,
+        columns: Range<usize>,
+    ) {
+        let (blocks, stride, field) = (self.blocks(&columns), self.stride, &self.field);
+        match &mut self.storage {
+            Storage::Packed(packed) => kernel(field)
+                .run(packed, &Operation { targets, blocks, action: Action::Multiply { factor } }),
+            Storage::Plain(entries) => {
+                for (start, j) in
+                    targets.iter().flat_map(|row| columns.clone().map(move |j| (row * stride, j)))
+                {
+                    entries[start + j] =
+                        field.mul(entries[start + j], entries[factor * stride + j]);
+                }
+            }
+        }
+    }
+
+    /// Replaces each target by c times itself plus a copy moved `lag` columns to the right. The
+    /// columns start on a granule other than the first, and are widened to one at their end.
+    #[inline]
+    pub(crate) fn shift_and_add(
+        &mut self,
+        targets: &[usize],
+        lag: usize,
+        c: F::Elem,
+        columns: Range<usize>,
+    ) {
+        let (blocks, stride, field) = (self.blocks(&columns), self.stride, &self.field);
+        match &mut self.storage {
+            Storage::Packed(packed) => {
+                let action = Action::ShiftAndAdd {
+                    lag: lag << self.lane_shift,
+                    coefficient: integer(field, c),
+                };
+                kernel(field).run(packed, &Operation { targets, blocks, action });
+            }
+            Storage::Plain(entries) => {
+                for row in targets {
+                    let row = &mut entries[row * stride..][columns.clone()];
+                    for j in (0..row.len()).rev() {
+                        row[j] = field.add(
+                            field.mul(c, row[j]),
+                            j.checked_sub(lag).map_or(field.zero(), |j| row[j]),
+                        );
+                    }
+                }
+            }
+        }
+    }
+
+    #[inline]
+    fn blocks(&self, columns: &Range<usize>) -> Range<usize> {
+        (columns.start << self.lane_shift) / BLOCK..(columns.end << self.lane_shift).div_ceil(BLOCK)
+    }
+}
