@@ -28,27 +28,23 @@ impl<'a, F: Field> Adaptation<'a, F> {
         space: Space<'a, F>,
         cut: usize,
     ) -> Result<Self> {
+        // The first few coefficients nearly always show that no Λ is zero.
         let size = space.dimension();
-        let mut rows = space.first_functions()?.with_identity();
-        let (mut null, mut others) = (Vec::from_iter(0..size), Vec::new());
-        for column in 0..rows.width() - size {
-            if null.is_empty() {
-                break;
-            }
-            others.extend(rows.eliminate(column, &mut null));
+        let (mut basis, mut dimension) = sorted_basis(&space.first_coefficients(size + 8)?);
+        if dimension < size {
+            (basis, dimension) = sorted_basis(&space.first_functions()?);
         }
         let mut cuts = vec![0; locator.code.length()];
         cuts[locator.system.anchor()] = cut;
-        let basis = combinations_of(&rows, &[&null[..], &others].concat(), size);
         Ok(Self {
             locator,
             word,
             space,
             basis,
-            null: null.len(),
+            null: size - dimension,
             cuts,
             points: Vec::new(),
-            dimensions: vec![others.len()],
+            dimensions: vec![dimension],
         })
     }
 
@@ -91,9 +87,8 @@ impl<'a, F: Field> Adaptation<'a, F> {
 
     fn find_point(&self, usable: &[usize]) -> Result<Option<usize>> {
         for &position in usable.iter().take_while(|_| self.dimension() >= 2) {
-            let mut rows = self.conditions(position, 1, false)?;
-            let mut active = Vec::from_iter(0..rows.height());
-            if self.impose(&mut rows, &mut active, 0) >= 2 {
+            let mut rows = self.conditions(position, 1)?;
+            if self.falls(&mut rows, 1).next().is_some() {
                 return Ok(Some(position));
             }
         }
@@ -106,37 +101,51 @@ impl<'a, F: Field> Adaptation<'a, F> {
         if most == 0 {
             return Ok(0);
         }
-        let mut rows = self.conditions(position, most, true)?;
-        let (mut active, mut steps) = (Vec::from_iter(0..rows.height()), 0);
-        while steps < most {
-            let (mut next_rows, mut next_active) = (rows.clone(), active.clone());
-            let fall = self.impose(&mut next_rows, &mut next_active, steps);
-            if fall < 2 {
-                break;
-            }
-            (rows, active, steps) = (next_rows, next_active, steps + 1);
+        let conditions = self.conditions(position, most)?;
+        let falls: Vec<_> = self.falls(&mut conditions.clone(), most).collect();
+        for fall in &falls {
             self.dimensions.push(self.dimension() - fall);
             self.points.push(position);
         }
-        self.cuts[position] += steps;
-        self.null = active.partition_point(|&row| row < self.null);
-        self.basis = combinations_of(&rows, &active, self.space.dimension());
-        Ok(steps)
+        if !falls.is_empty() {
+            self.cuts[position] += falls.len();
+            self.impose(&conditions, falls.len() * (self.locator.ell() + 1));
+        }
+        Ok(falls.len())
     }
 
-    /// Imposes the conditions of one step, and returns the fall of dim S. Tuples with Λ = 0 come
+    /// The falls of dim S over up to so many steps, while they serve. Tuples with Λ = 0 come
     /// first, so they are the pivots where they can be, and stay what they are.
-    fn impose(&self, rows: &mut Rows<F>, active: &mut Vec<usize>, step: usize) -> usize {
-        let count = self.locator.ell() + 1;
-        (step * count..(step + 1) * count)
-            .filter_map(|column| rows.eliminate(column, active))
-            .filter(|&pivot| pivot >= self.null)
-            .count()
+    fn falls(&self, conditions: &mut Rows<F>, steps: usize) -> impl Iterator<Item = usize> {
+        let (count, null) = (self.locator.ell() + 1, self.null);
+        let (mut order, mut rank) = (Vec::from_iter(0..conditions.height()), 0);
+        let fall = move |step: usize| {
+            let active = &mut order[rank..];
+            let pivots = conditions.eliminate_all(step * count..(step + 1) * count, active);
+            rank += pivots;
+            active[..pivots].iter().filter(|&&pivot| pivot >= null).count()
+        };
+        (0..steps).map(fall).take_while(|&fall| fall >= 2)
     }
 
-    /// The values on the basis of the conditions of the next `steps` steps at a point; then, if
-    /// asked, the basis itself.
-    fn conditions(&self, position: usize, steps: usize, with_basis: bool) -> Result<Rows<F>> {
+    /// Cuts the basis down by the first `count` conditions.
+    fn impose(&mut self, conditions: &Rows<F>, count: usize) {
+        let (height, size) = (conditions.height(), self.space.dimension());
+        let mut rows = Rows::zeros(conditions.field(), height, count + size);
+        let mut values = vec![F::Elem::default(); count];
+        for (row, combination) in self.basis.chunks(size).enumerate() {
+            conditions.read(row, 0, &mut values);
+            rows.write(row, 0, &values);
+            rows.write(row, count, combination);
+        }
+        let mut order = Vec::from_iter(0..height);
+        let rank = rows.eliminate_all(0..count, &mut order);
+        self.null = order[rank..].partition_point(|&row| row < self.null);
+        self.basis = combinations_of(&rows, &order[rank..], size);
+    }
+
+    /// The values on the basis of the conditions of the next `steps` steps at a point.
+    fn conditions(&self, position: usize, steps: usize) -> Result<Rows<F>> {
         let (field, count) = (self.locator.code.field(), self.locator.ell() + 1);
         let mut combinations = Combinations::new(field, count - 1, self.locator.multiplicity);
         combinations.set(self.word.symbols()[position]);
@@ -155,7 +164,7 @@ impl<'a, F: Field> Adaptation<'a, F> {
             }
             rows.write(row, 0, &values);
         }
-        Ok(if with_basis { rows.with_identity() } else { rows }.left_product(&self.basis, size))
+        Ok(rows.left_product(&self.basis, size))
     }
 
     fn candidate(&self, errors: usize) -> Result<Option<Vec<F::Elem>>> {
@@ -170,6 +179,14 @@ impl<'a, F: Field> Adaptation<'a, F> {
             errors,
         )
     }
+}
+
+/// Independent combinations of the rows, first those that give zero; and the rank.
+fn sorted_basis<F: Field>(functions: &Rows<F>) -> (Vec<F::Elem>, usize) {
+    let (mut rows, mut order) = (functions.with_identity(), Vec::from_iter(0..functions.height()));
+    let rank = rows.eliminate_all(0..functions.width(), &mut order);
+    order.rotate_left(rank);
+    (combinations_of(&rows, &order, functions.height()), rank)
 }
 
 /// The last `size` entries of the chosen rows, one row after another.

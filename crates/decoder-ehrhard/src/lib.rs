@@ -25,6 +25,7 @@ mod adaptation;
 mod conditions;
 mod decoder;
 mod locator;
+mod pencil;
 
 pub use codes;
 pub use decoder::{EhrhardDecoder, basic_radius, guaranteed_radius};

@@ -122,17 +122,29 @@ impl<F: Field> Locator<F> {
     /// Takes for Λ the solution of least degree in S(F), with deg F = s·`aim` + g, and keeps the
     /// codeword that it gives if that is within `errors`.
     pub fn lowest(&self, word: &Word<F>, aim: usize, errors: usize) -> Result<Decoded<F>> {
+        self.try_lowest(word, aim, errors).map(|(_, _, decoded)| decoded)
+    }
+
+    /// Also returns the solutions, and the level of F.
+    pub(crate) fn try_lowest(
+        &self,
+        word: &Word<F>,
+        aim: usize,
+        errors: usize,
+    ) -> Result<(Solutions<'_, F>, i64, Decoded<F>)> {
         let (genus, rank) =
             (self.code.curve().genus() as i64, self.code.curve().extension_degree() as i64);
         let degree = (self.multiplicity * aim.min(self.code.length())) as i64 + genus;
         let (solutions, level, _) = self.solve(word, degree, 1)?;
-        let Some((lowest, locator)) = solutions.lowest() else { return Ok(Decoded::new(None)) };
+        let Some((lowest, locator)) = solutions.lowest() else {
+            return Ok((solutions, level, Decoded::new(None)));
+        };
         // One level lower there is no solution, so no locator of that degree either.
         let empty = degree - (level - lowest + 1) * rank;
         let clearance = ((empty - genus).div_euclid(self.multiplicity as i64) + 1).max(0) as usize;
         let codeword =
             if lowest <= level { self.codeword_of(word, &locator, lowest, errors)? } else { None };
-        Ok(Decoded::new(codeword).with_clearance(clearance))
+        Ok((solutions, level, Decoded::new(codeword).with_clearance(clearance)))
     }
 
     /// The paper's process in full, from deg F = s·`errors` + 2g.
@@ -206,8 +218,11 @@ impl<F: Field> Locator<F> {
         degree: i64,
         kept: usize,
     ) -> Result<(Solutions<'_, F>, i64, usize)> {
-        self.code.check_word(word)?;
         let ((level, cut), ell) = (self.system.divisor_of_degree(degree), self.ell());
+        if self.multiplicity == 1 {
+            return Ok((self.system.solve_powers(word, cut, kept)?, level, cut));
+        }
+        self.code.check_word(word)?;
         let mut problem =
             self.system.problem(self.code.length() * ell * self.multiplicity + cut * (ell + 1));
         let (mut combinations, anchor) =

@@ -79,3 +79,20 @@ fn adaptation_rescues_words_on_which_the_lowest_solution_fails() {
         );
     }
 }
+
+#[test]
+fn a_pencil_gives_up_its_locator() {
+    let code = code(16, "y^4 + y = x^5", "15*inf");
+    let (locator, mut rescued) = (Locator::new(&code, 1, 1).unwrap(), 0);
+    for trial in 0..1000 {
+        let (errors, erasures) = [(24, 0), (22, 4)][trial as usize % 2];
+        let (sent, word) = damaged(&code, errors, erasures, trial);
+        if locator.space(&word, errors as i64 + 6).unwrap().dimension() <= 2 {
+            let decoded = locator.lowest_or_pencil(&word, errors, errors).unwrap();
+            assert_eq!(decoded.codeword(), Some(&sent[..]));
+            rescued +=
+                usize::from(locator.lowest(&word, errors, errors).unwrap().codeword().is_none());
+        }
+    }
+    assert!(rescued >= 10, "{rescued}");
+}

@@ -2,7 +2,7 @@
 //!
 //! With t above τ and deg F = s·t + g, the space S(F) has dimension 1 + s(ℓ + 1)(t − τ) and still
 //! holds the locator. Guessing that a position is in error is s linear conditions. Once guesses
-//! have left a *pencil* ⟨A, B⟩, the locator in it is the ratio A : B that t positions share.
+//! have left a pencil, [`Locator::recover_from_pencil`] finds the locator in it.
 
 use codes::{Result, Word, seeded_rng};
 use decoder_ehrhard::Locator;
@@ -30,8 +30,6 @@ pub(crate) fn search<F: Field>(
     if !(2..=MAX_GUESSES * depth).contains(&locators.height()) {
         return Ok(None);
     }
-    // Far fewer errors than the radius would have been corrected without a search.
-    let threshold = (errors.min(radius) * 3 / 4).max(1);
     let mut rng = seeded_rng(0, 0);
     for _ in 0..if locators.height() == 2 { 1 } else { budget } {
         let (mut rows, mut active, mut guessed) =
@@ -45,18 +43,10 @@ pub(crate) fn search<F: Field>(
             guessed += 1;
         }
         let [first, second] = [0, 1].map(|index| rows.row(active[index]));
-        let ratio = |position: usize| ratio(code.field(), first[position], second[position]);
-        let mut ratios: Vec<_> = positions.iter().map(|&position| ratio(position)).collect();
-        ratios.sort_unstable();
-        let common = ratios.partition_point(|&ratio| ratio == Ratio::Any);
-        for shared in ratios[common..]
-            .chunk_by(|a, b| a == b)
-            .filter(|shared| common + shared.len() >= threshold)
-        {
-            let trusted = |position: usize| ![Ratio::Any, shared[0]].contains(&ratio(position));
-            if let Some(codeword) = locator.recover(word, trusted, errors)? {
-                return Ok(Some(codeword));
-            }
+        let codeword =
+            locator.recover_from_pencil(word, [&first, &second], errors.min(radius), errors)?;
+        if codeword.is_some() {
+            return Ok(codeword);
         }
     }
     Ok(None)
@@ -79,20 +69,4 @@ fn jets_of_locators<F: Field>(
     }
     rows.echelon();
     Ok(rows)
-}
-
-/// Which member of a pencil vanishes at a position.
-#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
-enum Ratio<E> {
-    Any,
-    Finite(E),
-    Infinite,
-}
-
-fn ratio<F: Field>(field: &F, a: F::Elem, b: F::Elem) -> Ratio<F::Elem> {
-    match field.div(a, b) {
-        Some(quotient) => Ratio::Finite(quotient),
-        None if field.is_zero(a) => Ratio::Any,
-        None => Ratio::Infinite,
-    }
 }

@@ -51,13 +51,8 @@ impl<F: Field> Ballot<F> {
     }
 
     pub fn voters(&self, field: &F, word: &Word<F>) -> Result<Voters<F>> {
-        let mut problem = self.system.problem(word.symbols().len());
-        for position in self.system.positions() {
-            if let Some(symbol) = word.symbols()[position] {
-                problem.vanish(position, &[field.neg(symbol), field.one()], 1)?;
-            }
-        }
-        let series = problem.solve(2)?.near(0, &self.site)?.series(&self.site)?;
+        let series =
+            self.system.solve_powers(word, 0, 2)?.near(0, &self.site)?.series(&self.site)?;
         let interleave = |pair: &[F::Elem]| {
             (0..2 * self.depth).map(|index| pair[index % 2 * self.depth + index / 2]).collect()
         };

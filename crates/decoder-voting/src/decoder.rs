@@ -1,4 +1,4 @@
-//! The decoder: the lowest solution first, and votes for the words on which it fails.
+//! The decoder: the lowest solution or pencil first, and votes for the words on which that fails.
 //!
 //! Votes settle the first K coefficients of f at Q, about g of them. What is left of f lies in
 //! L(G − KQ), a code whose distance is large enough for the basic algorithm.
@@ -17,6 +17,9 @@ use crate::{ballot::Ballot, order_bound::Centre};
 
 /// Erasures move the window of voters, so words are sorted into at most about this many classes.
 const CLASSES: usize = 16;
+
+/// What is tried before the votes. It corrects at least what [`Locator::lowest`] does.
+type Shortcut<F> = fn(&Locator<F>, &Word<F>, usize, usize) -> Result<Decoded<F>>;
 
 /// The majority-voting decoder. Few words need the votes, so their tables are built at first use.
 pub struct VotingDecoder<F: Field> {
@@ -70,6 +73,34 @@ impl<F: Field> VotingDecoder<F> {
             (((designed - genus - rank) / 2).max(0), (self.centre.bound - erasures as i64) / 2);
         let highest = designed + self.coefficients() as i64 - fewest + 2 * genus;
         (fewest.min(designed - most).max(0) as usize, highest.max(0) as usize)
+    }
+
+    fn decode_after(
+        &self,
+        shortcut: Shortcut<F>,
+        word: &Word<F>,
+        errors: usize,
+    ) -> Result<Decoded<F>> {
+        let radius = self.radius(word.erasures()).map(Radius::errors);
+        if let Some(decoded) = decode_plain_cases(self.code(), word, errors, radius.is_some())? {
+            return Ok(decoded);
+        }
+        let aim = radius.unwrap_or(0).min(errors);
+        let first = shortcut(&self.locator, word, aim, aim)?;
+        if first.codeword().is_some() {
+            return Ok(first);
+        }
+        let codeword = match aim {
+            _ if first.clearance() > aim => None,
+            0 => self.locator.recover(word, |_| true, 0)?,
+            // On a curve of genus 0 the lowest solution never fails.
+            _ if self.code().curve().genus() == 0 => None,
+            _ => self.vote(word, aim)?,
+        };
+        if codeword.is_none() && errors > aim {
+            return self.locator.lowest(word, errors.min(self.code().length()), errors);
+        }
+        Ok(Decoded::new(codeword).with_clearance(first.clearance()))
     }
 
     fn vote(&self, word: &Word<F>, radius: usize) -> Result<Option<Vec<F::Elem>>> {
@@ -142,25 +173,9 @@ impl<F: Field> Decoder<F> for VotingDecoder<F> {
     }
 
     fn decode_within(&self, word: &Word<F>, errors: usize) -> Result<Decoded<F>> {
-        let radius = self.radius(word.erasures()).map(Radius::errors);
-        if let Some(decoded) = decode_plain_cases(self.code(), word, errors, radius.is_some())? {
-            return Ok(decoded);
-        }
-        let aim = radius.unwrap_or(0).min(errors);
-        let first = self.locator.lowest(word, aim, aim)?;
-        if first.codeword().is_some() {
-            return Ok(first);
-        }
-        let codeword = match aim {
-            _ if first.clearance() > aim => None,
-            0 => self.locator.recover(word, |_| true, 0)?,
-            // On a curve of genus 0 the lowest solution never fails.
-            _ if self.code().curve().genus() == 0 => None,
-            _ => self.vote(word, aim)?,
-        };
-        if codeword.is_none() && errors > aim {
-            return self.locator.lowest(word, errors.min(self.code().length()), errors);
-        }
-        Ok(Decoded::new(codeword).with_clearance(first.clearance()))
+        self.decode_after(Locator::lowest_or_pencil, word, errors)
     }
 }
+
+#[cfg(test)]
+mod tests;

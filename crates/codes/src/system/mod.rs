@@ -10,16 +10,23 @@
 //! index e, where p is t − t(P) or 1/t. Jet a + e·b belongs to valuation a + e·b, and multiplying
 //! by p shifts the jets by e.
 
+mod jets;
 mod layout;
 mod local_basis;
+mod powers;
 mod recovery;
 mod site;
 mod solutions;
 mod table;
+#[cfg(test)]
+mod tests;
 
-use std::sync::Arc;
+use std::sync::{Arc, OnceLock};
 
-use galois::{Field, interpolation::Conditions};
+use galois::{
+    Field,
+    interpolation::{Conditions, Template},
+};
 pub(crate) use layout::Layout;
 pub use local_basis::LocalBasis;
 pub use site::Site;
@@ -32,6 +39,8 @@ use crate::{AgCode, Decoded, Result, Word, limits};
 pub struct System<F: Field> {
     tables: Vec<Arc<Table<F>>>,
     shift: Vec<i64>,
+    /// For [`System::solve_powers`] at each cut, built at first use.
+    templates: Vec<OnceLock<Option<Template<F>>>>,
 }
 
 /// Conditions on a tuple of functions, one from each space of a [`System`].
@@ -52,7 +61,8 @@ impl<F: Field> System<F> {
             .flat_map(|table| table.space().degree_bounds())
             .map(|bound| -bound)
             .collect();
-        Self { tables, shift }
+        let templates = (0..tables[0].layout.rank()).map(|_| OnceLock::new()).collect();
+        Self { tables, shift, templates }
     }
 
     /// The cost of a problem in `spaces` spaces with so many conditions, if it is within the limits.

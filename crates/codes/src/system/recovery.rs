@@ -1,14 +1,18 @@
 //! From trusted positions to the codeword: the last step of every decoder, and the encoder.
 
-use galois::{Field, interpolation::Conditions};
+use galois::{Field, Rows, interpolation::Conditions};
 
 use super::Table;
 use crate::{Result, Word};
 
+/// Up to this many entries, eliminating in the generator matrix beats interpolating.
+const MAX_GENERATOR_ENTRIES: usize = 1 << 14;
+
 /// A function's values at all positions, and the dimension of the functions that vanish at the trusted ones.
-struct Fit<E> {
+#[derive(Debug, PartialEq)]
+pub(super) struct Fit<E> {
     values: Vec<E>,
-    freedom: usize,
+    pub freedom: usize,
 }
 
 impl<F: Field> Table<F> {
@@ -42,20 +46,73 @@ impl<F: Field> Table<F> {
             .filter(|values| word.distance(values) == 0))
     }
 
-    /// Solves f(P) − y_P·c = 0 for f in the space and a constant c ≠ 0.
-    fn fit(&self, word: &Word<F>, trusted: impl Fn(usize) -> bool) -> Result<Option<Fit<F::Elem>>> {
-        let (field, rank) = (self.field(), self.layout.rank());
-        word.check(field, self.length())?;
-        let known = self.layout.order.iter().filter_map(|&position| {
-            Some((position, word.symbols()[position].filter(|_| trusted(position))?))
-        });
-        // A function with more zeros than the degree is zero.
+    pub(super) fn fit(
+        &self,
+        word: &Word<F>,
+        trusted: impl Fn(usize) -> bool,
+    ) -> Result<Option<Fit<F::Elem>>> {
+        word.check(self.field(), self.length())?;
+        // A function with more zeros than the degree is zero. Positions count in the layout's order.
         let enough = (self.degree() + 1).clamp(0, self.length() as i64) as usize;
-        let mut conditions = Conditions::with_capacity(field, rank + 1, enough);
-        for (position, symbol) in known.take(enough) {
+        let (order, mut known) = (&self.layout.order, Vec::with_capacity(enough));
+        let is_known =
+            |&index: &usize| word.symbols()[order[index]].is_some() && trusted(order[index]);
+        known.extend((0..order.len()).filter(is_known).take(enough));
+        let is_small = self.space().dimension() * self.length() <= MAX_GENERATOR_ENTRIES;
+        match self
+            .generator
+            .get_or_init(|| is_small.then(|| self.sorted_generator().ok()).flatten())
+        {
+            Some(generator) => Ok(self.eliminate(generator, word, &known)),
+            None => self.interpolate(word, &known),
+        }
+    }
+
+    fn sorted_generator(&self) -> Result<Rows<F>> {
+        let (values, order) = (self.basis_values()?, &self.layout.order);
+        let sorted = |row: usize| {
+            let row = values.row(row);
+            order.iter().map(|&position| row[position]).collect::<Vec<_>>()
+        };
+        let rows: Vec<_> = (0..values.height()).map(sorted).collect();
+        let mut matrix = Rows::from_rows(self.field(), order.len(), &rows);
+        let rank = matrix.echelon().len();
+        let rows: Vec<_> = (0..rank).map(|row| matrix.row(row)).chain([Vec::new()]).collect();
+        Ok(Rows::from_rows(self.field(), order.len(), &rows))
+    }
+
+    /// Clears the `known` columns of −y with the generator's rows, which leaves f − y there and f elsewhere.
+    fn eliminate(
+        &self,
+        generator: &Rows<F>,
+        word: &Word<F>,
+        known: &[usize],
+    ) -> Option<Fit<F::Elem>> {
+        let (field, order, last) = (self.field(), &self.layout.order, generator.height() - 1);
+        let symbol = |index: usize| word.symbols()[order[index]].unwrap_or_default();
+        let (mut rows, mut active) = (generator.clone(), Vec::from_iter(0..=last));
+        let mut sorted = vec![field.zero(); order.len()];
+        known.iter().for_each(|&index| sorted[index] = field.neg(symbol(index)));
+        rows.write(last, 0, &sorted[..known.last().map_or(0, |index| index + 1)]);
+        let rank = rows.eliminate_all(known.iter().copied(), &mut active);
+        if active[..rank].contains(&last) {
+            return None;
+        }
+        rows.read(last, 0, &mut sorted);
+        known.iter().for_each(|&index| sorted[index] = symbol(index));
+        let mut values = vec![field.zero(); order.len()];
+        order.iter().zip(sorted).for_each(|(&position, value)| values[position] = value);
+        Some(Fit { values, freedom: self.space().dimension() - rank })
+    }
+
+    /// Solves f(P) − y_P·c = 0 for f in the space and a constant c ≠ 0.
+    fn interpolate(&self, word: &Word<F>, known: &[usize]) -> Result<Option<Fit<F::Elem>>> {
+        let (field, rank) = (self.field(), self.layout.rank());
+        let mut conditions = Conditions::with_capacity(field, rank + 1, known.len());
+        for position in known.iter().map(|&index| self.layout.order[index]) {
             let values = conditions.push(self.layout.points[position].base, 1);
             values[..rank].copy_from_slice(self.values(position));
-            values[rank] = field.neg(symbol);
+            values[rank] = field.neg(word.symbols()[position].unwrap_or_default());
         }
         let shift: Vec<_> =
             self.space().degree_bounds().iter().map(|bound| -bound).chain([0]).collect();

@@ -19,12 +19,12 @@ pub struct Solutions<'a, F: Field> {
 
 /// A vector space of solutions at one level. Its basis is multiples t^k·row of rows of the module's basis.
 pub struct Space<'a, F: Field> {
-    system: &'a System<F>,
-    kept: usize,
-    matrix: MatrixPolynomial<F>,
-    level: i64,
+    pub(super) system: &'a System<F>,
+    pub(super) kept: usize,
+    pub(super) matrix: MatrixPolynomial<F>,
+    pub(super) level: i64,
     /// Each row's level, and the k of its multiples.
-    rows: Vec<(i64, Range<usize>)>,
+    pub(super) rows: Vec<(i64, Range<usize>)>,
 }
 
 impl<'a, F: Field> Solutions<'a, F> {
@@ -37,6 +37,11 @@ impl<'a, F: Field> Solutions<'a, F> {
             .into_iter()
             .map(|row| (self.basis.degrees()[row], self.basis.row(row)));
         rows.find(|(_, coefficients)| !coefficients.is_empty())
+    }
+
+    /// The dimension of the solutions at a level.
+    pub fn dimension(&self, level: i64) -> usize {
+        self.basis.degrees().iter().map(|degree| (level - degree + 1).max(0) as usize).sum()
     }
 
     /// All solutions at a level.
@@ -121,107 +126,27 @@ impl<F: Field> Space<'_, F> {
 
     /// The coefficients of ψ_0 in each basis element, a row each.
     pub fn first_functions(&self) -> Result<Rows<F>> {
+        self.first_coefficients(usize::MAX)
+    }
+
+    /// At most the first `count` columns of [`Space::first_functions`].
+    pub fn first_coefficients(&self, count: usize) -> Result<Rows<F>> {
         let rank = self.system.layout().rank();
         let rows: Vec<_> =
             (0..self.rows.len()).map(|row| self.matrix.interleaved(row, rank)).collect();
-        let width = rows
-            .iter()
-            .zip(&self.rows)
-            .map(|(row, (_, powers))| row.len() + powers.end * rank)
-            .max()
-            .unwrap_or(0);
+        let ends =
+            rows.iter().zip(&self.rows).map(|(row, (_, powers))| row.len() + powers.end * rank);
+        let width = ends.max().unwrap_or(0).min(count);
         limits::check_matrix(self.dimension(), width)?;
         let mut matrix = Rows::zeros(self.system.field(), self.dimension(), width);
         let multiples = rows
             .iter()
             .zip(&self.rows)
             .flat_map(|(row, (_, powers))| powers.clone().map(move |power| (row, power)));
-        multiples
-            .enumerate()
-            .for_each(|(index, (row, power))| matrix.write(index, power * rank, row));
-        Ok(matrix)
-    }
-
-    /// The jets at a position: jet b of function i of basis element r is at `(r·kept + i)·depth + b`.
-    pub fn jets(&self, position: usize, depth: usize) -> Result<Vec<F::Elem>> {
-        let point = &self.system.layout().points[position];
-        let tables =
-            self.system.tables[..self.kept].iter().map(|table| table.jets(position, depth));
-        self.expand(point.base, point.ramification, &tables.collect::<Result<Vec<_>>>()?, depth)
-    }
-
-    /// The power series at a site, laid out as [`Space::jets`] are.
-    pub fn series(&self, site: &Site<F>) -> Result<Vec<F::Elem>> {
-        let jets =
-            self.expand(site.base, site.ramification, &site.jets[..self.kept], site.depth)?;
-        Ok(match &site.series {
-            Some(basis) => basis.left_product(&jets, site.depth).to_array().into_iter().collect(),
-            None => jets,
-        })
-    }
-
-    fn expand(
-        &self,
-        base: Option<F::Elem>,
-        ramification: usize,
-        generators: &[impl AsRef<[F::Elem]>],
-        depth: usize,
-    ) -> Result<Vec<F::Elem>> {
-        let (field, rank, size) =
-            (self.system.field(), self.system.layout().rank(), self.kept * depth);
-        limits::check_matrix(self.dimension(), size)?;
-        let steps = depth.div_ceil(ramification);
-        let taylor = base.map(|base| self.matrix.taylor(base, steps));
-        let (mut all, mut factors) =
-            (Vec::with_capacity(self.dimension() * size), vec![field.zero(); self.kept * rank]);
-        for (row, (degree, powers)) in self.rows.iter().enumerate() {
-            let mut jets = vec![field.zero(); size];
-            for step in 0..steps {
-                match &taylor {
-                    Some(taylor) => taylor.read(step, row * factors.len(), &mut factors),
-                    None => (factors.iter_mut().zip(&self.system.shift).enumerate()).for_each(
-                        |(j, (factor, shift))| {
-                            *factor = self.matrix.coefficient(row, j, degree - shift - step as i64)
-                        },
-                    ),
-                }
-                for ((jets, factors), generators) in
-                    jets.chunks_mut(depth).zip(factors.chunks(rank)).zip(generators)
-                {
-                    let terms = jets[step * ramification..]
-                        .iter_mut()
-                        .zip(generators.as_ref().chunks_exact(rank));
-                    terms.for_each(|(jet, generators)| {
-                        *jet = field.add(*jet, field.dot(factors, generators))
-                    });
-                }
-            }
-            for power in powers.clone() {
-                // At infinity, t^k·row lies below the level by a power of p; elsewhere t is t(P) + p.
-                let shift = if base.is_some() {
-                    0
-                } else {
-                    ((self.level - degree) as usize - power).saturating_mul(ramification).min(depth)
-                };
-                jets.chunks(depth.max(1)).for_each(|jets| {
-                    all.extend(
-                        std::iter::repeat_n(field.zero(), shift)
-                            .chain(jets[..depth - shift].iter().copied()),
-                    )
-                });
-                if let Some(base) = base.filter(|_| power + 1 < powers.end) {
-                    for (next, jets) in jets
-                        .chunks_mut(depth.max(1))
-                        .zip(all[all.len() - size..].chunks(depth.max(1)))
-                    {
-                        let kept = ramification.min(depth);
-                        next[..kept].fill(field.zero());
-                        next[kept..].copy_from_slice(&jets[..depth - kept]);
-                        field.add_scaled(next, base, jets);
-                    }
-                }
-            }
+        for (index, (row, power)) in multiples.enumerate() {
+            let start = width.min(power * rank);
+            matrix.write(index, start, &row[..row.len().min(width - start)]);
         }
-        Ok(all)
+        Ok(matrix)
     }
 }

@@ -26,6 +26,9 @@ pub struct Table<F: Field> {
     /// For each position, the jets to the depth that a cut and an adaptation need. Few positions
     /// ever do, so they are computed at first use.
     deep: Vec<OnceLock<Box<[F::Elem]>>>,
+    /// For a small space, the echelon form of its values with the columns in the layout's order,
+    /// and a spare row. Built at first use.
+    pub(super) generator: OnceLock<Option<Rows<F>>>,
 }
 
 impl<F: Field> Table<F> {
@@ -62,6 +65,7 @@ impl<F: Field> Table<F> {
             depth,
             jets: Vec::new(),
             deep,
+            generator: OnceLock::new(),
         };
         let sorted: Vec<_> =
             layout.order.iter().map(|&position| layout.places[position].clone()).collect();

@@ -1,17 +1,34 @@
-//! Tests of the public interface.
+//! The guarantee, with the pencil and without: it leaves too few words to test the votes.
 
-#[path = "../../codes/tests/codes/fixtures.rs"]
+#[path = "../../../codes/tests/codes/fixtures.rs"]
 mod fixtures;
 
 use codes::{
-    Decoder, Kind, Points, Word,
+    AgCode, Decoded, Decoder, Kind, Points, Radius, Result, Word,
     galois::{Element, Field, Gf},
 };
 use decoder_ehrhard::Locator;
-use decoder_voting::VotingDecoder;
 use fixtures::{
     awkward_codes, build, check_guarantee, check_soundness, code, damaged, random_codes,
 };
+
+use super::VotingDecoder;
+
+struct WithoutPencil<'a>(&'a VotingDecoder<Gf>);
+
+impl Decoder<Gf> for WithoutPencil<'_> {
+    fn code(&self) -> &AgCode<Gf> {
+        self.0.code()
+    }
+
+    fn radius(&self, erasures: usize) -> Option<Radius> {
+        self.0.radius(erasures)
+    }
+
+    fn decode_within(&self, word: &Word<Gf>, errors: usize) -> Result<Decoded<Gf>> {
+        self.0.decode_after(Locator::lowest, word, errors)
+    }
+}
 
 /// Calls `visit` on every word with up to `errors` more errors from position `start` on.
 fn each_pattern(
@@ -60,11 +77,13 @@ fn every_pattern_within_the_radius_is_corrected_in_genus_0_to_3() {
             "{code:?}"
         );
         let mut visit = |word: &[Element]| {
-            assert_eq!(
-                decoder.decode(&Word::new(word)).unwrap().codeword(),
-                Some(&sent[..]),
-                "{code:?}"
-            )
+            for decoder in [&decoder as &dyn Decoder<Gf>, &WithoutPencil(&decoder)] {
+                assert_eq!(
+                    decoder.decode(&Word::new(word)).unwrap().codeword(),
+                    Some(&sent[..]),
+                    "{code:?}"
+                );
+            }
         };
         each_pattern(code.field(), &sent, &mut sent.clone(), 0, radius, &mut visit);
     }
@@ -81,6 +100,7 @@ fn the_guarantee_holds_on_every_kind_of_code() {
         let decoder = VotingDecoder::new(&code).unwrap();
         assert!(decoder.distance_bound() as i64 >= code.designed_distance());
         check_guarantee(&decoder, 15);
+        check_guarantee(&WithoutPencil(&decoder), 15);
         check_soundness(&decoder);
     }
 }
@@ -105,10 +125,14 @@ fn votes_correct_words_on_which_the_lowest_solution_fails() {
             .filter(|(_, word)| locator.lowest(word, radius, radius).unwrap().codeword().is_none())
             .collect();
         assert!(hard.len() >= 5, "{} on {code:?}", hard.len());
-        assert!(
-            hard.iter().all(|(sent, word)| decoder.decode(word).unwrap().codeword() == Some(sent)),
-            "{code:?}"
-        );
+        for (sent, word) in &hard {
+            assert_eq!(
+                WithoutPencil(&decoder).decode(word).unwrap().codeword(),
+                Some(&sent[..]),
+                "{code:?}"
+            );
+            assert_eq!(decoder.decode(word).unwrap().codeword(), Some(&sent[..]), "{code:?}");
+        }
     }
 }
 
@@ -132,11 +156,13 @@ fn the_order_bound_is_reached() {
             VotingDecoder::new(&code(9, "y^3 + y = x^4", &format!("{degree}*inf"))).unwrap();
         assert_eq!(decoder.distance_bound(), distance, "{degree}");
         check_guarantee(&decoder, 30);
+        check_guarantee(&WithoutPencil(&decoder), 30);
     }
     for (degree, distance) in [(57, 8), (58, 8), (61, 4)] {
         let decoder =
             VotingDecoder::new(&code(16, "y^4 + y = x^5", &format!("{degree}*inf"))).unwrap();
         assert_eq!(decoder.distance_bound(), distance, "{degree}");
         check_guarantee(&decoder, 30);
+        check_guarantee(&WithoutPencil(&decoder), 30);
     }
 }
