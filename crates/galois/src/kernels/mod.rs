@@ -145,13 +145,12 @@ impl Kernel {
         }
     }
 
-    /// Whether it has [`Kernel::eliminate`]. Without vectors, plain elements do that as fast.
     #[inline]
-    pub(crate) fn eliminates(&self) -> bool {
+    pub(crate) fn has_vectors(&self) -> bool {
         self.engine != Engine::Portable
     }
 
-    /// Returns the number of pivots.
+    /// Returns the number of pivots. Only a kernel that has vectors can do this.
     #[inline]
     pub(crate) fn eliminate(&self, storage: &mut Packed, elimination: &mut Elimination) -> usize {
         if elimination.rows.is_empty() {
@@ -169,7 +168,7 @@ impl Kernel {
             Engine::Avx2 | Engine::Avx512 => unsafe {
                 x86::eliminate_avx2(self, storage, elimination)
             },
-            _ => unreachable!("guarded by `eliminates`"),
+            _ => unreachable!("guarded by `has_vectors`"),
         }
     }
 

@@ -6,7 +6,7 @@ use std::ops::Range;
 
 use super::Rows;
 use crate::{
-    Field, Kernel,
+    Field,
     kernels::{Elimination, Window},
 };
 
@@ -38,7 +38,7 @@ impl<F: Field> Rows<F> {
         let (mut columns, width) = (Vec::from_iter(columns), self.width());
         assert!(columns.iter().all(|&column| column < width));
         assert!(active.iter().all(|&row| row < self.height()));
-        if vector_kernel(self.field()).is_some() {
+        if Self::has_vectors(self.field()) {
             return self.eliminate_packed(active, &mut columns, width, None);
         }
         let mut rest = active.to_vec();
@@ -87,15 +87,16 @@ impl<F: Field> Relations<F> {
     /// For rows with indices below `height`, and windows of at most `width` columns.
     pub fn new(field: &F, height: usize, width: usize) -> Self {
         let size = height * width.min(height);
-        let work = match vector_kernel(field) {
-            Some(_) => Work::Packed {
+        let work = if Rows::has_vectors(field) {
+            Work::Packed {
                 window: Rows::zeros(field, height, width),
                 factors: Vec::with_capacity(size),
-            },
-            None => Work::Plain {
+            }
+        } else {
+            Work::Plain {
                 window: vec![field.zero(); height * width],
                 factors: Vec::with_capacity(size),
-            },
+            }
         };
         Self { rows: Vec::with_capacity(height), rank: 0, work }
     }
@@ -188,9 +189,4 @@ fn find_plain<F: Field>(
         factors.extend(columns[..rank].iter().map(|&column| window[row * width + column]));
     }
     rank
-}
-
-#[inline]
-fn vector_kernel<F: Field>(field: &F) -> Option<&Kernel> {
-    field.kernel().filter(|kernel| kernel.eliminates())
 }

@@ -5,8 +5,8 @@ use num_bigint::BigUint;
 use super::Poly;
 use crate::{Field, notation};
 
-/// Below this many nonzero coefficients the schoolbook product beats Karatsuba's.
-const KARATSUBA_CUTOFF: usize = 32;
+/// From this length of divisor and quotient on, division is split into products.
+pub(super) const DIVISION_CUTOFF: usize = 64;
 
 /// The ring F\[x\]. Division by the zero polynomial panics, as it does for integers.
 #[derive(Debug)]
@@ -40,12 +40,14 @@ impl<'a, F: Field> PolyRing<'a, F> {
 
     /// The product of x − r over the given r.
     pub fn with_roots(self, roots: &[F::Elem]) -> Poly<F> {
-        let linear = |&root: &F::Elem| Poly(vec![self.field.neg(root), self.field.one()]);
-        roots
-            .iter()
-            .map(linear)
-            .reduce(|product, factor| self.mul(&product, &factor))
-            .unwrap_or_else(|| self.one())
+        match roots {
+            [] => self.one(),
+            &[root] => Poly(vec![self.field.neg(root), self.field.one()]),
+            _ => {
+                let (first, second) = roots.split_at(roots.len() / 2);
+                self.mul(&self.with_roots(first), &self.with_roots(second))
+            }
+        }
     }
 
     /// a + b.
@@ -230,48 +232,35 @@ impl<'a, F: Field> PolyRing<'a, F> {
         let leading = divisor.leading();
         let inverse =
             if leading == field.one() { leading } else { field.inv(leading).unwrap_or_default() };
-        for top in (degree..rest.len()).rev() {
-            let digit = field.mul(rest[top], inverse);
-            rest[top] = digit;
-            field.add_scaled(
-                &mut rest[top - degree + lowest..top],
-                field.neg(digit),
-                &divisor.0[lowest..],
-            );
-        }
+        self.divide_top(rest, &divisor.0[lowest..], rest.len() - degree, inverse);
     }
 
-    /// sum += a·b, by Karatsuba's method where both factors are long and dense.
-    fn accumulate(self, sum: &mut [F::Elem], a: &[F::Elem], b: &[F::Elem]) {
-        let field = self.field;
-        let terms = |a: &[F::Elem]| a.iter().filter(|&&c| !field.is_zero(c)).count();
-        let (terms_a, terms_b) = (terms(a), terms(b));
-        if terms_a.min(terms_b) < KARATSUBA_CUTOFF {
-            let (sparse, dense) =
-                if terms_a * b.len() <= terms_b * a.len() { (a, b) } else { (b, a) };
-            return sparse
-                .iter()
-                .enumerate()
-                .for_each(|(power, &c)| field.add_scaled(&mut sum[power..], c, dense));
-        }
-        let (short, long) = if a.len() <= b.len() { (a, b) } else { (b, a) };
-        let half = long.len().div_ceil(2);
-        if short.len() <= half {
-            self.accumulate(sum, short, &long[..half]);
-            return self.accumulate(&mut sum[half..], short, &long[half..]);
-        }
-        let (one, minus_one) = (field.one(), field.neg(field.one()));
-        let folded = |a: &[F::Elem]| {
-            let mut low = a[..half].to_vec();
-            field.add_scaled(&mut low, one, &a[half..]);
-            low
-        };
-        self.accumulate(&mut sum[half..], &folded(a), &folded(b));
-        for (a, b, offset) in [(&a[..half], &b[..half], 0), (&a[half..], &b[half..], 2 * half)] {
-            let mut part = vec![field.zero(); a.len() + b.len() - 1];
-            self.accumulate(&mut part, a, b);
-            field.add_scaled(&mut sum[offset..], one, &part);
-            field.add_scaled(&mut sum[half..], minus_one, &part);
+    /// Turns the top `digits` coefficients into those of the quotient, and updates the ones below.
+    /// `inverse` is that of the divisor's leading coefficient.
+    fn divide_top(
+        self,
+        rest: &mut [F::Elem],
+        divisor: &[F::Elem],
+        digits: usize,
+        inverse: F::Elem,
+    ) {
+        let (field, degree, start) = (self.field, divisor.len() - 1, rest.len() - digits);
+        if digits.min(degree) < DIVISION_CUTOFF {
+            for top in (start..rest.len()).rev() {
+                let digit = field.mul(rest[top], inverse);
+                rest[top] = digit;
+                field.add_scaled(&mut rest[top - degree..top], field.neg(digit), divisor);
+            }
+        } else if digits > degree / 2 {
+            self.divide_top(rest, divisor, digits / 2, inverse);
+            let lower = rest.len() - digits / 2;
+            self.divide_top(&mut rest[..lower], divisor, digits - digits / 2, inverse);
+        } else {
+            // The divisor's top decides the digits, and its other terms are one product.
+            let (low, top) = divisor.split_at(degree - digits);
+            self.divide_top(rest, top, digits, inverse);
+            let negated: Vec<_> = rest[start..].iter().map(|&digit| field.neg(digit)).collect();
+            self.accumulate(&mut rest[start - degree..], low, &negated);
         }
     }
 }

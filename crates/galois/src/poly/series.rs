@@ -1,6 +1,6 @@
 //! Power series, held as polynomials modulo x^len.
 
-use super::{Poly, PolyRing};
+use super::{Poly, PolyRing, ring::DIVISION_CUTOFF};
 use crate::Field;
 
 impl<F: Field> PolyRing<'_, F> {
@@ -12,6 +12,13 @@ impl<F: Field> PolyRing<'_, F> {
     /// a/b mod x^len, if b(0) is not zero.
     pub fn series_div(self, a: &Poly<F>, b: &Poly<F>, len: usize) -> Option<Poly<F>> {
         let inverse = self.field.inv(b.coefficient(0))?;
+        if len.min(b.len()) >= DIVISION_CUTOFF {
+            // In 1/x, it is the division of polynomials.
+            let divisor = b.truncated(len);
+            let degree = divisor.len() - 1;
+            let dividend = a.truncated(len).reversed(degree + len - 1);
+            return Some(self.quotient(&dividend, &divisor.reversed(degree)).reversed(len - 1));
+        }
         let mut rest: Vec<_> = (0..len).map(|power| a.coefficient(power)).collect();
         for power in 0..len {
             let digit = self.field.mul(rest[power], inverse);

@@ -23,6 +23,12 @@ pub fn check_laws<F: Field>(field: &F) {
         assert_eq!(a.cmp(&b), field.big_integer(a).cmp(&field.big_integer(b)));
         assert_eq!(notation::element(field, &field.format(a)), Ok(a));
     }
+    let x: Vec<_> = (0..40).map(|_| field.random(&mut rng)).chain([field.residue(-1)]).collect();
+    for c in [x[0], field.residue(-1)] {
+        let mut y = x.clone();
+        field.add_scaled(&mut y, c, &x);
+        assert!(y.into_iter().eq(x.iter().map(|&x| field.add(x, field.mul(c, x)))));
+    }
     let a = field.random(&mut rng);
     assert_eq!(field.sqrt(field.mul(a, a)), Some(a.min(field.neg(a))));
 }
@@ -36,6 +42,7 @@ fn run_time_fields_obey_the_laws() {
         3u64.pow(40),
         4_294_967_291u64.pow(2),
         2_642_239u64.pow(3),
+        (1 << 63) - 25,
         largest_prime,
     ];
     for order in [2, 3, 4, 49, 256, 343, 1331, 65536, 65537, (1 << 32) - 5].into_iter().chain(large)

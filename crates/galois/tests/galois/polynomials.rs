@@ -1,4 +1,4 @@
-use galois::{Field, Gf, Poly, PolyMatrix, PolyRing, rand_chacha::ChaCha8Rng};
+use galois::{Engine, Field, Gf, Poly, PolyMatrix, PolyRing, rand_chacha::ChaCha8Rng};
 
 use crate::rng;
 
@@ -8,23 +8,33 @@ fn random(field: &Gf, len: usize, rng: &mut ChaCha8Rng) -> Poly<Gf> {
 
 #[test]
 fn products_equal_the_convolution_and_divide_back() {
-    let (field, mut rng) = (Gf::new(343).unwrap(), rng(8));
-    let ring = PolyRing::new(&field);
-    for (left, right) in [(0, 3), (1, 1), (40, 41), (33, 200), (150, 97)] {
-        let (a, b, rest) = (
-            random(&field, left, &mut rng),
-            random(&field, right, &mut rng),
-            random(&field, right - 1, &mut rng),
-        );
-        let term = |k: usize| {
-            (0..=k).fold(field.zero(), |sum, i| {
-                field.add(sum, field.mul(a.coefficient(i), b.coefficient(k - i)))
-            })
-        };
-        let product = ring.mul(&a, &b);
-        assert_eq!(product, Poly::new((0..left + right).map(term).collect()));
-        assert_eq!(ring.series_div(&product, &b, 30), Some(a.truncated(30)));
-        assert_eq!(ring.div_rem(&ring.add(&product, &rest), &b), (a, rest));
+    let mut rng = rng(8);
+    let fields = [2, 343, 65536, 63001, 65537, (1 << 61) - 1].into_iter().flat_map(|order| {
+        Engine::available().map(move |engine| Gf::new(order).unwrap().with_engine(engine).unwrap())
+    });
+    for field in fields {
+        let ring = PolyRing::new(&field);
+        for (left, right) in
+            [(0, 3), (1, 1), (40, 41), (33, 200), (150, 97), (257, 300), (2100, 1100)]
+        {
+            let (a, rest) = (random(&field, left, &mut rng), random(&field, right - 1, &mut rng));
+            let mut ends = || Poly::monomial(field.random(&mut rng).max(field.one()), 0);
+            let (lowest, leading) = (ends(), ends().shifted(right));
+            let b = ring
+                .add(&ring.add(&lowest, &leading), &random(&field, right - 1, &mut rng).shifted(1));
+            let mut convolution = vec![field.zero(); left + right];
+            for (power, &c) in a.coefficients().iter().enumerate() {
+                field.add_scaled(&mut convolution[power..], c, b.coefficients());
+            }
+            let product = ring.mul(&a, &b);
+            assert_eq!(product, Poly::new(convolution), "{field}");
+            for len in [30, 130, 1000] {
+                assert_eq!(ring.series_div(&product, &b, len), Some(a.truncated(len)), "{field}");
+            }
+            let mut sum = rest.clone();
+            ring.add_product(&mut sum, &a, &b.shifted(2));
+            assert_eq!(ring.div_rem(&sum, &b.shifted(2)), (a, rest), "{field}");
+        }
     }
 }
 

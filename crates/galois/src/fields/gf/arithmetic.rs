@@ -12,6 +12,9 @@ use super::{
 /// Larger logarithm tables would take longer to fill than most uses of the field.
 const MAX_TABLE_ORDER: u64 = 1 << 20;
 
+/// From this length on, a division that prepares the factor pays off.
+const LONG_SLICE: usize = 16;
+
 pub(super) enum Arithmetic {
     /// GF(2^m) up to GF(256), with a table of all products.
     Byte(Vec<[u8; 256]>, Logarithms),
@@ -143,6 +146,12 @@ impl Arithmetic {
 
     fn any_add_scaled(&self, y: &mut [Element], c: u64, x: &[Element]) {
         let pairs = y.iter_mut().zip(x);
+        if let Self::Prime(ring) = self
+            && pairs.len() >= LONG_SLICE
+            && let Some(times) = ring.times(c)
+        {
+            return pairs.for_each(|(y, x)| y.0 = ring.add(y.0, times(x.0)));
+        }
         match self {
             Self::Odd(tables) => {
                 let log = tables.log(c);

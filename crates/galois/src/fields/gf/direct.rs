@@ -40,6 +40,17 @@ impl Residues {
         rest.min(rest.wrapping_sub(self.p))
     }
 
+    /// Multiplication by c, with Shoup's quotient computed once. It needs p below 2^63.
+    #[inline]
+    pub fn times(self, c: u64) -> Option<impl Fn(u64) -> u64> {
+        let ratio = ((u128::from(c) << 64) / u128::from(self.p)) as u64;
+        (self.p >> 63 == 0).then_some(move |x: u64| {
+            let quotient = ((u128::from(x) * u128::from(ratio)) >> 64) as u64;
+            let rest = c.wrapping_mul(x).wrapping_sub(quotient.wrapping_mul(self.p));
+            rest.min(rest.wrapping_sub(self.p))
+        })
+    }
+
     pub fn inv(self, a: u64) -> u64 {
         let (mut rest, mut next_rest) = (self.p, a);
         let (mut factor, mut next_factor) = (0i128, 1i128);

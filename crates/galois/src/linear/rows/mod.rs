@@ -155,6 +155,12 @@ impl<F: Field> Rows<F> {
         wide
     }
 
+    /// Whether rows run on vector instructions. If not, short ones are no faster than plain elements.
+    #[inline]
+    pub(crate) fn has_vectors(field: &F) -> bool {
+        field.kernel().is_some_and(Kernel::has_vectors)
+    }
+
     /// Row operations work on whole runs of this many columns.
     #[inline]
     pub(crate) fn granule(field: &F) -> usize {
