@@ -24,6 +24,11 @@ impl<F: Field> MatrixPolynomial<F> {
         Self { height: 1, width, coefficients: Rows::from_rows(field, width, &coefficients) }
     }
 
+    /// One row of polynomials, whose coefficients of x^k are row k.
+    pub(super) fn from_coefficients(coefficients: Rows<F>) -> Self {
+        Self { height: 1, width: coefficients.width(), coefficients }
+    }
+
     /// The number of rows.
     pub fn height(&self) -> usize {
         self.height
@@ -124,14 +129,15 @@ impl<F: Field> MatrixPolynomial<F> {
         derivative
     }
 
-    fn part(&self, powers: Range<usize>) -> Self {
+    /// These coefficients, with zeros for those past the last.
+    pub(super) fn part(&self, powers: Range<usize>) -> Self {
         let mut part =
             Self::zeros(self.coefficients.field(), self.height, self.width, powers.len());
         part.coefficients.copy(
             (0, 0),
             Some(&self.coefficients),
             powers.start,
-            self.coefficients.run(powers.len()),
+            self.coefficients.run(powers.end.min(self.len()) - powers.start),
         );
         part
     }
@@ -146,20 +152,33 @@ impl<F: Field> MatrixPolynomial<F> {
         let Some(points) = transform.points(len) else {
             return self.product_in_halves(other, transform);
         };
-        let (left, right) = (
-            transform.evaluate(&self.coefficients, &points),
-            transform.evaluate(&other.coefficients, &points),
-        );
-        let mut product = Self::zeros(field, self.height, other.width, points.len());
-        let (inner, width) = (self.width, other.width);
+        let values = |factor: &Self| Self {
+            coefficients: transform.evaluate(&factor.coefficients, &points),
+            ..*factor
+        };
+        let mut product = values(self).pointwise_product(&values(other));
+        transform.interpolate(&mut product.coefficients, &points);
+        product.coefficients.truncate(len);
+        product.trimmed()
+    }
+
+    /// Multiplies each coefficient by the other's at the same power. They stand for values at points.
+    pub(super) fn pointwise_product(&self, other: &Self) -> Self {
+        let (field, inner, width) = (self.coefficients.field(), self.width, other.width);
+        let mut product = Self::zeros(field, self.height, width, self.len());
         let mut work = Rows::zeros(field, inner + self.height, width);
         let (sources, targets) =
             (Vec::from_iter(0..inner), Vec::from_iter(inner..inner + self.height));
         let mut factors = vec![field.zero(); self.height * inner];
-        for point in 0..points.len() {
-            left.read(point, 0, &mut factors);
+        for point in 0..self.len() {
+            self.coefficients.read(point, 0, &mut factors);
             (0..inner).for_each(|row| {
-                work.copy((row, 0), Some(&right), point, row * width..(row + 1) * width)
+                work.copy(
+                    (row, 0),
+                    Some(&other.coefficients),
+                    point,
+                    row * width..(row + 1) * width,
+                )
             });
             work.clear(inner, work.run(self.height));
             work.combine(&targets, None, &sources, &factors, 0..width);
@@ -167,9 +186,7 @@ impl<F: Field> MatrixPolynomial<F> {
                 product.coefficients.copy((point, row * width), Some(&work), inner + row, 0..width)
             });
         }
-        transform.interpolate(&mut product.coefficients, &points);
-        product.coefficients.truncate(len);
-        product.trimmed()
+        product
     }
 
     /// For a field with too few points: splits the longer factor.

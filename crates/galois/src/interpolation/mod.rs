@@ -8,7 +8,7 @@
 //! For σ conditions, the iteration of Kötter and of Beckermann and Labahn takes O(m·σ²)
 //! operations, on the vector kernels. Long problems are divided and conquered in O(m²·σ·log³ σ)
 //! where the field has a fast transform: in small characteristic, or if q − 1 is smooth and the
-//! points fill a fair part of the field.
+//! points fill a fair part of the field. Elsewhere, with Toom and Cook's products, it is O(m²·σ^1.6).
 //!
 //! ```
 //! use galois::{Field, Gf, interpolation::Conditions};
@@ -29,8 +29,11 @@ mod evaluator;
 mod infinity;
 mod iterative;
 mod matrix_polynomial;
+mod method;
+mod powers;
 mod recursive;
 mod residuals;
+mod splitting;
 mod template;
 #[cfg(test)]
 mod tests;
@@ -97,7 +100,11 @@ impl<F: Field> Conditions<F> {
     /// distinct points, each counted as often as its longest chain. For tuning and testing.
     pub fn with_cutoff(self, layers: usize) -> Self {
         Self {
-            cutoff: recursive::Cutoff { whole: layers, leaf: layers.min(self.cutoff.leaf) },
+            cutoff: recursive::Cutoff {
+                whole: layers,
+                whole_untransformed: layers,
+                leaf: layers.min(self.cutoff.leaf),
+            },
             ..self
         }
     }

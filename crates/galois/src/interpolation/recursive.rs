@@ -3,7 +3,7 @@
 
 use super::{
     Chain, Interpolants, MatrixPolynomial, condition_count, depth, fibres, iterative,
-    residuals::Residuals, transform::Transform,
+    method::Method, residuals::Residuals,
 };
 use crate::{Field, Rows};
 
@@ -12,6 +12,8 @@ use crate::{Field, Rows};
 pub(super) struct Cutoff {
     /// Problems up to this size are not divided at all.
     pub whole: usize,
+    /// The same, over a field with no transform.
+    pub whole_untransformed: usize,
     /// Parts up to this size are not divided further.
     pub leaf: usize,
 }
@@ -20,16 +22,28 @@ impl Cutoff {
     /// About where the two algorithms take equal time: see the benchmark `galois/interpolation`.
     /// Few unknowns leave the transforms' vectors mostly empty; with no kernel, there are none to fill.
     pub fn measured<F: Field>(field: &F, rank: usize) -> Self {
+        let rank = rank.max(1);
         match field.kernel() {
-            Some(_) => Self { whole: (36_000 / rank.max(1).pow(2)).max(384), leaf: 128 },
-            None => Self { whole: 128, leaf: 32 },
+            Some(_) => Self {
+                whole: (36_000 / rank.pow(2)).max(384),
+                whole_untransformed: (9000 / rank).max(384),
+                leaf: 128,
+            },
+            None => Self { whole: 128, whole_untransformed: (2400 / rank).max(128), leaf: 32 },
         }
     }
 
-    /// The transform to divide a problem with, if it is large enough and the field has one.
-    pub fn transform<F: Field>(self, field: &F, chains: &[Chain<F::Elem>]) -> Option<Transform<F>> {
+    /// The arithmetic to divide a problem with, if it is large enough.
+    pub fn method<F: Field>(
+        self,
+        field: &F,
+        chains: &[Chain<F::Elem>],
+        rank: usize,
+    ) -> Option<Method<F>> {
         let layers = layer_count(chains);
-        (layers > self.whole).then(|| Transform::new(field, layers)).flatten()
+        let method = (layers > self.whole).then(|| Method::new(field, layers, rank * rank))?;
+        (matches!(method, Method::Transform(_)) || layers > self.whole_untransformed)
+            .then_some(method)
     }
 }
 
@@ -41,10 +55,10 @@ pub(super) fn solve<F: Field>(
     columns: usize,
     cutoff: Cutoff,
 ) -> Interpolants<F> {
-    let Some(transform) = cutoff.transform(field, chains) else {
+    let Some(method) = cutoff.method(field, chains, shift.len()) else {
         return iterate(field, chains, values, shift, columns);
     };
-    let (matrix, degrees) = divide(&transform, chains, values, shift, columns, cutoff.leaf);
+    let (matrix, degrees) = divide(field, &method, chains, values, shift, columns, cutoff.leaf);
     let mut rows = Rows::zeros(field, shift.len(), matrix.len() * columns);
     for (row, power) in
         (0..shift.len()).flat_map(|row| (0..matrix.len()).map(move |power| (row, power)))
@@ -75,7 +89,8 @@ fn layer_count<E: Eq>(chains: &[Chain<E>]) -> usize {
 }
 
 fn divide<F: Field>(
-    transform: &Transform<F>,
+    field: &F,
+    method: &Method<F>,
     chains: &[Chain<F::Elem>],
     values: &mut [F::Elem],
     shift: &[i64],
@@ -85,26 +100,26 @@ fn divide<F: Field>(
     let rank = shift.len();
     let middle = fibres(chains).take(fibres(chains).count() / 2).map(<[_]>::len).sum();
     if middle == 0 || layer_count(chains) <= leaf {
-        let basis = iterate(transform.field(), chains, values, shift, columns);
+        let basis = iterate(field, chains, values, shift, columns);
         return (basis.matrix(&Vec::from_iter(0..rank)).trimmed(), basis.degrees);
     }
     let (first, second) = chains.split_at(middle);
     let (first_values, second_values) = values.split_at_mut(condition_count(first) * rank);
-    let (lower, degrees) = divide(transform, first, first_values, shift, rank, leaf);
-    move_conditions(transform, &lower, second, second_values);
+    let (lower, degrees) = divide(field, method, first, first_values, shift, rank, leaf);
+    move_conditions(method, &lower, second, second_values);
     let lower = lower.first_columns(columns);
-    let (upper, degrees) = divide(transform, second, second_values, &degrees, rank, leaf);
-    (upper.product(&lower, transform), degrees)
+    let (upper, degrees) = divide(field, method, second, second_values, &degrees, rank, leaf);
+    (method.product(&upper, &lower), degrees)
 }
 
 /// Replaces each chain's e(x) by basis(x)·e(x).
 fn move_conditions<F: Field>(
-    transform: &Transform<F>,
+    method: &Method<F>,
     basis: &MatrixPolynomial<F>,
     chains: &[Chain<F::Elem>],
     values: &mut [F::Elem],
 ) {
-    let (field, rank) = (transform.field(), basis.height());
+    let (field, rank) = (basis.coefficients.field(), basis.height());
     // Taylor coefficient b of the basis, at each fibre that is deeper than b.
     let mut jets: Vec<_> = (0..depth(chains))
         .map(|level| {
@@ -112,7 +127,7 @@ fn move_conditions<F: Field>(
                 .filter(|fibre| depth(fibre) > level)
                 .map(|fibre| fibre[0].point)
                 .collect();
-            (transform.evaluate(&basis.hasse_derivative(level), &points), 0)
+            (method.evaluate(&basis.hasse_derivative(level), &points), 0)
         })
         .collect();
     let widest = fibres(chains).map(condition_count).max().unwrap_or(0);

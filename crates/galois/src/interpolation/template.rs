@@ -17,7 +17,7 @@ impl<F: Field> Template<F> {
     /// that would be divided and conquered, beside which packing costs nothing, or one with no unknowns.
     pub fn new(mut conditions: Conditions<F>, weighted: usize) -> Option<Self> {
         let Conditions { field, rank, finite, values, cutoff, .. } = &mut conditions;
-        if *rank == 0 || cutoff.transform(field, finite).is_some() {
+        if *rank == 0 || cutoff.method(field, finite, *rank).is_some() {
             return None;
         }
         let residuals = Residuals::new(field, finite, &std::mem::take(values), *rank, 0);

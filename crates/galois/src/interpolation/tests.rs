@@ -179,3 +179,50 @@ fn transforms_and_tables_agree_with_horners_rule() {
         }
     }
 }
+
+#[test]
+fn split_products_and_remainders_agree_with_polynomials() {
+    let mut rng = ChaCha8Rng::seed_from_u64(3);
+    for (order, parts) in [(101, 2), (10201, 3), (1000003, 5), ((1 << 61) - 1, 4)] {
+        let field = Gf::new(order).unwrap();
+        let (ring, sizes) = (PolyRing::new(&field), splitting::Sizes { parts, direct: parts });
+        let splitting = splitting::Splitting::new(&field, sizes);
+        let mut random = |height: usize, width: usize, len: usize| {
+            let mut matrix = MatrixPolynomial::zeros(&field, height, width, len);
+            (0..len).for_each(|power| {
+                matrix.coefficients.store(
+                    power,
+                    0,
+                    (0..height * width).map(|_| field.random(&mut rng)),
+                )
+            });
+            matrix
+        };
+        let entry = |matrix: &MatrixPolynomial<Gf>, row: usize, column: usize| {
+            Poly::<Gf>::new(
+                (0..matrix.len())
+                    .map(|power| matrix.coefficient(row, column, power as i64))
+                    .collect(),
+            )
+        };
+        for (first, second) in [(0, 3), (1, 1), (2, 50), (25, 25), (26, 7), (61, 64), (90, 1)] {
+            let (left, right) = (random(2, 3, first), random(3, 7, second));
+            let product = splitting.product(&left, &right);
+            let points = random(1, first, 1).coefficients.row(0);
+            let values = splitting.evaluate(&right.coefficients, &points);
+            for (row, column) in (0..2).flat_map(|row| (0..7).map(move |column| (row, column))) {
+                let mut sum = Poly::zero();
+                (0..3).for_each(|k| {
+                    ring.add_product(&mut sum, &entry(&left, row, k), &entry(&right, k, column))
+                });
+                assert_eq!(entry(&product, row, column), sum, "{field}");
+                for (index, &point) in points.iter().enumerate() {
+                    assert_eq!(
+                        values.get(index, 7 * row + column),
+                        ring.evaluate(&entry(&right, row, column), point)
+                    );
+                }
+            }
+        }
+    }
+}
