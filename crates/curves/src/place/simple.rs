@@ -46,6 +46,15 @@ impl<'a, F: Field> Branch<'a, F> {
         Self { ring, t, len, zeta: [ring.one()].into_iter().chain(higher).collect() }
     }
 
+    /// The series of Σ `factor`·ζ_k, for factors that are series in u already.
+    pub fn combination<'b>(&self, terms: impl Iterator<Item = (usize, &'b [F::Elem])>) -> Poly<F> {
+        let mut sum = Poly::zero();
+        for (k, factor) in terms {
+            self.ring.add_product(&mut sum, &Poly::new(factor.to_vec()), &self.zeta[k]);
+        }
+        sum.truncated(self.len)
+    }
+
     /// The series of Σ `numerator[k]`·ζ_k.
     pub fn series(&self, numerator: &[Poly<F>]) -> Poly<F> {
         let mut sum = Poly::zero();

@@ -2,21 +2,25 @@
 
 use galois::{Field, Poly};
 
-use super::RiemannRochSpace;
+use super::{RiemannRochSpace, taylor};
 use crate::{
     Place, Result, limits,
     place::{Branch, Kind},
 };
 
+/// The most Taylor coefficients that are held at once.
+const BATCH: usize = 1 << 22;
+
 /// What all simple places above one value of t share.
-struct Fibre<F: Field> {
+struct Fibre<'a, F: Field> {
     t: F::Elem,
     equation: Poly<F>,
     /// The denominator is (t − t_0)^poles times a unit with this series.
     poles: i64,
     unit: Poly<F>,
-    /// The nonzero (j, k, value) of the numerators' coordinates, over the unit.
-    values: Vec<(usize, usize, F::Elem)>,
+    /// The indices (j, k) of the numerators' nonzero coordinates, and their series one after another.
+    indices: &'a [(usize, usize)],
+    series: &'a [F::Elem],
 }
 
 impl<F: Field> RiemannRochSpace<F> {
@@ -27,40 +31,98 @@ impl<F: Field> RiemannRochSpace<F> {
     /// their value of t are faster next to each other.
     pub fn expand_generators(&self, places: &[Place<F>], terms: usize) -> Result<Vec<F::Elem>> {
         limits::check("the number of terms", terms, limits::MAX_TERMS)?;
-        let (field, ring, rank) = (self.curve.field(), self.curve.ring(), self.bounds.len());
-        let mut table = vec![field.zero(); places.len() * terms * rank];
+        places.iter().try_for_each(|place| self.curve.check_same(place.curve()))?;
+        let (rank, size) = (self.bounds.len(), terms * self.bounds.len());
+        let mut table = vec![F::Elem::default(); places.len() * size];
+        if terms == 0 {
+            return places.iter().try_for_each(Place::check_rational).map(|()| table);
+        }
+        let all = (0..rank).flat_map(|j| (0..rank).map(move |k| (j, k)));
+        let indices: Vec<_> = all.filter(|&index| !self.numerators[index].is_zero()).collect();
+        let batch = BATCH.div_ceil((indices.len() + 1) * terms);
+        for (places, table) in places.chunks(batch).zip(table.chunks_mut(batch * size)) {
+            self.expand_batch(places, &indices, terms, table)?;
+        }
+        Ok(table)
+    }
+
+    fn expand_batch(
+        &self,
+        places: &[Place<F>],
+        indices: &[(usize, usize)],
+        terms: usize,
+        table: &mut [F::Elem],
+    ) -> Result<()> {
+        let base = |place: &Place<F>| match place.kind {
+            Kind::Simple { t, .. } => Some(t),
+            _ => None,
+        };
+        let mut points: Vec<_> = places.iter().filter_map(base).collect();
+        points.dedup();
+        let numerators = indices.iter().map(|&index| &self.numerators[index]);
+        let polynomials: Vec<_> = [&self.denominator].into_iter().chain(numerators).collect();
+        let series = taylor::coefficients(self.curve.ring(), &polynomials, points, terms);
+        let mut series = series.chunks(polynomials.len() * terms);
         let (mut last, mut zeta): (Option<Fibre<F>>, _) = (None, Vec::new());
-        for (place, table) in places.iter().zip(table.chunks_mut((terms * rank).max(1))) {
-            self.curve.check_same(place.curve())?;
+        for (place, table) in places.iter().zip(table.chunks_mut(terms * self.bounds.len())) {
             let order = self.divisor.coefficient(place);
             let Kind::Simple { t, w } = place.kind else {
                 self.expand_at_general_place(place, order, table)?;
                 continue;
             };
-            let fibre =
-                last.take().filter(|fibre| fibre.t == t).unwrap_or_else(|| self.fibre(t, terms));
+            let next = || self.fibre(t, indices, series.next().unwrap_or_default().split_at(terms));
+            let fibre = last.take().filter(|fibre| fibre.t == t).unwrap_or_else(next);
             // The numerators have zeros that cancel the excess of the denominator's.
-            let excess = fibre.poles - order;
-            if (terms, excess) == (1, 0) {
-                self.curve.0.model.zeta_values(field, &fibre.equation, w, &mut zeta);
-                fibre.values.iter().for_each(|&(j, k, value)| {
-                    table[j] = field.add(table[j], field.mul(value, zeta[k]))
-                });
-            } else if let Ok(len @ 1..) = usize::try_from(terms as i64 + excess) {
-                let branch = Branch::new(&self.curve, t, w, len);
-                for (j, numerator) in self.numerators.rows().iter().enumerate() {
-                    let series = branch
-                        .series(numerator)
-                        .lowered(excess.max(0) as usize)
-                        .shifted((-excess).max(0) as usize);
-                    let series = ring.series_div(&series, &fibre.unit, terms).unwrap_or_default();
-                    (0..terms)
-                        .for_each(|power| table[power * rank + j] = series.coefficient(power));
-                }
+            match (terms, fibre.poles - order) {
+                (1, 0) => self.evaluate_at_simple_place(&fibre, w, &mut zeta, table),
+                (_, excess) => self.expand_at_simple_place(&fibre, w, excess, table),
             }
             last = Some(fibre);
         }
-        Ok(table)
+        Ok(())
+    }
+
+    fn evaluate_at_simple_place(
+        &self,
+        fibre: &Fibre<F>,
+        w: F::Elem,
+        zeta: &mut Vec<F::Elem>,
+        table: &mut [F::Elem],
+    ) {
+        let field = self.curve.field();
+        self.curve.0.model.zeta_values(field, &fibre.equation, w, zeta);
+        for (&(j, k), &value) in fibre.indices.iter().zip(fibre.series) {
+            table[j] = field.add(table[j], field.mul(value, zeta[k]));
+        }
+        let unit = fibre.unit.coefficient(0);
+        if unit != field.one() {
+            field.scale(table, field.inv(unit).unwrap_or_default());
+        }
+    }
+
+    fn expand_at_simple_place(
+        &self,
+        fibre: &Fibre<F>,
+        w: F::Elem,
+        excess: i64,
+        table: &mut [F::Elem],
+    ) {
+        let (ring, rank) = (self.curve.ring(), self.bounds.len());
+        let terms = table.len() / rank;
+        let Ok(len @ 1..) = usize::try_from(terms as i64 + excess) else { return };
+        let branch = Branch::new(&self.curve, fibre.t, w, len);
+        for (j, numerator) in self.numerators.rows().iter().enumerate() {
+            let series = if excess > 0 {
+                branch.series(numerator).lowered(excess as usize)
+            } else {
+                let all = fibre.indices.iter().zip(fibre.series.chunks(terms));
+                let own =
+                    all.filter(|&(&(row, _), _)| row == j).map(|(&(_, k), series)| (k, series));
+                branch.combination(own).shifted(-excess as usize)
+            };
+            let series = ring.series_div(&series, &fibre.unit, terms).unwrap_or_default();
+            (0..terms).for_each(|power| table[power * rank + j] = series.coefficient(power));
+        }
     }
 
     fn expand_at_general_place(
@@ -84,30 +146,19 @@ impl<F: Field> RiemannRochSpace<F> {
         Ok(())
     }
 
-    fn fibre(&self, t: F::Elem, terms: usize) -> Fibre<F> {
+    fn fibre<'a>(
+        &self,
+        t: F::Elem,
+        indices: &'a [(usize, usize)],
+        (denominator, series): (&[F::Elem], &'a [F::Elem]),
+    ) -> Fibre<'a, F> {
         let (field, ring) = (self.curve.field(), self.curve.ring());
-        let (mut poles, mut unit) = (0, ring.taylor(&self.denominator, t, terms));
+        let (mut poles, mut unit) = (0, Poly::new(denominator.to_vec()));
         if field.is_zero(unit.coefficient(0)) {
             let (count, rest) =
                 ring.split_power(&self.denominator, &ring.with_roots(&[t])).unwrap_or_default();
-            (poles, unit) = (count as i64, ring.taylor(&rest, t, terms));
+            (poles, unit) = (count as i64, ring.taylor(&rest, t, denominator.len()));
         }
-        let inverse = field.inv(unit.coefficient(0)).unwrap_or_default();
-        let entries = self
-            .numerators
-            .rows()
-            .iter()
-            .enumerate()
-            .flat_map(|(j, row)| row.iter().enumerate().map(move |(k, entry)| (j, k, entry)));
-        let values = entries
-            .filter(|(.., entry)| terms == 1 && !entry.is_zero())
-            .map(|(j, k, entry)| (j, k, field.mul(ring.evaluate(entry, t), inverse)));
-        Fibre {
-            t,
-            equation: self.curve.0.model.equation.at(ring, t),
-            poles,
-            values: values.collect(),
-            unit,
-        }
+        Fibre { t, equation: self.curve.0.model.equation.at(ring, t), poles, unit, indices, series }
     }
 }

@@ -6,6 +6,7 @@
 
 mod expansions;
 mod ideal;
+mod taylor;
 
 use galois::{Field, Poly, PolyMatrix, PolyRing};
 

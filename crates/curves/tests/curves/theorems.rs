@@ -242,3 +242,31 @@ fn everything_printed_parses_back() {
         }
     }
 }
+
+/// The divisors are large enough for the generators to be evaluated at all points at once.
+#[test]
+fn tables_hold_the_expansions_of_the_generators() {
+    for (order, equation) in [(101, "y^2 = x^3 + x + 4"), (64, "y^2 + y = x^5")] {
+        let curve = crate::curve(order, equation);
+        let places: Vec<_> =
+            curve.rational_places().filter(|place| place.base_point().is_some()).collect();
+        let divisor =
+            Divisor::from_iter([(1, 75), (4, -3), (7, 2)].map(|(at, n)| (places[at].clone(), n)));
+        let space = curve.riemann_roch(&divisor).unwrap();
+        let second = space.degree_bounds()[0] as usize + 1;
+        let generators = [0, second].map(|index| space.basis().nth(index).unwrap());
+        for terms in [1, 4] {
+            let table = space.expand_generators(&places, terms).unwrap();
+            for (place, own) in places.iter().zip(table.chunks(2 * terms)) {
+                let expansions =
+                    generators.each_ref().map(|generator| place.expand(generator, terms).unwrap());
+                let expected = |index: usize| {
+                    expansions[index % 2]
+                        .coefficient(index as i64 / 2 - divisor.coefficient(place))
+                        .unwrap()
+                };
+                assert_eq!(own, Vec::from_iter((0..2 * terms).map(expected)), "{place}");
+            }
+        }
+    }
+}
