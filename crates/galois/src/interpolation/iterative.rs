@@ -8,7 +8,7 @@ use super::{
     Chain, Interpolants, condition_count, depth, fibres,
     residuals::{Helpers, Residuals},
 };
-use crate::{Field, Rows, linear::Relations};
+use crate::{Field, linear::Relations};
 
 /// Each basis row holds its residual at every condition, and then its coefficients.
 struct Iteration<'a, F: Field> {
@@ -108,7 +108,7 @@ impl<'a, F: Field> Iteration<'a, F> {
 
     /// Multiplies rows of at most `len` coefficients by x − point.
     fn multiply_by_linear(&mut self, pivots: &[usize], point: F::Elem, live: usize, len: usize) {
-        self.reserve(len + 1);
+        self.basis.rows.widen(self.basis.offset + (len + 1) * self.basis.columns);
         let Helpers { points, ones, links, spare } = self.helpers;
         let (field, Interpolants { rows, offset, columns, lens, .. }) =
             (self.field, &mut self.basis);
@@ -133,17 +133,6 @@ impl<'a, F: Field> Iteration<'a, F> {
                 *offset..*offset + (len + 1) * *columns,
             );
             pivots.iter().for_each(|&row| lens[row] += usize::from(lens[row] > 0));
-        }
-    }
-
-    /// Makes room for `len` coefficients.
-    fn reserve(&mut self, len: usize) {
-        let Interpolants { rows, offset, columns, .. } = &mut self.basis;
-        if *offset + len * *columns > rows.width() {
-            let mut wider = Rows::zeros(self.field, rows.height(), *offset + 2 * len * *columns);
-            (0..rows.height())
-                .for_each(|row| wider.copy((row, 0), Some(rows), row, 0..rows.width()));
-            *rows = wider;
         }
     }
 }

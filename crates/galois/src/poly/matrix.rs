@@ -2,7 +2,7 @@
 
 use std::ops::Index;
 
-use super::{Poly, PolyRing};
+use super::{Poly, PolyRing, popov};
 use crate::{Error, Field, Result};
 
 /// A matrix of polynomials. Its arithmetic is done with a [`PolyRing`].
@@ -124,34 +124,10 @@ impl<F: Field> PolyMatrix<F> {
         if shift.len() > self.width {
             return Err(Error::Shape(self.width, shift.len()));
         }
-        let lead = |row: &[Poly<F>]| {
-            let degrees =
-                row.iter().zip(shift).map(|(entry, shift)| Some(entry.degree()? as i64 + shift));
-            degrees.enumerate().filter_map(|(column, degree)| Some((degree?, column))).max()
-        };
-        let mut by_pivot: Vec<Option<Vec<Poly<F>>>> = vec![None; shift.len()];
-        for mut row in self.rows.drain(..) {
-            while let Some((_, column)) = lead(&row) {
-                let Some(held) = &mut by_pivot[column] else {
-                    by_pivot[column] = Some(row);
-                    break;
-                };
-                if held[column].len() > row[column].len() {
-                    std::mem::swap(held, &mut row);
-                }
-                let power = row[column].len() - held[column].len();
-                let ratio = ring
-                    .field
-                    .div(row[column].leading(), held[column].leading())
-                    .unwrap_or_default();
-                row.iter_mut().zip(held).for_each(|(entry, held)| {
-                    ring.add_term(entry, ring.field.neg(ratio), power, held)
-                });
-            }
-        }
-        self.rows = by_pivot.into_iter().flatten().collect();
-        self.rows.sort_by_key(|row| lead(row));
-        Ok(self.rows.iter().filter_map(|row| lead(row)).map(|(degree, _)| degree).collect())
+        let degrees;
+        (degrees, self.rows) =
+            popov::reduce(ring, std::mem::take(&mut self.rows), shift).into_iter().unzip();
+        Ok(degrees)
     }
 
     /// The determinant d of a square matrix M, and the x with x·M = d·`values`, by Bareiss's

@@ -2,6 +2,7 @@
 
 mod factor;
 mod matrix;
+mod popov;
 mod product;
 mod ring;
 mod series;

@@ -114,3 +114,25 @@ fn normal_forms_keep_the_module_and_the_determinant() {
         assert_eq!(reduced.hermite(ring), hermite);
     }
 }
+
+/// Long rows are packed on the vector engines, and stay plain on the portable one.
+#[test]
+fn packed_and_plain_rows_reduce_alike() {
+    let mut rng = rng(11);
+    for (order, counted) in [(2, 3), (343, 2), (65536, 4), (65537, 1)] {
+        let field = Gf::new(order).unwrap();
+        let mut entry =
+            |row: usize, column: usize| random(&field, 20 + 9 * ((row + 2 * column) % 5), &mut rng);
+        let rows = (0..5).map(|row| (0..4).map(|column| entry(row, column)).collect());
+        let matrix = PolyMatrix::new(4, rows.collect()).unwrap();
+        let reduced = |engine: Engine| {
+            let (field, mut matrix) = (field.with_engine(engine).unwrap(), matrix.clone());
+            let degrees = matrix.weak_popov(PolyRing::new(&field), &vec![0; counted]).unwrap();
+            (degrees, matrix.rows().to_vec())
+        };
+        // More random rows than columns span everything, or nearly.
+        let plain = reduced(Engine::Portable);
+        assert!(plain.0.len() == counted && plain.0.iter().sum::<i64>() < 10, "{:?}", plain.0);
+        assert!(Engine::available().all(|engine| reduced(engine) == plain), "{field}");
+    }
+}

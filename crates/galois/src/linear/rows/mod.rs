@@ -114,6 +114,16 @@ impl<F: Field> Rows<F> {
         self.height = self.height.min(height);
     }
 
+    /// Makes the matrix at least this wide, with zeros. It doubles, so that it is seldom copied.
+    #[inline]
+    pub(crate) fn widen(&mut self, width: usize) {
+        if width > self.width {
+            let mut wider = Self::zeros(&self.field, self.height, width.max(2 * self.width));
+            (0..self.height).for_each(|row| wider.copy((row, 0), Some(self), row, 0..self.width));
+            *self = wider;
+        }
+    }
+
     /// One entry.
     pub fn get(&self, row: usize, column: usize) -> F::Elem {
         let mut entry = [self.field.zero()];
