@@ -151,4 +151,8 @@ fn decoders(criterion: &mut Criterion) {
             bencher.iter(|| case.decoder(default, "unique"))
         });
     }
+    let unramified = Case::growing(5000).at_place("(0, 1)");
+    criterion.bench_function("agcode/setup/unramified-place", |bencher| {
+        bencher.iter(|| unramified.decoder(default, "power:ell=2"))
+    });
 }

@@ -80,6 +80,26 @@ impl Case {
         }
     }
 
+    /// The same on an elliptic curve over GF(1000003), a field with no fast transform.
+    pub const fn growing_over_prime(length: usize) -> Self {
+        Self {
+            name: "growth-prime",
+            order: 1_000_003,
+            equation: "y^2 = x^3 + x + 7",
+            ..Self::growing(length)
+        }
+    }
+
+    /// The same code with G at another place, which is then no point of it.
+    pub const fn at_place(self, place: &'static str) -> Self {
+        Self { place, ..self }
+    }
+
+    /// The same code, with another deg G.
+    pub const fn with_degree(self, degree: usize) -> Self {
+        Self { degree, ..self }
+    }
+
     /// Builds everything from the field on, and prepares a decoder.
     pub fn decoder(self, engine: Engine, method: &str) -> Box<dyn Decoder<Gf>> {
         let curve = Curve::parse(&field(self.order, engine), self.equation).unwrap();

@@ -25,25 +25,66 @@ const AGAINST_PEERS: [(&str, &str, &str, f64); 15] = [
     ("n = 4096: 1930 errors, against the bare loop", "bare", "hermitian256/power", 1.0),
 ];
 
-/// Two of our own figures, and the ratio aimed at: at most the bound, or at least its negative.
-const AGAINST_OURSELVES: [(&str, &str, &str, f64); 7] = [
+/// What a ratio of two of our own figures should be.
+#[derive(Clone, Copy)]
+enum Aim {
+    AtMost(f64),
+    AtLeast(f64),
+    Reported,
+}
+
+/// Its label, the two figures, and the aim.
+const AGAINST_OURSELVES: [(&str, &str, &str, Aim); 10] = [
     (
         "adapted word / usual word, Hermitian, ℓ = 1",
         "hermitian16-1/adapted",
         "hermitian16-1/usual",
-        5.0,
+        Aim::AtMost(5.0),
     ),
     (
         "adapted word / usual word, Hermitian, ℓ = 2",
         "hermitian16-2/adapted",
         "hermitian16-2/usual",
-        5.0,
+        Aim::AtMost(5.0),
     ),
-    ("adapted word / usual word, curve 1, ℓ = 1", "curve1-1/adapted", "curve1-1/usual", 5.0),
-    ("set-up / decode, n = 4096", "hermitian256/setup", "hermitian256/power", 10.0),
-    ("time with set-up, n = 50,000 / n = 5,000", "long50000/time", "long5000/time", 30.0),
-    ("memory, n = 50,000 / n = 5,000", "long50000/memory", "long5000/memory", 12.0),
-    ("2,000 words, one thread / two threads", "threads1", "threads2", -1.8),
+    (
+        "adapted word / usual word, curve 1, ℓ = 1",
+        "curve1-1/adapted",
+        "curve1-1/usual",
+        Aim::AtMost(5.0),
+    ),
+    (
+        "adapted word / usual word, n = 4096, ℓ = 1",
+        "hermitian256-1/adapted",
+        "hermitian256-1/usual",
+        Aim::AtMost(5.0),
+    ),
+    ("set-up / decode, n = 4096", "hermitian256/setup", "hermitian256/power", Aim::AtMost(10.0)),
+    (
+        "time with set-up, n = 50,000 / n = 5,000",
+        "long50000/time",
+        "long5000/time",
+        Aim::AtMost(30.0),
+    ),
+    ("memory, n = 50,000 / n = 5,000", "long50000/memory", "long5000/memory", Aim::AtMost(12.0)),
+    (
+        "time with set-up over GF(1000003), n = 50,000 / n = 5,000",
+        "prime50000/time",
+        "prime5000/time",
+        Aim::Reported,
+    ),
+    (
+        "one thread / two, curve 1, 2,000 words",
+        "curve1/threads1",
+        "curve1/threads2",
+        Aim::AtLeast(1.8),
+    ),
+    (
+        "one thread / two, Hermitian, 20,000 words",
+        "hermitian16/threads1",
+        "hermitian16/threads2",
+        Aim::AtLeast(1.8),
+    ),
 ];
 
 /// `figures` has a name and a number on each line.
@@ -85,16 +126,17 @@ pub fn tables(figures: &str) -> Result<String> {
     for (label, top, bottom, aim) in AGAINST_OURSELVES {
         let show = if top.ends_with("memory") { bytes } else { seconds };
         let (top, bottom) = (best(top)?, best(bottom)?);
-        let (sign, is_met) =
-            if aim < 0.0 { ('≥', top / bottom >= -aim) } else { ('≤', top / bottom <= aim) };
+        let aim = match aim {
+            Aim::AtMost(bound) => format!("≤ {bound}: {}", verdict(top / bottom <= bound)),
+            Aim::AtLeast(bound) => format!("≥ {bound}: {}", verdict(top / bottom >= bound)),
+            Aim::Reported => "none".into(),
+        };
         writeln!(
             out,
-            "| {label} | {} / {} | {} | {sign} {}: {} |",
+            "| {label} | {} / {} | {} | {aim} |",
             show(top),
             show(bottom),
-            rounded(top / bottom),
-            aim.abs(),
-            verdict(is_met)
+            rounded(top / bottom)
         )?;
     }
     let (setup, decode, memory) =

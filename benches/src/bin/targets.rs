@@ -15,12 +15,21 @@ use benches::{
 };
 use rayon::prelude::*;
 
+/// The long codes, and how often each is run.
+const LONG: [(&str, Case, usize); 5] = [
+    ("long5000", Case::growing(5000), 5),
+    ("long50000", Case::growing(50000), 5),
+    ("prime5000", Case::growing_over_prime(5000), 5),
+    ("prime50000", Case::growing_over_prime(50000), 5),
+    ("long32768", HERMITIAN_1024, 1),
+];
+
 fn main() {
     let arguments: Vec<_> = std::env::args().skip(1).collect();
-    if let [mode, length] = &arguments[..]
+    if let [mode, name] = &arguments[..]
         && mode == "whole"
     {
-        return whole(length.parse().unwrap());
+        return whole(LONG.iter().find(|(own, ..)| own == name).unwrap().1);
     }
     let sections: [(&str, fn()); 7] = [
         ("short", short),
@@ -49,16 +58,31 @@ fn median(mut run: impl FnMut() -> Duration) -> f64 {
     times[times.len() / 2].as_secs_f64()
 }
 
+/// Two times in seconds, taken in turn so that a change of the machine's speed meets both: the pair
+/// with the median ratio, of at least nine.
+fn paired(mut run: impl FnMut() -> [f64; 2]) -> [f64; 2] {
+    let (start, mut pairs) = (Instant::now(), Vec::new());
+    while pairs.len() < 9 || start.elapsed() < Duration::from_secs(1) {
+        pairs.push(run());
+    }
+    pairs.sort_by(|a, b| (a[0] / a[1]).total_cmp(&(b[0] / b[1])));
+    pairs[pairs.len() / 2]
+}
+
 fn timed<T>(work: impl FnOnce() -> T) -> Duration {
     let start = Instant::now();
     black_box(work());
     start.elapsed()
 }
 
-/// The mean over the words, in the median run.
-fn decode_time(decoder: &dyn Decoder<Gf>, words: &[Word<Gf>], errors: usize) -> f64 {
+/// The mean over the words.
+fn decode_once(decoder: &dyn Decoder<Gf>, words: &[Word<Gf>], errors: usize) -> Duration {
     let decode = |word| assert!(decoder.decode_within(word, errors).unwrap().codeword().is_some());
-    median(|| timed(|| words.iter().for_each(decode))) / words.len() as f64
+    timed(|| words.iter().for_each(decode)) / words.len() as u32
+}
+
+fn decode_time(decoder: &dyn Decoder<Gf>, words: &[Word<Gf>], errors: usize) -> f64 {
+    median(|| decode_once(decoder, words, errors))
 }
 
 /// At the radius, on so many of the seeded words that can be decoded at all.
@@ -91,14 +115,22 @@ fn short() {
 }
 
 fn adaptation() {
-    for (case, ell) in [(HERMITIAN_16, 1), (HERMITIAN_16, 2), (CURVE_1, 1)] {
+    // The lowest solution fails often only where the radius is an exact integer.
+    let medium = HERMITIAN_256.with_degree(799);
+    for (case, ell, count) in
+        [(HERMITIAN_16, 1, 100), (HERMITIAN_16, 2, 100), (CURVE_1, 1, 20), (medium, 1, 5)]
+    {
         let decoder = case.decoder(default_engine(), &format!("power:ell={ell}"));
         let (hard, errors): (Vec<_>, _) =
-            (hard_words(&*decoder, ell).take(20).collect(), radius(&*decoder));
-        let usual: Vec<_> =
-            words(decoder.code(), errors).take(20).filter(|word| !hard.contains(word)).collect();
-        println!("{}-{ell}/usual {:e}", case.name, decode_time(&*decoder, &usual, errors));
-        println!("{}-{ell}/adapted {:e}", case.name, decode_time(&*decoder, &hard, errors));
+            (hard_words(&*decoder, ell).take(count).collect(), radius(&*decoder));
+        let is_usual = |word: &Word<Gf>| {
+            !hard.contains(word) && decoder.decode(word).unwrap().codeword().is_some()
+        };
+        let usual: Vec<_> = words(decoder.code(), errors).filter(is_usual).take(count).collect();
+        let [usual, adapted] = paired(|| {
+            [&usual, &hard].map(|words| decode_once(&*decoder, words, errors).as_secs_f64())
+        });
+        println!("{0}-{ell}/usual {usual:e}\n{0}-{ell}/adapted {adapted:e}", case.name);
     }
 }
 
@@ -149,10 +181,10 @@ fn medium() {
 
 /// Each in a process of its own, so that its peak memory can be read.
 fn long() {
-    for (length, runs) in [(5000, 5), (50000, 5), (32768, 1)] {
+    for (name, _, runs) in LONG {
         let run = |_| {
             let output = Command::new(std::env::current_exe().unwrap())
-                .args(["whole", &length.to_string()])
+                .args(["whole", name])
                 .output()
                 .unwrap();
             assert!(output.status.success());
@@ -168,14 +200,14 @@ fn long() {
             panic!("three figures are printed")
         };
         println!(
-            "long{length}/setup {setup:e}\nlong{length}/decode {decode:e}\nlong{length}/time {:e}\nlong{length}/memory {memory:e}",
+            "{name}/setup {setup:e}\n{name}/decode {decode:e}\n{name}/time {:e}\n{name}/memory {memory:e}",
             setup + decode
         );
     }
 }
 
 /// Prints the seconds of the set-up and of one decode, and the growth of the resident memory.
-fn whole(length: usize) {
+fn whole(case: Case) {
     let resident = |key: &str| {
         let status = std::fs::read_to_string("/proc/self/status").unwrap_or_default();
         let kibibytes = status
@@ -184,8 +216,7 @@ fn whole(length: usize) {
         1024.0 * kibibytes.unwrap_or(f64::NAN)
     };
     let (before, start) = (resident("VmRSS:"), Instant::now());
-    let decoder = if length == 32768 { HERMITIAN_1024 } else { Case::growing(length) }
-        .decoder(default_engine(), "power:ell=2");
+    let decoder = case.decoder(default_engine(), "power:ell=2");
     let setup = start.elapsed();
     let word = words(decoder.code(), radius(&*decoder)).next().unwrap();
     let decode = timed(|| assert!(decoder.decode(&word).unwrap().codeword().is_some()));
@@ -193,15 +224,16 @@ fn whole(length: usize) {
 }
 
 fn threads() {
-    let decoder = CURVE_1.decoder(default_engine(), "power:ell=2");
-    let batch: Vec<_> = words(decoder.code(), 113).take(2000).collect();
-    for count in [1, 2] {
-        let pool = rayon::ThreadPoolBuilder::new().num_threads(count).build().unwrap();
-        let decode = || {
-            batch
-                .par_iter()
-                .for_each(|word| assert!(decoder.decode(word).unwrap().codeword().is_some()))
-        };
-        println!("threads{count} {:e}", median(|| timed(|| pool.install(decode))));
+    for (case, count) in [(CURVE_1, 2000), (HERMITIAN_16, 20_000)] {
+        let decoder = case.decoder(default_engine(), "power:ell=2");
+        let is_decoded = |word: &Word<Gf>| decoder.decode(word).unwrap().codeword().is_some();
+        let batch: Vec<_> =
+            words(decoder.code(), radius(&*decoder)).filter(is_decoded).take(count).collect();
+        let pools =
+            [1, 2].map(|count| rayon::ThreadPoolBuilder::new().num_threads(count).build().unwrap());
+        let decode = || assert!(batch.par_iter().all(is_decoded));
+        let [one, two] =
+            paired(|| pools.each_ref().map(|pool| timed(|| pool.install(decode)).as_secs_f64()));
+        println!("{0}/threads1 {one:e}\n{0}/threads2 {two:e}", case.name);
     }
 }
