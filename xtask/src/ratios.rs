@@ -34,7 +34,7 @@ enum Aim {
 }
 
 /// Its label, the two figures, and the aim.
-const AGAINST_OURSELVES: [(&str, &str, &str, Aim); 10] = [
+const AGAINST_OURSELVES: [(&str, &str, &str, Aim); 12] = [
     (
         "adapted word / usual word, Hermitian, ℓ = 1",
         "hermitian16-1/adapted",
@@ -74,16 +74,28 @@ const AGAINST_OURSELVES: [(&str, &str, &str, Aim); 10] = [
         Aim::Reported,
     ),
     (
-        "one thread / two, curve 1, 2,000 words",
+        "one thread / two, 500 words of curve 1",
         "curve1/threads1",
         "curve1/threads2",
         Aim::AtLeast(1.8),
     ),
     (
-        "one thread / two, Hermitian, 20,000 words",
+        "the same on two threads: one decoder / one each",
+        "curve1/shared",
+        "curve1/separate",
+        Aim::Reported,
+    ),
+    (
+        "one thread / two, 5,000 Hermitian words",
         "hermitian16/threads1",
         "hermitian16/threads2",
         Aim::AtLeast(1.8),
+    ),
+    (
+        "the same on two threads: one decoder / one each",
+        "hermitian16/shared",
+        "hermitian16/separate",
+        Aim::Reported,
     ),
 ];
 

@@ -59,10 +59,10 @@ fn median(mut run: impl FnMut() -> Duration) -> f64 {
 }
 
 /// Two times in seconds, taken in turn so that a change of the machine's speed meets both: the pair
-/// with the median ratio, of at least nine.
-fn paired(mut run: impl FnMut() -> [f64; 2]) -> [f64; 2] {
+/// with the median ratio, of at least nine and of as many as fit in the time.
+fn paired(seconds: u64, mut run: impl FnMut() -> [f64; 2]) -> [f64; 2] {
     let (start, mut pairs) = (Instant::now(), Vec::new());
-    while pairs.len() < 9 || start.elapsed() < Duration::from_secs(1) {
+    while pairs.len() < 9 || start.elapsed() < Duration::from_secs(seconds) {
         pairs.push(run());
     }
     pairs.sort_by(|a, b| (a[0] / a[1]).total_cmp(&(b[0] / b[1])));
@@ -92,15 +92,20 @@ fn usual_time(decoder: &dyn Decoder<Gf>, count: usize) -> f64 {
     decode_time(decoder, &decodable.take(count).collect::<Vec<_>>(), radius(decoder))
 }
 
+/// With a first decode, since that builds some tables.
+fn setup_time(case: Case, engine: Engine, method: &str) -> f64 {
+    let decoder = case.decoder(engine, method);
+    let word = words(decoder.code(), radius(&*decoder)).next().unwrap();
+    median(|| {
+        timed(|| assert!(case.decoder(engine, method).decode(&word).unwrap().codeword().is_some()))
+    })
+}
+
 fn short() {
     for (case, engine) in
         SHORT.into_iter().flat_map(|case| Engine::available().map(move |engine| (case, engine)))
     {
-        println!(
-            "{}/setup/{engine} {:e}",
-            case.name,
-            median(|| timed(|| case.decoder(engine, "unique")))
-        );
+        println!("{}/setup/{engine} {:e}", case.name, setup_time(case, engine, "unique"));
         println!(
             "{}/decode/{engine} {:e}",
             case.name,
@@ -127,9 +132,10 @@ fn adaptation() {
             !hard.contains(word) && decoder.decode(word).unwrap().codeword().is_some()
         };
         let usual: Vec<_> = words(decoder.code(), errors).filter(is_usual).take(count).collect();
-        let [usual, adapted] = paired(|| {
+        let [usual, adapted] = paired(1, || {
             [&usual, &hard].map(|words| decode_once(&*decoder, words, errors).as_secs_f64())
         });
+
         println!("{0}-{ell}/usual {usual:e}\n{0}-{ell}/adapted {adapted:e}", case.name);
     }
 }
@@ -170,7 +176,7 @@ fn medium() {
     for engine in Engine::available() {
         println!(
             "hermitian256/setup/{engine} {:e}",
-            median(|| timed(|| HERMITIAN_256.decoder(engine, "power:ell=2")))
+            setup_time(HERMITIAN_256, engine, "power:ell=2")
         );
         println!(
             "hermitian256/power/{engine} {:e}",
@@ -223,17 +229,31 @@ fn whole(case: Case) {
     println!("{} {} {}", setup.as_secs_f64(), decode.as_secs_f64(), resident("VmHWM:") - before);
 }
 
+/// The second pair compares two threads on one decoder with two that have a decoder each. It shows
+/// what sharing costs, however much of a second core the machine gives.
 fn threads() {
-    for (case, count) in [(CURVE_1, 2000), (HERMITIAN_16, 20_000)] {
-        let decoder = case.decoder(default_engine(), "power:ell=2");
-        let is_decoded = |word: &Word<Gf>| decoder.decode(word).unwrap().codeword().is_some();
-        let batch: Vec<_> =
-            words(decoder.code(), radius(&*decoder)).filter(is_decoded).take(count).collect();
+    for (case, count) in [(CURVE_1, 500), (HERMITIAN_16, 5000)] {
+        let decoders = [0, 1].map(|_| case.decoder(default_engine(), "power:ell=2"));
+        let is_decoded =
+            |own: usize, word: &Word<Gf>| decoders[own].decode(word).unwrap().codeword().is_some();
+        let batch: Vec<_> = words(decoders[0].code(), radius(&*decoders[0]))
+            .filter(|word| is_decoded(0, word))
+            .take(count)
+            .collect();
         let pools =
             [1, 2].map(|count| rayon::ThreadPoolBuilder::new().num_threads(count).build().unwrap());
-        let decode = || assert!(batch.par_iter().all(is_decoded));
-        let [one, two] =
-            paired(|| pools.each_ref().map(|pool| timed(|| pool.install(decode)).as_secs_f64()));
-        println!("{0}/threads1 {one:e}\n{0}/threads2 {two:e}", case.name);
+        let time = |threads: usize, decoders: usize| {
+            let decode =
+                |word| assert!(is_decoded(rayon::current_thread_index().unwrap() % decoders, word));
+            let all = || batch.par_iter().with_max_len(count / 100).for_each(decode);
+            timed(|| pools[threads - 1].install(all)).as_secs_f64()
+        };
+        let [one, two] = paired(30, || [time(1, 1), time(2, 1)]);
+        let [shared, separate] = paired(10, || [time(2, 1), time(2, 2)]);
+        for (name, time) in
+            [("threads1", one), ("threads2", two), ("shared", shared), ("separate", separate)]
+        {
+            println!("{}/{name} {time:e}", case.name);
+        }
     }
 }

@@ -17,6 +17,9 @@ const BATCH_TIME: Duration = Duration::from_millis(200);
 /// Bounds the memory of a batch's failed words.
 const MAX_BATCH_SYMBOLS: u64 = 1 << 21;
 
+/// A batch has this many pieces for each thread, so that none waits long for a slower one.
+const PIECES: u64 = 64;
+
 /// An [`Experiment`](super::Experiment) under way.
 pub struct Simulation {
     rows: Vec<Row>,
@@ -93,6 +96,7 @@ impl Simulation {
         let start = Instant::now();
         let outcomes: Vec<_> = trials
             .par_iter()
+            .with_max_len(size.div_ceil(PIECES * threads) as usize)
             .map(|&trial| job.run(&row.setting, index, trial))
             .collect::<Result<_>>()?;
         let grown = (size as f64 * BATCH_TIME.div_duration_f64(start.elapsed()).min(4.0)) as u64;

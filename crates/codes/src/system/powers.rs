@@ -3,7 +3,7 @@
 use galois::{Field, interpolation::Template};
 
 use super::{Problem, Solutions, System};
-use crate::{Result, Word};
+use crate::{Result, Word, limits};
 
 /// Larger problems take so long to solve that a template would only cost memory.
 const MAX_TEMPLATE_ENTRIES: usize = 1 << 20;
@@ -19,6 +19,7 @@ impl<F: Field> System<F> {
     ) -> Result<Solutions<'_, F>> {
         let (field, symbols) = (self.field(), word.symbols());
         word.check(field, self.tables[0].length())?;
+        limits::check_matrix(cut, self.tables.len() * self.shift.len())?;
         let template = if symbols.contains(&None) { None } else { self.template(cut)? };
         let Some(template) = template else {
             return self.powers(|position| symbols[position], cut)?.solve(kept);

@@ -19,6 +19,9 @@ use crate::{
 const BATCH_TIME: Duration = Duration::from_millis(100);
 const MAX_BATCH_SYMBOLS: usize = 1 << 18;
 
+/// A batch has this many pieces for each thread, so that none waits long for a slower one.
+const PIECES: usize = 64;
+
 pub struct Stream<'a> {
     pub arguments: &'a WordArguments,
     pub field: &'a Gf,
@@ -45,6 +48,7 @@ impl Stream<'_> {
                 scope.spawn(|_| {
                     lines = batch
                         .par_iter()
+                        .with_max_len(size.div_ceil(PIECES * threads))
                         .enumerate()
                         .map(|(index, word)| convert(done + index as u64, word))
                         .collect()
