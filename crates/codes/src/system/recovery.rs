@@ -59,13 +59,16 @@ impl<F: Field> Table<F> {
             |&index: &usize| word.symbols()[order[index]].is_some() && trusted(order[index]);
         known.extend((0..order.len()).filter(is_known).take(enough));
         let is_small = self.space().dimension() * self.length() <= MAX_GENERATOR_ENTRIES;
-        match self
-            .generator
-            .get_or_init(|| is_small.then(|| self.sorted_generator().ok()).flatten())
-        {
-            Some(generator) => Ok(self.eliminate(generator, word, &known)),
-            None => self.interpolate(word, &known),
+        let build = || is_small.then(|| self.sorted_generator().ok()).flatten();
+        if let Some(generator) = self.generator.get_or_init(build) {
+            // Among several codewords, the choice is the interpolation's for a code of any size.
+            let least = self.space().dimension() + 1 - generator.height();
+            let fit = self.eliminate(generator, word, &known);
+            if fit.as_ref().is_none_or(|fit| fit.freedom == least) {
+                return Ok(fit);
+            }
         }
+        self.interpolate(word, &known)
     }
 
     fn sorted_generator(&self) -> Result<Rows<F>> {

@@ -45,10 +45,9 @@ fn elimination_finds_the_codewords_that_interpolation_does() {
                 (0..code.length()).map(|_| rng.next_u64() % 60 <= trial).collect();
             let [fast, slow] =
                 [code.table(), &long].map(|table| table.fit(&word, |at| trusted[at]).unwrap());
-            let freedom = slow.as_ref().map(|fit| fit.freedom);
-            assert_eq!(fast.as_ref().map(|fit| fit.freedom), freedom, "{code:?}");
-            let is_unique = freedom == Some(long.space().dimension() - code.dimension());
-            assert!(!is_unique || fast == slow, "{code:?}");
+            assert_eq!(fast, slow, "{code:?}");
+            let least = long.space().dimension() - code.dimension();
+            let is_unique = slow.as_ref().is_some_and(|fit| fit.freedom == least);
             outcomes[usize::from(slow.is_some()) + usize::from(is_unique)] += 1;
         }
         assert!(code.table().generator.get().is_some_and(Option::is_some));
