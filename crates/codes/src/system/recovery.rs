@@ -6,7 +6,7 @@ use super::Table;
 use crate::{Result, Word};
 
 /// Up to this many entries, eliminating in the generator matrix beats interpolating.
-const MAX_GENERATOR_ENTRIES: usize = 1 << 14;
+const MAX_GENERATOR_ENTRIES: usize = 1 << 13;
 
 /// A function's values at all positions, and the dimension of the functions that vanish at the trusted ones.
 #[derive(Debug, PartialEq)]

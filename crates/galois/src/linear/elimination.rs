@@ -87,7 +87,8 @@ impl<F: Field> Relations<F> {
     /// For rows with indices below `height`, and windows of at most `width` columns.
     pub fn new(field: &F, height: usize, width: usize) -> Self {
         let size = height * width.min(height);
-        let work = if Rows::has_vectors(field) {
+        // A single column is no work for vectors.
+        let work = if Rows::has_vectors(field) && width > 1 {
             Work::Packed {
                 window: Rows::zeros(field, height, width),
                 factors: Vec::with_capacity(size),
