@@ -34,7 +34,7 @@ enum Aim {
 }
 
 /// Its label, the two figures, and the aim.
-const AGAINST_OURSELVES: [(&str, &str, &str, Aim); 12] = [
+const AGAINST_OURSELVES: [(&str, &str, &str, Aim); 11] = [
     (
         "adapted word / usual word, Hermitian, ℓ = 1",
         "hermitian16-1/adapted",
@@ -74,27 +74,21 @@ const AGAINST_OURSELVES: [(&str, &str, &str, Aim); 12] = [
         Aim::Reported,
     ),
     (
-        "one thread / two, 500 words of curve 1",
+        "one thread / two, 1,000 words of curve 1",
         "curve1/threads1",
         "curve1/threads2",
         Aim::AtLeast(1.8),
     ),
     (
-        "the same on two threads: one decoder / one each",
-        "curve1/shared",
-        "curve1/separate",
-        Aim::Reported,
-    ),
-    (
-        "one thread / two, 5,000 Hermitian words",
+        "one thread / two, 10,000 Hermitian words",
         "hermitian16/threads1",
         "hermitian16/threads2",
         Aim::AtLeast(1.8),
     ),
     (
-        "the same on two threads: one decoder / one each",
-        "hermitian16/shared",
-        "hermitian16/separate",
+        "one thread / two, a loop that shares nothing",
+        "loop/threads1",
+        "loop/threads2",
         Aim::Reported,
     ),
 ];

@@ -58,15 +58,18 @@ fn median(mut run: impl FnMut() -> Duration) -> f64 {
     times[times.len() / 2].as_secs_f64()
 }
 
-/// Two times in seconds, taken in turn so that a change of the machine's speed meets both: the pair
-/// with the median ratio, of at least nine and of as many as fit in the time.
-fn paired(seconds: u64, mut run: impl FnMut() -> [f64; 2]) -> [f64; 2] {
-    let (start, mut pairs) = (Instant::now(), Vec::new());
-    while pairs.len() < 9 || start.elapsed() < Duration::from_secs(seconds) {
-        pairs.push(run());
+/// Pairs of times in seconds, taken in turn so that a change of the machine's speed meets all: of
+/// each, the one with the median ratio, in at least nine rounds and as many as fit in the time.
+fn paired<const N: usize>(seconds: u64, mut run: impl FnMut() -> [[f64; 2]; N]) -> [[f64; 2]; N] {
+    let (start, mut rounds) = (Instant::now(), Vec::new());
+    while rounds.len() < 9 || start.elapsed() < Duration::from_secs(seconds) {
+        rounds.push(run());
     }
-    pairs.sort_by(|a, b| (a[0] / a[1]).total_cmp(&(b[0] / b[1])));
-    pairs[pairs.len() / 2]
+    std::array::from_fn(|index| {
+        let ratio = |round: &[[f64; 2]; N]| round[index][0] / round[index][1];
+        rounds.sort_by(|a, b| ratio(a).total_cmp(&ratio(b)));
+        rounds[rounds.len() / 2][index]
+    })
 }
 
 fn timed<T>(work: impl FnOnce() -> T) -> Duration {
@@ -132,10 +135,8 @@ fn adaptation() {
             !hard.contains(word) && decoder.decode(word).unwrap().codeword().is_some()
         };
         let usual: Vec<_> = words(decoder.code(), errors).filter(is_usual).take(count).collect();
-        let [usual, adapted] = paired(1, || {
-            [&usual, &hard].map(|words| decode_once(&*decoder, words, errors).as_secs_f64())
-        });
-
+        let time = |words: &Vec<_>| decode_once(&*decoder, words, errors).as_secs_f64();
+        let [[usual, adapted]] = paired(1, || [[&usual, &hard].map(time)]);
         println!("{0}-{ell}/usual {usual:e}\n{0}-{ell}/adapted {adapted:e}", case.name);
     }
 }
@@ -229,31 +230,36 @@ fn whole(case: Case) {
     println!("{} {} {}", setup.as_secs_f64(), decode.as_secs_f64(), resident("VmHWM:") - before);
 }
 
-/// The second pair compares two threads on one decoder with two that have a decoder each. It shows
-/// what sharing costs, however much of a second core the machine gives.
+/// Beside the decoders runs a loop that shares nothing and allocates nothing. It shows how much of
+/// a second core the machine gives at the time.
 fn threads() {
-    for (case, count) in [(CURVE_1, 500), (HERMITIAN_16, 5000)] {
-        let decoders = [0, 1].map(|_| case.decoder(default_engine(), "power:ell=2"));
-        let is_decoded =
-            |own: usize, word: &Word<Gf>| decoders[own].decode(word).unwrap().codeword().is_some();
-        let batch: Vec<_> = words(decoders[0].code(), radius(&*decoders[0]))
-            .filter(|word| is_decoded(0, word))
-            .take(count)
-            .collect();
-        let pools =
-            [1, 2].map(|count| rayon::ThreadPoolBuilder::new().num_threads(count).build().unwrap());
-        let time = |threads: usize, decoders: usize| {
-            let decode =
-                |word| assert!(is_decoded(rayon::current_thread_index().unwrap() % decoders, word));
-            let all = || batch.par_iter().with_max_len(count / 100).for_each(decode);
-            timed(|| pools[threads - 1].install(all)).as_secs_f64()
-        };
-        let [one, two] = paired(30, || [time(1, 1), time(2, 1)]);
-        let [shared, separate] = paired(10, || [time(2, 1), time(2, 2)]);
-        for (name, time) in
-            [("threads1", one), ("threads2", two), ("shared", shared), ("separate", separate)]
-        {
-            println!("{}/{name} {time:e}", case.name);
+    let pools =
+        [1, 2].map(|count| rayon::ThreadPoolBuilder::new().num_threads(count).build().unwrap());
+    let on_each_pool = |piece: &(dyn Fn(usize) + Sync)| {
+        let all = || (0..100).into_par_iter().with_max_len(1).for_each(piece);
+        pools.each_ref().map(|pool| timed(|| pool.install(all)).as_secs_f64())
+    };
+    let batch = |case: Case, size: usize| {
+        let decoder = case.decoder(default_engine(), "power:ell=2");
+        let is_decoded = |word: &Word<Gf>| decoder.decode(word).unwrap().codeword().is_some();
+        let batch: Vec<_> =
+            words(decoder.code(), radius(&*decoder)).filter(is_decoded).take(100 * size).collect();
+        move |piece: usize| {
+            let decode = |word| assert!(decoder.decode(word).unwrap().codeword().is_some());
+            batch[piece * size..][..size].iter().for_each(decode);
         }
+    };
+    let bare = |_| {
+        let mut lanes = [1u32; 64];
+        for _ in 0..250_000 {
+            black_box(&mut lanes)
+                .iter_mut()
+                .for_each(|lane| *lane = (*lane ^ *lane >> 3).wrapping_add(*lane << 5));
+        }
+    };
+    let (long, short) = (batch(CURVE_1, 10), batch(HERMITIAN_16, 100));
+    let pairs = paired(120, || [on_each_pool(&long), on_each_pool(&short), on_each_pool(&bare)]);
+    for (name, [one, two]) in ["curve1", "hermitian16", "loop"].into_iter().zip(pairs) {
+        println!("{name}/threads1 {one:e}\n{name}/threads2 {two:e}");
     }
 }
