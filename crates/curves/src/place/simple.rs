@@ -47,20 +47,16 @@ impl<'a, F: Field> Branch<'a, F> {
     }
 
     /// The series of Σ `factor`·ζ_k, for factors that are series in u already.
-    pub fn combination<'b>(&self, terms: impl Iterator<Item = (usize, &'b [F::Elem])>) -> Poly<F> {
+    pub fn combination(&self, terms: impl Iterator<Item = (usize, Poly<F>)>) -> Poly<F> {
         let mut sum = Poly::zero();
-        for (k, factor) in terms {
-            self.ring.add_product(&mut sum, &Poly::new(factor.to_vec()), &self.zeta[k]);
-        }
+        terms.for_each(|(k, factor)| self.ring.add_product(&mut sum, &factor, &self.zeta[k]));
         sum.truncated(self.len)
     }
 
     /// The series of Σ `numerator[k]`·ζ_k.
     pub fn series(&self, numerator: &[Poly<F>]) -> Poly<F> {
-        let mut sum = Poly::zero();
-        for (entry, zeta) in numerator.iter().zip(&self.zeta) {
-            self.ring.add_product(&mut sum, &self.ring.taylor(entry, self.t, self.len), zeta);
-        }
-        sum.truncated(self.len)
+        self.combination(
+            numerator.iter().map(|entry| self.ring.taylor(entry, self.t, self.len)).enumerate(),
+        )
     }
 }

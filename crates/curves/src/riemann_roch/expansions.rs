@@ -116,8 +116,9 @@ impl<F: Field> RiemannRochSpace<F> {
                 branch.series(numerator).lowered(excess as usize)
             } else {
                 let all = fibre.indices.iter().zip(fibre.series.chunks(terms));
-                let own =
-                    all.filter(|&(&(row, _), _)| row == j).map(|(&(_, k), series)| (k, series));
+                let own = all
+                    .filter(|&(&(row, _), _)| row == j)
+                    .map(|(&(_, k), series)| (k, Poly::new(series.to_vec())));
                 branch.combination(own).shifted(-excess as usize)
             };
             let series = ring.series_div(&series, &fibre.unit, terms).unwrap_or_default();

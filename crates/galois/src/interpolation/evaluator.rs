@@ -3,7 +3,7 @@
 use super::{MatrixPolynomial, method::Method, powers::Powers};
 use crate::Field;
 
-/// From this length and this many points on, the transform beats the table of powers.
+/// From this length and this many points on, the field's fast arithmetic takes over from the table of powers.
 const FAST_CUTOFF: usize = 1024;
 
 /// Evaluates rows of polynomials at fixed points. It takes memory linear in their number.
