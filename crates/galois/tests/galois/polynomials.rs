@@ -31,6 +31,11 @@ fn products_equal_the_convolution_and_divide_back() {
             for len in [30, 130, 1000] {
                 assert_eq!(ring.series_div(&product, &b, len), Some(a.truncated(len)), "{field}");
             }
+            for divisor in [&b, &lowest] {
+                let low = rest.truncated(divisor.len() - 1);
+                let sum = ring.add(&ring.mul(&a, divisor), &low);
+                assert_eq!(ring.div_rem(&sum, divisor), (a.clone(), low), "{field}");
+            }
             let mut sum = rest.clone();
             ring.add_product(&mut sum, &a, &b.shifted(2));
             assert_eq!(ring.div_rem(&sum, &b.shifted(2)), (a, rest), "{field}");
