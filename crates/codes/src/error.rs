@@ -1,5 +1,7 @@
 //! The crate's error type, which decoders share.
 
+use galois::PastLimit;
+
 /// A result whose error is this crate's [`Error`].
 pub type Result<T> = std::result::Result<T, Error>;
 
@@ -61,7 +63,7 @@ pub enum Error {
     Parameter(&'static str),
     /// No decoder of this kind reaches the radius within the limits.
     #[error(
-        "correcting {errors} errors is past the limit on a decoder's cost; the largest radius within it is {reachable}"
+        "correcting {errors} errors is past the limit on a decoder's cost; the largest radius within it is {reachable}, so ask for at most that"
     )]
     OutOfReach {
         /// The radius asked for.
@@ -70,9 +72,9 @@ pub enum Error {
         reachable: usize,
     },
     /// A size is past one of the [`limits`](crate::limits).
-    #[error("{what} is past the limit of {limit}")]
+    #[error("{}", PastLimit::message(what, *limit))]
     Limit {
-        /// The size that is too large.
+        /// What is too large, and how large it is.
         what: &'static str,
         /// Its largest value.
         limit: usize,
@@ -83,4 +85,11 @@ pub enum Error {
     /// An error of the field layer.
     #[error(transparent)]
     Field(#[from] galois::Error),
+}
+
+impl From<PastLimit> for Error {
+    fn from(past: PastLimit) -> Self {
+        let (what, limit) = past.into_parts();
+        Self::Limit { what, limit }
+    }
 }

@@ -1,6 +1,8 @@
-//! Sizes past which input is refused with [`Error::Limit`], before the work starts.
+//! Sizes past which input is refused with [`Error::Limit`](crate::Error::Limit), before the work starts.
 
-use crate::{Error, Result};
+use galois::Limit;
+
+use crate::Result;
 
 /// The length of an algebraic geometry code.
 pub const MAX_LENGTH: usize = 1 << 18;
@@ -14,10 +16,27 @@ pub const MAX_POWER: usize = 128;
 /// The symbols looked at to find a minimum distance.
 pub const MAX_ENUMERATION_WORK: usize = 1 << 32;
 
-pub(crate) fn check(what: &'static str, size: usize, limit: usize) -> Result<()> {
-    if size > limit { Err(Error::Limit { what, limit }) } else { Ok(()) }
-}
+const CHEAPER_DECODER: &str = "lower ℓ or the multiplicity, or shorten the code";
+
+pub(crate) const LENGTH: Limit =
+    Limit::new("the length of the code", MAX_LENGTH, "take fewer points, as with `points = 1000`");
+const MATRIX_ENTRIES: Limit = Limit::new(
+    "the number of entries of the matrix",
+    MAX_MATRIX_ENTRIES,
+    "take a shorter code, or a smaller divisor",
+);
+pub(crate) const DECODING_MEMORY: Limit =
+    Limit::new("the decoder's memory", MAX_MATRIX_ENTRIES, CHEAPER_DECODER);
+pub(crate) const DECODING_WORK: Limit =
+    Limit::new("the decoder's cost", MAX_DECODING_WORK, CHEAPER_DECODER);
+pub(crate) const POWER: Limit =
+    Limit::new("the power ℓ", MAX_POWER, "lower it, or leave it out to get the best one");
+pub(crate) const ENUMERATION_WORK: Limit = Limit::new(
+    "the work to find the minimum distance",
+    MAX_ENUMERATION_WORK,
+    "use the designed distance or the order bound, which are lower bounds",
+);
 
 pub(crate) fn check_matrix(height: usize, width: usize) -> Result<()> {
-    check("the number of entries of the matrix", height.saturating_mul(width), MAX_MATRIX_ENTRIES)
+    Ok(MATRIX_ENTRIES.check(height.saturating_mul(width))?)
 }

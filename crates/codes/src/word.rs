@@ -30,7 +30,12 @@ impl<F: Field> Word<F> {
     }
 
     /// The positions, counted from 0, that are not erased and differ from a codeword.
+    ///
+    /// # Panics
+    /// If the codeword has another length.
+    #[track_caller]
     pub fn error_positions(&self, codeword: &[F::Elem]) -> impl Iterator<Item = usize> {
+        assert_eq!(self.0.len(), codeword.len(), "the word and the codeword differ in length");
         let differs = |(position, (received, sent)): (usize, (&Option<F::Elem>, &F::Elem))| {
             received.filter(|received| received != sent).map(|_| position)
         };
@@ -38,6 +43,10 @@ impl<F: Field> Word<F> {
     }
 
     /// The number of those positions.
+    ///
+    /// # Panics
+    /// If the codeword has another length.
+    #[track_caller]
     pub fn distance(&self, codeword: &[F::Elem]) -> usize {
         self.error_positions(codeword).count()
     }

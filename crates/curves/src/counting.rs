@@ -47,11 +47,11 @@ impl<F: Field> Curve<F> {
         let order = |degree: usize| {
             self.field().size().unwrap_or(u64::MAX).saturating_pow(degree.min(64) as u32)
         };
-        limits::check(
-            "the size of the field in which points are counted",
-            order(max_degree) as usize,
-            limits::MAX_COUNTING_ORDER,
-        )?;
+        let size = self.field().order().pow(max_degree.min(u64::BITS as usize) as u32);
+        if size > limits::MAX_COUNTING_ORDER.into() {
+            let size = format!("{}^{max_degree}", self.field().order());
+            return Err(limits::COUNTING_ORDER.refuse(size).into());
+        }
         let special = self.special_places();
         let count = |degree: usize| {
             let field = Gf::new(order(degree))?;

@@ -5,20 +5,24 @@ use std::{
     sync::{Arc, OnceLock},
 };
 
-use galois::{Field, Poly, PolyMatrix, PolyRing, Rows};
+use galois::{BigUint, Field, Poly, PolyMatrix, PolyRing, Rows};
 
 use crate::{
     Divisor, Error, Function, Result, limits,
+    notation::VariableNames,
     order::{self, Chart, Order, Prime},
     plane::{Equation, Model},
 };
 
 /// An absolutely irreducible plane curve, standing for its smooth projective model. Cloning it is cheap.
+///
+/// Two curves are equal if their fields and equations are, whatever their variables are called.
 #[derive(Clone)]
 pub struct Curve<F: Field>(pub(crate) Arc<FunctionField<F>>);
 
 pub(crate) struct FunctionField<F: Field> {
     pub field: F,
+    pub variables: VariableNames,
     /// The equation with t = x.
     pub affine: Equation<F>,
     pub model: Model<F>,
@@ -37,8 +41,17 @@ pub(crate) struct FunctionField<F: Field> {
 impl<F: Field> Curve<F> {
     /// The curve Σ c·x^i·y^j = 0, from its terms (c, i, j).
     pub fn from_terms(field: &F, terms: &[(F::Elem, usize, usize)]) -> Result<Self> {
+        Self::with_variables(field, terms, VariableNames::letters(field)?)
+    }
+
+    pub(crate) fn with_variables(
+        field: &F,
+        terms: &[(F::Elem, usize, usize)],
+        variables: VariableNames,
+    ) -> Result<Self> {
+        check_elements(field, terms.iter().map(|&(c, ..)| c))?;
         let degree = terms.iter().map(|&(_, i, j)| i.saturating_add(j)).max().unwrap_or(0);
-        limits::check("the curve's degree", degree, limits::MAX_CURVE_DEGREE)?;
+        limits::CURVE_DEGREE.check(degree)?;
         let (ring, affine) =
             (PolyRing::new(field), Equation::from_terms(field, terms.iter().copied()));
         let model = Model::new(field, &affine)?;
@@ -56,6 +69,7 @@ impl<F: Field> Curve<F> {
                 .collect(),
             special_fibres: model.special_primes.iter().map(|_| OnceLock::new()).collect(),
             genus: 0,
+            variables,
             affine,
             model,
             finite,
@@ -97,6 +111,11 @@ impl<F: Field> Curve<F> {
         self.0.genus
     }
 
+    /// The names of the affine coordinates: `x` and `y`, unless others were declared.
+    pub fn variables(&self) -> impl Iterator<Item = &str> {
+        self.0.variables.affine().into_iter()
+    }
+
     /// The total degree of the equation.
     pub fn degree(&self) -> usize {
         self.0.affine.total_degree()
@@ -121,6 +140,34 @@ impl<F: Field> Curve<F> {
     pub(crate) fn check_same(&self, other: &Self) -> Result<()> {
         if self == other { Ok(()) } else { Err(Error::DifferentCurves) }
     }
+
+    /// Integers that tell unequal curves apart, so that places of different curves can be ordered.
+    /// A field is known by its order, its generator and the products of a basis.
+    pub(crate) fn identity(&self) -> Vec<BigUint> {
+        let field = self.field();
+        let basis = (0..field.degree() as u32)
+            .filter_map(|power| field.big_element(&field.characteristic().pow(power)));
+        let products = basis.clone().flat_map(|a| basis.clone().map(move |b| field.mul(a, b)));
+        let elements = products.chain(field.generator_named('a')).map(|a| field.big_integer(a));
+        let terms =
+            self.0.affine.terms().flat_map(|(c, i, j)| [field.big_integer(c), i.into(), j.into()]);
+        [field.order()].into_iter().chain(elements).chain(terms).collect()
+    }
+}
+
+/// Refuses values that are not elements of the field.
+pub(crate) fn check_elements<F: Field>(
+    field: &F,
+    values: impl IntoIterator<Item = F::Elem>,
+) -> Result<()> {
+    let are_elements = values.into_iter().all(|value| field.contains(value));
+    if are_elements { Ok(()) } else { Err(galois::Error::ForeignElement.into()) }
+}
+
+/// The same test, for calls that have no error to return.
+#[track_caller]
+pub(crate) fn assert_elements<F: Field>(field: &F, values: impl IntoIterator<Item = F::Elem>) {
+    assert!(check_elements(field, values).is_ok(), "an element belongs to another field");
 }
 
 /// For k > 0, ζ_k is t^`height` times the ζ_k of the equation at infinity.
@@ -149,7 +196,8 @@ impl<F: Field> Eq for Curve<F> {}
 
 impl<F: Field> fmt::Display for Curve<F> {
     fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
-        f.write_str(&self.0.affine.format(self.ring(), 'x', 'y'))
+        let [x, y] = self.0.variables.affine();
+        f.write_str(&self.0.affine.format(self.ring(), x, y))
     }
 }
 

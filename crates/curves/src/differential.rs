@@ -109,6 +109,7 @@ impl<F: Field> Differential<F> {
 
     /// The residue at a place, as its trace to the field of constants. The residues at all places add up to zero.
     pub fn residue(&self, place: &Place<F>) -> Result<F::Elem> {
+        place.curve().check_same(self.0.curve())?;
         let field = place.curve().field();
         if self.0.is_zero() {
             return Ok(field.zero());

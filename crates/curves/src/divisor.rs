@@ -73,11 +73,10 @@ impl<F: Field> Divisor<F> {
 
     /// Refuses a divisor past [`limits::MAX_DIVISOR_SIZE`].
     pub fn check_size(&self) -> Result<()> {
-        limits::check(
-            "the size of the divisor",
-            self.map(i64::saturating_abs).degree() as usize,
-            limits::MAX_DIVISOR_SIZE,
-        )
+        let size =
+            |(place, n): (&Place<F>, i64)| u128::from(n.unsigned_abs()) * place.degree() as u128;
+        let size: u128 = self.terms().map(size).sum();
+        Ok(limits::DIVISOR_SIZE.check(size.try_into().unwrap_or(usize::MAX))?)
     }
 
     fn map(&self, change: impl Fn(i64) -> i64) -> Self {
@@ -88,8 +87,7 @@ impl<F: Field> Divisor<F> {
 impl<F: Field> Function<F> {
     /// The principal divisor: zeros less poles.
     pub fn divisor(&self) -> Result<Divisor<F>> {
-        let (norm, _) =
-            self.norm_and_cofactor(limits::MAX_NORM_DEGREE)?.ok_or(Error::ZeroFunction)?;
+        let (norm, _) = self.norm_and_cofactor(limits::NORM_DEGREE)?.ok_or(Error::ZeroFunction)?;
         let places =
             self.curve().places_above(&self.curve().ring().mul(&norm, &self.denominator))?;
         places
@@ -110,6 +108,7 @@ impl<F: Field> Curve<F> {
 
     /// Whether two divisors differ by a principal one.
     pub fn are_equivalent(&self, a: &Divisor<F>, b: &Divisor<F>) -> Result<bool> {
+        a.terms().chain(b.terms()).try_for_each(|(place, _)| self.check_same(place.curve()))?;
         Ok(a.degree() == b.degree() && self.riemann_roch(&(a - b))?.dimension() == 1)
     }
 }

@@ -1,6 +1,6 @@
 //! The crate's error type.
 
-use galois::notation::SyntaxError;
+use galois::{PastLimit, notation::SyntaxError};
 
 /// A result whose error is this crate's [`Error`].
 pub type Result<T> = std::result::Result<T, Error>;
@@ -13,8 +13,11 @@ pub enum Error {
     #[error("the equation is constant, so it is not a curve")]
     Constant,
     /// The equation uses z but its terms differ in degree.
-    #[error("an equation in x, y and z must be homogeneous")]
+    #[error("an equation in three variables must be homogeneous")]
     NotHomogeneous,
+    /// The declared variables are not two or three different names.
+    #[error("{0}")]
+    Variables(String),
     /// The equation is z = 0.
     #[error("the line at infinity has no affine points; write another line, such as y = 0")]
     LineAtInfinity,
@@ -48,9 +51,9 @@ pub enum Error {
     #[error("the field is not the residue field of the place")]
     WrongResidueField,
     /// A size is past one of the [`limits`](crate::limits).
-    #[error("{what} is past the limit of {limit}")]
+    #[error("{}", PastLimit::message(what, *limit))]
     Limit {
-        /// The size that is too large.
+        /// What is too large, and how large it is.
         what: &'static str,
         /// Its largest value.
         limit: usize,
@@ -61,4 +64,11 @@ pub enum Error {
     /// An error of the field layer.
     #[error(transparent)]
     Field(#[from] galois::Error),
+}
+
+impl From<PastLimit> for Error {
+    fn from(past: PastLimit) -> Self {
+        let (what, limit) = past.into_parts();
+        Self::Limit { what, limit }
+    }
 }

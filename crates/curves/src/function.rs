@@ -2,10 +2,12 @@
 
 use std::fmt;
 
-use galois::{BigUint, Field, Poly};
+use galois::{BigUint, Field, Limit, Poly};
 
 use crate::{
-    Curve, Error, Result, limits,
+    Curve, Error, Result,
+    curve::assert_elements,
+    limits,
     order::{self, Chart, Vector},
     plane::Equation,
 };
@@ -41,7 +43,11 @@ impl<F: Field> Curve<F> {
     }
 
     /// A constant function.
+    ///
+    /// # Panics
+    /// If the value is not an element of the curve's field.
     pub fn constant(&self, value: F::Elem) -> Function<F> {
+        assert_elements(self.field(), [value]);
         self.polynomial(Poly::monomial(value, 0))
     }
 
@@ -122,7 +128,11 @@ impl<F: Field> Function<F> {
     }
 
     /// The multiple by a constant.
+    ///
+    /// # Panics
+    /// If the constant is not an element of the curve's field.
     pub fn scale(&self, c: F::Elem) -> Self {
+        assert_elements(self.curve.field(), [c]);
         let ring = self.curve.ring();
         let denominator =
             if ring.field().is_zero(c) { ring.one() } else { self.denominator.clone() };
@@ -168,7 +178,7 @@ impl<F: Field> Function<F> {
     /// The reciprocal.
     pub fn inverse(&self) -> Result<Self> {
         let (norm, cofactor) =
-            self.norm_and_cofactor(limits::MAX_FUNCTION_DEGREE)?.ok_or(Error::DivisionByZero)?;
+            self.norm_and_cofactor(limits::INVERTED_NORM_DEGREE)?.ok_or(Error::DivisionByZero)?;
         Ok(Self::new(
             &self.curve,
             order::scale(self.curve.ring(), &cofactor, &self.denominator),
@@ -203,17 +213,13 @@ impl<F: Field> Function<F> {
     }
 
     /// A nonzero multiple of the numerator in F\[t\], which divides its norm, and the cofactor.
-    pub(crate) fn norm_and_cofactor(&self, limit: usize) -> Result<Option<(Poly<F>, Vector<F>)>> {
+    pub(crate) fn norm_and_cofactor(&self, limit: Limit) -> Result<Option<(Poly<F>, Vector<F>)>> {
         let (ring, arithmetic) = (self.curve.ring(), &self.curve.0.arithmetic);
         let (one, rank) = (
             arithmetic.scalar(ring.one()),
             if self.is_in_base_field() { 1 } else { arithmetic.rank() },
         );
-        limits::check(
-            "the degree of the function's norm",
-            rank * order::degree(&self.numerator),
-            limit,
-        )?;
+        limit.check(rank * order::degree(&self.numerator))?;
         if rank == 1 {
             return Ok((!self.is_zero()).then(|| (self.numerator[0].clone(), one)));
         }
@@ -253,12 +259,14 @@ fn common_factor<F: Field>(
 }
 
 fn check_degree(degree: usize) -> Result<()> {
-    limits::check("the degree of a function", degree, limits::MAX_FUNCTION_DEGREE)
+    Ok(limits::FUNCTION_DEGREE.check(degree)?)
 }
 
 impl<F: Field> fmt::Display for Function<F> {
     fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
-        let (ring, (t, w)) = (self.curve.ring(), self.curve.0.model.orient('x', 'y'));
+        let ring = self.curve.ring();
+        let [x, y] = self.curve.0.variables.affine();
+        let (t, w) = self.curve.0.model.orient(x, y);
         let (numerator, denominator) = self.in_powers();
         let bracketed = |text: String| if text.contains('+') { format!("({text})") } else { text };
         match numerator.format(ring, t, w) {

@@ -10,7 +10,7 @@
 
 use galois::{Field, Gf, Poly};
 
-use crate::{Curve, Error, Result};
+use crate::{Curve, Error, Result, curve::check_elements};
 
 /// The line y = 0, whose codes are Reed–Solomon codes.
 pub fn line<F: Field>(field: &F) -> Result<Curve<F>> {
@@ -30,6 +30,7 @@ pub fn elliptic<F: Field>(field: &F, [a1, a2, a3, a4, a6]: [F::Elem; 5]) -> Resu
 
 /// The curve y² + h(x)·y = f(x).
 pub fn hyperelliptic<F: Field>(field: &F, f: &Poly<F>, h: &Poly<F>) -> Result<Curve<F>> {
+    check_elements(field, f.coefficients().iter().copied())?;
     let right = f.coefficients().iter().enumerate().map(|(i, &c)| (field.neg(c), i, 0));
     let left = h.coefficients().iter().enumerate().map(|(i, &c)| (c, i, 1));
     Curve::from_terms(field, &left.chain(right).chain([(field.one(), 0, 2)]).collect::<Vec<_>>())

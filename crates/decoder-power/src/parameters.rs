@@ -1,13 +1,18 @@
 //! The parameters ℓ and s, and the radii that they give.
 
-use codes::{AgCode, Error, Radius, Result, limits::MAX_POWER};
+use codes::{AgCode, Radius, Result, limits::MAX_POWER};
 use decoder_ehrhard::{Locator, guaranteed_radius};
-use galois::Field;
+use galois::{Field, Limit};
 
 /// The pencils that a search tries on one word, unless told otherwise.
 pub const DEFAULT_BUDGET: usize = 1 << 15;
 /// The largest budget.
 pub const MAX_BUDGET: usize = 1 << 30;
+const BUDGET: Limit = Limit::new(
+    "the budget of the search",
+    MAX_BUDGET,
+    "lower it, and raise the multiplicity to reach farther",
+);
 /// A search counts as reaching a radius if its budget is this many times the pencils expected:
 /// then about one word in e^8 ≈ 3000 runs out.
 const SAFETY: f64 = 8.0;
@@ -91,9 +96,7 @@ impl Parameters {
     /// The field operations for one word without the search, up to a constant, if the parameters
     /// are valid and within the limits.
     pub fn cost<F: Field>(self, code: &AgCode<F>) -> Result<usize> {
-        if self.budget > MAX_BUDGET {
-            return Err(Error::Limit { what: "the budget of the search", limit: MAX_BUDGET });
-        }
+        BUDGET.check(self.budget)?;
         Locator::cost(code, self.ell, self.multiplicity)
     }
 

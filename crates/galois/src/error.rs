@@ -13,10 +13,12 @@ pub enum Error {
     #[error("{0} is not a prime power, so no field has that many elements")]
     NotPrimePower(u64),
     /// The order does not fit [`Gf`](crate::Gf).
-    #[error("the field's order is past the limit of 2^64 - 1")]
+    #[error(
+        "the field's order is past the limit of 2^64 - 1; take a smaller field, or the library's `Extension`"
+    )]
     FieldTooLarge,
     /// The text names no field.
-    #[error("`{0}` is not a field; write it as 343, 7^3 or GF(343)")]
+    #[error("`{0}` is not a field; write it as 343, 7^3, GF(343) or GF(343, 'w')")]
     FieldName(String),
     /// The modulus has a proper factor.
     #[error("the modulus {0} is reducible")]
@@ -30,7 +32,9 @@ pub enum Error {
         found: usize,
     },
     /// The degree does not fit the element type of an [`Extension`](crate::Extension).
-    #[error("an extension of degree {degree} is outside the limit of 1 to {capacity}")]
+    #[error(
+        "an extension of degree {degree} is outside the limit of 1 to {capacity}; the limit is the parameter N of its type"
+    )]
     ExtensionDegree {
         /// The degree asked for.
         degree: usize,
@@ -55,6 +59,17 @@ pub enum Error {
         name: String,
         /// The engines that would work.
         available: String,
+    },
+    /// An element lies outside the field that was given with it.
+    #[error("an element belongs to another field")]
+    ForeignElement,
+    /// A declared name cannot be used.
+    #[error("`{name}` cannot be declared as a name: {cause}")]
+    Name {
+        /// The start of the name.
+        name: String,
+        /// What is wrong with it.
+        cause: &'static str,
     },
     /// An expression could not be read.
     #[error(transparent)]

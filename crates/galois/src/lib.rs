@@ -33,6 +33,7 @@ mod fields;
 pub mod interpolation;
 #[allow(unsafe_code)]
 mod kernels;
+mod limit;
 mod linear;
 pub mod notation;
 mod poly;
@@ -42,6 +43,7 @@ pub use fields::{
     Element, Embedding, Extension, ExtensionElement, FfElement, FfField, Field, Fp, Fq, Gf, Modulus,
 };
 pub use kernels::{Engine, Kernel};
+pub use limit::{Limit, PastLimit};
 pub use linear::{Rows, matrix};
 pub use poly::{Poly, PolyMatrix, PolyRing};
 pub use {ff, ndarray, num_bigint::BigUint, rand_chacha};

@@ -21,20 +21,25 @@ pub enum Points<F: Field> {
 
 impl<F: Field> Points<F> {
     pub(super) fn resolve(self, curve: &Curve<F>, divisor: &Divisor<F>) -> Result<Vec<Place<F>>> {
-        let check_length =
-            |length: usize| limits::check("the length of the code", length, limits::MAX_LENGTH);
+        divisor.terms().try_for_each(|(place, _)| check_curve(curve, place))?;
         let outside = || curve.rational_places().filter(|place| divisor.coefficient(place) == 0);
         let places: Vec<_> = match self {
             Self::All => {
                 // The Hasse–Weil bound refuses a large field without a search.
-                let order = curve.field().size().map_or(usize::MAX, |size| size as usize);
-                check_length(order.saturating_sub(
-                    2 * curve.genus() * (order.isqrt() + 1) + divisor.terms().count(),
-                ))?;
-                outside().take(limits::MAX_LENGTH + 1).collect()
+                let order = curve.field().order();
+                let missing = (order.sqrt() + 1u8) * (2 * curve.genus()) + divisor.terms().count();
+                let too_many = |least| limits::LENGTH.refuse(format!("at least {least}"));
+                if order > &missing + limits::MAX_LENGTH {
+                    return Err(too_many(order - missing).into());
+                }
+                let places: Vec<_> = outside().take(limits::MAX_LENGTH + 1).collect();
+                if places.len() > limits::MAX_LENGTH {
+                    return Err(too_many(places.len().into()).into());
+                }
+                places
             }
             Self::First(wanted) => {
-                check_length(wanted)?;
+                limits::LENGTH.check(wanted)?;
                 let places: Vec<_> = outside().take(wanted).collect();
                 if places.len() < wanted {
                     return Err(Error::TooFewPoints { wanted, available: places.len() });
@@ -43,7 +48,7 @@ impl<F: Field> Points<F> {
             }
             Self::Places(places) => check(curve, divisor, &places).map(|()| places)?,
         };
-        check_length(places.len())?;
+        limits::LENGTH.check(places.len())?;
         if places.is_empty() { Err(Error::NoPoints) } else { Ok(places) }
     }
 }
@@ -51,10 +56,14 @@ impl<F: Field> Points<F> {
 fn check<F: Field>(curve: &Curve<F>, divisor: &Divisor<F>, places: &[Place<F>]) -> Result<()> {
     let mut seen = HashSet::new();
     places.iter().try_for_each(|place| match place {
-        _ if place.curve() != curve => Err(curves::Error::DifferentCurves.into()),
+        _ if place.curve() != curve => check_curve(curve, place),
         _ if place.degree() != 1 => Err(curves::Error::NotRational(place.to_string()).into()),
         _ if divisor.coefficient(place) != 0 => Err(Error::PointInSupport(place.to_string())),
         _ if !seen.insert(place) => Err(Error::RepeatedPoint(place.to_string())),
         _ => Ok(()),
     })
+}
+
+fn check_curve<F: Field>(curve: &Curve<F>, place: &Place<F>) -> Result<()> {
+    if place.curve() == curve { Ok(()) } else { Err(curves::Error::DifferentCurves.into()) }
 }

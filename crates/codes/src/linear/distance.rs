@@ -18,11 +18,7 @@ impl<F: Field> LinearCode<F> {
         let (mut best, mut messages) = (None, dimension);
         for weight in 1..=dimension {
             let work = messages.saturating_mul(length * forms.len());
-            limits::check(
-                "the work to find the minimum distance",
-                work,
-                limits::MAX_ENUMERATION_WORK,
-            )?;
+            limits::ENUMERATION_WORK.check(work)?;
             let lightest = forms
                 .iter()
                 .map(|(form, _)| form.lightest(&vec![self.field.zero(); length], 0, weight))

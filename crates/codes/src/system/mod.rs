@@ -67,14 +67,15 @@ impl<F: Field> System<F> {
 
     /// The cost of a problem in `spaces` spaces with so many conditions, if it is within the limits.
     pub fn cost(code: &AgCode<F>, spaces: usize, conditions: usize) -> Result<usize> {
-        limits::check("the power ℓ", spaces.saturating_sub(1), limits::MAX_POWER)?;
+        limits::POWER.check(spaces.saturating_sub(1))?;
         let rank = spaces * code.curve().extension_degree();
         let entries = rank.saturating_mul(conditions.saturating_add(rank));
         let work = entries
             .saturating_mul(conditions)
             .saturating_mul(if code.field().kernel().is_some() { 1 } else { 32 });
-        limits::check("the decoder's memory", entries, limits::MAX_MATRIX_ENTRIES)?;
-        limits::check("the decoder's cost", work, limits::MAX_DECODING_WORK).map(|()| work)
+        limits::DECODING_MEMORY.check(entries)?;
+        limits::DECODING_WORK.check(work)?;
+        Ok(work)
     }
 
     /// The tables.

@@ -157,3 +157,10 @@ fn bad_points_are_refused() {
         Err(Error::Limit { .. })
     ));
 }
+
+#[test]
+fn a_curve_with_no_rational_place_has_no_code() {
+    let curve = Curve::parse(&Gf::new(5).unwrap(), "x^4 + y^4 + 1").unwrap();
+    let code = AgCode::new(&curve, &curve.base_poles(), Points::All, Kind::Evaluation);
+    assert_eq!(code.unwrap_err(), Error::NoPoints);
+}

@@ -47,3 +47,10 @@ fn seeded_words_never_change() {
         "0 2 0 0 6 7 ? 0"
     );
 }
+
+#[test]
+#[should_panic(expected = "differ in length")]
+fn the_distance_to_a_word_of_another_length_is_a_panic() {
+    let zero = Gf::new(2).unwrap().zero();
+    codes::Word::<Gf>::new(&[zero; 3]).distance(&[zero; 2]);
+}

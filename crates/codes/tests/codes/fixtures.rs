@@ -58,6 +58,21 @@ pub fn awkward_codes() -> impl Iterator<Item = AgCode<Gf>> {
         (4, "y^2 + y = x^3", "8*inf"),
         (9, "y^3 + y = x^4", "28*inf"),
         (4, "y^2 + y = x^3", "50*inf"),
+        // Lines, with a Goppa code's divisor, and with G = 0, G < 0 and k = n.
+        (9, "y", "zeros(x^2 + a)"),
+        (3, "x", "zeros(y^2 + 1)"),
+        (2, "y", "0"),
+        (2, "x + y", "-zeros(x^2 + x + 1)"),
+        (5, "y = 2", "4*inf"),
+        // Conics and graphs of functions.
+        (7, "x^2 + y^2 = 1", "poles(x)"),
+        (8, "x*y = 1", "2*(1, 1)"),
+        (7, "y*(x^2 + 1) = x^3", "poles(y)"),
+        (2, "y^2 + y = x^3 + x", "2*inf"),
+        // n = 1.
+        (2, "y", "(0, 0) - inf"),
+        (2, "y", "(0, 0) - 3*inf"),
+        (2, "y^2 + y = x^3 + x + 1", "0"),
     ];
     let both = |(order, equation, divisor)| {
         [Kind::Evaluation, Kind::Differential]
@@ -69,10 +84,15 @@ pub fn awkward_codes() -> impl Iterator<Item = AgCode<Gf>> {
 /// Codes on seeded random singular curves; `AGCODE_TEST_CURVES` sets how many.
 pub fn random_codes() -> impl Iterator<Item = AgCode<Gf>> {
     let sample = |seed: u64| {
-        let (field, mut rng) =
-            (Gf::new([4, 8, 9, 5, 25, 13, 17][seed as usize % 7]).unwrap(), seeded_rng(seed, 0));
-        let exponents =
-            (0..=5).flat_map(|i| (0..=5 - i).map(move |j| (i, j))).filter(|(i, j)| i + j >= 2);
+        let (field, mut rng) = (
+            Gf::new([4, 8, 9, 5, 25, 13, 17, 2, 3][seed as usize % 9]).unwrap(),
+            seeded_rng(seed, 0),
+        );
+        // Every fourth curve has a degree from 1 to 3, and the others are singular at the origin.
+        let (degree, lowest) = if seed % 4 == 0 { (1 + seed as usize / 4 % 3, 0) } else { (5, 2) };
+        let exponents = (0..=degree)
+            .flat_map(|i| (0..=degree - i).map(move |j| (i, j)))
+            .filter(|(i, j)| i + j >= lowest);
         let terms: Vec<_> = exponents
             .filter_map(|(i, j)| {
                 Some((field.random(&mut rng), i, j)).filter(|_| rng.next_u32() % 3 == 0)
@@ -84,8 +104,12 @@ pub fn random_codes() -> impl Iterator<Item = AgCode<Gf>> {
             .unwrap()
             .take(1)
             .chain(curve.rational_places().skip(1).step_by(5).take(2));
-        let divisor = places.map(|place| (place, i64::from(rng.next_u32() % 8) - 1)).collect();
-        AgCode::new(&curve, &divisor, Points::All, Kind::Evaluation).ok()
+        // Some divisors are zero, negative, or so large that k = n, and some codes have one point.
+        let scale = [1, 1, 1, 1, 1, 1, 1, 0, -1, 6][rng.next_u32() as usize % 10];
+        let divisor =
+            places.map(|place| (place, scale * (i64::from(rng.next_u32() % 8) - 1))).collect();
+        let points = if rng.next_u32() % 16 == 0 { Points::First(1) } else { Points::All };
+        AgCode::new(&curve, &divisor, points, Kind::Evaluation).ok()
     };
     (0..)
         .filter_map(sample)

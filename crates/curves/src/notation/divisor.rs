@@ -5,14 +5,15 @@ use galois::{
     notation::{Expression, Form},
 };
 
-use super::{function::Functions, place::placed};
+use super::{differential::Differentials, function::Functions, place::placed};
 use crate::{Curve, Divisor, Result, limits};
 
 impl<F: Field> Curve<F> {
     /// Reads an integer combination of [places](Curve::parse_place), `div(f)`, `zeros(f)`,
-    /// `poles(f)` and the canonical divisor `K`.
+    /// `poles(f)` and the canonical divisor `K`. In place of a function f there may be a differential.
     pub fn parse_divisor(&self, text: &str) -> Result<Divisor<F>> {
-        Functions::new(self).divisor(&Expression::parse(text)?)
+        Functions::new(self)
+            .divisor(&Expression::parse_with(text, &self.names().with_differentials())?)
     }
 }
 
@@ -27,7 +28,9 @@ impl<F: Field> Functions<'_, F> {
             Form::Product(factors) => self.multiple(expression, factors)?,
             Form::Call(name @ ("div" | "zeros" | "poles"), arguments) => {
                 let [function] = &arguments[..] else {
-                    return Err(expression.error(format!("`{name}` takes one function")).into());
+                    return Err(expression
+                        .error(format!("`{name}` takes one function or differential"))
+                        .into());
                 };
                 match (*name, self.principal(function)?) {
                     ("zeros", principal) => principal.zeros(),
@@ -41,14 +44,18 @@ impl<F: Field> Functions<'_, F> {
     }
 
     fn multiple(&self, product: &Expression, factors: &[(bool, Expression)]) -> Result<Divisor<F>> {
-        let mut others =
-            factors.iter().filter(|(divides, factor)| *divides || integer(factor).is_none());
-        let (Some((false, divisor)), None) = (others.next(), others.next()) else {
-            return Err(product.error("expected a whole number times a place or a divisor").into());
-        };
-        let multiplier =
-            factors.iter().filter_map(|(_, factor)| integer(factor)).fold(1, i64::saturating_mul);
-        Ok(&self.divisor(divisor)? * multiplier)
+        let expected = || product.error("expected a whole number times a place or a divisor");
+        let mut multiplier = 1;
+        let mut divisor = None;
+        for (divides, factor) in factors {
+            match integer(factor)? {
+                _ if *divides => return Err(expected().into()),
+                Some(value) => multiplier = bounded(product, multiplier * value)?,
+                None if divisor.is_none() => divisor = Some(factor),
+                None => return Err(expected().into()),
+            }
+        }
+        Ok(&self.divisor(divisor.ok_or_else(expected)?)? * multiplier)
     }
 
     /// Products and powers are taken apart first, so that `y^1000` costs no more than `y`.
@@ -56,9 +63,18 @@ impl<F: Field> Functions<'_, F> {
         let divisor = match function.form() {
             Form::Product(factors) => signed_sum(factors, &|factor| self.principal(factor))?,
             Form::Power(base, exponent, negative) => {
-                &self.principal(base)? * (saturated(exponent) * if *negative { -1 } else { 1 })
+                let sign = if *negative { -1 } else { 1 };
+                &self.principal(base)? * (sign * coefficient(function, exponent)?)
             }
-            _ => function.evaluate(self)?.divisor().map_err(|error| placed(function, &error))?,
+            _ => {
+                let value = function.evaluate(&Differentials(self))?;
+                let principal =
+                    value.coefficient.divisor().map_err(|error| placed(function, &error))?;
+                match value.weight {
+                    0 => principal,
+                    weight => &principal + &(&self.curve.canonical_divisor() * weight),
+                }
+            }
         };
         checked(function, divisor)
     }
@@ -79,24 +95,32 @@ fn checked<F: Field>(expression: &Expression, divisor: Divisor<F>) -> Result<Div
     Ok(divisor)
 }
 
-/// Every number past the limit on divisors counts as the same one, so that none can cancel.
-fn saturated(number: &BigUint) -> i64 {
-    i64::try_from(number).unwrap_or(i64::MAX).min(limits::MAX_DIVISOR_SIZE as i64 + 1)
+/// A number that is no larger than a divisor may be, so that sums and products of two cannot overflow.
+fn coefficient(expression: &Expression, number: &BigUint) -> Result<i64> {
+    let value =
+        i64::try_from(number).ok().filter(|&value| value <= limits::MAX_DIVISOR_SIZE as i64);
+    value.ok_or_else(|| expression.error(limits::DIVISOR_SIZE.refuse(number).to_string()).into())
 }
 
-/// The value of a coefficient such as `3`, `(-2)` or `(2*10 - 1)`.
-fn integer(expression: &Expression) -> Option<i64> {
-    let is_huge = |value: i64| value.abs() > limits::MAX_DIVISOR_SIZE as i64;
+fn bounded(expression: &Expression, value: i64) -> Result<i64> {
+    coefficient(expression, &value.unsigned_abs().into()).map(|_| value)
+}
+
+/// The value of a coefficient such as `3`, `(-2)` or `(2*10 - 1)`; `None` for anything else.
+fn integer(expression: &Expression) -> Result<Option<i64>> {
     let fold =
         |items: &[(bool, Expression)], start: i64, step: fn(i64, bool, i64) -> Option<i64>| {
-            items.iter().try_fold(start, |total, (flag, item)| match integer(item)? {
-                value if is_huge(value) => Some(value),
-                _ if is_huge(total) => Some(total),
-                value => step(total, *flag, value),
-            })
+            let mut total = start;
+            for (flag, item) in items {
+                let Some(next) = integer(item)?.and_then(|value| step(total, *flag, value)) else {
+                    return Ok(None);
+                };
+                total = bounded(expression, next)?;
+            }
+            Ok(Some(total))
         };
     match expression.form() {
-        Form::Number(number) => Some(saturated(number)),
+        Form::Number(number) => coefficient(expression, number).map(Some),
         Form::Sum(terms) => fold(terms, 0, |sum, negative, term| {
             Some(if negative { sum - term } else { sum + term })
         }),
@@ -104,8 +128,12 @@ fn integer(expression: &Expression) -> Option<i64> {
             fold(factors, 1, |product, divides, factor| (!divides).then(|| product * factor))
         }
         Form::Power(base, exponent, false) => {
-            Some(integer(base)?.saturating_pow(saturated(exponent) as u32).max(-i64::MAX))
+            let Some(base) = integer(base)? else { return Ok(None) };
+            let power =
+                u32::try_from(exponent).ok().and_then(|exponent| base.checked_pow(exponent));
+            let refusal = || limits::DIVISOR_SIZE.refuse(format!("{base}^{exponent}")).to_string();
+            bounded(expression, power.ok_or_else(|| expression.error(refusal()))?).map(Some)
         }
-        _ => None,
+        _ => Ok(None),
     }
 }

@@ -4,10 +4,10 @@ use std::collections::BTreeMap;
 
 use galois::{
     BigUint, Field,
-    notation::{Algebra, Elements, Expression},
+    notation::{Algebra, Elements, Expression, Names, NumberedZ},
 };
 
-use super::Budget;
+use super::{Budget, VariableNames};
 use crate::{Curve, Error, Result, limits};
 
 /// A term in a search tree costs about this many field operations.
@@ -17,6 +17,7 @@ type Terms<E> = BTreeMap<[usize; 3], E>;
 
 struct Polynomials<'a, F> {
     field: &'a F,
+    variables: &'a VariableNames,
     budget: Budget,
 }
 
@@ -24,20 +25,53 @@ impl<F: Field> Curve<F> {
     /// Reads an equation `f` or `f = h`: affine in x and y, or homogeneous in x, y and z, in
     /// either letter case. See [`galois::notation`] for the operators.
     pub fn parse(field: &F, equation: &str) -> Result<Self> {
-        let terms = Expression::parse_equation(equation)?
-            .evaluate(&Polynomials { field, budget: Budget::default() })?;
-        let (powers_of_z, degree) = (terms.keys().map(|&[.., k]| k), degree(&terms));
-        if powers_of_z.clone().any(|k| k > 0) && terms.keys().any(|[i, j, k]| i + j + k != degree) {
-            return Err(Error::NotHomogeneous);
-        }
-        match powers_of_z.min() {
-            None | Some(0) => Self::from_terms(
-                field,
-                &terms.into_iter().map(|([i, j, _], c)| (c, i, j)).collect::<Vec<_>>(),
-            ),
-            Some(1) => Err(if degree == 1 { Error::LineAtInfinity } else { Error::Reducible }),
-            Some(_) => Err(Error::RepeatedFactor),
-        }
+        Self::parse_in(field, VariableNames::letters(field)?, equation)
+    }
+
+    /// Reads an equation in two affine variables with these names, or in three homogeneous ones.
+    /// The curve then reads and prints its functions, places and divisors in those names.
+    ///
+    /// ```
+    /// use curves::{Curve, galois::Gf};
+    ///
+    /// let curve = Curve::parse_with_variables(&Gf::new(13)?, &["t", "s"], "s^2 = t^3 + t")?;
+    /// assert_eq!(curve.parse_function("s^2/t")?.to_string(), "t^2 + 1");
+    /// # Ok::<(), curves::Error>(())
+    /// ```
+    pub fn parse_with_variables(field: &F, variables: &[&str], equation: &str) -> Result<Self> {
+        Self::parse_in(field, VariableNames::declared(field, variables)?, equation)
+    }
+
+    fn parse_in(field: &F, variables: VariableNames, equation: &str) -> Result<Self> {
+        let read = |names: Names| {
+            let polynomials =
+                Polynomials { field, variables: &variables, budget: Budget::default() };
+            affine_terms(Expression::parse_equation_with(equation, &names)?.evaluate(&polynomials)?)
+        };
+        // `z4` can be a generator or z^4. Often only one of the two makes the equation homogeneous.
+        let names = variables.names(field);
+        let terms = read(names).or_else(|error| {
+            let readings = [NumberedZ::Generator, NumberedZ::Power];
+            match readings.map(|reading| read(names.reading_numbered_z(reading))) {
+                [Ok(terms), Err(_)] | [Err(_), Ok(terms)] => Ok(terms),
+                _ => Err(error),
+            }
+        })?;
+        Self::with_variables(field, &terms, variables)
+    }
+}
+
+/// The terms (c, i, j) at z = 1, if the equation is affine or homogeneous.
+fn affine_terms<E>(terms: Terms<E>) -> Result<Vec<(E, usize, usize)>> {
+    let powers_of_z = terms.keys().map(|&[.., k]| k);
+    let degree = degree(&terms);
+    if powers_of_z.clone().any(|k| k > 0) && terms.keys().any(|[i, j, k]| i + j + k != degree) {
+        return Err(Error::NotHomogeneous);
+    }
+    match powers_of_z.min() {
+        None | Some(0) => Ok(terms.into_iter().map(|([i, j, _], c)| (c, i, j)).collect()),
+        Some(1) => Err(if degree == 1 { Error::LineAtInfinity } else { Error::Reducible }),
+        Some(_) => Err(Error::RepeatedFactor),
     }
 }
 
@@ -46,8 +80,7 @@ fn degree<E>(terms: &Terms<E>) -> usize {
 }
 
 fn check_degree(degree: usize) -> std::result::Result<(), String> {
-    limits::check("the curve's degree", degree, limits::MAX_CURVE_DEGREE)
-        .map_err(|error| error.to_string())
+    limits::CURVE_DEGREE.check(degree).map_err(|past| past.to_string())
 }
 
 impl<F: Field> Polynomials<'_, F> {
@@ -72,12 +105,18 @@ impl<F: Field> Algebra for Polynomials<'_, F> {
     }
 
     fn letter(&self, letter: char) -> Option<Self::Value> {
-        match "xyz".find(letter.to_ascii_lowercase()) {
-            Some(variable) => {
-                Some(self.term(self.field.one(), [0, 1, 2].map(|i| usize::from(i == variable))))
-            }
+        match self.variables.index_of(letter) {
+            Some(index) => self.variable(index),
             None => Some(self.term(self.field.generator_named(letter)?, [0; 3])),
         }
+    }
+
+    fn variable(&self, index: usize) -> Option<Self::Value> {
+        Some(self.term(self.field.one(), [0, 1, 2].map(|i| usize::from(i == index))))
+    }
+
+    fn element(&self, integer: &BigUint) -> Option<Self::Value> {
+        Some(self.term(self.field.big_element(integer)?, [0; 3]))
     }
 
     fn neg(&self, mut a: Self::Value) -> Self::Value {

@@ -2,7 +2,7 @@
 
 use galois::{
     BigUint, Field, Poly,
-    notation::{Algebra, Elements, Expression},
+    notation::{Algebra, Elements, Expression, Names},
 };
 
 use super::Budget;
@@ -16,10 +16,20 @@ pub(super) struct Functions<'a, F: Field> {
     pub budget: Budget,
 }
 
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum Operation {
+    Sum,
+    Product,
+}
+
 impl<F: Field> Curve<F> {
-    /// Reads a function of x and y.
+    /// Reads a function of the curve's variables.
     pub fn parse_function(&self, text: &str) -> Result<Function<F>> {
-        Ok(Expression::parse(text)?.evaluate(&Functions::new(self))?)
+        Ok(Expression::parse_with(text, &self.names())?.evaluate(&Functions::new(self))?)
+    }
+
+    pub(super) fn names(&self) -> Names<'_> {
+        self.0.variables.names(self.field())
     }
 }
 
@@ -29,11 +39,11 @@ impl<'a, F: Field> Functions<'a, F> {
     }
 
     /// Pays for a sum or a product, and for the gcd that brings it to lowest terms.
-    fn spend(
+    pub fn spend(
         &self,
         a: &Function<F>,
         b: &Function<F>,
-        is_product: bool,
+        operation: Operation,
     ) -> std::result::Result<(), String> {
         let terms = |entry: &Poly<F>| {
             entry.coefficients().iter().filter(|&&c| c != F::Elem::default()).count()
@@ -41,7 +51,11 @@ impl<'a, F: Field> Functions<'a, F> {
         let all_terms =
             |function: &Function<F>| function.numerator.iter().map(terms).sum::<usize>();
         let (len, rank) = (a.height() + b.height() + 1, self.curve.extension_degree());
-        let product = if is_product { all_terms(a).min(all_terms(b)) * len * rank } else { 0 };
+        let product = if operation == Operation::Product {
+            all_terms(a).min(all_terms(b)) * len * rank
+        } else {
+            0
+        };
         let is_monomial = terms(&a.denominator) * terms(&b.denominator) == 1;
         let gcd = if is_monomial { 0 } else { len * (a.denominator.len() + b.denominator.len()) };
         self.budget.spend((CALL_WORK + len) * rank + product + gcd)
@@ -56,12 +70,23 @@ impl<F: Field> Algebra for Functions<'_, F> {
     }
 
     fn letter(&self, letter: char) -> Option<Function<F>> {
-        match letter {
-            'x' | 'X' => Some(self.curve.x()),
-            'y' | 'Y' => Some(self.curve.y()),
-            'z' | 'Z' => Some(self.curve.constant(self.curve.field().one())),
-            _ => Some(self.curve.constant(self.curve.field().generator_named(letter)?)),
+        match self.curve.0.variables.index_of(letter) {
+            Some(index) => self.variable(index),
+            None => Some(self.curve.constant(self.curve.field().generator_named(letter)?)),
         }
+    }
+
+    /// The third, homogeneous coordinate is 1.
+    fn variable(&self, index: usize) -> Option<Function<F>> {
+        Some(match index {
+            0 => self.curve.x(),
+            1 => self.curve.y(),
+            _ => self.curve.constant(self.curve.field().one()),
+        })
+    }
+
+    fn element(&self, integer: &BigUint) -> Option<Function<F>> {
+        Some(self.curve.constant(self.curve.field().big_element(integer)?))
     }
 
     fn neg(&self, a: Function<F>) -> Function<F> {
@@ -69,12 +94,12 @@ impl<F: Field> Algebra for Functions<'_, F> {
     }
 
     fn add(&self, a: Function<F>, b: Function<F>) -> std::result::Result<Function<F>, String> {
-        self.spend(&a, &b, false)?;
+        self.spend(&a, &b, Operation::Sum)?;
         a.add(&b).map_err(|error| error.to_string())
     }
 
     fn mul(&self, a: &Function<F>, b: &Function<F>) -> std::result::Result<Function<F>, String> {
-        self.spend(a, b, true)?;
+        self.spend(a, b, Operation::Product)?;
         a.mul(b).map_err(|error| error.to_string())
     }
 
@@ -90,7 +115,6 @@ impl<F: Field> Algebra for Functions<'_, F> {
     fn check_power(&self, a: &Function<F>, exponent: &BigUint) -> std::result::Result<(), String> {
         let degree = usize::try_from(exponent * a.height().max(usize::from(!a.is_in_base_field())))
             .unwrap_or(usize::MAX);
-        limits::check("the degree of a function", degree, limits::MAX_FUNCTION_DEGREE)
-            .map_err(|error| error.to_string())
+        limits::FUNCTION_DEGREE.check(degree).map_err(|past| past.to_string())
     }
 }

@@ -1,11 +1,15 @@
 //! Reading curves, functions, places and divisors, and naming places.
 
+mod differential;
 mod divisor;
 mod equation;
 mod function;
 mod place;
+mod variables;
 
 use std::cell::Cell;
+
+pub(crate) use variables::VariableNames;
 
 use crate::limits;
 
@@ -16,7 +20,6 @@ struct Budget(Cell<usize>);
 impl Budget {
     fn spend(&self, work: usize) -> Result<(), String> {
         self.0.set(self.0.get().saturating_add(work));
-        limits::check("the work to expand the expression", self.0.get(), limits::MAX_EXPANSION_WORK)
-            .map_err(|error| error.to_string())
+        limits::EXPANSION_WORK.check(self.0.get()).map_err(|past| past.to_string())
     }
 }

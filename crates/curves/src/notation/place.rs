@@ -14,11 +14,11 @@ use crate::{Curve, Error, Place, Result, order::Prime};
 const MAX_LISTED: usize = 12;
 
 impl<F: Field> Curve<F> {
-    /// Reads a place: `(x0, y0)`, `(X:Y:Z)`, `inf` for the one on the line at infinity, or
+    /// Reads a place: `(x0, y0)`, `(X:Y:Z)` or `[X, Y, Z]`, `inf` for the one on the line at infinity, or
     /// `place(f1, f2, …)` for the common zero of functions. A name that fits no place or several
     /// is an error that lists the candidates.
     pub fn parse_place(&self, text: &str) -> Result<Place<F>> {
-        Functions::new(self).place(&Expression::parse(text)?)
+        Functions::new(self).place(&Expression::parse_with(text, &self.names())?)
     }
 }
 
@@ -55,7 +55,7 @@ impl<F: Field> Functions<'_, F> {
             }
             _ => {
                 return Err(name
-                    .error("expected a place: (x, y), (X:Y:Z), inf or place(f, …)")
+                    .error("expected a place: (x, y), (X:Y:Z), [X, Y, Z], inf or place(f, …)")
                     .into());
             }
         };

@@ -40,11 +40,7 @@ impl<F: Field> Curve<F> {
     /// them, from the least up, with those above t = ∞ last.
     pub fn places_of_degree(&self, degree: usize) -> Result<impl Iterator<Item = Place<F>>> {
         let (field, ring) = (self.field(), self.ring());
-        limits::check(
-            "the degree of a fibre of places",
-            degree.saturating_mul(self.extension_degree()),
-            limits::MAX_FIBRE_DEGREE,
-        )?;
+        limits::FIBRE_DEGREE.check(degree.saturating_mul(self.extension_degree()))?;
         let candidates = (1..=degree)
             .filter(move |&below| degree > 1 && degree.is_multiple_of(below))
             .flat_map(|below| monic_polynomials(field, below));

@@ -83,7 +83,9 @@ impl<F: Field> Place<F> {
         function: &Function<F>,
         terms: usize,
     ) -> Result<Expansion<ExtensionElement<F::Elem, N>>> {
-        if *residue_field.modulus() != self.residue_modulus() {
+        if residue_field.base() != self.curve.field()
+            || *residue_field.modulus() != self.residue_modulus()
+        {
             return Err(Error::WrongResidueField);
         }
         self.expand_in(residue_field, |residue| residue_field.evaluate(residue), function, terms)
@@ -98,7 +100,7 @@ impl<F: Field> Place<F> {
         terms: usize,
     ) -> Result<Expansion<K::Elem>> {
         self.curve.check_same(function.curve())?;
-        limits::check("the number of terms", terms, limits::MAX_TERMS)?;
+        limits::TERMS.check(terms)?;
         if function.is_zero() {
             return Err(Error::ZeroFunction);
         }
@@ -143,7 +145,11 @@ impl<F: Field> Place<F> {
 
     /// The valuation of a nonzero function, and its first coefficient as a polynomial in θ.
     pub(crate) fn leading_term(&self, function: &Function<F>) -> Result<(i64, Poly<F>)> {
-        let Some(prime) = self.prime().filter(|_| !function.is_zero()) else {
+        // On a line, x or y is zero. The refusal below would name the place, which needs this term.
+        if function.is_zero() {
+            return Err(Error::ZeroFunction);
+        }
+        let Some(prime) = self.prime() else {
             return self
                 .expand(function, 1)
                 .map(|expansion| (expansion.valuation, expansion.series()));

@@ -77,11 +77,7 @@ impl<F: Field> Curve<F> {
 
     /// The places above the roots of a polynomial in t, and above t = ∞.
     pub(crate) fn places_above(&self, polynomial: &Poly<F>) -> Result<Vec<Place<F>>> {
-        limits::check(
-            "the degree of the function's norm",
-            polynomial.len() - 1,
-            limits::MAX_NORM_DEGREE,
-        )?;
+        limits::NORM_DEGREE.check(polynomial.len() - 1)?;
         let factors = self.ring().factor(polynomial);
         factors.iter().try_for_each(|(prime, _)| self.0.model.check_fibre(prime))?;
         Ok(factors
@@ -99,7 +95,7 @@ impl<F: Field> Curve<F> {
         functions.sort_by_key(|function| (!function.is_in_base_field(), function.height()));
         let simplest = functions.first().ok_or(Error::ZeroFunction)?;
         let (norm, _) =
-            simplest.norm_and_cofactor(limits::MAX_NORM_DEGREE)?.ok_or(Error::ZeroFunction)?;
+            simplest.norm_and_cofactor(limits::NORM_DEGREE)?.ok_or(Error::ZeroFunction)?;
         let mut places = self.places_above(&norm)?;
         places.retain(|place| {
             functions

@@ -150,8 +150,7 @@ impl<F: Field> Ord for Place<F> {
         if self.curve == other.curve {
             return within_curve;
         }
-        let identity = |place: &Self| (place.curve.field().order(), place.curve.to_string());
-        within_curve.then_with(|| identity(self).cmp(&identity(other)))
+        within_curve.then_with(|| self.curve.identity().cmp(&other.curve.identity()))
     }
 }
 
@@ -163,7 +162,7 @@ impl<F: Field> PartialOrd for Place<F> {
 
 impl<F: Field> PartialEq for Place<F> {
     fn eq(&self, other: &Self) -> bool {
-        self.cmp(other).is_eq()
+        self.curve == other.curve && self.cmp(other).is_eq()
     }
 }
 

@@ -5,7 +5,7 @@ use std::collections::BTreeMap;
 use galois::{Field, Poly, Rows};
 
 use super::{Kind, Place};
-use crate::{Curve, order::Chart};
+use crate::{Curve, curve::assert_elements, order::Chart};
 
 /// A singular point of the projective plane curve, with its conjugates.
 #[derive(Clone, Debug)]
@@ -129,7 +129,11 @@ impl<F: Field> Curve<F> {
     }
 
     /// The places above the point (X : Y : Z): none if it is off the curve, several at some singular points.
+    ///
+    /// # Panics
+    /// If a coordinate is not an element of the curve's field.
     pub fn places_at(&self, [x, y, z]: [F::Elem; 3]) -> Vec<Place<F>> {
+        assert_elements(self.field(), [x, y, z]);
         let (field, ring, model) = (self.field(), self.ring(), &self.0.model);
         let Some(scale) = [z, y, x].into_iter().find_map(|coordinate| field.inv(coordinate)) else {
             return Vec::new();

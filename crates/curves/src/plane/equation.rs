@@ -145,7 +145,7 @@ impl<F: Field> Equation<F> {
         Self::new(rest)
     }
 
-    pub fn format(&self, ring: PolyRing<F>, t: char, w: char) -> String {
+    pub fn format(&self, ring: PolyRing<F>, t: &str, w: &str) -> String {
         format_powers(self.0.iter().map(|a| ring.format(a, t)).enumerate(), w)
     }
 }

@@ -25,11 +25,7 @@ impl<F: Field> Model<F> {
             return Err(Error::Constant);
         }
         let product = affine.degree_in_t() * affine.degree_in_w();
-        limits::check(
-            "the product of the curve's degrees in x and in y",
-            product,
-            limits::MAX_DEGREE_PRODUCT,
-        )?;
+        limits::DEGREE_PRODUCT.check(product)?;
         // With both derivatives zero, the equation is a p-th power.
         let (equation, swapped) = [(affine.clone(), false), (affine.transposed(field), true)]
             .into_iter()
@@ -37,11 +33,7 @@ impl<F: Field> Model<F> {
             .min_by_key(|(equation, _)| equation.degree_in_w())
             .ok_or(Error::RepeatedFactor)?;
         let degree = equation.degree_in_w();
-        limits::check(
-            "the curve's least degree in a separable variable",
-            degree,
-            limits::MAX_EXTENSION_DEGREE,
-        )?;
+        limits::EXTENSION_DEGREE.check(degree)?;
 
         let (vertical, horizontal) =
             (equation.derivative_in_w(ring), equation.derivative_in_t(ring));
@@ -81,11 +73,7 @@ impl<F: Field> Model<F> {
     }
 
     pub fn check_fibre(&self, prime: &Poly<F>) -> Result<()> {
-        limits::check(
-            "the degree of a fibre of places",
-            (prime.len() - 1) * self.degree(),
-            limits::MAX_FIBRE_DEGREE,
-        )
+        Ok(limits::FIBRE_DEGREE.check((prime.len() - 1) * self.degree())?)
     }
 
     /// Turns (t, w) into (x, y), and back.

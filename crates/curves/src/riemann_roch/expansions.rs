@@ -30,7 +30,7 @@ impl<F: Field> RiemannRochSpace<F> {
     /// Coefficient b for generator j at place i is at `(i·terms + b)·μ + j`. Places that share
     /// their value of t are faster next to each other.
     pub fn expand_generators(&self, places: &[Place<F>], terms: usize) -> Result<Vec<F::Elem>> {
-        limits::check("the number of terms", terms, limits::MAX_TERMS)?;
+        limits::TERMS.check(terms)?;
         places.iter().try_for_each(|place| self.curve.check_same(place.curve()))?;
         let (rank, size) = (self.bounds.len(), terms * self.bounds.len());
         let mut table = vec![F::Elem::default(); places.len() * size];

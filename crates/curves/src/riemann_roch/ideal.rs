@@ -40,11 +40,8 @@ impl<F: Field> Ideal<F> {
             .map(|(below, terms)| Fibre::new(below, &terms, order.rank()))
             .collect();
         let height: usize = fibres.iter().map(|fibre| fibre.depth * (fibre.below.len() - 1)).sum();
-        limits::check(
-            "the work to reduce the divisor",
-            (height * height).saturating_mul(order.rank().pow(3)),
-            limits::MAX_REDUCTION_WORK,
-        )?;
+        limits::REDUCTION_WORK
+            .check(height.saturating_pow(2).saturating_mul(order.rank().pow(3)))?;
 
         let power = |fibre: &Fibre<F>, sign: i64| {
             ring.pow(&fibre.below, (sign * fibre.whole).max(0) as usize)

@@ -13,6 +13,7 @@ use galois::{Field, Poly, PolyMatrix, PolyRing};
 use self::ideal::Ideal;
 use crate::{
     Curve, Divisor, Function, Result,
+    curve::check_elements,
     order::{self, Chart},
 };
 
@@ -149,6 +150,7 @@ impl<F: Field> RiemannRochSpace<F> {
         if coordinates.len() != self.dimension() {
             return Err(galois::Error::Shape(self.dimension(), coordinates.len()).into());
         }
+        check_elements(self.curve.field(), coordinates.iter().copied())?;
         let mut rest = coordinates.iter().copied();
         let factors: Vec<_> =
             self.lens().map(|len| Poly::new(rest.by_ref().take(len).collect())).collect();

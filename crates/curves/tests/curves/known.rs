@@ -158,3 +158,22 @@ fn any_field_carries_a_curve() {
 
     check_genus_two(&Extension::<_, 2>::of_degree(&Gf::new(49).unwrap(), 2).unwrap());
 }
+
+/// Gauss's count of irreducible polynomials, and the place at infinity.
+#[test]
+fn lines_in_every_direction_have_the_places_of_the_projective_line() {
+    for equation in ["y", "x", "y + 1", "x + 1", "x + y", "x + y + 1"] {
+        let line = curve(2, equation);
+        assert_eq!(line.place_counts(3).unwrap(), [3, 1, 2], "{equation}");
+        for (degree, count) in [(1, 3), (2, 1), (3, 2)] {
+            let names: Vec<_> =
+                line.places_of_degree(degree).unwrap().map(|place| place.to_string()).collect();
+            assert_eq!(names.len(), count, "{equation}");
+            assert!(names.iter().all(|name| line.parse_place(name).unwrap().degree() == degree));
+        }
+    }
+    assert_eq!(
+        curve(3, "y").parse_divisor("zeros(x^2 + 1)").unwrap().to_string(),
+        "place(x^2 + 1)"
+    );
+}

@@ -2,6 +2,7 @@
 
 mod known;
 mod refusals;
+mod spellings;
 mod theorems;
 
 use curves::{Curve, galois::Gf};

@@ -1,4 +1,9 @@
-use curves::{Curve, Error, galois::Gf};
+use std::panic::{AssertUnwindSafe, catch_unwind};
+
+use curves::{
+    Curve, Divisor, Error,
+    galois::{Field, Gf},
+};
 
 use crate::curve;
 
@@ -92,4 +97,59 @@ fn objects_of_different_curves_do_not_mix() {
         first.riemann_roch(&second.parse_divisor("(0, 1)").unwrap()),
         Err(Error::DifferentCurves)
     ));
+}
+
+#[test]
+fn places_of_one_equation_under_two_moduli_differ() {
+    let conway = Gf::new(8).unwrap();
+    let other = conway.with_modulus("a^3 + a^2 + 1").unwrap();
+    let [first, second] = [conway, other]
+        .map(|field| Curve::parse(&field, "y").unwrap().parse_place("(a, 0)").unwrap());
+    assert!(
+        first != second
+            && first.cmp(&second) == second.cmp(&first).reverse()
+            && first.cmp(&second).is_ne()
+    );
+    let difference = &Divisor::from(first.clone()) - &Divisor::from(second);
+    assert_eq!(difference.terms().count(), 2);
+    assert_eq!(
+        first.curve().are_equivalent(&difference, &Divisor::zero()),
+        Err(Error::DifferentCurves)
+    );
+}
+
+#[test]
+fn elements_of_a_larger_field_are_refused() {
+    let line = curve(4, "y");
+    let foreign = Gf::new(16).unwrap().element(9).unwrap();
+    let error = Error::Field(curves::galois::Error::ForeignElement);
+    assert_eq!(Curve::from_terms(line.field(), &[(foreign, 1, 0)]), Err(error.clone()));
+    assert_eq!(line.riemann_roch(&Divisor::zero()).unwrap().function(&[foreign]), Err(error));
+    let panics = |call: &dyn Fn()| catch_unwind(AssertUnwindSafe(call)).is_err();
+    assert!(panics(&|| drop(line.constant(foreign))));
+    assert!(panics(&|| drop(line.x().scale(foreign))));
+    assert!(panics(&|| drop(line.places_at([foreign; 3]))));
+}
+
+#[test]
+fn a_refusal_at_a_limit_names_the_size_the_limit_and_a_remedy() {
+    let field = Gf::new(5).unwrap();
+    let elliptic = curve(5, "y^2 = x^3 + 1");
+    let cases = [
+        (
+            Curve::parse(&field, "y^2 = x^1000003 + 1").err(),
+            "(1000003) is past the limit of 1024; give",
+        ),
+        (Curve::parse(&field, "x^71 + y^66 + 1").err(), "(4686) is past the limit of 4608; give"),
+        (
+            elliptic.parse_divisor("99999999999999*inf").err(),
+            "(99999999999999) is past the limit of 4194304; use",
+        ),
+        (elliptic.parse_divisor("2^70*inf").err(), "(2^70) is past the limit of 4194304; use"),
+        (elliptic.place_counts(40).err(), "(5^40) is past the limit of 4194304; count"),
+    ];
+    for (error, expected) in cases {
+        let message = error.unwrap().to_string();
+        assert!(message.contains(expected), "{message}");
+    }
 }

@@ -18,13 +18,37 @@ struct Sample {
     rng: ChaCha8Rng,
 }
 
-/// Sparse equations with a multiple point at the origin; a few are inseparable in one variable.
+/// Lines in all directions, conics, graphs of functions, and curves with no rational place.
+const DEGENERATE: [(u64, &str); 16] = [
+    (2, "Y"),
+    (3, "X"),
+    (4, "Y + a*Z"),
+    (5, "X + 2*Z"),
+    (2, "X + Y"),
+    (9, "a*X + Y + Z"),
+    (2, "X*Y + Z^2"),
+    (3, "X^2 + Y^2 + Z^2"),
+    (2, "X^2 + X*Y + Y^2 + X*Z"),
+    (2, "Y*Z + X^2"),
+    (5, "X*Z + Y^2"),
+    (3, "Y*Z^2 + X^3"),
+    (4, "X*Z^4 + Y^5 + Z^5"),
+    (3, "Y*(X^2 + Z^2) + X^3 + Z^3"),
+    (5, "X^4 + Y^4 + Z^4"),
+    (2, "X^4 + Y^4 + Z^4 + X^2*Y^2 + Y^2*Z^2 + X^2*Z^2 + X*Y*Z*(X + Y + Z)"),
+];
+
+/// The degenerate shapes, and then sparse equations of every degree up to 6, most with a multiple
+/// point at the origin. A few are inseparable in one variable.
 fn samples() -> impl Iterator<Item = Sample> {
     let count = std::env::var("AGCODE_TEST_CURVES").map_or(40, |count| count.parse().unwrap());
     let sample = |seed: u64| {
         let mut rng = ChaCha8Rng::seed_from_u64(seed);
         let field = Gf::new([2, 3, 4, 5, 8, 9, 13, 25, 101][seed as usize % 9]).unwrap();
-        let (degree, multiplicity) = (3 + rng.next_u32() % 4, 1 + rng.next_u32() % 3);
+        let (degree, multiplicity) = match seed % 4 {
+            0 => (1 + rng.next_u32() % 3, 0),
+            _ => (3 + rng.next_u32() % 4, 1 + rng.next_u32() % 3),
+        };
         let step = if seed.is_multiple_of(5) {
             u32::try_from(field.characteristic()).unwrap().min(3)
         } else {
@@ -46,7 +70,12 @@ fn samples() -> impl Iterator<Item = Sample> {
         let equation = terms.join(" + ");
         Curve::parse(&field, &equation).ok().map(|curve| Sample { curve, equation, rng })
     };
-    (0..).filter_map(sample).take(count)
+    let degenerate = (0..).zip(DEGENERATE).map(|(seed, (order, equation))| Sample {
+        curve: crate::curve(order, equation),
+        equation: equation.into(),
+        rng: ChaCha8Rng::seed_from_u64(seed),
+    });
+    degenerate.chain((0..).filter_map(sample).take(count))
 }
 
 impl Sample {
@@ -205,7 +234,11 @@ fn counts_obey_hasse_weil_and_survive_a_projective_change() {
             .map(|[a, b, c]| format!("(({a})*x + ({b})*y + ({c})*z)"));
         let moved =
             equation.replace('X', &forms[0]).replace('Y', &forms[1]).replace('Z', &forms[2]);
-        let moved = Curve::parse(field, &moved).unwrap();
+        // A line can be moved onto the line at infinity, which has no affine equation.
+        let moved = match Curve::parse(field, &moved) {
+            Err(curves::Error::LineAtInfinity) if curve.degree() == 1 => continue,
+            moved => moved.unwrap(),
+        };
         assert_eq!(
             (moved.genus(), moved.place_counts(counts.len()).unwrap()),
             (curve.genus(), counts),

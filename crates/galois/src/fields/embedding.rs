@@ -4,12 +4,14 @@ use ndarray::Array2;
 use num_bigint::BigUint;
 use rand_chacha::{ChaCha8Rng, rand_core::SeedableRng};
 
+use super::assert_elements;
 use crate::{Error, Field, Poly, PolyRing, Result, matrix};
 
 /// An embedding of the field `A` in the field `B`; an isomorphism if their orders agree.
 ///
 /// A generator of `A` goes to its power by (|B| − 1)/(|A| − 1) of the generator of `B` where
 /// that is a homomorphism, as it is between Conway fields; else to the smallest root that fits.
+/// The maps panic on a value that is not an element of their source.
 ///
 /// ```
 /// use galois::{Embedding, Field, Gf};
@@ -118,6 +120,8 @@ impl<A: Field, B: Field> Embedding<A, B> {
 
 /// The distinct elements among a, a^e, a^(e²), …, for e the order of a subfield.
 pub(super) fn orbit<F: Field>(field: &F, a: F::Elem, exponent: &BigUint) -> Vec<F::Elem> {
+    // The powers of a value outside the field would never return to it.
+    assert_elements(field, [&a]);
     std::iter::successors(Some(a), |&b| Some(field.big_pow(b, exponent)).filter(|&next| next != a))
         .collect()
 }
@@ -151,6 +155,7 @@ fn powers<F: Field>(field: &F, a: F::Elem, count: usize) -> Vec<F::Elem> {
 
 /// The coordinates of `a` over GF(p), as elements of another field of the same characteristic.
 fn digits<A: Field, B: Field>(field: &A, a: A::Elem, other: &B) -> Vec<B::Elem> {
+    assert_elements(field, [&a]);
     let (p, mut rest) = (field.characteristic(), field.big_integer(a));
     let next = |_| {
         let digit = &rest % &p;

@@ -5,13 +5,14 @@ use std::{cmp::Ordering, hash::Hash, sync::Arc};
 use num_bigint::BigUint;
 use rand_chacha::{ChaCha8Rng, rand_core::SeedableRng};
 
-use super::embedding::orbit;
+use super::{assert_elements, check_elements, embedding::orbit};
 use crate::{Error, Field, Poly, PolyRing, Result, notation};
 
 /// The field F\[b\]/(modulus), of a degree up to `N` that is chosen at run time.
 ///
 /// Its generator prints as the first letter from `b` on that the base does not use.
-/// An [`Embedding`](crate::Embedding) gives the isomorphism with the flat field.
+/// An [`Embedding`](crate::Embedding) gives the isomorphism with the flat field. The maps between
+/// this field and its base panic on a value that is not an element of their source.
 ///
 /// ```
 /// use galois::{Embedding, Extension, Field, Gf};
@@ -37,6 +38,7 @@ impl<F: Field, const N: usize> Extension<F, N> {
     /// The extension by a root of an irreducible polynomial.
     pub fn new(base: &F, modulus: &Poly<F>) -> Result<Self> {
         Self::check_degree(modulus.degree().unwrap_or(0))?;
+        check_elements(base, modulus.coefficients())?;
         let ring = PolyRing::new(base);
         let letter = ('b'..='w').find(|&c| base.generator_named(c).is_none()).unwrap_or('w');
         if !ring.is_irreducible(modulus) {
@@ -88,16 +90,19 @@ impl<F: Field, const N: usize> Extension<F, N> {
 
     /// An element of the base, in this field.
     pub fn embed(&self, a: F::Elem) -> ExtensionElement<F::Elem, N> {
+        assert_elements(&self.base, [&a]);
         ExtensionElement::padded(&[a])
     }
 
     /// The element of the base that equals `a`, if there is one.
     pub fn restrict(&self, a: ExtensionElement<F::Elem, N>) -> Option<F::Elem> {
+        assert_elements(self, [&a]);
         (a == self.embed(a.0[0])).then_some(a.0[0])
     }
 
     /// The value of a polynomial at the generator.
     pub fn evaluate(&self, polynomial: &Poly<F>) -> ExtensionElement<F::Elem, N> {
+        assert_elements(&self.base, polynomial.coefficients());
         ExtensionElement::padded(
             PolyRing::new(&self.base).rem(polynomial, &self.modulus).coefficients(),
         )
@@ -105,6 +110,7 @@ impl<F: Field, const N: usize> Extension<F, N> {
 
     /// The polynomial of degree below the relative degree whose value at the generator is `a`.
     pub fn lift(&self, a: ExtensionElement<F::Elem, N>) -> Poly<F> {
+        assert_elements(self, [&a]);
         Poly::new(a.0[..self.relative_degree()].to_vec())
     }
 
@@ -141,7 +147,7 @@ impl<F: Field, const N: usize> Field for Extension<F, N> {
     }
 
     fn one(&self) -> Self::Elem {
-        self.embed(self.base.one())
+        ExtensionElement::padded(&[self.base.one()])
     }
 
     fn add(&self, mut a: Self::Elem, b: Self::Elem) -> Self::Elem {
@@ -189,6 +195,20 @@ impl<F: Field, const N: usize> Field for Extension<F, N> {
         a.0.iter()
             .rev()
             .fold(BigUint::ZERO, |sum, &digit| sum * &order + self.base.big_integer(digit))
+    }
+
+    fn contains(&self, a: Self::Elem) -> bool {
+        let (digits, padding) = a.0.split_at(self.relative_degree());
+        digits.iter().all(|&digit| self.base.contains(digit))
+            && padding.iter().all(|&digit| self.base.is_zero(digit))
+    }
+
+    fn generator_name(&self) -> Option<&str> {
+        self.base.generator_name()
+    }
+
+    fn conway_degree(&self) -> Option<usize> {
+        self.base.conway_degree()
     }
 
     fn generator_named(&self, letter: char) -> Option<Self::Elem> {

@@ -26,8 +26,15 @@ use crate::Field;
 pub struct FfField<T>(PhantomData<T>);
 
 /// An element of an [`FfField`]: a `T`, with the order and the hash that `ff` leaves out.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct FfElement<T>(T);
+
+/// `ff` does not promise that the default of `T` is zero, and [`Field`] does.
+impl<T: ff::Field> Default for FfElement<T> {
+    fn default() -> Self {
+        Self(T::ZERO)
+    }
+}
 
 impl<T: PrimeField> FfField<T> {
     /// The field.
@@ -47,14 +54,40 @@ impl<T: PrimeField> FfElement<T> {
         self.0
     }
 
+    /// The representative below p. `ff` leaves the encoding open, so each reading of the bytes is
+    /// verified, and the bits are taken one by one if neither byte order is right.
     fn integer(self) -> BigUint {
-        // `ff` leaves the byte order open; the encoding of 1 shows it.
+        // Of the integers with this residue, x + p has the other parity and x + 2p has too many bits.
+        let is_representative = |integer: &BigUint| {
+            integer.bits() <= T::NUM_BITS.into()
+                && integer.bit(0) == bool::from(self.0.is_odd())
+                && Self::residue(integer) == self
+        };
         let bytes = self.0.to_repr();
-        if T::ONE.to_repr().as_ref()[0] == 1 {
-            BigUint::from_bytes_le(bytes.as_ref())
-        } else {
-            BigUint::from_bytes_be(bytes.as_ref())
+        [BigUint::from_bytes_le, BigUint::from_bytes_be]
+            .into_iter()
+            .map(|read| read(bytes.as_ref()))
+            .find(is_representative)
+            .unwrap_or_else(|| self.integer_by_halving())
+    }
+
+    fn integer_by_halving(self) -> BigUint {
+        let mut integer = BigUint::ZERO;
+        let mut rest = self.0;
+        for bit in 0..T::NUM_BITS {
+            if rest.is_odd().into() {
+                integer.set_bit(bit.into(), true);
+                rest -= T::ONE;
+            }
+            rest *= T::TWO_INV;
         }
+        integer
+    }
+
+    fn residue(integer: &BigUint) -> Self {
+        let base = T::from(1 << 32);
+        let horner = |sum: T, digit: u32| sum * base + T::from(digit.into());
+        Self(integer.iter_u32_digits().rev().fold(T::ZERO, horner))
     }
 }
 
@@ -94,10 +127,7 @@ impl<T: PrimeField> Field for FfField<T> {
     }
 
     fn big_element(&self, integer: &BigUint) -> Option<Self::Elem> {
-        let base = T::from(1 << 32);
-        let horner = |sum: T, digit: u32| sum * base + T::from(digit.into());
-        (*integer < self.characteristic())
-            .then(|| FfElement(integer.iter_u32_digits().rev().fold(T::ZERO, horner)))
+        (*integer < self.characteristic()).then(|| FfElement::residue(integer))
     }
 
     fn big_integer(&self, a: Self::Elem) -> BigUint {
@@ -123,6 +153,6 @@ impl<T: PrimeField> PartialOrd for FfElement<T> {
 
 impl<T: PrimeField> Hash for FfElement<T> {
     fn hash<H: Hasher>(&self, state: &mut H) {
-        self.0.to_repr().as_ref().hash(state);
+        self.integer().hash(state);
     }
 }

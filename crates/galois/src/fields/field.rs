@@ -5,15 +5,19 @@ use std::{fmt::Debug, hash::Hash};
 use num_bigint::BigUint;
 use rand_chacha::rand_core::Rng;
 
-use crate::{Kernel, Poly, PolyRing};
+use crate::{Error, Kernel, Poly, PolyRing, Result};
 
 /// A finite field, as a value that does arithmetic on plain elements.
 ///
 /// The *integer form* of an element has its coordinates over the prime field as digits in
 /// base p. Elements are ordered by it, and the default element is zero.
 ///
-/// Arithmetic on an element of another field is a logic error and may panic; test data from
-/// outside with [`Field::contains`].
+/// An element does not know its field. Calls that take in a whole matrix, polynomial or word test
+/// its elements with [`Field::contains`], and return an error or panic as each one says. The
+/// arithmetic of this trait does not test them: on a value that the field does not contain it
+/// panics or gives a meaningless result. An element of a smaller field, or of one with another
+/// modulus, cannot be told from the element with the same integer form; convert it with an
+/// [`Embedding`](crate::Embedding).
 pub trait Field: Clone + Debug + Eq + Send + Sync + 'static {
     /// An element.
     type Elem: Copy + Default + Ord + Hash + Debug + Send + Sync + 'static;
@@ -76,6 +80,16 @@ pub trait Field: Clone + Debug + Eq + Send + Sync + 'static {
 
     /// The generator that expressions call by this letter.
     fn generator_named(&self, _letter: char) -> Option<Self::Elem> {
+        None
+    }
+
+    /// The name that was declared for the generator `a`, which then goes by that name alone.
+    fn generator_name(&self) -> Option<&str> {
+        None
+    }
+
+    /// The degree of the Conway polynomial of which the generator `a` is a root, if it is a root of one.
+    fn conway_degree(&self) -> Option<usize> {
         None
     }
 
@@ -171,4 +185,23 @@ pub trait Field: Clone + Debug + Eq + Send + Sync + 'static {
     fn kernel(&self) -> Option<&Kernel> {
         None
     }
+}
+
+/// Refuses values that are not elements of the field.
+pub(crate) fn check_elements<'a, F: Field>(
+    field: &F,
+    values: impl IntoIterator<Item = &'a F::Elem>,
+) -> Result<()> {
+    // Without an early exit, the loop is vectorised.
+    let are_elements = values.into_iter().fold(true, |all, &value| all & field.contains(value));
+    if are_elements { Ok(()) } else { Err(Error::ForeignElement) }
+}
+
+/// The same test, for calls that have no error to return.
+#[track_caller]
+pub(crate) fn assert_elements<'a, F: Field>(
+    field: &F,
+    values: impl IntoIterator<Item = &'a F::Elem>,
+) {
+    assert!(check_elements(field, values).is_ok(), "an element belongs to another field");
 }

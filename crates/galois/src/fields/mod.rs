@@ -12,5 +12,6 @@ pub use embedding::Embedding;
 pub use extension::{Extension, ExtensionElement};
 pub use ff_adapter::{FfElement, FfField};
 pub use field::Field;
-pub(crate) use gf::integers::prime_factors;
+pub(crate) use field::{assert_elements, check_elements};
+pub(crate) use gf::integers::{prime_factors, prime_power};
 pub use gf::{Element, Gf};

@@ -1,12 +1,14 @@
 //! Many polynomials at the same points.
 
 use super::{MatrixPolynomial, method::Method, powers::Powers};
-use crate::Field;
+use crate::{Field, fields::assert_elements};
 
 /// From this length and this many points on, the field's fast arithmetic takes over from the table of powers.
 const FAST_CUTOFF: usize = 1024;
 
 /// Evaluates rows of polynomials at fixed points. It takes memory linear in their number.
+///
+/// A point or a coefficient that is not an element of the field is a panic.
 pub struct Evaluator<F: Field> {
     points: Vec<F::Elem>,
     powers: Powers<F>,
@@ -26,8 +28,15 @@ impl<F: Field> Evaluator<F> {
     /// The values of `width` polynomials, given by their interleaved coefficients: that of
     /// polynomial j at point i is at `i·width + j`.
     pub fn evaluate(&self, width: usize, interleaved: &[F::Elem]) -> Vec<F::Elem> {
+        assert_elements(self.powers.field(), interleaved);
         if width == 0 {
             return Vec::new();
+        }
+        // A short last coefficient is padded with zeros.
+        if !interleaved.len().is_multiple_of(width) {
+            let mut padded = interleaved.to_vec();
+            padded.resize(interleaved.len().next_multiple_of(width), F::Elem::default());
+            return self.evaluate(width, &padded);
         }
         let (field, count) = (self.powers.field(), self.points.len());
         if count.min(interleaved.len() / width) < self.cutoff {

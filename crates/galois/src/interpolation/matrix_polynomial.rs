@@ -3,7 +3,7 @@
 use std::ops::Range;
 
 use super::transform::Transform;
-use crate::{Field, Rows};
+use crate::{Field, Rows, kernels::checked_size};
 
 /// A matrix of polynomials, laid out for evaluation on the vector kernels.
 pub struct MatrixPolynomial<F: Field> {
@@ -41,6 +41,7 @@ impl<F: Field> MatrixPolynomial<F> {
 
     /// The coefficient of x^power in one entry; zero for a negative power.
     pub fn coefficient(&self, row: usize, column: usize, power: i64) -> F::Elem {
+        assert!(row < self.height && column < self.width, "index outside the matrix");
         match usize::try_from(power) {
             Ok(power) if power < self.len() => {
                 self.coefficients.get(power, row * self.width + column)
@@ -51,6 +52,7 @@ impl<F: Field> MatrixPolynomial<F> {
 
     /// The first `columns` entries of a row, interleaved: coefficient k of entry j at `k·columns + j`.
     pub fn interleaved(&self, row: usize, columns: usize) -> Vec<F::Elem> {
+        assert!(row < self.height && columns <= self.width, "index outside the matrix");
         let mut coefficients = vec![F::Elem::default(); self.len() * columns];
         for (power, into) in coefficients.chunks_mut(columns.max(1)).enumerate() {
             self.coefficients.read(power, row * self.width, into);
@@ -65,7 +67,7 @@ impl<F: Field> MatrixPolynomial<F> {
             return Rows::zeros(field, count, self.coefficients.width());
         }
         // Pascal's rule for the coefficients of (point + u)^k.
-        let mut factors = vec![field.zero(); count * len];
+        let mut factors = vec![field.zero(); checked_size(count, len)];
         for (level, power) in
             (0..count).flat_map(|level| (level..len).map(move |power| (level, power)))
         {

@@ -43,7 +43,7 @@ pub use evaluator::Evaluator;
 pub use matrix_polynomial::MatrixPolynomial;
 pub use template::Template;
 
-use crate::{Error, Field, Result, Rows};
+use crate::{Error, Field, Result, Rows, fields::check_elements, kernels::checked_size};
 
 /// An interpolation problem in `rank` unknown polynomials.
 ///
@@ -85,7 +85,8 @@ impl<F: Field> Conditions<F> {
 
     /// The same, with room for `count` conditions.
     pub fn with_capacity(field: &F, rank: usize, count: usize) -> Self {
-        let (finite, values) = (Vec::with_capacity(count), Vec::with_capacity(count * rank));
+        let (finite, values) =
+            (Vec::with_capacity(count), Vec::with_capacity(checked_size(count, rank)));
         Self {
             field: field.clone(),
             rank,
@@ -128,13 +129,14 @@ impl<F: Field> Conditions<F> {
             }
         };
         let start = values.len();
-        values.resize(start + order * self.rank, self.field.zero());
+        values.resize(start + checked_size(order, self.rank), self.field.zero());
         &mut values[start..]
     }
 
     /// Solves the problem. Only the first `columns` entries of each row are kept, which saves time.
     pub fn basis(mut self, shift: &[i64], columns: usize) -> Result<Interpolants<F>> {
         let tracked = self.tracked(shift, columns)?;
+        self.check_elements()?;
         let basis = recursive::solve(
             &self.field,
             &self.finite,
@@ -144,6 +146,12 @@ impl<F: Field> Conditions<F> {
             self.cutoff,
         );
         Ok(infinity::impose(basis, &self.infinite, shift, columns))
+    }
+
+    fn check_elements(&self) -> Result<()> {
+        check_elements(&self.field, &self.values)?;
+        check_elements(&self.field, self.finite.iter().map(|chain| &chain.point))?;
+        check_elements(&self.field, self.infinite.iter().flatten())
     }
 
     /// How many entries of each row are needed to keep `columns`, if the sizes agree.

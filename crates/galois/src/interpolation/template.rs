@@ -1,7 +1,7 @@
 //! Many problems that differ only by weights.
 
 use super::{Conditions, Interpolants, iterative, residuals::Residuals};
-use crate::{Error, Field, Result};
+use crate::{Error, Field, Result, fields::check_elements};
 
 /// [`Conditions`] that are packed once and solved often, each time with the values of the first
 /// few unknowns multiplied by other weights.
@@ -14,8 +14,10 @@ pub struct Template<F: Field> {
 
 impl<F: Field> Template<F> {
     /// A template whose first `weighted` unknowns take the weights. There is none for a problem
-    /// that would be divided and conquered, beside which packing costs nothing, or one with no unknowns.
+    /// that would be divided and conquered, beside which packing costs nothing, or one with no unknowns,
+    /// or with a value that is not an element of the field.
     pub fn new(mut conditions: Conditions<F>, weighted: usize) -> Option<Self> {
+        conditions.check_elements().ok()?;
         let Conditions { field, rank, finite, values, cutoff, .. } = &mut conditions;
         if *rank == 0 || cutoff.method(field, finite, *rank).is_some() {
             return None;
@@ -38,6 +40,7 @@ impl<F: Field> Template<F> {
         if weights.len() != expected {
             return Err(Error::Shape(expected, weights.len()));
         }
+        check_elements(field, weights)?;
         let tracked = self.conditions.tracked(shift, columns)?;
         let mut infinite = infinite.clone();
         let conditions = infinite.iter_mut().flat_map(|chain| chain.chunks_mut(*rank));

@@ -22,7 +22,7 @@ mod x86;
 pub use engine::Engine;
 use multipliers::{BinaryTables, DigitTables, WordTables};
 pub(crate) use operation::{Action, Combination, Elimination, Operation, Window};
-pub(crate) use packed::{BLOCK, Packed};
+pub(crate) use packed::{BLOCK, Packed, checked_size};
 
 /// The tables with which one field's rows are packed and multiplied. It has no public methods.
 pub struct Kernel {
@@ -65,7 +65,7 @@ impl Kernel {
     }
 
     pub(crate) fn zeros(&self, height: usize, width: usize) -> Packed {
-        Packed::zeros(self.planes, height, width * self.lane_bytes())
+        Packed::zeros(self.planes, height, checked_size(width, self.lane_bytes()))
     }
 
     /// Reads the symbols at `positions`, which count lanes from the start of a plane.

@@ -5,11 +5,19 @@ use std::{ops::Range, slice};
 /// The bytes that a kernel handles at once.
 pub(crate) const BLOCK: usize = 64;
 
+/// The product of two sizes of a matrix. It panics if that overflows.
+#[inline]
+pub(crate) fn checked_size(count: usize, size: usize) -> usize {
+    count.checked_mul(size).expect("the matrix is too large for memory")
+}
+
 #[derive(Clone, Copy)]
 #[repr(C, align(64))]
 struct Block([u8; BLOCK]);
 
 /// One plane after another; within a plane, one row after another.
+///
+/// Invariant: there are exactly `planes`·`plane_blocks` blocks.
 #[derive(Clone)]
 pub(crate) struct Packed {
     blocks: Vec<Block>,
@@ -19,13 +27,16 @@ pub(crate) struct Packed {
 }
 
 impl Packed {
+    /// Every offset that the kernels compute lies below a size that is checked here.
     pub(super) fn zeros(planes: usize, height: usize, row_bytes: usize) -> Self {
         // Odd strides keep a column of blocks from falling into a few cache sets.
         let spread = |blocks: usize| if blocks >= 8 { blocks | 1 } else { blocks };
         let row_blocks = spread(row_bytes.div_ceil(BLOCK));
-        let plane_blocks = spread(height * row_blocks);
+        // With no rows, nothing else bounds the length of a row in bytes.
+        checked_size(row_blocks, BLOCK);
+        let plane_blocks = spread(checked_size(height, row_blocks));
         Self {
-            blocks: vec![Block([0; BLOCK]); planes * plane_blocks],
+            blocks: vec![Block([0; BLOCK]); checked_size(planes, plane_blocks)],
             planes,
             row_blocks,
             plane_blocks,

@@ -14,7 +14,8 @@ impl<F: Field> Rows<F> {
     /// Cuts the span of the `active` rows down to its part that is zero in a column. The first of
     /// them that is not zero there clears the others and leaves the list; it is returned.
     pub fn eliminate(&mut self, column: usize, active: &mut Vec<usize>) -> Option<usize> {
-        assert!(column < self.width() && active.iter().all(|&row| row < self.height()));
+        assert!(column < self.width(), "index outside the matrix");
+        assert!(active.iter().all(|&row| row < self.height()), "index outside the matrix");
         let mut entries = vec![F::Elem::default(); active.len()];
         self.read_column(column, active.iter().copied(), &mut entries);
         let field = self.field();

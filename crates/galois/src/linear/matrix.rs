@@ -1,5 +1,8 @@
 //! Linear algebra on `ndarray` matrices.
 //!
+//! An entry that is not an element of the field is an error where a function returns a `Result`,
+//! and a panic where it does not.
+//!
 //! ```
 //! use galois::{Field, Gf, matrix, ndarray::array};
 //!
@@ -13,7 +16,7 @@
 
 use ndarray::{Array2, ArrayView2};
 
-use crate::{Error, Field, Result, Rows};
+use crate::{Error, Field, Result, Rows, fields::check_elements};
 
 /// The nonzero rows of the reduced row echelon form, and their pivot columns.
 pub fn echelon<F: Field>(field: &F, matrix: ArrayView2<F::Elem>) -> (Array2<F::Elem>, Vec<usize>) {
@@ -52,6 +55,7 @@ pub fn solve<F: Field>(
     if height != values.len() {
         return Err(Error::Shape(height, values.len()));
     }
+    check_elements(field, matrix.iter().chain(values))?;
     let joined = Array2::from_shape_fn((height, width + 1), |(i, j)| {
         if j < width { matrix[[i, j]] } else { values[i] }
     });
@@ -75,6 +79,7 @@ pub fn product<F: Field>(
     if left.ncols() != right.nrows() {
         return Err(Error::Shape(left.ncols(), right.nrows()));
     }
+    check_elements(field, left.iter().chain(&right))?;
     if left.is_empty() {
         return Ok(Array2::default((left.nrows(), right.ncols())));
     }

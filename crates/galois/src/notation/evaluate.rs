@@ -3,10 +3,11 @@
 use num_bigint::BigUint;
 
 use super::{Expression, Form, SyntaxError};
-use crate::{Field, Poly, PolyRing};
+use crate::{Field, Limit, Poly, PolyRing};
 
 /// No modulus of a field below 2^64 comes near this degree.
-const MAX_MODULUS_DEGREE: usize = 256;
+const MODULUS_DEGREE: Limit =
+    Limit::new("the degree of the modulus", 256, "its degree must be that of the field");
 
 /// A ring in which expressions take values. An operation that fails gives the reason, as a
 /// message; [`Expression::evaluate`] adds the place.
@@ -27,6 +28,21 @@ pub trait Algebra {
     /// 1/a.
     fn inv(&self, a: &Self::Value) -> Result<Self::Value, String>;
 
+    /// The declared variable with this index.
+    fn variable(&self, _index: usize) -> Option<Self::Value> {
+        None
+    }
+
+    /// The constant with this integer form.
+    fn element(&self, _integer: &BigUint) -> Option<Self::Value> {
+        None
+    }
+
+    /// The differential da.
+    fn differential(&self, _a: Self::Value) -> Result<Self::Value, String> {
+        Err("expected a value here, not a differential".into())
+    }
+
     /// Refuses a power that would be too large, before any of it is computed.
     fn check_power(&self, _a: &Self::Value, _exponent: &BigUint) -> Result<(), String> {
         Ok(())
@@ -45,11 +61,15 @@ pub trait Algebra {
 impl Expression<'_> {
     /// The value in a ring.
     pub fn evaluate<A: Algebra>(&self, algebra: &A) -> Result<A::Value, SyntaxError> {
+        let unknown = || self.error(format!("unknown name `{}`", self.name()));
         match self.form() {
             Form::Number(number) => Ok(algebra.number(number)),
-            Form::Letter(letter) => algebra
-                .letter(*letter)
-                .ok_or_else(|| self.error(format!("unknown name `{}`", self.excerpt()))),
+            Form::Letter(letter) => algebra.letter(*letter).ok_or_else(unknown),
+            Form::Variable(index) => algebra.variable(*index).ok_or_else(unknown),
+            Form::Element(integer) => algebra.element(integer).ok_or_else(unknown),
+            Form::Differential(function) => algebra
+                .differential(function.evaluate(algebra)?)
+                .map_err(|reason| self.error(reason)),
             Form::Sum(terms) => {
                 terms.iter().try_fold(algebra.number(&BigUint::ZERO), |sum, (negative, term)| {
                     let value = term.evaluate(algebra)?;
@@ -101,6 +121,10 @@ impl<F: Field> Algebra for Elements<'_, F> {
         self.0.generator_named(letter)
     }
 
+    fn element(&self, integer: &BigUint) -> Option<F::Elem> {
+        self.0.big_element(integer)
+    }
+
     fn neg(&self, a: F::Elem) -> F::Elem {
         self.0.neg(a)
     }
@@ -127,7 +151,7 @@ impl<F: Field> Algebra for Elements<'_, F> {
     }
 }
 
-/// Polynomials in `a`, which may also be written in `x`.
+/// Polynomials in `a`, which may also be written in `x` or in a declared variable.
 pub(super) struct Polynomials<'a, F>(pub &'a F);
 
 impl<F: Field> Algebra for Polynomials<'_, F> {
@@ -141,6 +165,15 @@ impl<F: Field> Algebra for Polynomials<'_, F> {
         matches!(letter, 'a' | 'x').then(|| Poly::monomial(self.0.one(), 1))
     }
 
+    fn variable(&self, _: usize) -> Option<Poly<F>> {
+        self.letter('a')
+    }
+
+    fn check_power(&self, a: &Poly<F>, exponent: &BigUint) -> Result<(), String> {
+        let degree = usize::try_from(exponent * a.degree().unwrap_or(0)).unwrap_or(usize::MAX);
+        MODULUS_DEGREE.check(degree).map_err(|past| past.to_string())
+    }
+
     fn neg(&self, a: Poly<F>) -> Poly<F> {
         PolyRing::new(self.0).neg(&a)
     }
@@ -150,9 +183,9 @@ impl<F: Field> Algebra for Polynomials<'_, F> {
     }
 
     fn mul(&self, a: &Poly<F>, b: &Poly<F>) -> Result<Poly<F>, String> {
-        if a.len() + b.len() > MAX_MODULUS_DEGREE + 2 {
-            return Err(format!("the degree is past the limit of {MAX_MODULUS_DEGREE}"));
-        }
+        MODULUS_DEGREE
+            .check((a.len() + b.len()).saturating_sub(2))
+            .map_err(|past| past.to_string())?;
         Ok(PolyRing::new(self.0).mul(a, b))
     }
 

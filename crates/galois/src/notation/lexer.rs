@@ -4,54 +4,107 @@ use std::ops::Range;
 
 use num_bigint::BigUint;
 
-use super::{MAX_TEXT_LENGTH, SyntaxError};
+use super::{
+    MAX_TEXT_LENGTH, Names, SyntaxError,
+    elements::foreign_element,
+    words::{declared_name, first_name, generator, settle_short_forms},
+};
+use crate::Limit;
 
-const MAX_DIGITS: usize = 400;
+pub(super) const MAX_DIGITS: usize = 400;
+const DIGITS: Limit =
+    Limit::new("the length of a number", MAX_DIGITS, "reduce it modulo the characteristic");
+const TEXT_LENGTH: Limit =
+    Limit::new("the text's length in bytes", MAX_TEXT_LENGTH, "write it in factored form");
 const SUPERSCRIPTS: &str = "⁰¹²³⁴⁵⁶⁷⁸⁹";
 
 #[derive(Clone, Debug, PartialEq)]
 pub(super) enum Token {
     Number(BigUint),
     Letter(char),
+    /// The index of a declared variable.
+    Variable(usize),
+    /// The integer form of an element.
+    Element(BigUint),
     /// `place`, `div`, `zeros`, `poles` or `frac`.
     Function(&'static str),
+    /// The `d` of `dx`.
+    Differential,
     Infinity,
     /// One of `+ - * / ^ , : =` or an ASCII bracket.
     Mark(char),
+    /// A sign that the text is in short form. This token and the next two never reach the parser.
+    ShortForm,
+    /// The 3 of `x3`.
+    ShortExponent(BigUint),
+    /// `z4`, whose meaning depends on the rest of the text.
+    NumberedZ(usize),
 }
 
 pub(super) type Spanned = (Token, Range<usize>);
 
-pub(super) fn tokens(text: &str) -> Result<Vec<Spanned>, SyntaxError> {
-    if text.len() > MAX_TEXT_LENGTH {
-        return Err(SyntaxError::new(
-            text,
-            &(0..0),
-            format!("the text is past the limit of {MAX_TEXT_LENGTH} bytes"),
-        ));
-    }
-    let (mut tokens, mut start) = (Vec::new(), 0);
-    while let Some(first) = text[start..].chars().next() {
-        let (len, found) = next(&text[start..], first)
-            .map_err(|(at, message)| SyntaxError::new(text, &(start + at..start + at), message))?;
-        tokens.extend(found.into_iter().map(|token| (token, start..start + len)));
-        start += len;
-    }
-    Ok(tokens)
+/// The first `len` bytes of a text, as tokens.
+pub(super) struct Lexeme {
+    pub len: usize,
+    pub tokens: Vec<Token>,
 }
 
-/// The bytes and the tokens at the start of the text, or the offset and the message of a fault.
-fn next(text: &str, first: char) -> Result<(usize, Vec<Token>), (usize, String)> {
-    let single = |token: Token| Ok((first.len_utf8(), vec![token]));
-    if let Some(name) = ["P_\\infty", "P_{\\infty}", "P_inf", "P_∞", "P∞"]
-        .into_iter()
-        .find(|name| text.starts_with(name))
+/// What is wrong, so many bytes into a text.
+pub(super) struct Fault {
+    offset: usize,
+    message: String,
+}
+
+impl Lexeme {
+    pub fn single(len: usize, token: Token) -> Self {
+        Self { len, tokens: vec![token] }
+    }
+
+    fn skipped(len: usize) -> Self {
+        Self { len, tokens: Vec::new() }
+    }
+}
+
+impl Fault {
+    pub fn new(offset: usize, message: impl ToString) -> Self {
+        Self { offset, message: message.to_string() }
+    }
+}
+
+pub(super) fn tokens(
+    text: &str,
+    names: &Names,
+    is_equation: bool,
+) -> Result<Vec<Spanned>, SyntaxError> {
+    TEXT_LENGTH
+        .check(text.len())
+        .map_err(|past| SyntaxError::new(text, &(0..0), past.to_string()))?;
+    let mut tokens = Vec::new();
+    let mut start = 0;
+    while let Some(first) = text[start..].chars().next() {
+        let lexeme = next(&text[start..], first, names).map_err(|fault| {
+            let position = start + fault.offset;
+            SyntaxError::new(text, &(position..position), fault.message)
+        })?;
+        tokens.extend(lexeme.tokens.into_iter().map(|token| (token, start..start + lexeme.len)));
+        start += lexeme.len;
+    }
+    settle_short_forms(text, tokens, names, is_equation)
+}
+
+fn next(text: &str, first: char, names: &Names) -> Result<Lexeme, Fault> {
+    let single = |token: Token| Ok(Lexeme::single(first.len_utf8(), token));
+    if let Some(len) = place_at_infinity(text) {
+        return Ok(Lexeme::single(len, Token::Infinity));
+    }
+    if matches!(first, '0' | '$')
+        && let Some(element) = names.field.and_then(|field| foreign_element(text, field))
     {
-        return Ok((name.len(), vec![Token::Infinity]));
+        return element;
     }
     match first {
-        '*' if text.starts_with("**") => Ok((2, vec![Token::Mark('^')])),
-        '=' if text.starts_with("==") => Ok((2, vec![Token::Mark('=')])),
+        '*' if text.starts_with("**") => Ok(Lexeme::single(2, Token::Mark('^'))),
+        '=' if text.starts_with("==") => Ok(Lexeme::single(2, Token::Mark('='))),
         '+' | '-' | '*' | '/' | '^' | ',' | ':' | '=' | '(' | ')' | '[' | ']' | '{' | '}' => {
             single(Token::Mark(first))
         }
@@ -59,31 +112,42 @@ fn next(text: &str, first: char) -> Result<(usize, Vec<Token>), (usize, String)>
         '×' | '·' | '⋅' | '∗' => single(Token::Mark('*')),
         'ˆ' => single(Token::Mark('^')),
         '∞' => single(Token::Infinity),
-        '$' | '~' | '&' | '\u{200b}' | '\u{feff}' => Ok((first.len_utf8(), Vec::new())),
-        '\\' => command(text),
+        '$' | '~' | '&' | '\u{200b}' | '\u{feff}' => Ok(Lexeme::skipped(first.len_utf8())),
+        '\\' => command(text, names),
         '0'..='9' => {
             let digits = run(text, |c| c.is_ascii_digit());
-            Ok((digits.len(), vec![number(digits)?]))
+            Ok(Lexeme::single(digits.len(), Token::Number(number(digits)?)))
         }
-        _ if first.is_whitespace() => Ok((first.len_utf8(), Vec::new())),
+        _ if first.is_whitespace() => Ok(Lexeme::skipped(first.len_utf8())),
         _ if first == '⁻' || SUPERSCRIPTS.contains(first) => superscript(text),
-        _ if letter(first).is_some() => word(text),
-        _ => Err((0, format!("unexpected character `{}`", first.escape_debug()))),
+        _ if first.is_alphabetic() => first_name(text, names),
+        _ => Err(Fault::new(0, format!("unexpected character `{}`", first.escape_debug()))),
     }
 }
 
-fn run(text: &str, keep: impl Fn(char) -> bool) -> &str {
+/// The bytes of `P_infty`, `P_{\infty}`, `P∞` or the like at the start of the text.
+fn place_at_infinity(text: &str) -> Option<usize> {
+    let rest = text.strip_prefix('P')?;
+    let rest = rest.strip_prefix('_').unwrap_or(rest);
+    let braced = rest.strip_prefix('{');
+    let rest = braced.unwrap_or(rest);
+    let spellings = ["\\infty", "infinity", "infty", "inf", "oo", "∞"];
+    let rest = spellings.into_iter().find_map(|spelling| rest.strip_prefix(spelling))?;
+    let rest = if braced.is_some() { rest.strip_prefix('}')? } else { rest };
+    Some(text.len() - rest.len())
+}
+
+/// The longest start of the text whose characters are all kept.
+pub(super) fn run(text: &str, keep: impl Fn(char) -> bool) -> &str {
     &text[..text.find(|c| !keep(c)).unwrap_or(text.len())]
 }
 
-fn number(digits: &str) -> Result<Token, (usize, String)> {
-    if digits.len() > MAX_DIGITS {
-        return Err((0, format!("the number is past the limit of {MAX_DIGITS} digits")));
-    }
-    digits.parse().map(Token::Number).map_err(|_| (0, "expected digits".into()))
+pub(super) fn number(digits: &str) -> Result<BigUint, Fault> {
+    DIGITS.check(digits.len()).map_err(|past| Fault::new(0, past))?;
+    digits.parse().map_err(|_| Fault::new(0, "expected digits"))
 }
 
-fn superscript(text: &str) -> Result<(usize, Vec<Token>), (usize, String)> {
+fn superscript(text: &str) -> Result<Lexeme, Fault> {
     let unsigned = text.strip_prefix('⁻').unwrap_or(text);
     let raised = run(unsigned, |c| SUPERSCRIPTS.contains(c));
     let digits: String = raised
@@ -92,60 +156,48 @@ fn superscript(text: &str) -> Result<(usize, Vec<Token>), (usize, String)> {
         .map(|pair| pair.1)
         .collect();
     let sign = (unsigned.len() < text.len()).then_some(Token::Mark('-'));
-    let tokens = [Token::Mark('^')].into_iter().chain(sign).chain([number(&digits)?]).collect();
-    Ok((text.len() - unsigned.len() + raised.len(), tokens))
+    let exponent = Token::Number(number(&digits)?);
+    let tokens = [Token::Mark('^')].into_iter().chain(sign).chain([exponent]).collect();
+    Ok(Lexeme { len: text.len() - unsigned.len() + raised.len(), tokens })
 }
 
-/// The ASCII letter for a plain or a mathematical bold or italic one; α is `a`.
-fn letter(c: char) -> Option<char> {
-    match c {
-        'α' | '𝛼' => Some('a'),
-        '𝐀'..='𝒛' => ('A'..='Z').chain('a'..='z').nth((c as usize - '𝐀' as usize) % 52),
-        _ => c.is_ascii_alphabetic().then_some(c),
-    }
-}
-
-fn keyword(word: &str) -> Option<Token> {
+pub(super) fn keyword(word: &str) -> Option<Token> {
     let lower = word.to_ascii_lowercase();
     let function = ["place", "div", "zeros", "poles"].into_iter().find(|&name| name == lower);
     match lower.as_str() {
         "inf" | "infty" | "infinity" | "oo" => Some(Token::Infinity),
-        "alpha" => Some(Token::Letter('a')),
         _ => function.map(Token::Function),
     }
 }
 
-fn word(text: &str) -> Result<(usize, Vec<Token>), (usize, String)> {
-    let written = run(text, |c| letter(c).is_some());
-    let plain: String = written.chars().filter_map(letter).collect();
-    let digits: String =
-        run(&text[written.len()..], |c| c.is_ascii_digit()).chars().take(20).collect();
-    if let Some(last) = plain.chars().last().filter(|_| !digits.is_empty()) {
-        return Err((
-            written.len(),
-            format!("`{last}{digits}` is ambiguous; write {last}^{digits} or {last}*{digits}"),
-        ));
-    }
-    Ok((
-        written.len(),
-        keyword(&plain)
-            .map_or_else(|| plain.chars().map(Token::Letter).collect(), |token| vec![token]),
-    ))
+/// Whether a declared name would hide a word of the notation.
+pub(super) fn is_reserved(name: &str) -> bool {
+    keyword(name).is_some() || place_at_infinity(name).is_some()
 }
 
-fn command(text: &str) -> Result<(usize, Vec<Token>), (usize, String)> {
+/// A LaTeX command.
+fn command(text: &str, names: &Names) -> Result<Lexeme, Fault> {
+    const UPRIGHT_D: &str = "\\mathrm{d}";
     if text[1..].starts_with([',', ';', ':', '!', ' ', '\\', '(', ')', '[', ']']) {
-        return Ok((2, Vec::new()));
+        return Ok(Lexeme::skipped(2));
+    }
+    if names.reads_differentials && text.starts_with(UPRIGHT_D) {
+        return Ok(Lexeme::single(UPRIGHT_D.len(), Token::Differential));
     }
     let name = run(&text[1..], |c| c.is_ascii_alphabetic());
-    let tokens = match name {
+    if let Some(declared) = declared_name(&text[1..], names).filter(|found| found.len >= name.len())
+    {
+        return Ok(Lexeme { len: 1 + declared.len, ..declared });
+    }
+    let token = match name {
         "left" | "right" | "big" | "bigl" | "bigr" | "Big" | "quad" | "qquad" | "displaystyle" => {
-            Vec::new()
+            return Ok(Lexeme::skipped(1 + name.len()));
         }
-        "cdot" | "times" | "ast" => vec![Token::Mark('*')],
-        "frac" | "dfrac" | "tfrac" => vec![Token::Function("frac")],
-        "alpha" | "infty" => Vec::from_iter(keyword(name)),
-        _ => return Err((0, format!("unknown LaTeX command `\\{}`", &name[..name.len().min(20)]))),
+        "cdot" | "times" | "ast" => Token::Mark('*'),
+        "frac" | "dfrac" | "tfrac" => Token::Function("frac"),
+        "alpha" => generator(names),
+        "infty" => Token::Infinity,
+        _ => return Err(Fault::new(0, format!("unknown LaTeX command `\\{name:.20}`"))),
     };
-    Ok((1 + name.len(), tokens))
+    Ok(Lexeme::single(1 + name.len(), token))
 }

@@ -1,8 +1,9 @@
 //! Expressions as people type them, or paste them from LaTeX or a PDF.
 //!
 //! The operators are `+ - * / ^ **`, with parentheses and implicit products (`3x`, `XZ^5`). An
-//! integer is a residue modulo p. What could be read in two ways, such as `x2` or `1/2x`, is an
-//! error that points at the place.
+//! integer is a residue modulo p, and a hexadecimal number is an integer form. [`Names`] says which
+//! names a text may use. What could be read in two ways, such as `x1` or `1/2x`, is an error that
+//! points at the place.
 //!
 //! ```
 //! use galois::{Field, Gf, notation};
@@ -13,58 +14,38 @@
 //! # Ok::<(), galois::Error>(())
 //! ```
 
+mod elements;
 mod evaluate;
+mod field;
 mod lexer;
+mod names;
 mod parser;
+mod words;
 
 use std::{fmt, ops::Range};
 
-use evaluate::Polynomials;
 pub use evaluate::{Algebra, Elements};
+pub(crate) use field::{FieldText, modulus};
+pub use names::{Names, NumberedZ, Variables, check_name};
 pub use parser::{Expression, Form};
 
-use crate::{Error, Field, Poly, Result};
+use crate::{Field, Result};
 
 /// The longest text that is parsed, in bytes.
 pub const MAX_TEXT_LENGTH: usize = 1 << 19;
 /// The deepest nesting of brackets.
 pub const MAX_NESTING: usize = 100;
 
-/// Reads an element.
+/// Reads an element: an expression in the generator, which may be spelt as SageMath (`z4`), Magma
+/// (`F.1`) or GAP (`Z(2^4)`) spell it.
 pub fn element<F: Field>(field: &F, text: &str) -> Result<F::Elem> {
-    Ok(Expression::parse(text)?.evaluate(&Elements::new(field))?)
-}
-
-/// Reads a polynomial in `a`.
-pub(crate) fn polynomial<F: Field>(field: &F, text: &str) -> Result<Poly<F>> {
-    Ok(Expression::parse(text)?.evaluate(&Polynomials(field))?)
-}
-
-/// Reads the order of a field: `343`, `7^3`, `GF(343)` or `\mathbb{F}_{7^3}`.
-pub(crate) fn field_order(text: &str) -> Result<u64> {
-    let unknown = || Error::FieldName(text.chars().take(40).collect());
-    let name = text.trim().trim_matches('$').trim();
-    let prefixes = ["GF", "gf", "\\mathbb{F}", "\\mathbf{F}", "\\mathrm{GF}", "𝔽", "F"];
-    let order = prefixes.iter().find_map(|prefix| name.strip_prefix(prefix)).unwrap_or(name);
-    let parsed = Expression::parse(order.trim_start_matches('_')).map_err(|_| unknown())?;
-    let order = match parsed.form() {
-        Form::Number(order) => u64::try_from(order).ok(),
-        Form::Power(base, exponent, false) => {
-            let Form::Number(base) = base.form() else { return Err(unknown()) };
-            u64::try_from(base)
-                .ok()
-                .zip(u32::try_from(exponent).ok())
-                .and_then(|(base, exponent)| base.checked_pow(exponent))
-        }
-        _ => return Err(unknown()),
-    };
-    order.ok_or(Error::FieldTooLarge)
+    Ok(Expression::parse_with(text, &Names::of(field))?.evaluate(&Elements::new(field))?)
 }
 
 /// Writes Σ c_k·variable^k from the highest power down, given each k and c_k as text from the lowest up.
 pub fn format_powers(
     coefficients: impl Iterator<Item = (usize, String)>,
-    variable: char,
+    variable: impl fmt::Display,
 ) -> String {
     let term = |(power, coefficient): (usize, String)| {
         let monomial =

@@ -5,9 +5,14 @@ use std::{iter::Peekable, ops::Range, vec};
 use num_bigint::BigUint;
 
 use super::{
-    MAX_NESTING, SyntaxError,
+    MAX_NESTING, Names, SyntaxError,
     lexer::{self, Spanned, Token},
+    words::letter,
 };
+use crate::Limit;
+
+const NESTING: Limit =
+    Limit::new("the depth of the brackets", MAX_NESTING, "multiply some of them out");
 
 /// A parsed expression, which remembers its place in the text.
 #[derive(Clone, Debug)]
@@ -37,24 +42,40 @@ pub enum Form<'a> {
     Call(&'static str, Vec<Expression<'a>>),
     /// `(x, y)`.
     Tuple(Vec<Expression<'a>>),
-    /// `(X : Y : Z)`.
+    /// `(X : Y : Z)` or `[X, Y, Z]`.
     Ratio(Vec<Expression<'a>>),
+    /// A declared variable, by its index.
+    Variable(usize),
+    /// An element of the field, by its integer form.
+    Element(BigUint),
+    /// `dx` or `d(f)`, with the function.
+    Differential(Box<Expression<'a>>),
 }
 
 type Parsed<'a> = Result<Expression<'a>, SyntaxError>;
 
 impl<'a> Expression<'a> {
-    /// Parses an expression.
+    /// Parses an expression in which every name is a single letter.
     pub fn parse(text: &'a str) -> Result<Self, SyntaxError> {
-        let mut parser = Parser::new(text)?;
+        Self::parse_with(text, &Names::default())
+    }
+
+    /// Parses an expression that uses these names.
+    pub fn parse_with(text: &'a str, names: &Names) -> Result<Self, SyntaxError> {
+        let mut parser = Parser::new(text, lexer::tokens(text, names, false)?);
         let expression = parser.sum()?;
         parser.finish(expression)
     }
 
     /// Parses `f` or `f = h`, the latter as f − h. A full stop, comma or semicolon may follow.
     pub fn parse_equation(text: &'a str) -> Result<Self, SyntaxError> {
-        let mut parser =
-            Parser::new(text.trim_end_matches(|c: char| c.is_whitespace() || ".,;$".contains(c)))?;
+        Self::parse_equation_with(text, &Names::default())
+    }
+
+    /// The same, for an equation that uses these names.
+    pub fn parse_equation_with(text: &'a str, names: &Names) -> Result<Self, SyntaxError> {
+        let text = text.trim_end_matches(|c: char| c.is_whitespace() || ".,;$".contains(c));
+        let mut parser = Parser::new(text, lexer::tokens(text, names, true)?);
         let mut equation = parser.sum()?;
         if parser.take('=') {
             let sides = vec![(false, equation), (true, parser.sum()?)];
@@ -73,6 +94,14 @@ impl<'a> Expression<'a> {
         self.text[self.span.clone()].chars().take(60).collect()
     }
 
+    /// The whole run of letters in which this name stands: `foo`, though that is read as f·o·o.
+    pub(super) fn name(&self) -> String {
+        let is_letter = |c: char| letter(c).is_some();
+        let start = self.text[..self.span.start].trim_end_matches(is_letter).len();
+        let after = self.text[self.span.end..].trim_start_matches(is_letter);
+        self.text[start..self.text.len() - after.len()].chars().take(60).collect()
+    }
+
     /// An error that points at this expression.
     pub fn error(&self, message: impl Into<String>) -> SyntaxError {
         SyntaxError::new(self.text, &self.span, message)
@@ -88,8 +117,8 @@ struct Parser<'a> {
 }
 
 impl<'a> Parser<'a> {
-    fn new(text: &'a str) -> Result<Self, SyntaxError> {
-        Ok(Self { text, tokens: lexer::tokens(text)?.into_iter().peekable(), end: 0, depth: 0 })
+    fn new(text: &'a str, tokens: Vec<Spanned>) -> Self {
+        Self { text, tokens: tokens.into_iter().peekable(), end: 0, depth: 0 }
     }
 
     fn finish(mut self, expression: Expression<'a>) -> Parsed<'a> {
@@ -172,13 +201,7 @@ impl<'a> Parser<'a> {
                 Some((Token::Number(_), _)) => {
                     return Err(self.error("expected an operator before this number"));
                 }
-                Some((
-                    Token::Letter(_)
-                    | Token::Function(_)
-                    | Token::Infinity
-                    | Token::Mark('(' | '[' | '{'),
-                    _,
-                )) => {
+                Some((token, _)) if starts_factor(token) => {
                     if factors.last().is_some_and(|&(divides, _)| divides) {
                         return Err(self.error("a product without `*` after a division is ambiguous; add `*` or parentheses"));
                     }
@@ -221,6 +244,15 @@ impl<'a> Parser<'a> {
         let form = match self.next_if(|token| !matches!(token, Token::Mark(_))) {
             Some(Token::Number(number)) => Form::Number(number),
             Some(Token::Letter(letter)) => Form::Letter(letter),
+            Some(Token::Variable(index)) => Form::Variable(index),
+            Some(Token::Element(integer)) => Form::Element(integer),
+            Some(Token::Differential) => {
+                let is_nested = matches!(self.tokens.peek(), Some((Token::Differential, _)));
+                if is_nested {
+                    return Err(self.error("expected a function after `d`"));
+                }
+                Form::Differential(Box::new(self.atom()?))
+            }
             Some(Token::Infinity) => Form::Infinity,
             Some(Token::Function("frac")) => {
                 Form::Product(vec![(false, self.group()?), (true, self.group()?)])
@@ -240,7 +272,8 @@ impl<'a> Parser<'a> {
     fn group(&mut self) -> Parsed<'a> {
         let start = self.position();
         if self.depth == MAX_NESTING {
-            return Err(self.error(format!("brackets are nested past the limit of {MAX_NESTING}")));
+            let depth = MAX_NESTING + self.remaining_depth();
+            return Err(self.error(NESTING.refuse(depth.max(MAX_NESTING + 1)).to_string()));
         }
         let Some(closing) = self.opening() else {
             return Err(self.error("expected a number, a name or `(`"));
@@ -255,7 +288,27 @@ impl<'a> Parser<'a> {
         self.expect(closing)?;
         Ok(match items.len() {
             1 => items.remove(0),
+            3 if closing == ']' => self.node(start, Form::Ratio(items)),
             _ => self.node(start, if is_ratio { Form::Ratio(items) } else { Form::Tuple(items) }),
         })
     }
+
+    /// How much deeper the brackets of the rest of the text go.
+    fn remaining_depth(&self) -> usize {
+        let mut depth = 0i64;
+        let depths = self.tokens.clone().map(|(token, _)| {
+            match token {
+                Token::Mark('(' | '[' | '{') => depth += 1,
+                Token::Mark(')' | ']' | '}') => depth -= 1,
+                _ => {}
+            }
+            depth
+        });
+        depths.fold(0, i64::max) as usize
+    }
+}
+
+/// Whether the token begins a factor, which is then multiplied without a `*`.
+fn starts_factor(token: &Token) -> bool {
+    !matches!(token, Token::Mark(mark) if !"([{".contains(*mark))
 }

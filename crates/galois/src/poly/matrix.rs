@@ -3,7 +3,10 @@
 use std::ops::Index;
 
 use super::{Poly, PolyRing, popov};
-use crate::{Error, Field, Result};
+use crate::{
+    Error, Field, Result,
+    fields::{assert_elements, check_elements},
+};
 
 /// A matrix of polynomials. Its arithmetic is done with a [`PolyRing`].
 ///
@@ -68,6 +71,7 @@ impl<F: Field> PolyMatrix<F> {
         if self.width != other.rows.len() {
             return Err(Error::Shape(self.width, other.rows.len()));
         }
+        check_elements(ring.field, self.coefficients().chain(other.coefficients()))?;
         Ok(Self {
             width: other.width,
             rows: self.rows.iter().map(|row| other.combine(ring, row)).collect(),
@@ -81,8 +85,9 @@ impl<F: Field> PolyMatrix<F> {
     }
 
     /// The Hermite form of the rows together with `modulus` times the identity. Entries never
-    /// outgrow a modulus that is not zero.
+    /// outgrow a modulus that is not zero. Both forms panic on a coefficient from another field.
     pub fn hermite_modulo(&self, ring: PolyRing<F>, modulus: &Poly<F>) -> Self {
+        assert_elements(ring.field, self.coefficients().chain(modulus.coefficients()));
         let shrink = |entries: &mut [Poly<F>]| {
             let large = entries
                 .iter_mut()
@@ -124,6 +129,7 @@ impl<F: Field> PolyMatrix<F> {
         if shift.len() > self.width {
             return Err(Error::Shape(self.width, shift.len()));
         }
+        check_elements(ring.field, self.coefficients())?;
         let degrees;
         (degrees, self.rows) =
             popov::reduce(ring, std::mem::take(&mut self.rows), shift).into_iter().unzip();
@@ -144,6 +150,10 @@ impl<F: Field> PolyMatrix<F> {
         {
             return Err(Error::Shape(size, other));
         }
+        check_elements(
+            ring.field,
+            self.coefficients().chain(values.iter().flat_map(Poly::coefficients)),
+        )?;
         let equation =
             |j: usize| self.rows.iter().map(|row| &row[j]).chain([&values[j]]).cloned().collect();
         let mut system: Vec<Vec<Poly<F>>> = (0..size).map(equation).collect();
@@ -176,6 +186,10 @@ impl<F: Field> PolyMatrix<F> {
             solution[step] = ring.quotient(&sum, &row[step]);
         }
         Ok(Some((determinant, solution)))
+    }
+
+    fn coefficients(&self) -> impl Iterator<Item = &F::Elem> {
+        self.rows.iter().flatten().flat_map(Poly::coefficients)
     }
 }
 

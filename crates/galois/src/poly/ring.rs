@@ -1,14 +1,22 @@
 //! Arithmetic in F\[x\].
 
+use std::fmt::Display;
+
 use num_bigint::BigUint;
 
 use super::Poly;
-use crate::{Field, notation};
+use crate::{Field, fields::assert_elements, notation};
 
 /// From this length of divisor and quotient on, division is split into products.
 pub(super) const DIVISION_CUTOFF: usize = 64;
 
-/// The ring F\[x\]. Division by the zero polynomial panics, as it does for integers.
+/// The ring F\[x\].
+///
+/// # Panics
+///
+/// Division by the zero polynomial panics, as it does for integers. So do factoring, root finding,
+/// gcds and printing, on a coefficient that is not an element of the field. The other operations
+/// leave that test to the caller, as the arithmetic of a [`Field`] does.
 #[derive(Debug)]
 pub struct PolyRing<'a, F> {
     pub(super) field: &'a F,
@@ -76,6 +84,7 @@ impl<'a, F: Field> PolyRing<'a, F> {
 
     /// The monic multiple of `a` by a constant; zero stays zero.
     pub fn monic(self, a: &Poly<F>) -> Poly<F> {
+        assert_elements(self.field, &a.0);
         self.scale(a, self.field.inv(a.leading()).unwrap_or_default())
     }
 
@@ -146,6 +155,7 @@ impl<'a, F: Field> PolyRing<'a, F> {
 
     /// The monic greatest common divisor; zero if both are zero.
     pub fn gcd(self, a: &Poly<F>, b: &Poly<F>) -> Poly<F> {
+        assert_elements(self.field, a.0.iter().chain(&b.0));
         let (mut a, mut b) = (a.clone(), b.clone());
         while !b.is_zero() {
             let rest = self.reduced(a, &b);
@@ -205,7 +215,8 @@ impl<'a, F: Field> PolyRing<'a, F> {
     }
 
     /// The polynomial as an expression in `variable`.
-    pub fn format(self, a: &Poly<F>, variable: char) -> String {
+    pub fn format(self, a: &Poly<F>, variable: impl Display) -> String {
+        assert_elements(self.field, &a.0);
         let terms = a.0.iter().enumerate().filter(|&(_, &c)| !self.field.is_zero(c));
         notation::format_powers(terms.map(|(power, &c)| (power, self.field.format(c))), variable)
     }

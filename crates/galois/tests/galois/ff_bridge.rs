@@ -63,3 +63,21 @@ fn compile_time_and_run_time_fields_agree() {
 fn a_published_prime_field_is_a_field_here() {
     check_laws(&FfField::<bls12_381::Scalar>::new());
 }
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+struct Trinomial;
+
+/// x^127 + x + 1, of the highest degree that the compiler is asked to test.
+impl Modulus<127> for Trinomial {
+    const COEFFICIENTS: [u64; 127] = {
+        let mut coefficients = [0; 127];
+        (coefficients[0], coefficients[1]) = (1, 1);
+        coefficients
+    };
+}
+
+#[test]
+fn the_largest_modulus_compiles() {
+    let element = Fq::<2, 127, Trinomial>::new(Trinomial::COEFFICIENTS);
+    assert_eq!(element * element.invert().unwrap(), Fq::ONE);
+}

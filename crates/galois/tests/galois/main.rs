@@ -3,7 +3,9 @@
 mod ff_bridge;
 mod fields;
 mod linear;
+mod misuse;
 mod notation;
+mod odd_encoding;
 mod polynomials;
 
 use galois::rand_chacha::{ChaCha8Rng, rand_core::SeedableRng};

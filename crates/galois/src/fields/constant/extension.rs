@@ -11,7 +11,7 @@ use ff::Field;
 use rand_chacha::rand_core::TryRng;
 use subtle::{Choice, ConditionallySelectable, ConstantTimeEq, CtOption};
 
-use super::Fp;
+use super::{Fp, irreducible::is_irreducible};
 
 /// Names the modulus of an [`Fq`].
 pub trait Modulus<const M: usize>: Copy + Debug + Eq + Send + Sync + 'static {
@@ -32,15 +32,38 @@ pub trait Modulus<const M: usize>: Copy + Debug + Eq + Send + Sync + 'static {
 /// let a = Fq::<7, 3, Conway>::new([0, 1, 0]);
 /// assert_eq!(a.pow([342]), Fq::ONE);
 /// ```
+///
+/// A modulus that is reducible does not compile:
+///
+/// ```compile_fail,E0080
+/// use galois::{Fq, Modulus};
+///
+/// #[derive(Clone, Copy, Debug, PartialEq, Eq)]
+/// struct Square;
+/// impl Modulus<2> for Square {
+///     const COEFFICIENTS: [u64; 2] = [1, 0];
+/// }
+/// let a = Fq::<2, 2, Square>::new([0, 1]);
+/// ```
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Fq<const P: u64, const M: usize, D>([Fp<P>; M], PhantomData<D>);
 
 impl<const P: u64, const M: usize, D: Modulus<M>> Fq<P, M, D> {
     const ORDER: u128 = (P as u128).pow(M as u32);
 
+    /// Every element is built with this marker, so the compiler tests the modulus of each `Fq` in use.
+    #[allow(long_running_const_eval)]
+    const IRREDUCIBLE: PhantomData<D> = {
+        assert!(
+            Self::ORDER > 1 && is_irreducible(&D::COEFFICIENTS, P),
+            "the modulus must be irreducible"
+        );
+        PhantomData
+    };
+
     /// Σ c_i·a^i, for the root a of the modulus.
     pub fn new(coefficients: [u64; M]) -> Self {
-        Self(coefficients.map(Fp::new), PhantomData)
+        Self(coefficients.map(Fp::new), Self::IRREDUCIBLE)
     }
 
     /// The coefficients of the powers of a.
@@ -49,7 +72,7 @@ impl<const P: u64, const M: usize, D: Modulus<M>> Fq<P, M, D> {
     }
 
     fn generate(digit: impl FnMut(usize) -> Fp<P>) -> Self {
-        Self(array::from_fn(digit), PhantomData)
+        Self(array::from_fn(digit), Self::IRREDUCIBLE)
     }
 }
 
@@ -103,11 +126,11 @@ impl<const P: u64, const M: usize, D: Modulus<M>> ConditionallySelectable for Fq
 }
 
 impl<const P: u64, const M: usize, D: Modulus<M>> Field for Fq<P, M, D> {
-    const ZERO: Self = Self([Fp::ZERO; M], PhantomData);
+    const ZERO: Self = Self([Fp::ZERO; M], Self::IRREDUCIBLE);
     const ONE: Self = {
         let mut digits = [Fp::ZERO; M];
         digits[0] = Fp::ONE;
-        Self(digits, PhantomData)
+        Self(digits, Self::IRREDUCIBLE)
     };
 
     fn try_random<R: TryRng + ?Sized>(rng: &mut R) -> Result<Self, R::Error> {

@@ -48,6 +48,7 @@ macro_rules! derive_operators {
 }
 
 mod extension;
+mod irreducible;
 mod prime;
 
 pub use extension::{Fq, Modulus};

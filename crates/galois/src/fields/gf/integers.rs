@@ -74,3 +74,9 @@ fn pollard_rho(n: u64) -> u64 {
 fn gcd(a: u64, b: u64) -> u64 {
     if b == 0 { a } else { gcd(b, a % b) }
 }
+
+/// The prime p and the exponent m ≥ 1 of n = p^m, if n is such a power.
+pub(crate) fn prime_power(n: u64) -> Option<(u64, usize)> {
+    let factors = prime_factors(n);
+    factors.first().filter(|&p| factors.last() == Some(p)).map(|&p| (p, factors.len()))
+}

@@ -32,7 +32,7 @@ use crate::{Engine, Error, Field, Kernel, Poly, PolyRing, Result, notation};
 /// # Ok::<(), galois::Error>(())
 /// ```
 #[derive(Clone)]
-pub struct Gf(Arc<Context>);
+pub struct Gf(Arc<Context>, Option<Arc<str>>);
 
 /// An element of a [`Gf`]. It prints as its integer form.
 #[derive(Clone, Copy, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
@@ -49,12 +49,13 @@ struct Context {
     arithmetic: Arithmetic,
     engine: Engine,
     kernel: OnceLock<Option<Kernel>>,
+    is_conway: OnceLock<bool>,
 }
 
 impl Gf {
     /// The field with `order` elements and the default modulus.
     pub fn new(order: u64) -> Result<Self> {
-        let (p, degree) = prime_power(order)?;
+        let (p, degree) = integers::prime_power(order).ok_or(Error::NotPrimePower(order))?;
         let modulus = (degree > 1).then(|| {
             modulus::conway(p, degree).unwrap_or_else(|| {
                 modulus::smallest_irreducible(&Self::build(p, 1, None, Engine::Portable), degree)
@@ -63,33 +64,59 @@ impl Gf {
         Ok(Self::build(p, degree, modulus, Engine::detect()?))
     }
 
-    /// The field of the same order whose generator is a root of `modulus`, a polynomial in `a`.
+    /// The field of the same order whose generator is a root of `modulus`. That is a polynomial in
+    /// the generator or in `x`, or a number such as `0x11d` whose digits in base p are the
+    /// coefficients, the leading one included.
     pub fn with_modulus(&self, modulus: &str) -> Result<Self> {
         let prime = self.prime_field();
         let ring = PolyRing::new(&prime);
-        let modulus = ring.monic(&notation::polynomial(&prime, modulus)?);
+        let modulus = ring.monic(&notation::modulus(&prime, self.generator_name(), modulus)?);
         let found = modulus.degree().unwrap_or(0);
         if found != self.0.degree {
             return Err(Error::ModulusDegree { expected: self.0.degree, found });
         }
         if !ring.is_irreducible(&modulus) {
-            return Err(Error::ReducibleModulus(ring.format(&modulus, 'a')));
+            return Err(Error::ReducibleModulus(ring.format(&modulus, self.name())));
         }
         let digits = modulus.coefficients().iter().map(|c| c.0).collect();
-        Ok(Self::build(self.0.p, found, Some(digits), self.0.engine))
+        Ok(Self(Self::build(self.0.p, found, Some(digits), self.0.engine).0, self.1.clone()))
+    }
+
+    /// The same field, whose generator is read and printed as `name` in place of `a`.
+    ///
+    /// ```
+    /// use galois::{Field, Gf, notation};
+    ///
+    /// let field = Gf::new(8)?.with_generator_name("w")?;
+    /// assert_eq!(field.format(notation::element(&field, "w^3")?), "w + 1");
+    /// # Ok::<(), galois::Error>(())
+    /// ```
+    pub fn with_generator_name(&self, name: &str) -> Result<Self> {
+        notation::check_name(name)?;
+        Ok(Self(self.0.clone(), Some(name.into())))
     }
 
     /// The same field, with its rows on another engine.
     pub fn with_engine(&self, engine: Engine) -> Result<Self> {
-        Ok(Self::build(self.0.p, self.0.degree, self.0.modulus.get().cloned(), engine.checked()?))
+        let modulus = self.0.modulus.get().cloned();
+        Ok(Self(Self::build(self.0.p, self.0.degree, modulus, engine.checked()?).0, self.1.clone()))
     }
 
     fn build(p: u64, degree: usize, modulus: Option<Vec<u64>>, engine: Engine) -> Self {
         let order = p.pow(degree as u32);
         let arithmetic = Arithmetic::new(p, order, modulus.as_deref().filter(|_| degree > 1));
         let modulus = modulus.map_or_else(OnceLock::new, OnceLock::from);
-        let kernel = OnceLock::new();
-        Self(Arc::new(Context { p, order, degree, modulus, arithmetic, engine, kernel }))
+        let context = Context {
+            p,
+            order,
+            degree,
+            modulus,
+            arithmetic,
+            engine,
+            kernel: OnceLock::new(),
+            is_conway: OnceLock::new(),
+        };
+        Self(Arc::new(context), None)
     }
 
     /// GF(p).
@@ -109,10 +136,14 @@ impl Gf {
 
     /// Whether the modulus is the Conway polynomial.
     pub fn is_conway(&self) -> bool {
-        match self.0.degree {
+        *self.0.is_conway.get_or_init(|| match self.0.degree {
             1 => self.generator() == self.prime_field().generator(),
             degree => modulus::conway(self.0.p, degree).is_some_and(|c| c == self.digits()),
-        }
+        })
+    }
+
+    fn name(&self) -> &str {
+        self.generator_name().unwrap_or("a")
     }
 
     fn digits(&self) -> &[u64] {
@@ -120,14 +151,6 @@ impl Gf {
             let root = first_primitive(self.0.p, 1, |a, b| self.mul(Element(a), Element(b)).0);
             vec![self.0.p - root, 1]
         })
-    }
-}
-
-fn prime_power(order: u64) -> Result<(u64, usize)> {
-    let factors = integers::prime_factors(order);
-    match factors.first() {
-        Some(&p) if factors.last() == Some(&p) => Ok((p, factors.len())),
-        _ => Err(Error::NotPrimePower(order)),
     }
 }
 
@@ -202,13 +225,21 @@ impl Field for Gf {
     }
 
     fn generator_named(&self, letter: char) -> Option<Element> {
-        (letter == 'a').then(|| self.generator())
+        (letter == 'a' || self.name().chars().eq([letter])).then(|| self.generator())
+    }
+
+    fn generator_name(&self) -> Option<&str> {
+        self.1.as_deref()
+    }
+
+    fn conway_degree(&self) -> Option<usize> {
+        self.is_conway().then_some(self.0.degree)
     }
 
     fn format(&self, a: Element) -> String {
         let p = self.0.p;
         let digits = (0..self.0.degree as u32).map(|i| (a.0 / p.pow(i) % p).to_string());
-        notation::format_powers(digits.enumerate(), 'a')
+        notation::format_powers(digits.enumerate(), self.name())
     }
 
     fn random(&self, rng: &mut impl Rng) -> Element {
@@ -250,9 +281,18 @@ impl Field for Gf {
 impl FromStr for Gf {
     type Err = Error;
 
-    /// Reads `343`, `7^3` or `GF(343)`.
+    /// Reads `343`, `7^3` or `GF(343)`, and the spellings of SageMath and Magma that also name the
+    /// generator or the modulus, such as `GF(8, 'w')` and `F.<w> = GF(8, modulus=x^3 + x^2 + 1)`.
     fn from_str(text: &str) -> Result<Self> {
-        Self::new(notation::field_order(text)?)
+        let described = notation::FieldText::parse(text)?;
+        let mut field = Self::new(described.order)?;
+        if let Some(name) = described.generator {
+            field = field.with_generator_name(name)?;
+        }
+        match described.modulus {
+            Some(modulus) => field.with_modulus(modulus),
+            None => Ok(field),
+        }
     }
 }
 

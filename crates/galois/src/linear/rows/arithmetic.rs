@@ -5,13 +5,15 @@ use std::ops::Range;
 use super::{Rows, Storage, integer, kernel};
 use crate::{
     Field,
-    kernels::{Action, BLOCK, Combination, Operation},
+    fields::assert_elements,
+    kernels::{Action, BLOCK, Combination, Operation, checked_size},
 };
 
 impl<F: Field> Rows<F> {
     /// Adds `c` times one row to another.
     pub fn add_scaled(&mut self, target: usize, c: F::Elem, source: usize) {
-        assert!(target < self.height && source < self.height);
+        assert!(target < self.height && source < self.height, "index outside the matrix");
+        assert_elements(&self.field, [&c]);
         self.combine(&[target], None, &[source], &[c], 0..self.width);
     }
 
@@ -19,6 +21,7 @@ impl<F: Field> Rows<F> {
     /// entries, and are taken as zero from there on.
     pub fn left_product(&self, left: &[F::Elem], len: usize) -> Self {
         assert!(len <= self.height && left.len().is_multiple_of(len));
+        assert_elements(&self.field, left);
         let mut product = Self::zeros(&self.field, left.len() / len.max(1), self.width);
         let indices: Vec<usize> = (0..len.max(product.height)).collect();
         product.combine(
@@ -35,11 +38,13 @@ impl<F: Field> Rows<F> {
     /// series in u, and `left` is a polynomial in u^`lag`. Its coefficients are matrices of
     /// `height` rows, given one after another.
     pub fn left_series_product(&self, left: &[F::Elem], height: usize, lag: usize) -> Self {
-        let (size, width) = (height * self.height, self.width);
+        let (size, width) = (checked_size(height, self.height), self.width);
         assert!(left.len().is_multiple_of(size) && lag > 0);
+        assert_elements(&self.field, left);
         let mut product = Self::zeros(&self.field, height, width);
         // Rows twice as wide move in one copy, and still take in only zeros.
-        let mut moved = Self::zeros(&self.field, self.height + 1, 2 * width);
+        let mut moved =
+            Self::zeros(&self.field, self.height.saturating_add(1), checked_size(2, width));
         (0..self.height).for_each(|row| moved.copy((row + 1, 0), Some(self), row, 0..width));
         let (targets, sources) = (Vec::from_iter(0..height), Vec::from_iter(1..=self.height));
         for (start, coefficient) in (0..width).step_by(lag).zip(left.chunks(size.max(1))) {

@@ -8,13 +8,18 @@ use ndarray::{Array2, ArrayView2};
 
 use crate::{
     Field, Kernel,
-    kernels::{BLOCK, Packed},
+    fields::assert_elements,
+    kernels::{BLOCK, Packed, checked_size},
 };
 
 /// A matrix in the layout of its field's vector kernel, or of plain elements if there is none.
 ///
-/// Indices out of range and mismatched sizes panic, as they do for slices. The functions of
-/// [`matrix`](crate::matrix) check sizes and work on `ndarray` types.
+/// The functions of [`matrix`](crate::matrix) work on `ndarray` types, and return errors for wrong sizes.
+///
+/// # Panics
+///
+/// Every method panics on an index past the height or the width, on sizes that do not match or do
+/// not fit in memory, and on a value that is not an element of the field.
 ///
 /// ```
 /// use galois::{Field, Gf, Rows};
@@ -54,7 +59,7 @@ impl<F: Field> Rows<F> {
                 let (packed, shift) = (kernel.zeros(height, width), kernel.lane_bytes().ilog2());
                 (packed.row_bytes() >> shift, shift, Storage::Packed(packed))
             }
-            None => (width, 0, Storage::Plain(vec![field.zero(); height * width])),
+            None => (width, 0, Storage::Plain(vec![field.zero(); checked_size(height, width)])),
         };
         Self {
             field: field.clone(),
@@ -78,6 +83,7 @@ impl<F: Field> Rows<F> {
 
     /// Packs an array.
     pub fn from_array(field: &F, array: ArrayView2<F::Elem>) -> Self {
+        assert_elements(field, array);
         let mut matrix = Self::zeros(field, array.nrows(), array.ncols());
         for (index, row) in array.rows().into_iter().enumerate() {
             matrix.store(index, 0, row.iter().copied());
@@ -146,18 +152,20 @@ impl<F: Field> Rows<F> {
     /// Fills `into` with the entries of a row from column `start` on.
     #[inline]
     pub fn read(&self, row: usize, start: usize, into: &mut [F::Elem]) {
-        self.gather(self.lanes(row, start..start + into.len()), into);
+        self.gather(self.lanes(row, start, into.len()), into);
     }
 
     /// Overwrites entries of a row from column `start` on.
     #[inline]
     pub fn write(&mut self, row: usize, start: usize, values: &[F::Elem]) {
+        assert_elements(&self.field, values);
         self.store(row, start, values.iter().copied());
     }
 
     /// The matrix with the identity beside it, which then records row operations.
     pub fn with_identity(&self) -> Self {
-        let mut wide = Self::zeros(&self.field, self.height, self.width + self.height);
+        let mut wide =
+            Self::zeros(&self.field, self.height, self.width.saturating_add(self.height));
         for row in 0..self.height {
             wide.copy((row, 0), Some(self), row, 0..self.width);
             wide.set(row, self.width + row, self.field.one());
@@ -212,7 +220,7 @@ impl<F: Field> Rows<F> {
         start: usize,
         values: impl ExactSizeIterator<Item = F::Elem>,
     ) {
-        let lanes = self.lanes(row, start..start + values.len());
+        let lanes = self.lanes(row, start, values.len());
         match &mut self.storage {
             Storage::Packed(packed) => {
                 kernel(&self.field).store(
@@ -278,9 +286,11 @@ impl<F: Field> Rows<F> {
     }
 
     #[inline]
-    fn lanes(&self, row: usize, columns: Range<usize>) -> Range<usize> {
-        assert!(row < self.height && columns.end <= self.width, "index outside the matrix");
-        row * self.stride + columns.start..row * self.stride + columns.end
+    fn lanes(&self, row: usize, start: usize, count: usize) -> Range<usize> {
+        let is_inside = row < self.height && start <= self.width && count <= self.width - start;
+        assert!(is_inside, "index outside the matrix");
+        let first = row * self.stride + start;
+        first..first + count
     }
 
     /// The bytes of so many columns in packed rows.
