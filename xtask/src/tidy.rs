@@ -14,7 +14,7 @@ const KEYWORD: &str = "unsafe";
 const KERNELS: &str = "crates/galois/src/kernels";
 /// What only the top layer may depend on; the first four only for its command.
 pub const TOP_DEPENDENCIES: [&str; 8] =
-    ["clap", "ctrlc", "indicatif", "plotters", "rayon", "serde", "serde_json", "toml"];
+    ["clap", "indicatif", "plotters", "signal-hook", "rayon", "serde", "serde_json", "toml"];
 const FOLDERS: [&str; 7] = ["crates/", "docs/", "benches/", "xtask/", "fuzz/", ".ci/", ".cargo/"];
 
 pub fn tidy() -> Result {

@@ -130,7 +130,7 @@ impl FromStr for Method {
             };
             let value = value.ok_or_else(|| {
                 Error::Invalid(format!(
-                    "`{part}` needs a whole number within the limit of 2^64 - 1"
+                    "`{part}` needs a whole number within the limit of 2^64 - 1, as in `{key}=2`"
                 ))
             })?;
             if slot.replace(value).is_some_and(|earlier| earlier != value) {

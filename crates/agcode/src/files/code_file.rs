@@ -3,14 +3,17 @@
 use std::{fs::File, io::Read, ops::Range, path::Path};
 
 use codes::{AgCode, Kind, Points, limits::MAX_LENGTH};
-use curves::Curve;
-use galois::Gf;
+use curves::{Curve, Place};
+use galois::{Field, Gf, Limit, notation::check_name};
 use toml::{
     Spanned,
     de::{DeTable, DeValue},
 };
 
-use super::lines::{read_text, with_encoding_hint};
+use super::{
+    lines::{read_text, with_encoding_hint},
+    setting::{name_generator, parse_curve, parse_field, split_names},
+};
 use crate::{Error, Result};
 
 /// The version of the code file format. A file may state it as `format = 1`.
@@ -23,7 +26,18 @@ pub const STARTER_CODE_FILE: &str = include_str!("starter.toml");
 /// Characters outside strings and comments: a comma for each point, and the keys. Each can cost the
 /// TOML parser a hundred bytes.
 const MAX_STRUCTURE: usize = MAX_LENGTH + 1024;
-const KEYS: [&str; 7] = ["field", "modulus", "curve", "divisor", "points", "kind", "format"];
+const STRUCTURE: Limit = Limit::new(
+    "the number of values in the file",
+    MAX_LENGTH,
+    "give `points` as a count in place of a list",
+);
+const FILE_SIZE: Limit = Limit::new(
+    "the size of the file in bytes",
+    MAX_CODE_FILE_SIZE,
+    "give `points` as a count in place of a list",
+);
+const KEYS: [&str; 9] =
+    ["field", "modulus", "generator", "variables", "curve", "divisor", "points", "kind", "format"];
 
 /// Builds the code of a file.
 pub fn open_code(path: impl AsRef<Path>) -> Result<AgCode<Gf>> {
@@ -33,14 +47,11 @@ pub fn open_code(path: impl AsRef<Path>) -> Result<AgCode<Gf>> {
 
 /// Builds the code of a text in the form of a code file. Messages call the text `name`.
 pub fn read_code(reader: impl Read, name: &str) -> Result<AgCode<Gf>> {
-    let text = read_text(reader, name, MAX_CODE_FILE_SIZE)?;
+    let text = read_text(reader, name, FILE_SIZE)?;
     let (text, structure) = as_typed_by_a_program(&text);
     let source = Source { name, text: &text };
     if structure > MAX_STRUCTURE {
-        return Err(source.error(
-            0..0,
-            format!("the number of values in the file is past the limit of {MAX_LENGTH}"),
-        ));
+        return Err(source.error(0..0, STRUCTURE.refuse(format!("up to {structure}"))));
     }
     let table = DeTable::parse(source.text).map_err(|error| {
         source.error(error.span().unwrap_or(0..0), format!("not valid TOML: {}", error.message()))
@@ -77,7 +88,10 @@ impl Source<'_> {
         };
         let (field, curve, divisor) =
             (required("field")?, required("curve")?, required("divisor")?);
-        let mut field = self.read(field, str::parse::<Gf>)?;
+        let mut field = self.read(field, parse_field)?;
+        if let Some(generator) = table.get("generator") {
+            field = self.read(generator, |name| name_generator(&field, name))?;
+        }
         if let Some(modulus) = table.get("modulus") {
             field = self.read(modulus, |text| field.with_modulus(text))?;
         }
@@ -90,8 +104,10 @@ impl Source<'_> {
                 )),
             })
         });
-        let (kind, curve) =
-            (kind.transpose()?, self.read(curve, |text| Curve::parse(&field, text))?);
+        let kind = kind.transpose()?;
+        let variables = table.get("variables").map(|list| self.variables(list)).transpose()?;
+        let variables = variables.unwrap_or_default();
+        let curve = self.read(curve, |text| parse_curve(&field, &split_names(&variables), text))?;
         let (divisor_span, divisor) =
             (divisor.span(), self.read(divisor, |text| curve.parse_divisor(text))?);
         let points = table.get("points").map(|points| self.points(&curve, points)).transpose()?;
@@ -114,11 +130,47 @@ impl Source<'_> {
         })
     }
 
+    /// The declared variables, with commas between them.
+    fn variables(&self, list: &Value) -> Result<String> {
+        let items = if let DeValue::Array(items) = list.get_ref() {
+            items
+        } else {
+            std::slice::from_ref(list)
+        };
+        let checked = |text: &str| {
+            split_names(text).into_iter().try_for_each(check_name).map(|()| text.to_string())
+        };
+        let names: Vec<_> =
+            items.iter().map(|item| self.read(item, checked)).collect::<Result<_>>()?;
+        Ok(names.join(","))
+    }
+
+    /// A place in quotes, or a TOML list of its coordinates.
+    fn place(&self, curve: &Curve<Gf>, place: &Value) -> Result<Place<Gf>> {
+        let DeValue::Array(coordinates) = place.get_ref() else {
+            return self.read(place, |text| curve.parse_place(text));
+        };
+        let field = curve.field();
+        let coordinate = |text: &str| match text.parse::<u64>() {
+            Ok(number) if field.degree() > 1 && field.characteristic() <= number.into() => {
+                Err(format!(
+                    "{number} is ambiguous: write \"{number:#x}\" for the integer form, or a residue below the characteristic"
+                ))
+            }
+            _ => Ok(format!("({text})")),
+        };
+        let texts: Vec<_> =
+            coordinates.iter().map(|item| self.read(item, coordinate)).collect::<Result<_>>()?;
+        curve
+            .parse_place(&format!("[{}]", texts.join(", ")))
+            .map_err(|error| self.error(place.span(), error))
+    }
+
     fn points(&self, curve: &Curve<Gf>, points: &Value) -> Result<Points<Gf>> {
         if let DeValue::Array(places) = points.get_ref() {
             return places
                 .iter()
-                .map(|place| self.read(place, |text| curve.parse_place(text)))
+                .map(|place| self.place(curve, place))
                 .collect::<Result<_>>()
                 .map(Points::Places);
         }
@@ -181,8 +233,9 @@ fn as_typed_by_a_program(text: &str) -> (String, usize) {
             }
             (Some('"'), '\\') => {
                 let rest = &text[index + 1..];
-                let is_latex =
-                    ["times", "tfrac", "right"].iter().any(|command| rest.starts_with(command));
+                let is_latex = ["times", "tfrac", "right", "theta", "tau", "rho", "nu"]
+                    .iter()
+                    .any(|command| rest.starts_with(command));
                 let is_escape =
                     !is_latex && rest.starts_with(['\\', '"', '\n', 'n', 'r', 't', 'u', 'U']);
                 plain.extend(if is_escape {

@@ -1,13 +1,18 @@
 //! Symbols and matrices as text, for us and for other systems.
 
 use std::{
-    fmt::Write as _,
+    fmt::{Display, Write as _},
     io::{self, Write},
 };
 
 use galois::{Element, Field, Gf, PolyRing, ndarray::ArrayView2};
 
-/// How symbols are written. Both forms are read back.
+use super::generator_name;
+
+/// The scripts for other systems use these names themselves, or cannot use them at all.
+const TAKEN_NAMES: [&str; 8] = ["F", "G", "R", "x", "c", "i", "row", "lambda"];
+
+/// How symbols are written. Every form is read back.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 #[cfg_attr(feature = "cli", derive(clap::ValueEnum))]
 #[non_exhaustive]
@@ -15,8 +20,10 @@ pub enum Notation {
     /// Integer forms, with spaces between them
     #[default]
     Integer,
-    /// Expressions in `a`, with commas between them
+    /// Expressions in the generator, with commas between them
     Expression,
+    /// Integer forms in hexadecimal, such as 0x1f, with spaces between them
+    Hex,
 }
 
 /// The form in which a matrix is written.
@@ -27,11 +34,11 @@ pub enum MatrixFormat {
     /// A row a line
     #[default]
     Text,
-    /// SageMath code that defines F, a and G
+    /// SageMath code that defines F, its generator and G
     Sage,
-    /// Magma code that defines F, a and G
+    /// Magma code that defines F, its generator and G
     Magma,
-    /// GAP code that defines F, a and G
+    /// GAP code that defines F, its generator and G
     Gap,
     /// Comma-separated values, with nothing else
     Csv,
@@ -42,7 +49,7 @@ pub enum MatrixFormat {
 impl Notation {
     /// A word as one line, with `?` for an erasure.
     pub fn format(self, field: &Gf, symbols: impl IntoIterator<Item = Option<Element>>) -> String {
-        self.join(field, symbols, if self == Self::Integer { " " } else { ", " })
+        self.join(field, symbols, if self == Self::Expression { ", " } else { " " })
     }
 
     fn join(
@@ -52,6 +59,7 @@ impl Notation {
         separator: &str,
     ) -> String {
         let mut line = String::new();
+        let hex_width = 2 + field.size().map_or(0, |order| (order - 1).ilog2() as usize / 4 + 1);
         for symbol in symbols {
             line.push_str(if line.is_empty() { "" } else { separator });
             match (symbol, self) {
@@ -59,6 +67,8 @@ impl Notation {
                 (Some(symbol), Self::Integer) => {
                     write!(line, "{symbol}").expect("a string takes any text")
                 }
+                (Some(symbol), Self::Hex) => write!(line, "{:#0hex_width$x}", u64::from(symbol))
+                    .expect("a string takes any text"),
                 (Some(symbol), Self::Expression) => line.push_str(&field.format(symbol)),
             }
         }
@@ -67,7 +77,7 @@ impl Notation {
 }
 
 /// The modulus of a field, as a polynomial in a variable.
-pub fn modulus_text(field: &Gf, variable: char) -> String {
+pub fn modulus_text(field: &Gf, variable: impl Display) -> String {
     PolyRing::new(&field.prime_field()).format(&field.modulus(), variable)
 }
 
@@ -79,6 +89,12 @@ pub fn write_matrix(
     format: MatrixFormat,
     notation: Notation,
 ) -> io::Result<()> {
+    let is_script = matches!(format, MatrixFormat::Sage | MatrixFormat::Magma | MatrixFormat::Gap);
+    let is_unusable =
+        TAKEN_NAMES.contains(&generator_name(field)) || !generator_name(field).is_ascii();
+    let renamed = (is_script && is_unusable).then(|| field.with_generator_name("a").ok()).flatten();
+    let field = renamed.as_ref().unwrap_or(field);
+    let a = generator_name(field);
     let (p, degree, (height, width)) = (field.characteristic(), field.degree(), matrix.dim());
     let modulus = modulus_text(field, 'x');
     let rows = |notation: Notation, separator| {
@@ -102,7 +118,7 @@ pub fn write_matrix(
         }),
         MatrixFormat::Csv => rows(notation, ",").try_for_each(|row| writeln!(out, "{row}")),
         MatrixFormat::Json => {
-            let (order, modulus) = (field.order(), modulus_text(field, 'a'));
+            let (order, modulus) = (field.order(), modulus_text(field, a));
             let head = format!(
                 r#"{{"format": 1, "field": {order}, "modulus": "{modulus}", "length": {width}, "dimension": {height}, "rows": ["#
             );
@@ -111,7 +127,7 @@ pub fn write_matrix(
         MatrixFormat::Sage => {
             // `**` and no `F.<a>`, so that it is Python too.
             let field = format!(
-                "F = GF({p}**{degree}, name='a', modulus={:?})\na = F.gen()",
+                "F = GF({p}**{degree}, name='{a}', modulus={:?})\n{a} = F.gen()",
                 field.modulus().coefficients()
             );
             let head = format!("{field}\nG = matrix(F, {height}, {width}, [");
@@ -119,8 +135,10 @@ pub fn write_matrix(
         }
         MatrixFormat::Magma => {
             let field = match degree {
-                1 => format!("F := GF({p}); a := F ! {};", field.generator()),
-                _ => format!("R<x> := PolynomialRing(GF({p}));\nF<a> := ext<GF({p}) | {modulus}>;"),
+                1 => format!("F := GF({p}); {a} := F ! {};", field.generator()),
+                _ => {
+                    format!("R<x> := PolynomialRing(GF({p}));\nF<{a}> := ext<GF({p}) | {modulus}>;")
+                }
             };
             list(
                 format!("{field}\nG := Matrix(F, {height}, {width}, [F |"),
@@ -130,15 +148,15 @@ pub fn write_matrix(
         }
         MatrixFormat::Gap => {
             let field = match (field.is_conway(), degree) {
-                (true, _) => format!("F := GF({p}, {degree});; a := Z({p}, {degree});;"),
-                (false, 1) => format!("F := GF({p});; a := {} * One(F);;", field.generator()),
+                (true, _) => format!("F := GF({p}, {degree});; {a} := Z({p}, {degree});;"),
+                (false, 1) => format!("F := GF({p});; {a} := {} * One(F);;", field.generator()),
                 (false, _) => format!(
-                    "x := Indeterminate(GF({p}), \"x\");;\nF := AlgebraicExtension(GF({p}), {modulus});; a := RootOfDefiningPolynomial(F);;"
+                    "x := Indeterminate(GF({p}), \"x\");;\nF := AlgebraicExtension(GF({p}), {modulus});; {a} := RootOfDefiningPolynomial(F);;"
                 ),
             };
             // GAP cannot add an integer to an element of its algebraic extensions, so it gets integer forms.
             let element =
-                format!("Sum([0 .. {}], i -> (QuoInt(c, {p}^i) mod {p}) * a^i)", degree - 1);
+                format!("Sum([0 .. {}], i -> (QuoInt(c, {p}^i) mod {p}) * {a}^i)", degree - 1);
             list(
                 format!("{field}\nG := List(["),
                 &mut integers,

@@ -5,10 +5,18 @@ use std::io::{BufRead, BufReader, Cursor, Read};
 use encoding_rs::{UTF_16BE, UTF_16LE};
 use encoding_rs_io::{DecodeReaderBytes, DecodeReaderBytesBuilder};
 
+use galois::Limit;
+
 use crate::{Error, Result};
 
 /// The longest line, or vector spread over lines, in bytes.
 pub const MAX_LINE_LENGTH: usize = 1 << 23;
+
+const LINE_LENGTH: Limit = Limit::new(
+    "the length of the line in bytes",
+    MAX_LINE_LENGTH,
+    "write one word a line, as integer forms",
+);
 
 type Decoded<R> = DecodeReaderBytes<std::io::Chain<Cursor<Vec<u8>>, R>, Vec<u8>>;
 
@@ -67,11 +75,8 @@ impl<R: Read> Lines<R> {
             self.after_carriage_return = buffer.get(len) == Some(&b'\r');
             self.reader.consume(len + usize::from(end.is_some()));
             if line.len() > MAX_LINE_LENGTH {
-                return Err(Error::input(
-                    &self.name,
-                    self.number + 1,
-                    format!("the line is past the limit of {MAX_LINE_LENGTH} bytes"),
-                ));
+                let refusal = LINE_LENGTH.refuse(format!("at least {}", line.len()));
+                return Err(Error::input(&self.name, self.number + 1, refusal));
             }
             if is_last {
                 break;
@@ -96,17 +101,14 @@ impl<R: Read> Lines<R> {
     }
 }
 
-/// A whole text of at most `limit` bytes, with plain line ends.
-pub(crate) fn read_text(reader: impl Read, name: &str, limit: usize) -> Result<String> {
+/// A whole text of a limited size, with plain line ends.
+pub(crate) fn read_text(reader: impl Read, name: &str, limit: Limit) -> Result<String> {
     let (mut lines, mut text) = (Lines::new(reader, name)?, String::new());
     while let Some(line) = lines.next_line()? {
         text.extend([&line, "\n"]);
-        if text.len() > limit {
-            return Err(Error::input(
-                name,
-                lines.number,
-                format!("the file is past the limit of {limit} bytes"),
-            ));
+        if limit.check(text.len()).is_err() {
+            let refusal = limit.refuse(format!("at least {}", text.len()));
+            return Err(Error::input(name, lines.number, refusal));
         }
     }
     Ok(text)

@@ -9,10 +9,12 @@
 //! # Ok::<(), agcode::Error>(())
 //! ```
 
+mod cells;
 mod code_file;
 mod export;
 mod lines;
 mod records;
+mod setting;
 mod symbols;
 mod words;
 
@@ -22,4 +24,5 @@ pub use code_file::{
 pub use export::{MatrixFormat, Notation, modulus_text, write_matrix};
 pub use lines::MAX_LINE_LENGTH;
 pub(crate) use lines::read_text;
+pub use setting::{generator_name, name_generator, parse_curve, parse_field, split_names};
 pub use words::WordReader;

@@ -3,12 +3,13 @@
 use std::io::Read;
 
 use codes::Word;
-use galois::Gf;
+use galois::{Field, Gf, notation};
 
 use super::{
+    cells::cells,
     lines::{Lines, with_encoding_hint},
-    records::{Record, Records, is_closing_text},
-    symbols::symbol,
+    records::{Record, Records},
+    symbols::{Source, symbol},
 };
 use crate::{Error, Result};
 
@@ -17,7 +18,7 @@ const MAX_HEADINGS: usize = 3;
 
 /// Reads words one at a time, in constant memory.
 ///
-/// A symbol is an integer form, an expression in `a`, or `?` for an erasure. Vectors may be as
+/// A symbol is an integer form in decimal or hexadecimal, an expression in the generator, or `?` for an erasure. Vectors may be as
 /// SageMath, Magma, GAP, Singular, NumPy or a spreadsheet prints them, under a title or a header.
 pub struct WordReader<R> {
     records: Records<R>,
@@ -34,7 +35,7 @@ impl<R: Read> WordReader<R> {
     /// A reader of words of one length. Messages call the text `name`.
     pub fn new(reader: R, name: &str, field: &Gf, length: usize) -> Result<Self> {
         Ok(Self {
-            records: Records::new(Lines::new(reader, name)?),
+            records: Records::new(Lines::new(reader, name)?, field, length),
             field: field.clone(),
             length,
             line: 0,
@@ -66,7 +67,8 @@ impl<R: Read> WordReader<R> {
                 && cells.len() > 2
                 && (0..=1)
                     .any(|start| cells.iter().zip(start..).all(|(cell, i)| cell.parse() == Ok(i)));
-            match self.parse(&cells) {
+            let source = if text.contains('[') { Source::Array } else { Source::Table };
+            match self.parse(&cells, source) {
                 Ok(word) => {
                     self.notes.extend(counts.then(|| format!("{name}, line {line}: read as a word; if it numbers the columns, put # before it")));
                     self.line = line;
@@ -95,9 +97,10 @@ impl<R: Read> WordReader<R> {
         if self.line == 0 { self.headings.drain(..).next().map_or(Ok(None), Err) } else { Ok(None) }
     }
 
-    fn parse(&self, cells: &[&str]) -> std::result::Result<Word<Gf>, String> {
+    fn parse(&self, cells: &[&str], source: Source) -> std::result::Result<Word<Gf>, String> {
         let symbols = cells.iter().enumerate().map(|(index, cell)| {
-            symbol(&self.field, cell).map_err(|cause| format!("symbol {}: {cause}", index + 1))
+            symbol(&self.field, cell, source)
+                .map_err(|cause| format!("symbol {}: {cause}", index + 1))
         });
         let symbols = symbols.collect::<std::result::Result<Vec<_>, _>>();
         if cells.len() == self.length {
@@ -114,11 +117,20 @@ impl<R: Read> WordReader<R> {
 
     /// Whether the cells are names rather than a word with a slip in it.
     fn is_prose(&self, cells: &[&str]) -> bool {
+        // Another system's element is a symbol even where this field refuses it.
+        let sage_generator = format!("z{}", self.field.degree());
+        let is_foreign_symbol = |cell: &str| {
+            cell.starts_with("Z(")
+                || cell.starts_with("Zmod")
+                || cell.starts_with("np.")
+                || cell.split([' ', '+']).next() == Some(&sage_generator)
+        };
         let is_name = |cell: &&&str| {
             cell.starts_with(char::is_alphabetic)
                 && **cell != "failure"
                 && !cell.contains(['^', '*'])
-                && symbol(&self.field, cell).is_err()
+                && !is_foreign_symbol(cell)
+                && notation::element(&self.field, cell).is_err()
         };
         let names = cells.iter().filter(is_name).count();
         if cells.len() == self.length {
@@ -145,75 +157,4 @@ fn is_out_of_order(names: &[&str]) -> bool {
             .ok()
     };
     names.iter().map(number).collect::<Option<Vec<_>>>().is_some_and(|numbers| !numbers.is_sorted())
-}
-
-/// The texts of a vector's symbols, but at most two more than `length`.
-fn cells(text: &str, length: usize) -> Vec<&str> {
-    let is_trailing = |c: char| c.is_whitespace() || ",;|".contains(c);
-    let text = inside_brackets(text.trim_start().trim_end_matches(is_trailing))
-        .trim_start()
-        .trim_end_matches(is_trailing);
-    let separator = [';', '|', ','].into_iter().find(|&separator| {
-        text.contains(separator) && split(text, |c| c == separator).nth(1).is_some()
-    });
-    if let Some(separator) = separator {
-        return split(text, |c| c == separator)
-            .map(|(_, cell)| cell.trim())
-            .take(length + 2)
-            .collect();
-    }
-    // Between spaces, an operator joins its neighbours: `a + 1` is one symbol.
-    let (mut cells, mut start) = (Vec::<&str>::new(), 0);
-    for (at, token) in split(text, char::is_whitespace).filter(|(_, token)| !token.is_empty()) {
-        let joins = |last: &&mut &str| {
-            last.ends_with(['+', '-', '−', '*', '^', '/'])
-                || token.starts_with(['*', '^', '/'])
-                || ["+", "-", "−"].contains(&token)
-        };
-        if let Some(last) = cells.last_mut().filter(joins) {
-            *last = &text[start..at + token.len()];
-        } else if cells.len() < length + 2 {
-            cells.push(token);
-            start = at;
-        } else {
-            break;
-        }
-    }
-    cells
-}
-
-/// The parts between separators that are outside brackets, each with its offset.
-fn split(text: &str, is_separator: impl Fn(char) -> bool) -> impl Iterator<Item = (usize, &str)> {
-    let mut depth = 0usize;
-    let parts = text.split(move |c: char| {
-        match c {
-            '(' | '{' => depth += 1,
-            ')' | '}' => depth = depth.saturating_sub(1),
-            _ => {}
-        }
-        depth == 0 && is_separator(c)
-    });
-    parts.map(move |part| (part.as_ptr() as usize - text.as_ptr() as usize, part))
-}
-
-/// The symbols of `(…)`, `{…}`, `[…]`, `array([…], dtype=…)` or `w := […];`.
-fn inside_brackets(text: &str) -> &str {
-    if let Some((before, rest)) = text.split_once('[')
-        && let Some((inside, after)) = rest.split_once(']')
-        && (before.is_empty()
-            || (before.starts_with(char::is_alphabetic)
-                && before.trim_end().ends_with(['(', ',', '=', '!'])))
-        && is_closing_text(after)
-    {
-        return inside;
-    }
-    let inside = text.strip_prefix(['(', '{']).and_then(|text| text.strip_suffix([')', '}']));
-    // In `(a), 1, (a + 1)` the first bracket is not the partner of the last.
-    let is_balanced = |inside: &&str| {
-        let step = |depth: usize, c: char| {
-            if c == ')' { depth.checked_sub(1) } else { Some(depth + usize::from(c == '(')) }
-        };
-        inside.chars().try_fold(0, step).is_some()
-    };
-    inside.filter(is_balanced).unwrap_or(text)
 }

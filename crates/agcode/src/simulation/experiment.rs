@@ -3,7 +3,7 @@
 use std::sync::Arc;
 
 use codes::{AgCode, Channel, Decoder, Radius};
-use galois::{Field, Gf};
+use galois::{Field, Gf, Limit};
 
 use super::{Row, Setting, Simulation, runner::Job};
 use crate::{Error, Method, Reach, Result, files::modulus_text};
@@ -12,6 +12,9 @@ use crate::{Error, Method, Reach, Result, files::modulus_text};
 pub const MAX_TRIALS: u64 = 1 << 40;
 /// The most rows: decoders times noise levels.
 pub const MAX_ROWS: usize = 1 << 12;
+
+const ROWS: Limit =
+    Limit::new("the number of rows", MAX_ROWS, "take fewer decoders or noise levels in one run");
 
 /// The errors of the words in one row of results.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -77,6 +80,11 @@ impl Experiment {
     /// numbered from 0 or from 1, since 0 and `count` are the same one.
     pub fn shard(self, index: u64, count: u64) -> Self {
         Self { shard: (index, count), ..self }
+    }
+
+    /// Refuses so many rows, before the noise levels of a long range are written out.
+    pub fn check_rows(rows: usize) -> Result<()> {
+        ROWS.check(rows).map_err(|past| Error::Invalid(past.to_string()))
     }
 
     /// Runs all trials, on rayon's threads.
@@ -154,10 +162,11 @@ impl Experiment {
             _ if rows == 0 || self.trials == 0 || self.stop_after == Some(0) => {
                 "the experiment has no trials".into()
             }
-            _ if rows > MAX_ROWS => format!("the number of rows is past the limit of {MAX_ROWS}"),
-            _ if self.trials > MAX_TRIALS || count > MAX_TRIALS => {
-                format!("the number of trials or shards is past the limit of {MAX_TRIALS}")
-            }
+            _ if rows > MAX_ROWS => ROWS.refuse(rows).to_string(),
+            _ if self.trials.max(count) > MAX_TRIALS => format!(
+                "the number of trials or shards ({}) is past the limit of {MAX_TRIALS}; make several runs with different seeds",
+                self.trials.max(count)
+            ),
             _ if count == 0 || index > count => format!("there is no shard {index} of {count}"),
             _ if count > 1 && self.stop_after.is_some() => {
                 "shards cannot stop after a number of failures, since none sees them all".into()
@@ -173,7 +182,8 @@ impl Experiment {
     }
 }
 
-/// The FNV-1a hash of everything that defines the code, however its file spelt it.
+/// The FNV-1a hash of everything that defines the code, however its file spelt it. Only
+/// declared names of the variables and the generator take part.
 fn fingerprint(code: &AgCode<Gf>) -> String {
     let field = code.field();
     let parts = [

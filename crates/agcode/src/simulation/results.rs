@@ -2,6 +2,7 @@
 
 use std::io::{self, Read, Write};
 
+use galois::Limit;
 use serde::{Deserialize, Serialize};
 
 use super::{MAX_ROWS, MAX_TRIALS, clopper_pearson};
@@ -10,9 +11,13 @@ use crate::{Error, Method, Result, files::read_text};
 /// The version of the results format, which every row states.
 pub const RESULTS_FORMAT: u32 = 1;
 /// Room for the most rows.
-const MAX_RESULTS_SIZE: usize = MAX_ROWS << 11;
+const RESULTS_SIZE: Limit = Limit::new(
+    "the size of the results in bytes",
+    MAX_ROWS << 11,
+    "give the JSON of one simulation",
+);
 
-/// What a row of results measures. Rows can be added up only if their settings are equal.
+/// What a row of results measures. Rows can be added up only if they measure the same.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 #[non_exhaustive]
 pub struct Setting {
@@ -44,6 +49,14 @@ pub struct Setting {
     pub sudan_radius: Option<usize>,
     /// The decoder's radius beside the erasures.
     pub radius: Option<usize>,
+}
+
+impl Setting {
+    /// Whether the user asked for the same experiment. The radius follows from the rest, and a later
+    /// release may have corrected it.
+    pub(super) fn is_same_experiment(&self, other: &Self) -> bool {
+        *self == Self { radius: self.radius, ..other.clone() }
+    }
 }
 
 /// The counts of one decoder at one noise level.
@@ -175,7 +188,7 @@ pub fn read_results(reader: impl Read, name: &str) -> Result<Vec<Row>> {
         format: u32,
         trials: Option<u64>,
     }
-    let text = read_text(reader, name, MAX_RESULTS_SIZE)?;
+    let text = read_text(reader, name, RESULTS_SIZE)?;
     let fault = |error: serde_json::Error| {
         Error::input(name, error.line(), format!("not the JSON results of a simulation: {error}"))
     };
@@ -210,8 +223,9 @@ pub fn read_results(reader: impl Read, name: &str) -> Result<Vec<Row>> {
 
 /// Adds the rows of more shards to those of the same experiment.
 pub fn merge(total: &mut [Row], more: &[Row]) -> Result<()> {
-    let is_same =
-        |(a, b): (&Row, &Row)| a.setting == b.setting && a.planned_trials == b.planned_trials;
+    let is_same = |(a, b): (&Row, &Row)| {
+        a.setting.is_same_experiment(&b.setting) && a.planned_trials == b.planned_trials
+    };
     if total.len() != more.len() || !total.iter().zip(more).all(is_same) {
         return Err(Error::Invalid("the results are of different experiments: the code, decoders, errors, seed, trials and number of shards must agree".into()));
     }

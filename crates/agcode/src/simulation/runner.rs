@@ -57,7 +57,7 @@ impl Simulation {
     /// Takes up the counts of an earlier run of the same experiment, which may have planned fewer trials.
     pub fn resume(&mut self, saved: &[Row]) -> Result<()> {
         let fits = |(row, saved): (&Row, &Row)| {
-            row.setting == saved.setting
+            row.setting.is_same_experiment(&saved.setting)
                 && row.shards == saved.shards
                 && saved.trials() <= row.share()
         };
@@ -67,7 +67,11 @@ impl Simulation {
             ));
         }
         self.rows.iter_mut().zip(saved).for_each(|(row, saved)| {
-            *row = Row { planned_trials: row.planned_trials, ..saved.clone() }
+            *row = Row {
+                setting: row.setting.clone(),
+                planned_trials: row.planned_trials,
+                ..saved.clone()
+            }
         });
         Ok(())
     }

@@ -184,3 +184,23 @@ fn reproduce_measures_the_papers_values_and_solves_its_failures() {
     );
     assert_eq!(rows[5]["slips"], json!(["half the distance is 74, not 72"]));
 }
+
+#[test]
+fn declared_names_and_hexadecimal_come_out_as_they_go_in() {
+    let folder = Folder::new();
+    let space = folder.json("rr --field 4 --generator w --variables t,s s^2+s=t^3 3inf-(1,w)", "");
+    assert_eq!(space["basis"], json!(["t + 1", "s + w"]));
+    folder.write("named.toml", &format!("{}generator = 'w'", crate::SMALL));
+    assert_eq!(
+        folder.output("decode named.toml --symbols expression", "(1 1 w w^2 w 0 w w^2)"),
+        "0, 1, w, w + 1, w, w + 1, w, w + 1\n"
+    );
+    assert_eq!(folder.json("info named.toml", "")["modulus"], "w^2 + w + 1");
+    assert!(folder.output("matrix named.toml --format sage", "").contains("name='w'"));
+    let hexadecimal = folder.output("encode paper.toml --symbols hex", "0x156 1 2 3 4 5 6 7 8 9");
+    assert!(hexadecimal.starts_with("0x156 0x001 0x002 "), "{hexadecimal}");
+    assert_eq!(
+        folder.output("decode paper.toml --message", &hexadecimal),
+        "342 1 2 3 4 5 6 7 8 9\n"
+    );
+}

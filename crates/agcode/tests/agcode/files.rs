@@ -133,7 +133,7 @@ fn faults_in_a_code_file_name_their_line() {
         (SMALL.replace('4', "4.0"), "line 1: expected a string"),
         (
             SMALL.replace('4', "99999999999999999999999"),
-            "line 1: the field's order is past the limit",
+            "line 1: `99999999999999999999999`: the field's order is past the limit",
         ),
         (
             SMALL.replace("x^3", "t^3"),
@@ -145,16 +145,114 @@ fn faults_in_a_code_file_name_their_line() {
         (format!("{SMALL}points = -1"), "line 4: points must be"),
         (
             format!("{SMALL}points = 99999999999"),
-            "line 4: the length of the code is past the limit",
+            "line 4: the length of the code (99999999999) is past the limit of 262144; take fewer",
         ),
         (
             format!("{SMALL}points = [{}]", "1,".repeat(200_000)),
-            "number of values in the file is past the limit",
+            "number of values in the file (up to 400",
         ),
         (format!("{SMALL}format = 2"), "line 4: format 2 needs a newer agcode"),
     ];
     for (text, message) in cases {
         let error = read_code(text.as_bytes(), "c.toml").unwrap_err().to_string();
         assert!(error.starts_with("c.toml, line") && error.contains(message), "{error}");
+    }
+}
+
+#[test]
+fn lists_of_rows_as_other_systems_print_them() {
+    let lists = [
+        "[(1, 2, 3), (3, 0, 1)]",
+        "[\n(1, a, a + 1),\n(a + 1, 0, 1)\n]",
+        "((1, z2, z2 + 1), (z2 + 1, 0, 1))",
+        "[((1), (a), (a + 1)), ((a + 1), 0, 1)]",
+        "[\n    (    1   F.1 F.1^2),\n    (F.1^2     0     1)\n]",
+        "[    1     a a + 1]\n[a + 1     0     1]",
+        "[ [ Z(2)^0, Z(2^2), Z(2^2)^2 ], \n  [ Z(2,2)^2, 0*Z(2), Z(2)^0 ] ]",
+        "# saved\n1.000000000000000000e+00 2.000000000000000000e+00 3.000000000000000000e+00\n3.0e+00 0.0e+00 1.0e+00",
+        "array([[1, 2, 3],\n       [3, 0, 1]],\n      dtype=uint8)",
+        "[array([1, 2, 3], dtype=uint8), array([3, 0, 1], dtype=uint8)]",
+        "GF([[1, 2, 3],\n    [3, 0, 1]], order=2^2)",
+        "GF([[    1,     α, α + 1],\n    [α + 1,     0,     1]], order=2^2)",
+        "[GF([1, 2, 3], order=2^2),\n GF([3, 0, 1], order=2^2)]",
+        "matrix(F, [[1, a, a^2], [a^2, 0, 1]])",
+        "0x01, 0x02, 0X03\n0x3 0x0 0x1",
+        "1,a,a2\n(a+1),0,1",
+    ];
+    for text in lists {
+        assert_eq!(
+            words(4, 3, text.as_bytes()),
+            Ok(vec!["1 2 3".into(), "3 0 1".into()]),
+            "{text}"
+        );
+        assert_eq!(
+            words(4, 3, format!("{text}\n{text}").as_bytes()).map(|all| all.len()),
+            Ok(4),
+            "{text}"
+        );
+    }
+    assert_eq!(words(4, 1, b"[(1), (a)]"), Ok(vec!["1".into(), "2".into()]));
+    assert_eq!(words(4, 2, b"[(a + 1), (a)]"), Ok(vec!["3 2".into()]));
+    assert_eq!(words(1331, 3, b"[1.e+00 1.e+01 1.2e+03]"), Ok(vec!["1 10 1200".into()]));
+    assert_eq!(words(4, 3, b"a1,a2,a3\n1,2,3"), Ok(vec!["1 2 3".into()]));
+}
+
+#[test]
+fn gap_prints_large_fields_in_its_own_way() {
+    let expected = Ok(vec!["2 11 20 0".to_string()]);
+    assert_eq!(words(1 << 20, 4, b"[ z, 1+z+z3, z2+z4, 0z ]"), expected);
+    assert_eq!(
+        words(1 << 20, 4, b"[ Z(2,20), Z(2)^0+Z(2,20)+Z(2,20)^3, Z(2,20)^2+Z(2,20)^4, 0*Z(2) ]"),
+        expected
+    );
+    assert_eq!(words(1 << 20, 4, b"(z20, z20^3 + z20 + 1, z20^4 + z20^2, 0)"), expected);
+    assert!(words(1 << 20, 2, b"[ z2, 1 ]").unwrap_err().contains("ambiguous"));
+}
+
+#[test]
+fn symbols_of_another_field_are_refused_even_on_the_first_line() {
+    let cases = [
+        ("[ ZmodpZObj(3, 65539), ZmodpZObj(3, 65539) ]\n1 1", "modulo 65539"),
+        ("Z(3) Z(3)\n1 1", "characteristic 3"),
+        ("GF([1, 2], order=2^3)", "over GF(2^3)"),
+        ("GF([[1, 2]],\n order=17)", "over GF(17)"),
+        ("0x10 0x0", "end at 0xf"),
+    ];
+    for (text, cause) in cases {
+        let error = words(16, 2, text.as_bytes()).unwrap_err();
+        assert!(error.contains(cause), "{text}: {error}");
+    }
+    let field = Gf::new(16).unwrap().with_modulus("a^4 + a^3 + 1").unwrap();
+    let mut reader = WordReader::new("(z4, z4 + 1)\n1 1".as_bytes(), "w.txt", &field, 2).unwrap();
+    assert!(reader.next().unwrap().unwrap_err().to_string().contains("Conway"));
+}
+
+#[test]
+fn a_code_file_declares_its_names() {
+    let expected = read_code(SMALL.as_bytes(), "plain").unwrap().linear_code().unwrap();
+    let spellings = [
+        "field = 4\ngenerator = 'w'\nmodulus = 'w^2 + w + 1'\nvariables = ['t', 's']\ncurve = 's^2 + s = w^3*t^3'\ndivisor = 'poles(s)'",
+        "field = \"GF(4, 'z2')\"\nmodulus = 0x7\nvariables = 'X1, X2'\ncurve = 'X2^2 + X2 = X1^3'\ndivisor = '3*[0, 1, 0]'",
+        "field = 4\nvariables = ['a', 'b']\ncurve = 'b^2 + b = a^3'\ndivisor = '3*P_infty'\npoints = [[0, 0], [0, 1, 1], [1, 'alpha'], [1, '0x3'], '(α, α)', '(0x2, 0x3)', '(0x3, 0x2)', '(0x3, 0x3)']",
+    ];
+    for text in spellings {
+        assert_eq!(
+            read_code(text.as_bytes(), "c.toml").unwrap().linear_code().unwrap(),
+            expected,
+            "{text}"
+        );
+    }
+    let faults = [
+        (format!("{SMALL}generator = 'x'"), "names both"),
+        (format!("{SMALL}variables = ['t', '2']"), "line 4: `2` cannot be declared"),
+        (format!("{SMALL}points = [[1, 2]]"), "line 4: 2 is ambiguous"),
+        (
+            SMALL.replace("= 4", "= \"GF(4, 'w')\"\ngenerator = 'v'"),
+            "line 2: the generator is called",
+        ),
+    ];
+    for (text, cause) in faults {
+        let error = read_code(text.as_bytes(), "c.toml").unwrap_err().to_string();
+        assert!(error.contains(cause), "{error}");
     }
 }

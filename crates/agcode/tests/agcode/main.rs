@@ -6,6 +6,8 @@ mod files;
 #[path = "../../../codes/tests/codes/fixtures.rs"]
 mod fixtures;
 #[cfg(unix)]
+mod lost_work;
+#[cfg(unix)]
 mod manual;
 mod simulation;
 

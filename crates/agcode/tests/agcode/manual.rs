@@ -39,13 +39,21 @@ fn is_as_shown(shown: &str, printed: &str) -> bool {
 
 #[test]
 fn the_manuals_transcripts_run_as_shown() {
+    assert!(run_transcripts(|transcript| !transcript.contains("parallel")) > 10);
+}
+
+#[test]
+#[ignore = "needs GNU parallel"]
+fn the_transcript_with_gnu_parallel_runs_as_shown() {
+    assert!(run_transcripts(|transcript| transcript.contains("parallel")) > 0);
+}
+
+/// Runs the chosen transcripts of every page, and returns the number of their commands.
+fn run_transcripts(is_chosen: fn(&str) -> bool) -> usize {
     let pages = fs::read_dir(root().join("docs"))
         .unwrap()
         .map(|entry| entry.unwrap().path())
         .filter(|path| path.extension().is_some_and(|end| end == "md"));
-    // CI installs GNU parallel; elsewhere its transcript may be passed over.
-    let has_parallel =
-        env::var_os("CI").is_some() || Command::new("parallel").arg("--version").output().is_ok();
     let mut count = 0;
     for page in pages.chain([root().join("README.md")]) {
         let (text, folder) = (fs::read_to_string(&page).unwrap(), Folder::new());
@@ -57,9 +65,8 @@ fn the_manuals_transcripts_run_as_shown() {
             {
                 folder.write(name, contents);
             }
-            let transcript = block
-                .strip_prefix("console")
-                .filter(|transcript| has_parallel || !transcript.contains("parallel"));
+            let transcript =
+                block.strip_prefix("console").filter(|transcript| is_chosen(transcript));
             for step in transcript
                 .unwrap_or_default()
                 .split("\n$ ")
@@ -74,7 +81,7 @@ fn the_manuals_transcripts_run_as_shown() {
             }
         }
     }
-    assert!(count > 15);
+    count
 }
 
 #[test]

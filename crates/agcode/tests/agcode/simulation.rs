@@ -190,3 +190,17 @@ fn stored_results_can_still_be_resumed() {
     let resumed = folder.json(&format!("{RUN} --trials 100 --output old.json --resume"), "");
     assert_eq!(counts(&resumed), counts(&folder.json(&format!("{RUN} --trials 100"), "")));
 }
+
+#[test]
+fn results_still_resume_and_merge_after_a_radius_is_corrected() {
+    let folder = Folder::new();
+    let run = "simulate small.toml --errors 2 --decoder unique";
+    let stored = folder.output(&format!("{run} --trials 20 --shard 1/2 --json"), "");
+    assert!(stored.contains(r#""radius":2"#));
+    folder.write("old.json", &stored.replace(r#""radius":2"#, r#""radius":3"#));
+    folder.output(&format!("{run} --trials 20 --shard 2/2 --output new.json"), "");
+    assert_eq!(counts(&folder.json("merge old.json new.json", "")), [[2, 20, 20, 0, 0]]);
+    let resumed =
+        folder.json(&format!("{run} --trials 40 --shard 1/2 --output old.json --resume"), "");
+    assert_eq!(counts(&resumed), [[2, 20, 20, 0, 0]]);
+}

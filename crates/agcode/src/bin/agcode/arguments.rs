@@ -63,12 +63,18 @@ pub enum Command {
 
 #[derive(Args)]
 pub struct EquationArguments {
-    /// The field: 343, 7^3 or GF(343)
+    /// The field: 343, 7^3, GF(343), or GF(343, 'w') with a name for its generator
     #[arg(long, value_name = "Q")]
     pub field: String,
-    /// The minimal polynomial of the generator `a`, in place of the Conway polynomial
+    /// The generator's minimal polynomial, in place of the Conway polynomial; also as a number, such as 0x11d
     #[arg(long, allow_hyphen_values = true)]
     pub modulus: Option<String>,
+    /// The name of the field's generator, in input and output [default: a]
+    #[arg(long, value_name = "NAME")]
+    pub generator: Option<String>,
+    /// The names of the affine coordinates, such as t,s [default: x,y]
+    #[arg(long, value_name = "NAMES")]
+    pub variables: Option<String>,
     /// The curve: affine in x and y, or homogeneous in x, y and z
     #[arg(allow_hyphen_values = true)]
     pub equation: String,
@@ -313,8 +319,8 @@ fn shard(text: &str) -> Result<(u64, u64), String> {
 }
 
 fn threads(text: &str) -> Result<usize, String> {
-    text.parse()
-        .ok()
-        .filter(|count| (1..=1024).contains(count))
-        .ok_or_else(|| "expected a number from 1 to the limit of 1024".into())
+    text.parse().ok().filter(|count| (1..=1024).contains(count)).ok_or_else(|| {
+        "expected a number from 1 to the limit of 1024; leave the option out to use every core"
+            .into()
+    })
 }

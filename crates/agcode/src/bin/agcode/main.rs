@@ -2,6 +2,7 @@
 
 mod arguments;
 mod commands;
+mod paths;
 mod terminal;
 
 use std::{io::ErrorKind, process::ExitCode};

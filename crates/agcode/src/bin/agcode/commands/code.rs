@@ -7,7 +7,7 @@ use agcode::{
     codes::LinearCode,
     decoder_power::{Condition, Parameters},
     decoder_voting::VotingDecoder,
-    files::{MatrixFormat, modulus_text, write_matrix},
+    files::{MatrixFormat, generator_name, modulus_text, parse_field, write_matrix},
     galois::Embedding,
 };
 use serde_json::json;
@@ -51,7 +51,7 @@ pub fn info(arguments: &InfoArguments) -> Result<()> {
                 .map(|condition| json!({"label": condition.label(), "holds": condition.holds()}))
                 .collect();
             let object = json!({
-                "field": code.field().size(), "modulus": modulus_text(code.field(), 'a'), "curve": code.curve().to_string(),
+                "field": code.field().size(), "modulus": modulus_text(code.field(), generator_name(code.field())), "curve": code.curve().to_string(),
                 "divisor": code.divisor().to_string(), "kind": kind, "genus": code.curve().genus(), "length": code.length(),
                 "dimension": code.dimension(), "designed_distance": code.designed_distance(), "order_bound": bound,
                 "radii": radii, "best_ell": best.ell(), "conditions": conditions, "points": points,
@@ -113,11 +113,10 @@ pub fn info(arguments: &InfoArguments) -> Result<()> {
 pub fn matrix(arguments: &MatrixArguments) -> Result<()> {
     let code = open_code(&arguments.code)?;
     let subfield = |order: &String| {
-        let subfield: Gf = order.parse()?;
-        Embedding::new(
-            if subfield.order() == code.field().order() { code.field() } else { &subfield },
-            code.field(),
-        )
+        let subfield = parse_field(order)?;
+        let subfield =
+            if subfield.order() == code.field().order() { code.field() } else { &subfield };
+        Ok::<_, agcode::Error>(Embedding::new(subfield, code.field())?)
     };
     let subfield = arguments.subfield.as_ref().map(subfield).transpose()?;
     let derived = with_spinner("reducing the matrix", || -> Result<LinearCode<Gf>> {

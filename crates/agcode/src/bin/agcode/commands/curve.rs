@@ -5,7 +5,8 @@ use std::io::Write;
 use agcode::{
     Curve, Error, Field, Gf, Result,
     curves::{SingularPoint, limits::MAX_COUNTING_ORDER},
-    files::modulus_text,
+    files::{generator_name, modulus_text, name_generator, parse_curve, parse_field, split_names},
+    galois::Limit,
 };
 use serde_json::json;
 
@@ -14,15 +15,22 @@ use crate::{
     terminal::{print, with_spinner},
 };
 
-/// The most functions that `rr` prints.
-const MAX_BASIS: usize = 1 << 15;
+const BASIS: Limit = Limit::new(
+    "the number of functions to print",
+    1 << 15,
+    "take a smaller divisor; the dimension is deg + 1 - g when the degree is past 2g - 2",
+);
 
 fn build(arguments: &EquationArguments) -> Result<Curve<Gf>> {
-    let mut field: Gf = arguments.field.parse()?;
+    let mut field = parse_field(&arguments.field)?;
+    if let Some(name) = &arguments.generator {
+        field = name_generator(&field, name)?;
+    }
     if let Some(modulus) = &arguments.modulus {
         field = field.with_modulus(modulus)?;
     }
-    Ok(with_spinner("building the curve", || Curve::parse(&field, &arguments.equation))?)
+    let variables = split_names(arguments.variables.as_deref().unwrap_or_default());
+    with_spinner("building the curve", || parse_curve(&field, &variables, &arguments.equation))
 }
 
 pub fn describe_field(field: &Gf) -> String {
@@ -31,7 +39,7 @@ pub fn describe_field(field: &Gf) -> String {
     }
     format!(
         "{field}, with {} = 0 ({})",
-        modulus_text(field, 'a'),
+        modulus_text(field, generator_name(field)),
         if field.is_conway() { "Conway" } else { "not Conway" }
     )
 }
@@ -106,11 +114,8 @@ pub fn describe(arguments: &CurveArguments) -> Result<()> {
 pub fn riemann_roch(arguments: &SpaceArguments) -> Result<()> {
     let curve = build(&arguments.curve)?;
     let divisor = with_spinner("reading the divisor", || curve.parse_divisor(&arguments.divisor))?;
-    if divisor.degree() - curve.genus() as i64 >= MAX_BASIS as i64 {
-        return Err(Error::Invalid(format!(
-            "the dimension is past the limit of {MAX_BASIS} functions to print"
-        )));
-    }
+    let least_dimension = (divisor.degree() + 1 - curve.genus() as i64).max(0);
+    BASIS.check(least_dimension as usize).map_err(|past| Error::Invalid(past.to_string()))?;
     let space = with_spinner("finding the basis", || curve.riemann_roch(&divisor))?;
     let (degree, dimension, mut basis) =
         (divisor.degree(), space.dimension(), space.basis().map(|function| function.to_string()));

@@ -15,11 +15,13 @@ use clap::CommandFactory;
 use crate::{
     Status,
     arguments::{Cli, Command, DecoderArguments, Threads},
+    paths,
     terminal::{print, with_spinner},
 };
 
 pub fn run(command: Command) -> Result<Status> {
     Engine::detect().map_err(|error| Error::Invalid(format!("AGCODE_ENGINE: {error}")))?;
+    paths::check_distinct(&command)?;
     match command {
         Command::Init => print(|out| out.write_all(files::STARTER_CODE_FILE.as_bytes()))?,
         Command::Curve(arguments) => curve::describe(&arguments)?,

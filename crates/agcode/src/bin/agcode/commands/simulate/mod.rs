@@ -1,8 +1,10 @@
 //! `simulate` and `merge`.
 
+mod locked_file;
 mod plot;
 mod report;
 mod saving;
+mod signals;
 
 use std::{
     fs::File,
@@ -13,7 +15,7 @@ use std::{
 
 use agcode::{
     AgCode, Error, Gf, Result,
-    simulation::{self, Experiment, MAX_ROWS, Noise, Row, Simulation, read_results},
+    simulation::{self, Experiment, Noise, Row, Simulation, read_results},
 };
 
 use self::saving::Saver;
@@ -26,16 +28,15 @@ use crate::{
 
 const SAVE_INTERVAL: Duration = Duration::from_secs(1);
 
-static INTERRUPTED: AtomicBool = AtomicBool::new(false);
-
 pub fn simulate(arguments: &SimulateArguments) -> Result<Status> {
     arguments.threads.start()?;
+    let mut saver = Saver::open(arguments)?;
     let code = open_code(&arguments.code)?;
     let experiment = experiment(arguments, &code)?;
     let mut simulation = with_spinner("preparing the decoders", || experiment.start())?;
-    if let Some(path) = arguments.output.as_ref().filter(|path| arguments.resume && path.exists()) {
+    if let Some((path, saved)) = saver.saved_results()? {
         simulation
-            .resume(&open_results(path)?)
+            .resume(&saved)
             .map_err(|error| Error::Invalid(format!("{}: {error}", path.display())))?;
     }
     if let Some(setting) = simulation
@@ -53,14 +54,11 @@ pub fn simulate(arguments: &SimulateArguments) -> Result<Status> {
             ),
         );
     }
-    let mut saver = Saver::new(arguments, code.field(), simulation.rows())?;
-    // The first Ctrl-C ends the batch and reports; a second one does not wait. Without the handler, the saved file still holds.
-    let _ = ctrlc::set_handler(|| {
-        if INTERRUPTED.swap(true, Ordering::Relaxed) {
-            std::process::exit(Status::Interrupted as i32);
-        }
-    });
-    let outcome = run(&mut simulation, &mut saver).and_then(|()| saver.save(simulation.rows()));
+    // The handlers come first, so that a run whose results file can be seen can also be interrupted.
+    let is_interrupted = signals::interruption_flag();
+    saver.start(simulation.rows())?;
+    let outcome = run(&mut simulation, code.field(), &mut saver, &is_interrupted)
+        .and_then(|()| saver.save(simulation.rows()));
     // Whatever went wrong, the counts so far are still worth having.
     let reported = report::report(&arguments.report, simulation.rows());
     outcome.and(reported)?;
@@ -79,16 +77,18 @@ pub fn simulate(arguments: &SimulateArguments) -> Result<Status> {
 }
 
 fn experiment(arguments: &SimulateArguments, code: &AgCode<Gf>) -> Result<Experiment> {
+    let methods = arguments.decoder.methods()?;
+    let sizes =
+        arguments.errors.iter().map(|range| (range.end() - range.start()).saturating_add(1));
+    let levels = sizes.fold(arguments.probability.len(), usize::saturating_add);
+    Experiment::check_rows(levels.saturating_mul(methods.len()))?;
     let counts = arguments.errors.iter().cloned().flatten().map(Noise::Errors);
-    let noises: Vec<_> = counts
-        .chain(arguments.probability.iter().copied().map(Noise::Probability))
-        .take(MAX_ROWS + 1)
-        .collect();
+    let noises: Vec<_> =
+        counts.chain(arguments.probability.iter().copied().map(Noise::Probability)).collect();
     let (index, count) = arguments.shard.unwrap_or((1, 1));
-    let mut experiment =
-        Experiment::new(code, &arguments.decoder.methods()?, &noises, arguments.trials)
-            .with_erasures(arguments.erasures)
-            .with_seed(arguments.seed);
+    let mut experiment = Experiment::new(code, &methods, &noises, arguments.trials)
+        .with_erasures(arguments.erasures)
+        .with_seed(arguments.seed);
     if arguments.decoder.trace {
         experiment = experiment.tracing();
     }
@@ -98,16 +98,21 @@ fn experiment(arguments: &SimulateArguments, code: &AgCode<Gf>) -> Result<Experi
         .fold(experiment.shard(index, count), Experiment::stopping_after))
 }
 
-fn run(simulation: &mut Simulation, saver: &mut Saver) -> Result<()> {
+fn run(
+    simulation: &mut Simulation,
+    field: &Gf,
+    saver: &mut Saver,
+    is_interrupted: &AtomicBool,
+) -> Result<()> {
     let (bar, mut saved) =
         (progress_bar().with_finish(indicatif::ProgressFinish::AndClear), Instant::now());
     let total = |rows: &[Row], count: fn(&Row) -> u64| rows.iter().map(count).sum::<u64>();
     let resumed = total(simulation.rows(), Row::trials);
-    while !simulation.is_finished() && !INTERRUPTED.load(Ordering::Relaxed) {
+    while !simulation.is_finished() && !is_interrupted.load(Ordering::Relaxed) {
         let done = total(simulation.rows(), Row::trials) - resumed;
         bar.set_length(done + total(simulation.rows(), Row::remaining));
         bar.set_position(done);
-        saver.add_failures(&simulation.advance()?)?;
+        saver.add_failures(field, &simulation.advance()?)?;
         if saved.elapsed() >= SAVE_INTERVAL {
             saver.save(simulation.rows())?;
             saved = Instant::now();

@@ -1,53 +1,61 @@
 //! The files that a simulation keeps up to date, so that a kill loses only its last second.
 
 use std::{
-    fs::{self, File},
-    io::{self, BufRead, BufReader, BufWriter, Write},
-    path::{Path, PathBuf},
+    fs::File,
+    io::{BufRead, BufReader, BufWriter, Seek, Write},
+    path::Path,
 };
 
 use agcode::{
     Error, Gf, Result,
     files::Notation,
-    simulation::{Failure, Row, write_results},
+    simulation::{Failure, Row, read_results, write_results},
 };
 
+use super::locked_file::LockedFile;
 use crate::arguments::SimulateArguments;
 
 pub struct Saver<'a> {
-    field: &'a Gf,
-    results: Option<&'a Path>,
-    failures: Option<(&'a Path, BufWriter<File>)>,
+    arguments: &'a SimulateArguments,
+    results: Option<LockedFile>,
+    /// The file of failed words, unless they go to a pipe or a device.
+    failures: Option<LockedFile>,
+    failure_writer: Option<BufWriter<File>>,
+    /// Whether the run goes on from saved results.
+    continues: bool,
 }
 
 impl<'a> Saver<'a> {
-    /// Opens the files, so that a bad path shows before the trials and not after them.
-    pub fn new(arguments: &'a SimulateArguments, field: &'a Gf, rows: &[Row]) -> Result<Self> {
-        let paths: Vec<_> = [&arguments.output, &arguments.save_failures, &arguments.report.plot]
-            .into_iter()
-            .flatten()
-            .chain([&arguments.code])
-            .collect();
-        if let Some(path) = paths
-            .iter()
-            .enumerate()
-            .find_map(|(index, path)| paths[..index].contains(path).then_some(path))
-        {
-            return Err(Error::Invalid(format!("{} is named for two purposes", path.display())));
-        }
+    /// Opens and locks the files, so that a bad path or a second run shows before any work.
+    pub fn open(arguments: &'a SimulateArguments) -> Result<Self> {
+        let results = arguments.output.as_deref().map(LockedFile::open).transpose()?;
         // Words are continued only together with the results that count them.
-        let continues =
-            arguments.resume && arguments.output.as_ref().is_some_and(|path| path.exists());
-        let is_taken =
-            |path: &&PathBuf| !continues && path.metadata().is_ok_and(|file| file.len() > 0);
-        if let Some(path) =
-            [&arguments.output, &arguments.save_failures].into_iter().flatten().find(is_taken)
-        {
+        let continues = arguments.resume && results.as_ref().is_some_and(|file| !file.is_empty());
+        let mut saver =
+            Self { arguments, results, failures: None, failure_writer: None, continues };
+        let regular =
+            arguments.save_failures.as_deref().filter(|path| path.is_file() || !path.exists());
+        saver.failures = regular.map(LockedFile::open).transpose()?;
+        if let Some(file) = saver.files().find(|file| !continues && !file.is_empty()) {
             return Err(Error::Invalid(format!(
                 "{} exists; add --resume to go on from it, or remove it",
-                path.display()
+                file.name().display()
             )));
         }
+        Ok(saver)
+    }
+
+    /// The results from which the run goes on, with the name of their file.
+    pub fn saved_results(&self) -> Result<Option<(&Path, Vec<Row>)>> {
+        let Some(results) = self.results.as_ref().filter(|_| self.continues) else {
+            return Ok(None);
+        };
+        let rows = read_results(results.file(), &results.name().display().to_string())?;
+        Ok(Some((results.name(), rows)))
+    }
+
+    /// Brings the files in line with the rows from which the trials start.
+    pub fn start(&mut self, rows: &[Row]) -> Result<()> {
         let append = |path: &Path| {
             File::options()
                 .append(true)
@@ -55,44 +63,64 @@ impl<'a> Saver<'a> {
                 .open(path)
                 .map_err(|error| Error::io(path.display(), error))
         };
-        arguments.report.plot.as_deref().map(append).transpose()?;
-        let mut saver = Self { field, results: arguments.output.as_deref(), failures: None };
-        saver.save(rows)?;
-        if let Some(path) = &arguments.save_failures {
-            if continues && path.is_file() {
-                keep_counted(path, rows)?;
+        self.arguments.report.plot.as_deref().map(append).transpose()?;
+        self.save(rows)?;
+        let writer = match (&mut self.failures, &self.arguments.save_failures) {
+            (Some(failures), _) => {
+                keep_counted(failures, rows)?;
+                Some(duplicate(failures)?)
             }
-            saver.failures = Some((path, BufWriter::new(append(path)?)));
-        }
-        Ok(saver)
+            (None, path) => path.as_deref().map(append).transpose()?,
+        };
+        self.failure_writer = writer.map(BufWriter::new);
+        Ok(())
     }
 
-    pub fn add_failures(&mut self, failures: &[Failure]) -> Result<()> {
-        let Some((path, out)) = &mut self.failures else { return Ok(()) };
+    pub fn add_failures(&mut self, field: &Gf, failures: &[Failure]) -> Result<()> {
+        let Some(out) = &mut self.failure_writer else { return Ok(()) };
         let write = |failure: &Failure| {
-            let word = Notation::Integer.format(self.field, failure.word.symbols().iter().copied());
-            writeln!(
-                out,
-                "{word} # row {} trial {} {}",
-                failure.row + 1,
-                failure.trial,
-                if failure.is_wrong { "wrong" } else { "failed" }
-            )
+            let word = Notation::Integer.format(field, failure.word.symbols().iter().copied());
+            let outcome = if failure.is_wrong { "wrong" } else { "failed" };
+            writeln!(out, "{word} # row {} trial {} {outcome}", failure.row + 1, failure.trial)
         };
-        failures.iter().try_for_each(write).map_err(|error| Error::io(path.display(), error))
+        failures.iter().try_for_each(write).map_err(|error| self.failure_error(error))
     }
 
     /// The words go first: results never count a word that is not saved.
     pub fn save(&mut self, rows: &[Row]) -> Result<()> {
-        if let Some((path, out)) = &mut self.failures {
-            out.flush().map_err(|error| Error::io(path.display(), error))?;
-        }
-        self.results.map_or(Ok(()), |path| replace(path, |out| write_results(out, rows)))
+        let flushed = self.failure_writer.iter_mut().try_for_each(Write::flush);
+        let synced = flushed
+            .and_then(|()| self.failures.iter().try_for_each(|file| file.file().sync_data()));
+        synced.map_err(|error| self.failure_error(error))?;
+        self.results
+            .iter_mut()
+            .try_for_each(|file| file.replace(|mut out| write_results(&mut out, rows)))
+    }
+
+    fn files(&self) -> impl Iterator<Item = &LockedFile> {
+        self.results.iter().chain(&self.failures)
+    }
+
+    fn failure_error(&self, error: std::io::Error) -> Error {
+        Error::io(self.arguments.save_failures.as_deref().unwrap_or(Path::new("")).display(), error)
     }
 }
 
+impl Drop for Saver<'_> {
+    /// A finished run with no failed word keeps its empty list of them.
+    fn drop(&mut self) {
+        if self.failure_writer.is_none() {
+            self.files().for_each(LockedFile::remove_if_empty);
+        }
+    }
+}
+
+fn duplicate(file: &LockedFile) -> Result<File> {
+    file.file().try_clone().map_err(|error| Error::io(file.name().display(), error))
+}
+
 /// Drops the words of trials that the results do not count yet, and that will run again.
-fn keep_counted(path: &Path, rows: &[Row]) -> Result<()> {
+fn keep_counted(failures: &mut LockedFile, rows: &[Row]) -> Result<()> {
     let is_counted = |line: &str| {
         let ["row", row, "trial", trial, "failed" | "wrong"] =
             line.split_once(" # ")?.1.split(' ').collect::<Vec<_>>()[..]
@@ -102,8 +130,10 @@ fn keep_counted(path: &Path, rows: &[Row]) -> Result<()> {
         let row = rows.get(row.parse::<usize>().ok()?.checked_sub(1)?)?;
         Some(trial.parse::<u64>().ok()? < row.trial_number(row.trials()))
     };
-    replace(path, |out| {
-        let mut lines = BufReader::new(File::open(path)?).lines().peekable();
+    let mut old = duplicate(failures)?;
+    failures.replace(|out| {
+        old.rewind()?;
+        let mut lines = BufReader::new(old).lines().peekable();
         while let Some(line) = lines.next().transpose()? {
             // Only the last line can have been cut short; any other is not ours to drop.
             if is_counted(&line).unwrap_or(lines.peek().is_some()) {
@@ -112,21 +142,4 @@ fn keep_counted(path: &Path, rows: &[Row]) -> Result<()> {
         }
         Ok(())
     })
-}
-
-/// Replaces a file in one step: whoever reads it sees the old contents or the new.
-fn replace(path: &Path, write: impl FnOnce(&mut BufWriter<File>) -> io::Result<()>) -> Result<()> {
-    let attempt = || {
-        let target = fs::canonicalize(path).unwrap_or_else(|_| path.into());
-        if target.exists() && !target.is_file() {
-            return Err(io::Error::other("results can only be saved to a regular file"));
-        }
-        let mut temporary = target.clone().into_os_string();
-        temporary.push(".partial");
-        let mut out = BufWriter::new(File::create(&temporary)?);
-        write(&mut out)?;
-        out.into_inner()?.sync_all()?;
-        fs::rename(temporary, target)
-    };
-    attempt().map_err(|error| Error::io(path.display(), error))
 }
