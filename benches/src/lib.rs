@@ -2,13 +2,13 @@
 
 use agcode::{
     AgCode, Channel, Curve, Decoder, Field, Gf, Kind, Method, Points, Word,
-    decoder_ehrhard::Locator,
     galois::{Engine, Rows},
+    locator::KeyEquations,
     seeded_rng,
 };
 
 /// A code, as a user would state it.
-#[derive(Clone, Copy)]
+#[derive(Clone, Copy, Debug)]
 pub struct Case {
     /// Its name in reports.
     pub name: &'static str,
@@ -137,9 +137,10 @@ pub fn words(code: &AgCode<Gf>, errors: usize) -> impl Iterator<Item = Word<Gf>>
 
 /// Words at the radius of the power ℓ on which the lowest solution fails and the adaptation succeeds.
 pub fn hard_words(decoder: &dyn Decoder<Gf>, ell: usize) -> impl Iterator<Item = Word<Gf>> {
-    let (locator, errors) = (Locator::new(decoder.code(), ell, 1).unwrap(), radius(decoder));
+    let (equations, errors) =
+        (KeyEquations::of_powers(decoder.code(), ell, 1).unwrap(), radius(decoder));
     words(decoder.code(), errors).filter(move |word| {
-        locator.lowest(word, errors, errors).unwrap().codeword().is_none()
+        equations.receive(word, errors).unwrap().try_lowest_solution(errors).unwrap().is_none()
             && decoder.decode(word).unwrap().codeword().is_some()
     })
 }

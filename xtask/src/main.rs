@@ -11,13 +11,14 @@ use std::{path::Path, process::ExitCode};
 type Result<T = ()> = std::result::Result<T, Box<dyn std::error::Error>>;
 
 /// The folders of `crates/`, lowest layer first. A crate may depend only on earlier ones.
-const LAYERS: [&str; 8] = [
+const LAYERS: [&str; 9] = [
     "galois",
     "curves",
     "codes",
+    "locator",
+    "decoder-voting",
     "decoder-ehrhard",
     "decoder-power",
-    "decoder-voting",
     "decoder-list",
     "agcode",
 ];

@@ -46,6 +46,20 @@ impl Error {
     }
 }
 
+/// The system's error cannot be cloned, so its copy keeps the kind and the message.
+impl Clone for Error {
+    fn clone(&self) -> Self {
+        match self {
+            Self::Input { name, line, cause } => Self::input(name, *line, cause),
+            Self::Io { name, source } => {
+                Self::io(name, io::Error::new(source.kind(), source.to_string()))
+            }
+            Self::Invalid(cause) => Self::Invalid(cause.clone()),
+            Self::Code(error) => Self::Code(error.clone()),
+        }
+    }
+}
+
 impl From<curves::Error> for Error {
     fn from(error: curves::Error) -> Self {
         Self::Code(error.into())

@@ -29,7 +29,7 @@ pub use codes::{self, AgCode, Channel, Decoded, Decoder, Kind, Points, Radius, W
 pub use curves::{self, Curve, Divisor};
 pub use error::{Error, Result};
 pub use galois::{self, Field, Gf};
-pub use {decoder_ehrhard, decoder_list, decoder_power, decoder_voting};
+pub use {decoder_ehrhard, decoder_list, decoder_power, decoder_voting, locator};
 
 /// Runs the Rust examples of the manual as documentation tests.
 #[cfg(doctest)]

@@ -8,7 +8,8 @@ use crate::{AgCode, Result, Word};
 
 /// A decoder, prepared once for one code and then shared between threads.
 ///
-/// It returns only codewords that it has verified to lie within the stated distance. It is never
+/// It returns only codewords that it has verified to lie within the stated distance. If a codeword lies
+/// within half the designed distance, no decoder returns a farther one in its place. A decoder is never
 /// told the true number of errors, and its time depends on the word.
 pub trait Decoder<F: Field>: Send + Sync {
     /// The code.
@@ -33,7 +34,10 @@ pub trait Decoder<F: Field>: Send + Sync {
 }
 
 /// A number of errors that a decoder corrects.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+///
+/// A radius is *typical* if at least 0.95 − 1/q of the random words with so many errors decode to
+/// the codeword that was sent, and *guaranteed* if all of them do.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub struct Radius {
     errors: usize,
     guaranteed: usize,
@@ -75,18 +79,18 @@ impl fmt::Display for Radius {
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Decoded<F: Field> {
     codewords: Vec<Vec<F::Elem>>,
-    clearance: usize,
+    lower_bound: usize,
 }
 
 impl<F: Field> Decoded<F> {
     /// The codewords found, nearest first; none for a failure.
     pub fn new(codewords: impl IntoIterator<Item = Vec<F::Elem>>) -> Self {
-        Self { codewords: codewords.into_iter().collect(), clearance: 0 }
+        Self { codewords: codewords.into_iter().collect(), lower_bound: 0 }
     }
 
-    /// The same outcome, with a proven [`Decoded::clearance`].
-    pub fn with_clearance(self, clearance: usize) -> Self {
-        Self { clearance, ..self }
+    /// The same outcome, with a proven [`Decoded::lower_bound`].
+    pub fn with_lower_bound(self, lower_bound: usize) -> Self {
+        Self { lower_bound, ..self }
     }
 
     /// The nearest codeword found; `None` for a failure.
@@ -99,9 +103,26 @@ impl<F: Field> Decoded<F> {
         &self.codewords
     }
 
-    /// A distance that the decoder has proven no codeword to be nearer than.
+    /// A lower bound, which the decoder has proven, on the distance from the word to the code.
+    pub fn lower_bound(&self) -> usize {
+        self.lower_bound
+    }
+
+    /// The codewords found, by value.
+    pub fn into_codewords(self) -> Vec<Vec<F::Elem>> {
+        self.codewords
+    }
+
+    #[doc(hidden)]
+    #[deprecated(note = "renamed to `lower_bound`")]
     pub fn clearance(&self) -> usize {
-        self.clearance
+        self.lower_bound
+    }
+
+    #[doc(hidden)]
+    #[deprecated(note = "renamed to `with_lower_bound`")]
+    pub fn with_clearance(self, clearance: usize) -> Self {
+        self.with_lower_bound(clearance)
     }
 }
 
@@ -119,6 +140,11 @@ impl<F: Field> Trace<F> {
         Self { points, dimensions, codeword }
     }
 
+    /// The same course, with another result.
+    pub fn with_codeword(self, codeword: Option<Vec<F::Elem>>) -> Self {
+        Self { codeword, ..self }
+    }
+
     /// The position, counted from 0, of the point taken at each step.
     pub fn points(&self) -> &[usize] {
         &self.points
@@ -132,5 +158,20 @@ impl<F: Field> Trace<F> {
     /// The codeword that the last space gave, if any.
     pub fn codeword(&self) -> Option<&[F::Elem]> {
         self.codeword.as_deref()
+    }
+
+    /// The same codeword, by value.
+    pub fn into_codeword(self) -> Option<Vec<F::Elem>> {
+        self.codeword
+    }
+}
+
+/// A decoder behind a pointer can be printed with `{:?}`, like the decoders themselves.
+impl<F: Field> fmt::Debug for dyn Decoder<F> + '_ {
+    fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
+        f.debug_struct("Decoder")
+            .field("code", self.code())
+            .field("radius", &self.radius(0))
+            .finish()
     }
 }

@@ -1,5 +1,7 @@
 //! Received words.
 
+use std::fmt;
+
 use galois::Field;
 
 use crate::{Error, Result};
@@ -74,5 +76,19 @@ pub(crate) fn check_field<'a, F: Field>(
         Ok(())
     } else {
         Err(Error::DifferentFields)
+    }
+}
+
+/// Prints integer forms with spaces between them, and `?` for an erasure.
+impl<F: Field<Elem: fmt::Display>> fmt::Display for Word<F> {
+    fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
+        for (position, symbol) in self.0.iter().enumerate() {
+            f.write_str(if position == 0 { "" } else { " " })?;
+            match symbol {
+                Some(symbol) => write!(f, "{symbol}")?,
+                None => f.write_str("?")?,
+            }
+        }
+        Ok(())
     }
 }

@@ -3,7 +3,9 @@
 //! Every differential is written as h·ω with ω = dt/(∂f/∂w). This ω has neither zero nor pole at a
 //! smooth affine point, so its divisor is found without factoring a discriminant.
 
-use galois::{Field, Poly, PolyRing};
+use std::fmt;
+
+use galois::{Extension, ExtensionElement, Field, Poly, PolyRing};
 
 use crate::{
     Curve, Divisor, Expansion, Function, Place, Result, RiemannRochSpace, limits, order::Chart,
@@ -17,13 +19,15 @@ use crate::{
 ///
 /// let curve = Curve::parse(&Gf::new(13)?, "y^2 = x^3 + x")?;
 /// let logarithmic = Differential::exact(&curve.x())?.mul(&curve.x().inverse()?)?;
-/// assert_eq!(logarithmic.residue(&curve.parse_place("(0, 0)")?)?, curve.field().residue(2));
+/// assert_eq!(logarithmic.rational_residue(&curve.parse_place("(0, 0)")?)?, curve.field().residue(2));
+/// assert_eq!(logarithmic.to_string(), "(1/x)*dx");
 /// # Ok::<(), curves::Error>(())
 /// ```
-#[derive(Clone, Debug, PartialEq, Eq)]
+#[derive(Clone, PartialEq, Eq)]
 pub struct Differential<F: Field>(Function<F>);
 
 /// Ω(A): zero and the differentials whose divisor is at least A.
+#[derive(Clone, Debug)]
 pub struct DifferentialSpace<F: Field>(RiemannRochSpace<F>);
 
 impl<F: Field> Curve<F> {
@@ -107,27 +111,61 @@ impl<F: Field> Differential<F> {
         self.expand_in(place, curve.field(), |residue| residue.coefficient(0), terms)
     }
 
-    /// The residue at a place, as its trace to the field of constants. The residues at all places add up to zero.
+    /// The same as [`Differential::residue_trace`]. At a rational place, that is the residue itself.
     pub fn residue(&self, place: &Place<F>) -> Result<F::Elem> {
+        self.residue_trace(place)
+    }
+
+    /// The residue at a rational place. Any other place is refused.
+    pub fn rational_residue(&self, place: &Place<F>) -> Result<F::Elem> {
+        place.check_rational()?;
+        self.residue_in(place, place.curve().field(), |residue| residue.coefficient(0))
+    }
+
+    /// The residue at a place of any degree, as an element of its [residue field](Place::residue_field).
+    pub fn residue_over<const N: usize>(
+        &self,
+        place: &Place<F>,
+        residue_field: &Extension<F, N>,
+    ) -> Result<ExtensionElement<F::Elem, N>> {
+        place.check_residue_field(residue_field)?;
+        self.residue_in(place, residue_field, |residue| residue_field.evaluate(residue))
+    }
+
+    /// The trace of the residue at a place, down to the field of constants. These traces add up to
+    /// zero over all places.
+    pub fn residue_trace(&self, place: &Place<F>) -> Result<F::Elem> {
+        if place.degree() == 1 {
+            return self.rational_residue(place);
+        }
+        if self.pole_order(place)? == 0 {
+            return Ok(F::Elem::default());
+        }
+        let residue_field = place.residue_field::<{ limits::MAX_RESIDUE_DEGREE }>()?;
+        Ok(residue_field.trace(self.residue_over(place, &residue_field)?))
+    }
+
+    /// The order of the pole at a place, or 0 if there is none.
+    fn pole_order(&self, place: &Place<F>) -> Result<usize> {
         place.curve().check_same(self.0.curve())?;
-        let field = place.curve().field();
         if self.0.is_zero() {
-            return Ok(field.zero());
+            return Ok(0);
         }
         let valuation = place.valuation(&self.0)? + valuation_of_dt(place)
             - place.valuation(&place.curve().slope())?;
-        let Ok(terms @ 1..) = usize::try_from(-valuation) else { return Ok(field.zero()) };
-        if place.degree() == 1 {
-            return Ok(self.expand(place, terms)?.coefficients()[terms - 1]);
+        Ok((-valuation).max(0) as usize)
+    }
+
+    fn residue_in<K: Field>(
+        &self,
+        place: &Place<F>,
+        field: &K,
+        convert: impl Fn(&Poly<F>) -> K::Elem,
+    ) -> Result<K::Elem> {
+        match self.pole_order(place)? {
+            0 => Ok(field.zero()),
+            order => Ok(self.expand_in(place, field, convert, order)?.coefficients()[order - 1]),
         }
-        let residue_field = place.residue_field::<{ limits::MAX_RESIDUE_DEGREE }>()?;
-        let expansion = self.expand_in(
-            place,
-            &residue_field,
-            |residue| residue_field.evaluate(residue),
-            terms,
-        )?;
-        Ok(residue_field.trace(expansion.coefficients()[terms - 1]))
     }
 
     fn expand_in<K: Field>(
@@ -174,3 +212,20 @@ impl<F: Field> DifferentialSpace<F> {
         self.0.coordinates(&differential.0)
     }
 }
+
+/// Prints h·dx or h·dy, in a form that [`Curve::parse_differential`] reads. The variable is the base coordinate t.
+impl<F: Field> fmt::Display for Differential<F> {
+    fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
+        let curve = self.0.curve();
+        let t = curve.t();
+        match self.0.div(&curve.slope()).map(|quotient| quotient.to_string()) {
+            Ok(text) if text == "1" => write!(f, "d{t}"),
+            Ok(text) if text.contains(['+', '/']) => write!(f, "({text})*d{t}"),
+            Ok(text) => write!(f, "{text}*d{t}"),
+            // The quotient is past the limit on functions, so it is left as a fraction.
+            Err(_) => write!(f, "({})/({})*d{t}", self.0, curve.slope()),
+        }
+    }
+}
+
+debug_as_display!(Differential);

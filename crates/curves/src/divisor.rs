@@ -79,6 +79,10 @@ impl<F: Field> Divisor<F> {
         Ok(limits::DIVISOR_SIZE.check(size.try_into().unwrap_or(usize::MAX))?)
     }
 
+    pub(crate) fn into_terms(self) -> impl Iterator<Item = (Place<F>, i64)> {
+        self.0.into_iter()
+    }
+
     fn map(&self, change: impl Fn(i64) -> i64) -> Self {
         self.terms().map(|(place, n)| (place.clone(), change(n))).collect()
     }
@@ -143,7 +147,7 @@ impl<F: Field> Sub for &Divisor<F> {
     type Output = Divisor<F>;
 
     fn sub(self, other: Self) -> Divisor<F> {
-        self.add(&-other)
+        self + &-other
     }
 }
 

@@ -14,13 +14,17 @@ use crate::{
 
 /// A rational function on a curve.
 ///
-/// Operations fail on functions of different curves, and past [`limits::MAX_FUNCTION_DEGREE`].
+/// The methods return an error for functions of different curves, for division by zero, and past
+/// [`limits::MAX_FUNCTION_DEGREE`]. The operators `+ - * /` panic in the same cases.
 ///
 /// ```
 /// use curves::{Curve, galois::Gf};
 ///
 /// let curve = Curve::parse(&Gf::new(13)?, "y^2 = x^3 + x")?;
 /// assert_eq!(curve.y().pow(2)?.div(&curve.x())?.to_string(), "x^2 + 1");
+///
+/// let [x, y] = [curve.x(), curve.y()];
+/// assert_eq!(&y * &y / &x - &x * &x, curve.parse_function("1")?);
 /// # Ok::<(), curves::Error>(())
 /// ```
 #[derive(Clone, PartialEq, Eq)]

@@ -40,6 +40,7 @@ mod function;
 pub mod limits;
 pub mod named;
 mod notation;
+mod operators;
 mod order;
 mod place;
 mod plane;

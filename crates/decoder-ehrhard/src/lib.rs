@@ -1,9 +1,9 @@
-//! Ehrhard's decoder, which is Algorithm 1 of
-//! Panaccione's paper, and the locator space S(F) that it shares with the power decoder.
+//! Ehrhard's decoder, which is Algorithm 1 of Panaccione's paper.
 //!
 //! For a word y = c + e, an *error locator* is a function Λ ∈ L(F − D_e). The space S(F) holds all
 //! locators and can be computed from y. If it holds more, the divisor F is *adapted*: points are
-//! taken off it, so that dim S(F) falls faster than the number of locators.
+//! subtracted from it, so that dim S(F) falls faster than the dimension of the locators. The crate
+//! [`locator`] computes S(F), and `src/decoder.rs` states the algorithm.
 //!
 //! ```
 //! use codes::{AgCode, Channel, Decoder, Kind, Points, curves::named, galois::Gf, seeded_rng};
@@ -21,12 +21,12 @@
 //! # Ok::<(), codes::Error>(())
 //! ```
 
-mod adaptation;
-mod conditions;
 mod decoder;
-mod locator;
-mod pencil;
+mod deprecated;
+mod radius;
 
-pub use codes;
-pub use decoder::{EhrhardDecoder, basic_radius, guaranteed_radius};
-pub use locator::Locator;
+pub use decoder::EhrhardDecoder;
+#[allow(deprecated)]
+pub use deprecated::Locator;
+pub use radius::{basic_radius, guaranteed_radius};
+pub use {codes, locator};

@@ -1,10 +1,7 @@
 //! Tests of the public interface.
 
-#[path = "../../codes/tests/codes/fixtures.rs"]
-mod fixtures;
-
-use codes::{Decoder, Radius, Word, galois::Field};
-use decoder_ehrhard::{EhrhardDecoder, Locator};
+use codes::{Decoder, Radius};
+use decoder_ehrhard::EhrhardDecoder;
 use fixtures::{
     awkward_codes, check_guarantee, check_soundness, code, damaged, paper_code, random_codes,
     random_word,
@@ -50,49 +47,32 @@ fn words_far_from_the_code_fail() {
 #[test]
 fn adaptation_rescues_words_on_which_the_lowest_solution_fails() {
     let code = code(16, "y^4 + y = x^5", "15*inf");
-    let words = [
-        (1, 24, "f1ece796fe4585cea10fee777acbf1243a94521c59fa5127b2fa5b34c1051448"),
-        (1, 24, "886c864b2aec0c0b98fd8a32694a8f031db5d4ab312e4053fe553aa2fe4879c4"),
-        (2, 27, "289c309620010450fc28cb9ed6d84397eea3d22e29258aa681aa954ea1dd43dd"),
-        (2, 27, "66c308fd13b1a3edb12abde64961ffc4ca203e11335d2b8240803e25dfe6e34c"),
-    ];
-    for (ell, errors, digits) in words {
-        let symbols: Vec<_> = digits
-            .chars()
-            .filter_map(|digit| code.field().element(digit.to_digit(16)?.into()))
-            .collect();
-        let (locator, word) = (Locator::new(&code, ell, 1).unwrap(), Word::new(&symbols));
-        assert_eq!(locator.lowest(&word, errors, errors).unwrap().codeword(), None);
-        let trace = locator.trace(&word, errors).unwrap();
+    let decoder = EhrhardDecoder::new(&code).unwrap();
+    let equations = locator::KeyEquations::of_powers(&code, 1, 1).unwrap();
+    for digits in [
+        "f1ece796fe4585cea10fee777acbf1243a94521c59fa5127b2fa5b34c1051448",
+        "886c864b2aec0c0b98fd8a32694a8f031db5d4ab312e4053fe553aa2fe4879c4",
+    ] {
+        let word = fixtures::word_of_hex_digits(&code, digits);
+        assert_eq!(equations.receive(&word, 24).unwrap().try_lowest_solution(24), Ok(None));
+        let trace = decoder.trace(&word, 24).unwrap().unwrap();
         let codeword = trace.codeword().unwrap();
         assert!(
-            code.contains(codeword)
-                && word.distance(codeword) == errors
-                && !trace.points().is_empty()
+            code.contains(codeword) && word.distance(codeword) == 24 && !trace.points().is_empty()
         );
-        assert_eq!(
-            locator
-                .decode(&word, errors, Some(Radius::new(errors, 0)), || Ok(None))
-                .unwrap()
-                .codeword(),
-            Some(codeword)
-        );
+        assert_eq!(decoder.decode(&word).unwrap().codeword(), Some(codeword));
     }
 }
 
 #[test]
-fn a_pencil_gives_up_its_locator() {
+#[allow(deprecated)]
+fn the_earlier_locator_still_decodes() {
     let code = code(16, "y^4 + y = x^5", "15*inf");
-    let (locator, mut rescued) = (Locator::new(&code, 1, 1).unwrap(), 0);
-    for trial in 0..1000 {
-        let (errors, erasures) = [(24, 0), (22, 4)][trial as usize % 2];
-        let (sent, word) = damaged(&code, errors, erasures, trial);
-        if locator.space(&word, errors as i64 + 6).unwrap().dimension() <= 2 {
-            let decoded = locator.lowest_or_pencil(&word, errors, errors).unwrap();
-            assert_eq!(decoded.codeword(), Some(&sent[..]));
-            rescued +=
-                usize::from(locator.lowest(&word, errors, errors).unwrap().codeword().is_none());
-        }
+    let locator = decoder_ehrhard::Locator::new(&code, 2, 1).unwrap();
+    for trial in 0..20 {
+        let (sent, word) = damaged(&code, 26, 0, 3 * trial);
+        let decoded = locator.decode(&word, 26, Some(Radius::new(27, 24)), || Ok(None)).unwrap();
+        assert_eq!(decoded.codeword(), Some(&sent[..]));
+        assert_eq!(locator.trace(&word, 26).unwrap().codeword(), Some(&sent[..]));
     }
-    assert!(rescued >= 10, "{rescued}");
 }

@@ -1,22 +1,36 @@
 //! The decoder: interpolation, then roots.
 
+use std::{fmt, sync::Arc};
+
 use codes::{
     AgCode, Decoded, Decoder, Radius, Result, Word,
-    system::{LocalBasis, Site, Solutions, System, Table, decode_plain_cases},
+    system::{
+        AuxiliaryDivisor, EvaluatedSpace, LocalBasis, PlaceExpansion, Solutions, System,
+        decode_without_locating,
+    },
 };
+use decoder_voting::NearestCheck;
 use galois::{Field, Poly};
 
 use crate::{Parameters, roots::series_roots};
 
 /// The Guruswami–Sudan decoder.
+#[derive(Clone)]
 pub struct ListDecoder<F: Field> {
     code: AgCode<F>,
     parameters: Parameters,
-    /// The spaces L(−iG) of the coefficients Q_i.
+    prepared: Arc<Prepared<F>>,
+    nearest: NearestCheck<F>,
+}
+
+struct Prepared<F: Field> {
+    /// The spaces L(−iG) of the coefficients Q_i of the polynomial Q(T).
     system: System<F>,
-    /// Where roots are found, and the functions of L(G) there.
-    site: Site<F>,
-    depth: usize,
+    /// The series of those spaces at the place where the roots of Q are found.
+    expansion: PlaceExpansion<F>,
+    /// The number of terms of those series.
+    precision: usize,
+    /// The functions of L(G), by their series at the same place.
     functions: LocalBasis<F>,
 }
 
@@ -24,28 +38,28 @@ impl<F: Field> ListDecoder<F> {
     /// Prepares the decoder. [`Parameters::reaching`] chooses s and ℓ from a radius.
     pub fn new(code: &AgCode<F>, parameters: Parameters) -> Result<Self> {
         parameters.cost(code)?;
-        let table =
-            |power: usize| Table::of_power(code, -(power as i64), parameters.multiplicity());
-        let system = System::new((0..=parameters.ell()).map(table).collect::<Result<_>>()?);
-        let place = code
-            .points()
-            .iter()
-            .min_by_key(|place| (place.base_point().is_none(), place.ramification()))
-            .unwrap_or(&code.points()[0]);
-        // A function of L(G) is known by deg G + 1 terms, and finding them uses up at most deg F of Q's.
+        let space = |power: usize| {
+            EvaluatedSpace::of_power(code, -(power as i64), parameters.multiplicity())
+        };
+        let system = System::new((0..=parameters.ell()).map(space).collect::<Result<_>>()?);
+        // Series are cheapest at an unramified point where t is finite.
+        let places = code.points().iter();
+        let place = places.min_by_key(|place| (place.base_point().is_none(), place.ramification()));
+        let place = place.unwrap_or(&code.points()[0]);
+
+        // A function of L(G) is determined by deg G + 1 terms of its series. Finding those terms
+        // uses up at most deg F terms of the series of Q.
         let errors = parameters.radius(code, 0).map_or(0, Radius::errors);
-        let depth = (parameters.degree(code.length(), errors) + parameters.multiplicity() as i64)
-            .max(0) as usize
-            + code.curve().extension_degree();
+        let degree = parameters.degree(code.length(), errors) + parameters.multiplicity() as i64;
+        let precision = degree.max(0) as usize + code.curve().extension_degree();
         let terms = (code.evaluation_degree() + 1).clamp(0, code.length() as i64) as usize;
-        let functions = LocalBasis::new(&Table::of_power(code, 1, 1)?, place, terms)?;
+        let functions = LocalBasis::new(&EvaluatedSpace::of_power(code, 1, 1)?, place, terms)?;
+        let expansion = PlaceExpansion::new(&system, place, precision)?;
         Ok(Self {
             code: code.clone(),
             parameters,
-            site: Site::new(&system, place, depth)?,
-            system,
-            depth,
-            functions,
+            prepared: Arc::new(Prepared { system, expansion, precision, functions }),
+            nearest: NearestCheck::new(code),
         })
     }
 
@@ -54,29 +68,47 @@ impl<F: Field> ListDecoder<F> {
         self.parameters
     }
 
-    /// Hasse derivative k of Q at y_P vanishes to the order s − k.
-    fn interpolate(&self, word: &Word<F>, cut: usize) -> Result<Solutions<'_, F>> {
-        let (field, ell, multiplicity) =
-            (self.code.field(), self.parameters.ell(), self.parameters.multiplicity());
-        let mut problem = self.system.problem(self.parameters.conditions(self.code.length()));
-        for position in self.system.positions() {
-            let (symbol, cut) =
-                (word.symbols()[position], if position == self.system.anchor() { cut } else { 0 });
-            let mut lower = vec![field.zero(); ell + 1];
+    /// The codewords that are roots of a polynomial Q(T) with multiplicity s at every (P, y_P).
+    /// Every codeword within `radius` of the word is among them.
+    fn candidates(&self, word: &Word<F>, radius: usize) -> Result<Vec<Vec<F::Elem>>> {
+        let Prepared { system, expansion, precision, functions } = &*self.prepared;
+        let length = self.code.length() - word.erasures();
+        let divisor = system.auxiliary_divisor(self.parameters.degree(length, radius));
+        let series =
+            self.interpolate(word, &divisor)?.line(divisor.pole_order())?.series(expansion)?;
+        let polynomial =
+            series.chunks(*precision).map(|coefficient| Poly::new(coefficient.to_vec())).collect();
+        let terms = self.code.evaluation_degree() as usize + 1;
+        let roots = series_roots(self.code.field(), polynomial, terms, *precision);
+        roots.iter().map(|root| functions.values(root)).collect()
+    }
+
+    /// Q has multiplicity s at (P, y_P) if its Hasse derivative number k at T = y_P vanishes at P to the order s − k.
+    fn interpolate(&self, word: &Word<F>, divisor: &AuxiliaryDivisor) -> Result<Solutions<'_, F>> {
+        let field = self.code.field();
+        let system = &self.prepared.system;
+        let ell = self.parameters.ell();
+        let mut problem = system.problem(self.parameters.conditions(self.code.length()));
+        for position in system.positions() {
+            let symbol = word.symbols()[position];
+            let multiplicity = if symbol.is_some() { self.parameters.multiplicity() } else { 0 };
+            let mut previous = vec![field.zero(); ell + 1];
             for k in 0..=ell {
-                let order = cut + symbol.map_or(0, |_| multiplicity.saturating_sub(k));
+                let order = divisor.removed_at(position) + multiplicity.saturating_sub(k);
                 if order == 0 {
                     break;
                 }
-                // C(i, k)·y^(i−k), by Pascal's rule.
+                // The weight of Q_i is C(i, k)·y^(i−k), which Pascal's rule gives from the previous derivative.
                 let mut weights = vec![field.zero(); ell + 1];
                 weights[k] = field.one();
-                (k + 1..=ell).for_each(|i| {
-                    weights[i] = field
-                        .add(lower[i - 1], field.mul(symbol.unwrap_or_default(), weights[i - 1]))
-                });
+                for i in k + 1..=ell {
+                    weights[i] = field.add(
+                        previous[i - 1],
+                        field.mul(symbol.unwrap_or_default(), weights[i - 1]),
+                    );
+                }
                 problem.vanish(position, &weights, order)?;
-                lower = weights;
+                previous = weights;
             }
         }
         problem.solve(ell + 1)
@@ -93,34 +125,33 @@ impl<F: Field> Decoder<F> for ListDecoder<F> {
     }
 
     fn decode_within(&self, word: &Word<F>, errors: usize) -> Result<Decoded<F>> {
-        let (erasures, field) = (word.erasures(), self.code.field());
-        let radius = self.radius(erasures).map_or(0, Radius::errors);
-        if let Some(decoded) = decode_plain_cases(&self.code, word, errors, radius > 0)? {
+        let radius = self.radius(word.erasures()).filter(|radius| radius.errors() > 0);
+        if let Some(decoded) = decode_without_locating(&self.code, word, errors, radius)? {
             return Ok(decoded);
         }
-        let (level, cut) = self
-            .system
-            .divisor_of_degree(self.parameters.degree(self.code.length() - erasures, radius));
-        let series = self.interpolate(word, cut)?.line(level)?.series(&self.site)?;
-        let polynomial =
-            series.chunks(self.depth).map(|coefficient| Poly::new(coefficient.to_vec())).collect();
-        let mut codewords = Vec::new();
-        for root in
-            series_roots(field, polynomial, self.code.evaluation_degree() as usize + 1, self.depth)
+        let radius = radius.unwrap_or_default().errors();
+        let mut list = self.candidates(word, radius)?;
+        list.retain(|codeword| word.distance(codeword) <= errors);
+        list.sort_by_cached_key(|codeword| (word.distance(codeword), codeword.clone()));
+        list.dedup();
+
+        // The list is complete up to the radius. Small parameters put that below half the distance.
+        let complete_below = radius.min(errors) + 1;
+        if let Some(found) = list.first()
+            && let Some(nearer) = self.nearest.nearer_than(word, found, complete_below)?
         {
-            let codeword = self.functions.values(&root)?;
-            codewords.extend(
-                Some((word.distance(&codeword), codeword))
-                    .filter(|&(distance, _)| distance <= errors),
-            );
+            list.insert(0, nearer);
         }
-        codewords.sort_unstable();
-        codewords.dedup();
-        let clearance = codewords
-            .first()
-            .map_or(usize::MAX, |&(distance, _)| distance)
-            .min(radius.min(errors) + 1);
-        Ok(Decoded::new(codewords.into_iter().map(|(_, codeword)| codeword))
-            .with_clearance(clearance))
+        let nearest_distance = list.first().map_or(usize::MAX, |codeword| word.distance(codeword));
+        Ok(Decoded::new(list).with_lower_bound(nearest_distance.min(complete_below)))
+    }
+}
+
+impl<F: Field> fmt::Debug for ListDecoder<F> {
+    fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
+        f.debug_struct("ListDecoder")
+            .field("code", &self.code)
+            .field("parameters", &self.parameters)
+            .finish_non_exhaustive()
     }
 }

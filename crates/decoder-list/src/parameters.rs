@@ -78,7 +78,8 @@ impl Parameters {
         (code.designed_distance() > erasures as i64).then(|| Radius::new(works, works))
     }
 
-    /// deg F, with Q_i ∈ L(F − iG): one less than the zeros that Q(f) has if f is within t.
+    /// The degree of F, where Q_i ∈ L(F − iG). If f is within t of the word, then Q(f) ∈ L(F) has
+    /// s·(n − t) zeros. That is one more than this degree, so Q(f) is zero.
     pub(crate) fn degree(self, length: usize, errors: usize) -> i64 {
         self.multiplicity.min(MAX_POWER) as i64 * (length as i64 - errors.min(length) as i64) - 1
     }

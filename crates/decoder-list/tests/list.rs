@@ -1,8 +1,5 @@
 //! Tests of the public interface.
 
-#[path = "../../codes/tests/codes/fixtures.rs"]
-mod fixtures;
-
 use codes::{Decoder, Error, Kind, Points, Word, galois::Field, seeded_rng};
 use decoder_list::{ListDecoder, Parameters};
 use fixtures::{

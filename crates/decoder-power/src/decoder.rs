@@ -1,25 +1,45 @@
-//! The decoder.
+//! Algorithm 2 of the paper, and the decoder around it.
 
-use codes::{AgCode, Decoded, Decoder, Radius, Result, Trace, Word};
-use decoder_ehrhard::Locator;
+use codes::{
+    AgCode, Decoded, Decoder, Radius, Result, Trace, Word, system::decode_without_locating,
+};
+use decoder_voting::NearestCheck;
 use galois::Field;
+use locator::{Attempt, KeyEquations, Received, Stop};
 
 use crate::{Parameters, search::search};
 
+/// Algorithm 2: power decoding of a word with t `errors`. Here S(F) is S_1(F) ∩ … ∩ S_ℓ(F), with
+/// one space for each power y^i. The paper has the multiplicity s = 1.
+fn algorithm_2<F: Field>(powers: &Received<F>, errors: usize, stop: Stop) -> Result<Trace<F>> {
+    let genus = powers.equations().code().curve().genus();
+    let multiplicity = powers.equations().multiplicity();
+    // Choose F with deg F = s·t + 2g.
+    let mut space = powers.space(multiplicity * errors + 2 * genus, stop)?;
+    // Look for a point P such that dim S(F − P) ≤ dim S(F) − 2. The fall is usually ℓ + 1.
+    while let Some(point) = space.point_that_lowers_dimension_by(2)? {
+        // F ← F − P.
+        space.subtract(point)?;
+    }
+    // No such point exists. Some Λ ∈ S(F) gives a codeword within t, or the result is a failure.
+    let codeword = space.codeword_from_any_locator()?;
+    Ok(space.into_trace(codeword))
+}
+
 /// The power decoder.
+#[derive(Clone, Debug)]
 pub struct PowerDecoder<F: Field> {
-    locator: Locator<F>,
+    equations: KeyEquations<F>,
     parameters: Parameters,
+    nearest: NearestCheck<F>,
 }
 
 impl<F: Field> PowerDecoder<F> {
     /// Prepares the decoder. [`Parameters::best`] gives the largest radius at multiplicity 1.
     pub fn new(code: &AgCode<F>, parameters: Parameters) -> Result<Self> {
         parameters.cost(code)?;
-        Ok(Self {
-            locator: Locator::new(code, parameters.ell(), parameters.multiplicity())?,
-            parameters,
-        })
+        let equations = KeyEquations::of_powers(code, parameters.ell(), parameters.multiplicity())?;
+        Ok(Self { equations, parameters, nearest: NearestCheck::new(code) })
     }
 
     /// The parameters.
@@ -30,28 +50,43 @@ impl<F: Field> PowerDecoder<F> {
 
 impl<F: Field> Decoder<F> for PowerDecoder<F> {
     fn code(&self) -> &AgCode<F> {
-        self.locator.code()
+        self.equations.code()
     }
 
     fn radius(&self, erasures: usize) -> Option<Radius> {
         self.parameters.radius(self.code(), erasures)
     }
 
+    /// [`Attempt::in_order`] lists the shortcuts and fallbacks around Algorithm 2, with their reasons.
     fn decode_within(&self, word: &Word<F>, errors: usize) -> Result<Decoded<F>> {
-        let radius = self.parameters.with_search(0).radius(self.code(), word.erasures());
-        let rescue = || {
-            search(
-                &self.locator,
-                word,
-                errors,
-                radius.map_or(0, Radius::errors),
-                self.parameters.budget(),
-            )
-        };
-        self.locator.decode(word, errors, radius, rescue)
+        let radius = self.parameters.radius_of_equations(self.code(), word.erasures());
+        if let Some(decoded) = decode_without_locating(self.code(), word, errors, radius)? {
+            return Ok(decoded);
+        }
+        let radius = radius.unwrap_or_default();
+        let budget = self.parameters.budget();
+        let powers = self.equations.receive(word, errors)?;
+        let attempts = Attempt::in_order(radius, powers.max_distance());
+        let decoded = powers.first_success(attempts, |attempt| match attempt {
+            Attempt::LowestSolution { errors } => powers.try_lowest_solution(errors),
+            Attempt::Search { errors } => search(&powers, errors, radius.errors(), budget),
+            // With a multiplicity, the adaptation has no guarantee to give, and costs several times the rest.
+            Attempt::Adaptation { errors } if self.parameters.multiplicity() == 1 => {
+                Ok(algorithm_2(&powers, errors, Stop::AtFirstCodeword)?.into_codeword())
+            }
+            Attempt::NoErrors => powers.codeword_trusting(&|_| true),
+            _ => Ok(None),
+        })?;
+        // A search is meant to find more than unique decoding does, so it must not find less.
+        if budget > 0 && decoded.codeword().is_none() {
+            return self.nearest.decode_within_half(word, errors, decoded.lower_bound());
+        }
+        self.nearest.prefer_nearest(word, decoded)
     }
 
     fn trace(&self, word: &Word<F>, errors: usize) -> Result<Option<Trace<F>>> {
-        self.locator.trace(word, errors).map(Some)
+        let powers = self.equations.receive(word, errors)?;
+        let trace = algorithm_2(&powers, powers.max_distance(), Stop::WhenNoPointServes)?;
+        self.nearest.verify_trace(word, errors, trace).map(Some)
     }
 }

@@ -4,7 +4,8 @@
 //! The powers y, y², …, y^ℓ of a word have their errors in the same places, so each adds
 //! conditions on the same locator. Two extensions go further: *multiplicities* s > 1 (Rosenkilde;
 //! Puchinger, Rosenkilde and Solomatov), whose radius tends to Johnson's, and a *search* that
-//! guesses a few error positions.
+//! guesses a few error positions. The crate [`locator`] computes S(F), and `src/decoder.rs` states
+//! the algorithm.
 //!
 //! Every radius past half the distance is typical, not guaranteed: a word with two codewords
 //! equally near always fails, and at an integer radius about one word in q does.
@@ -29,7 +30,7 @@ mod parameters;
 mod report;
 mod search;
 
-pub use codes;
 pub use decoder::PowerDecoder;
 pub use parameters::{DEFAULT_BUDGET, MAX_BUDGET, Parameters, johnson_radius, sudan_radius};
 pub use report::Condition;
+pub use {codes, locator};

@@ -1,8 +1,9 @@
 //! The parameters ℓ and s, and the radii that they give.
 
 use codes::{AgCode, Radius, Result, limits::MAX_POWER};
-use decoder_ehrhard::{Locator, guaranteed_radius};
+use decoder_ehrhard::guaranteed_radius;
 use galois::{Field, Limit};
+use locator::KeyEquations;
 
 /// The pencils that a search tries on one word, unless told otherwise.
 pub const DEFAULT_BUDGET: usize = 1 << 15;
@@ -60,7 +61,7 @@ impl Parameters {
             let radius = parameters
                 .ell
                 .le(&parameters.highest_power(code))
-                .then(|| parameters.formula(code, erasures).div_euclid(parameters.denominator()));
+                .then(|| parameters.numerator(code, erasures).div_euclid(parameters.denominator()));
             let is_better = radius > best;
             best = best.max(radius);
             is_better
@@ -97,31 +98,41 @@ impl Parameters {
     /// are valid and within the limits.
     pub fn cost<F: Field>(self, code: &AgCode<F>) -> Result<usize> {
         BUDGET.check(self.budget)?;
-        Locator::cost(code, self.ell, self.multiplicity)
+        KeyEquations::cost(code, self.ell, self.multiplicity)
     }
 
     /// The radius beside so many erasures. Without the search it is the floor of
     ///
     /// τ = n(2ℓ − s + 1)/(2(ℓ + 1)) − ℓ·deg G/(2s) − ℓ/(s(ℓ + 1)),
     ///
-    /// or of τ for a smaller ℓ if that is more. `None` also for parameters that are not valid.
+    /// or of τ for a smaller ℓ if that is more. It never passes the
+    /// [radius at which words become ambiguous](AgCode::unambiguous_radius). It is `None` if the
+    /// erasures reach the designed distance, and for parameters that are not valid.
     pub fn radius<F: Field>(self, code: &AgCode<F>, erasures: usize) -> Option<Radius> {
-        let guaranteed = guaranteed_radius(code, erasures)?;
-        let (best, length) =
-            (self.effective(code, erasures)?, code.length().checked_sub(erasures)?);
-        let plain =
-            best.formula(code, erasures).div_euclid(best.denominator()).clamp(0, length as i64)
-                as usize;
-        let reaches = |&errors: &usize| {
-            SAFETY * self.expected_pencils(code, erasures, errors) <= self.budget as f64
+        let without_search = self.radius_of_equations(code, erasures)?;
+        let is_in_budget = |&errors: &usize| {
+            self.budget > 0
+                && SAFETY * self.expected_pencils(code, erasures, errors) <= self.budget as f64
         };
-        let beyond = (plain + 1..(length as i64 - code.evaluation_degree().max(0)) as usize)
-            .take_while(reaches)
-            .last();
-        Some(Radius::new(
-            beyond.unwrap_or(plain),
-            if self.multiplicity == 1 { guaranteed } else { 0 },
-        ))
+        let distance = code.length() as i64 - erasures as i64 - code.evaluation_degree().max(0);
+        let searched =
+            (without_search.errors() + 1..distance.max(0) as usize).take_while(is_in_budget);
+        let reached = searched.last().unwrap_or(without_search.errors());
+        Some(Radius::new(code.unambiguous_radius(reached, erasures), without_search.guaranteed()))
+    }
+
+    /// The floor of τ, up to which S(F) is expected to hold only the locators of near codewords.
+    pub(crate) fn radius_of_equations<F: Field>(
+        self,
+        code: &AgCode<F>,
+        erasures: usize,
+    ) -> Option<Radius> {
+        let guaranteed = guaranteed_radius(code, erasures)?;
+        let best = self.effective(code, erasures)?;
+        let length = code.length().checked_sub(erasures)?;
+        let errors =
+            best.numerator(code, erasures).div_euclid(best.denominator()).clamp(0, length as i64);
+        Some(Radius::new(errors as usize, if self.multiplicity == 1 { guaranteed } else { 0 }))
     }
 
     /// How many pencils the search tries, on average, on a word with this many errors.
@@ -138,20 +149,21 @@ impl Parameters {
         };
         // dim S(F) = 1 + s(ℓ + 1)(t − τ); each right guess takes s from it, until 2 are left.
         let excess =
-            (best.denominator() * errors.min(length) as i64 - best.formula(code, erasures)) / 2;
+            (best.denominator() * errors.min(length) as i64 - best.numerator(code, erasures)) / 2;
         let guesses = ((excess - 1).max(0) as usize).div_ceil(self.multiplicity).min(errors + 1);
         (0..guesses)
             .map(|known| length.saturating_sub(known).max(1) as f64 / (errors - known) as f64)
             .product()
     }
 
-    /// The ℓ up to this one that has the largest τ. Higher powers add nothing, and do no harm.
+    /// The parameters with the largest τ among those with this ℓ or a smaller one. Powers past the
+    /// best one add no conditions, so they do not lower the radius.
     fn effective<F: Field>(self, code: &AgCode<F>, erasures: usize) -> Option<Self> {
         let lower = (self.multiplicity.max(1)..=self.ell.min(self.highest_power(code)))
             .map(|ell| Self { ell, ..self });
         let order = |a: &Self, b: &Self| {
-            (a.formula(code, erasures) * b.denominator())
-                .cmp(&(b.formula(code, erasures) * a.denominator()))
+            (a.numerator(code, erasures) * b.denominator())
+                .cmp(&(b.numerator(code, erasures) * a.denominator()))
         };
         lower.filter(|_| self.multiplicity > 0).max_by(order)
     }
@@ -163,13 +175,14 @@ impl Parameters {
     }
 
     /// The numerator of τ.
-    pub(crate) fn formula<F: Field>(self, code: &AgCode<F>, erasures: usize) -> i64 {
+    pub(crate) fn numerator<F: Field>(self, code: &AgCode<F>, erasures: usize) -> i64 {
         let (length, degree) =
             (code.length().saturating_sub(erasures) as i64, code.evaluation_degree().max(0));
         let (ell, s) = (self.ell as i64, self.multiplicity as i64);
         length * s * (2 * ell - s + 1) - ell * (ell + 1) * degree - 2 * ell
     }
 
+    /// The denominator of τ.
     pub(crate) fn denominator(self) -> i64 {
         2 * self.multiplicity as i64 * (self.ell as i64 + 1)
     }

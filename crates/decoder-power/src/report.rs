@@ -23,7 +23,7 @@ impl Condition {
         let (ell, errors) =
             (ell.clamp(1, codes::limits::MAX_POWER), errors.min(code.length() + 1) as i64);
         let [(lower, lower_scale), (radius, scale)] =
-            [ell - 1, ell].map(Parameters::new).map(|p| (p.formula(code, 0), p.denominator()));
+            [ell - 1, ell].map(Parameters::new).map(|p| (p.numerator(code, 0), p.denominator()));
         [
             ("i", "t is within the radius", errors * scale <= radius),
             ("ii", "deg(F + ℓG) < n", errors + 2 * genus + ell as i64 * degree < length),

@@ -1,70 +1,71 @@
 //! The search past the radius.
 //!
-//! With t above τ and deg F = s·t + g, the space S(F) has dimension 1 + s(ℓ + 1)(t − τ) and still
-//! holds the locator. Guessing that a position is in error is s linear conditions. Once guesses
-//! have left a pencil, [`Locator::recover_from_pencil`] finds the locator in it.
+//! With t errors above the radius τ and deg F = s·t + g, the space S(F) has dimension
+//! 1 + s(ℓ + 1)(t − τ), and it still holds the locator. Guessing that a position is in error puts s
+//! linear conditions on it. Once guesses have left a pencil, [`Received::try_pencil`] finds the
+//! locator in it, provided that every guess was right.
 
-use codes::{Result, Word, seeded_rng};
-use decoder_ehrhard::Locator;
+use codes::{Result, seeded_rng};
 use galois::{Field, Rows, rand_chacha::rand_core::Rng};
+use locator::{Codeword, Received};
 
-/// Each guess is right with probability t/n, so no budget could pay for more.
+/// Each guess is right with probability t/n, so no budget could pay for more guesses than these.
 const MAX_GUESSES: usize = 256;
 
 /// Tries up to `budget` pencils. The guesses come from a fixed seed, so results repeat.
 pub(crate) fn search<F: Field>(
-    locator: &Locator<F>,
-    word: &Word<F>,
+    powers: &Received<F>,
     errors: usize,
     radius: usize,
     budget: usize,
-) -> Result<Option<Vec<F::Elem>>> {
-    let (code, depth) = (locator.code(), locator.multiplicity());
-    let errors = errors.min(code.length());
+) -> Result<Option<Codeword<F>>> {
     if budget == 0 || errors.saturating_sub(radius) > MAX_GUESSES {
         return Ok(None);
     }
+    let length = powers.equations().code().length();
+    let multiplicity = powers.equations().multiplicity();
     let mut positions: Vec<_> =
-        (0..code.length()).filter(|&position| word.symbols()[position].is_some()).collect();
-    let locators = jets_of_locators(locator, word, &positions, errors)?;
-    if !(2..=MAX_GUESSES * depth).contains(&locators.height()) {
+        (0..length).filter(|&position| !powers.is_erased(position)).collect();
+    let basis = jets_of_basis(powers, &positions, errors)?;
+    if !(2..=MAX_GUESSES * multiplicity).contains(&basis.height()) {
         return Ok(None);
     }
+    // If S(F) is a pencil already, there is nothing to guess.
+    let pencils = if basis.height() == 2 { 1 } else { budget };
     let mut rng = seeded_rng(0, 0);
-    for _ in 0..if locators.height() == 2 { 1 } else { budget } {
-        let (mut rows, mut active, mut guessed) =
-            (locators.clone(), Vec::from_iter(0..locators.height()), 0);
-        while active.len() > 2 && guessed < positions.len() {
-            let pick = guessed + (rng.next_u64() % (positions.len() - guessed) as u64) as usize;
-            positions.swap(guessed, pick);
-            for jet in 0..depth.min(active.len() - 2) {
-                rows.eliminate(jet * code.length() + positions[guessed], &mut active);
+    for _ in 0..pencils {
+        let mut rows = basis.clone();
+        let mut remaining = Vec::from_iter(0..basis.height());
+        let mut guesses = 0;
+        while remaining.len() > 2 && guesses < positions.len() {
+            let pick = guesses + (rng.next_u64() % (positions.len() - guesses) as u64) as usize;
+            positions.swap(guesses, pick);
+            for jet in 0..multiplicity.min(remaining.len() - 2) {
+                rows.eliminate(jet * length + positions[guesses], &mut remaining);
             }
-            guessed += 1;
+            guesses += 1;
         }
-        let [first, second] = [0, 1].map(|index| rows.row(active[index]));
-        let codeword =
-            locator.recover_from_pencil(word, [&first, &second], errors.min(radius), errors)?;
-        if codeword.is_some() {
-            return Ok(codeword);
+        let [first, second] = [0, 1].map(|index| rows.row(remaining[index]));
+        if let Some(codeword) = powers.try_pencil([&first, &second], errors.min(radius))? {
+            return Ok(Some(codeword));
         }
     }
     Ok(None)
 }
 
-/// A basis of S(F), with jet b at position P in column b·n + P.
-fn jets_of_locators<F: Field>(
-    locator: &Locator<F>,
-    word: &Word<F>,
+/// A basis of S(F), with a function in each row, and its jet b at position P in column b·n + P.
+fn jets_of_basis<F: Field>(
+    powers: &Received<F>,
     positions: &[usize],
     errors: usize,
 ) -> Result<Rows<F>> {
-    let (code, depth) = (locator.code(), locator.multiplicity());
-    let space = locator.space(word, (depth * errors + code.curve().genus()) as i64)?;
-    let mut rows = Rows::zeros(code.field(), space.dimension(), depth * code.length());
+    let code = powers.equations().code();
+    let multiplicity = powers.equations().multiplicity();
+    let space = powers.solutions((multiplicity * errors + code.curve().genus()) as i64)?;
+    let mut rows = Rows::zeros(code.field(), space.dimension(), multiplicity * code.length());
     for &position in positions {
-        for (index, jet) in space.jets(position, depth)?.into_iter().enumerate() {
-            rows.set(index / depth, index % depth * code.length() + position, jet);
+        for (index, jet) in space.jets(position, multiplicity)?.into_iter().enumerate() {
+            rows.set(index / multiplicity, index % multiplicity * code.length() + position, jet);
         }
     }
     rows.echelon();

@@ -1,8 +1,5 @@
 //! Tests of the public interface.
 
-#[path = "../../codes/tests/codes/fixtures.rs"]
-mod fixtures;
-
 use codes::{
     AgCode, Channel, Decoder, Kind, Points, Word,
     curves::Curve,
@@ -242,4 +239,24 @@ fn bad_parameters_are_refused_before_any_work() {
     }
     assert_eq!(Parameters::new(0).radius(&code, 0), None);
     assert!(PowerDecoder::new(&code, Parameters::new(2)).unwrap().decode(&Word::new(&[])).is_err());
+}
+
+#[test]
+fn adaptation_rescues_words_on_which_the_lowest_solution_fails() {
+    let code = code(16, "y^4 + y = x^5", "15*inf");
+    let decoder = PowerDecoder::new(&code, Parameters::new(2)).unwrap();
+    let equations = locator::KeyEquations::of_powers(&code, 2, 1).unwrap();
+    for digits in [
+        "289c309620010450fc28cb9ed6d84397eea3d22e29258aa681aa954ea1dd43dd",
+        "66c308fd13b1a3edb12abde64961ffc4ca203e11335d2b8240803e25dfe6e34c",
+    ] {
+        let word = fixtures::word_of_hex_digits(&code, digits);
+        assert_eq!(equations.receive(&word, 27).unwrap().try_lowest_solution(27), Ok(None));
+        let trace = decoder.trace(&word, 27).unwrap().unwrap();
+        let codeword = trace.codeword().unwrap();
+        assert!(
+            code.contains(codeword) && word.distance(codeword) == 27 && !trace.points().is_empty()
+        );
+        assert_eq!(decoder.decode(&word).unwrap().codeword(), Some(codeword));
+    }
 }

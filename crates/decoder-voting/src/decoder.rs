@@ -1,169 +1,83 @@
-//! The decoder: the lowest solution or pencil first, and votes for the words on which that fails.
-//!
-//! Votes settle the first K coefficients of f at Q, about g of them. What is left of f lies in
-//! L(G − KQ), a code whose distance is large enough for the basic algorithm.
+//! The decoder: the lowest solution or a pencil first, and votes for the words on which those fail.
 
-use std::sync::OnceLock;
+use std::{fmt, sync::Arc};
 
-use codes::{
-    AgCode, Decoded, Decoder, Radius, Result, Word,
-    system::{LocalBasis, Table, decode_plain_cases},
-};
-use curves::Divisor;
-use decoder_ehrhard::Locator;
+use codes::{AgCode, Decoded, Decoder, Radius, Result, Word, system::decode_without_locating};
 use galois::Field;
+use locator::KeyEquations;
 
-use crate::{ballot::Ballot, order_bound::Centre};
+use crate::{order_bound::VotingPlace, votes::Votes};
 
-/// Erasures move the window of voters, so words are sorted into at most about this many classes.
-const CLASSES: usize = 16;
-
-/// What is tried before the votes. It corrects at least what [`Locator::lowest`] does.
-type Shortcut<F> = fn(&Locator<F>, &Word<F>, usize, usize) -> Result<Decoded<F>>;
-
-/// The majority-voting decoder. Few words need the votes, so their tables are built at first use.
+/// The majority-voting decoder. Few words need the votes, so those are prepared at first use.
+#[derive(Clone)]
 pub struct VotingDecoder<F: Field> {
-    locator: Locator<F>,
-    centre: Centre<F>,
-    remainder: OnceLock<Result<Remainder<F>>>,
-    ballots: Vec<OnceLock<Result<Ballot<F>>>>,
+    equations: KeyEquations<F>,
+    votes: Arc<Votes<F>>,
 }
 
-/// The functions that the votes choose among, and the decoder for what is left.
-struct Remainder<F: Field> {
-    functions: LocalBasis<F>,
-    locator: Locator<F>,
+/// What is tried before the votes. The votes rely on it to correct the words with few errors.
+#[derive(Clone, Copy)]
+enum Shortcut {
+    LowestSolutionOrPencil,
+    /// Leaves more words to the votes, so that tests can reach them.
+    #[cfg(test)]
+    LowestSolution,
 }
 
 impl<F: Field> VotingDecoder<F> {
     /// Prepares the decoder.
     pub fn new(code: &AgCode<F>) -> Result<Self> {
-        let (locator, centre) = (Locator::new(code, 1, 1)?, Centre::choose(code)?);
-        Ok(Self {
-            locator,
-            centre,
-            remainder: OnceLock::new(),
-            ballots: (0..=CLASSES).map(|_| OnceLock::new()).collect(),
-        })
+        let equations = KeyEquations::of_powers(code, 1, 1)?;
+        Ok(Self { equations, votes: Arc::new(Votes::new(code, VotingPlace::choose(code)?)) })
     }
 
     /// The distance that the decoder works to: the order bound at its place Q, which is at least
     /// the designed distance, and at least 1.
     pub fn distance_bound(&self) -> usize {
-        self.centre.bound as usize
-    }
-
-    /// d* without the position of Q.
-    fn designed_distance(&self) -> i64 {
-        self.code().designed_distance() - i64::from(self.centre.position.is_some())
-    }
-
-    /// K.
-    fn coefficients(&self) -> usize {
-        (self.centre.bound - self.designed_distance()) as usize + self.code().curve().genus()
-    }
-
-    /// The pole orders at which a word with so many erasures can have voters. Words with fewer
-    /// errors than `fewest` have been corrected by the lowest solution.
-    fn window(&self, erasures: usize) -> (usize, usize) {
-        let (genus, rank) =
-            (self.code().curve().genus() as i64, self.code().curve().extension_degree() as i64);
-        let designed = self.designed_distance() - erasures as i64;
-        let (fewest, most) =
-            (((designed - genus - rank) / 2).max(0), (self.centre.bound - erasures as i64) / 2);
-        let highest = designed + self.coefficients() as i64 - fewest + 2 * genus;
-        (fewest.min(designed - most).max(0) as usize, highest.max(0) as usize)
+        self.votes.distance_bound()
     }
 
     fn decode_after(
         &self,
-        shortcut: Shortcut<F>,
+        shortcut: Shortcut,
         word: &Word<F>,
-        errors: usize,
+        max_distance: usize,
     ) -> Result<Decoded<F>> {
-        let radius = self.radius(word.erasures()).map(Radius::errors);
-        if let Some(decoded) = decode_plain_cases(self.code(), word, errors, radius.is_some())? {
+        let radius = self.radius(word.erasures());
+        if let Some(decoded) = decode_without_locating(self.code(), word, max_distance, radius)? {
             return Ok(decoded);
         }
-        let aim = radius.unwrap_or(0).min(errors);
-        let first = shortcut(&self.locator, word, aim, aim)?;
-        if first.codeword().is_some() {
-            return Ok(first);
-        }
-        let codeword = match aim {
-            _ if first.clearance() > aim => None,
-            0 => self.locator.recover(word, |_| true, 0)?,
-            // On a curve of genus 0 the lowest solution never fails.
-            _ if self.code().curve().genus() == 0 => None,
-            _ => self.vote(word, aim)?,
+        let errors = radius.unwrap_or_default().errors().min(max_distance);
+        let received = self.equations.receive(word, errors)?;
+        // Shortcut: this corrects nearly every word, at a fraction of the cost of the votes.
+        let mut codeword = match shortcut {
+            Shortcut::LowestSolutionOrPencil => received.try_lowest_solution_or_pencil(errors)?,
+            #[cfg(test)]
+            Shortcut::LowestSolution => received.try_lowest_solution(errors)?,
         };
-        if codeword.is_none() && errors > aim {
-            return self.locator.lowest(word, errors.min(self.code().length()), errors);
+        if codeword.is_none() && received.lower_bound() <= errors {
+            codeword = match errors {
+                0 => received.codeword_trusting(&|_| true)?,
+                // In genus 0 the lowest solution is guaranteed to half the distance.
+                _ if self.code().curve().genus() == 0 => None,
+                _ => self.votes.decode(word, errors)?,
+            };
         }
-        Ok(Decoded::new(codeword).with_clearance(first.clearance()))
-    }
-
-    fn vote(&self, word: &Word<F>, radius: usize) -> Result<Option<Vec<F::Elem>>> {
-        let (code, field, count) = (self.code(), self.code().field(), self.coefficients());
-        let remainder = self.remainder.get_or_init(|| {
-            let functions =
-                LocalBasis::new(&Table::of_power(code, 1, 1)?, &self.centre.place, count)?;
-            Ok(Remainder {
-                functions,
-                locator: Locator::of_subcode(
-                    code,
-                    &(&Divisor::from(self.centre.place.clone()) * count as i64),
-                )?,
-            })
-        });
-        let Remainder { functions, locator } = remainder.as_ref().map_err(Clone::clone)?;
-        let step = (self.distance_bound() / CLASSES + 1).max(code.curve().genus());
-        let class = word.erasures() / step;
-        let ballot = self.ballots[class].get_or_init(|| {
-            let window = (self.window((class + 1) * step).0, self.window(class * step).1);
-            Ballot::new(code, &self.centre.place, window, count)
-        });
-
-        // If Q is in D, it is erased for the votes; then once more, its symbol is trusted for the first coefficient.
-        let mut symbols = word.symbols().to_vec();
-        let at_centre =
-            self.centre.position.and_then(|position| Some((position, symbols[position].take()?)));
-        let trusted = at_centre.map(|(position, symbol)| {
-            functions.values(&[field.one()]).map(|values| field.div(symbol, values[position]))
-        });
-        let voters = ballot
-            .as_ref()
-            .map_err(Clone::clone)?
-            .voters(field, &Word::with_erasures(symbols.clone()))?;
-        for first in [None].into_iter().chain(trusted.transpose()?) {
-            let mut codeword =
-                functions.values(&voters.clone().elect(field, functions, count, first))?;
-            let rest = symbols
-                .iter()
-                .zip(&codeword)
-                .map(|(symbol, &known)| symbol.map(|symbol| field.sub(symbol, known)));
-            if let Some(rest) =
-                locator.lowest(&Word::with_erasures(rest.collect()), radius, radius)?.codeword()
-            {
-                // The subcode vanishes at Q; its table holds a later coefficient there.
-                let others = codeword
-                    .iter_mut()
-                    .zip(rest)
-                    .enumerate()
-                    .filter(|&(position, _)| Some(position) != self.centre.position);
-                others.for_each(|(_, (symbol, &rest))| *symbol = field.add(*symbol, rest));
-                if word.distance(&codeword) <= radius {
-                    return Ok(Some(codeword));
-                }
-            }
+        // Fallback: the caller allows more errors than the radius, and now and then so many can be located.
+        if codeword.is_none() && max_distance > errors {
+            let received = self.equations.receive(word, max_distance)?;
+            return Ok(received.outcome(received.try_lowest_solution(max_distance)?));
         }
-        Ok(None)
+        // The votes are guaranteed, so their failure proves that no codeword is so near.
+        let lower_bound =
+            received.lower_bound().max(if codeword.is_none() { errors + 1 } else { 0 });
+        Ok(Decoded::new(codeword).with_lower_bound(lower_bound))
     }
 }
 
 impl<F: Field> Decoder<F> for VotingDecoder<F> {
     fn code(&self) -> &AgCode<F> {
-        self.locator.code()
+        self.equations.code()
     }
 
     fn radius(&self, erasures: usize) -> Option<Radius> {
@@ -173,7 +87,16 @@ impl<F: Field> Decoder<F> for VotingDecoder<F> {
     }
 
     fn decode_within(&self, word: &Word<F>, errors: usize) -> Result<Decoded<F>> {
-        self.decode_after(Locator::lowest_or_pencil, word, errors)
+        self.decode_after(Shortcut::LowestSolutionOrPencil, word, errors)
+    }
+}
+
+impl<F: Field> fmt::Debug for VotingDecoder<F> {
+    fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
+        f.debug_struct("VotingDecoder")
+            .field("code", self.code())
+            .field("distance_bound", &self.distance_bound())
+            .finish_non_exhaustive()
     }
 }
 

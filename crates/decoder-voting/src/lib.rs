@@ -22,7 +22,10 @@
 
 mod ballot;
 mod decoder;
+mod nearest;
 mod order_bound;
+mod votes;
 
 pub use codes;
 pub use decoder::VotingDecoder;
+pub use nearest::NearestCheck;

@@ -1,12 +1,15 @@
 //! The place Q at which votes are taken, and the distance that they prove.
 //!
-//! Coefficient k of f at Q has ν_k voters: the pole orders j at Q that some function has, and
-//! that no function of L(G − kQ + jQ − D) has in full. With 2·errors < ν_k the majority is right.
-//! Always ν_k ≥ d* + k, and the *order bound* is the least ν_k over the free coefficients.
+//! The vote on coefficient k of f at Q has ν_k voters. They are counted by the pole orders j at Q
+//! that some function has, but at which L(G − k·Q + j·Q − D) does not grow. The majority is right
+//! if twice the number of errors is below ν_k. Always ν_k ≥ d* + k. The *order bound* is the least
+//! ν_k over the coefficients that a codeword can choose freely.
+
+use std::collections::HashSet;
 
 use codes::{
     AgCode, Result,
-    system::{LocalBasis, Site, System, Table},
+    system::{EvaluatedSpace, LocalBasis, PlaceExpansion, System},
 };
 use curves::{Divisor, Place};
 use galois::{Field, Rows};
@@ -14,60 +17,66 @@ use galois::{Field, Rows};
 /// The most places whose order bounds are compared.
 const CANDIDATES: usize = 6;
 
-pub(crate) struct Centre<F: Field> {
+pub(crate) struct VotingPlace<F: Field> {
+    /// Q.
     pub place: Place<F>,
-    /// Where Q is in D, if D leaves no rational place free.
+    /// The position of Q in D. It has one only if D takes every rational place.
     pub position: Option<usize>,
-    pub bound: i64,
+    /// The order bound at Q, and at least 1.
+    pub distance_bound: i64,
 }
 
-impl<F: Field> Centre<F> {
+impl<F: Field> VotingPlace<F> {
+    /// The place with the best order bound among the first few outside D, those of G first.
     pub fn choose(code: &AgCode<F>) -> Result<Self> {
-        let (curve, designed) = (code.curve(), code.designed_distance());
+        let curve = code.curve();
+        let designed = code.designed_distance();
         let twice_genus = 2 * curve.genus() as i64;
-        // Otherwise the first coefficient is free and has exactly d* voters, whichever Q is taken.
-        let can_gain = designed < twice_genus || code.evaluation_degree() < twice_genus;
-        let is_plain = code.dimension() == 0 || code.dimension() == code.length();
+        // If d* and deg G both reach 2g, the first coefficient is free and has exactly d* voters,
+        // whichever Q is taken. The codes of dimension 0 and n have nothing to gain either.
+        let can_gain = (designed < twice_genus || code.evaluation_degree() < twice_genus)
+            && (1..code.length()).contains(&code.dimension());
 
-        let (poles, used) =
-            (curve.base_poles(), code.points().iter().collect::<std::collections::HashSet<_>>());
+        let poles = curve.base_poles();
+        let used: HashSet<_> = code.points().iter().collect();
         let favoured = code.divisor().terms().chain(poles.terms()).map(|(place, _)| place.clone());
-        let mut free = favoured
+        let free = favoured
             .chain(curve.rational_places())
             .filter(|place| place.degree() == 1 && !used.contains(place));
         let mut tried: Vec<Place<F>> = Vec::new();
         let mut best: Option<Self> = None;
-        for place in free.by_ref().take(if can_gain && !is_plain { CANDIDATES } else { 1 }) {
-            if !tried.contains(&place) {
-                let bound =
-                    if can_gain && !is_plain { order_bound(code, &place)? } else { designed };
-                tried.push(place.clone());
-                if best.as_ref().is_none_or(|best| bound > best.bound) {
-                    best = Some(Self { place, position: None, bound });
-                }
+        for place in free.take(if can_gain { CANDIDATES } else { 1 }) {
+            if tried.contains(&place) {
+                continue;
+            }
+            tried.push(place.clone());
+            let distance_bound = if can_gain { order_bound(code, &place)? } else { designed };
+            if best.as_ref().is_none_or(|best| distance_bound > best.distance_bound) {
+                best = Some(Self { place, position: None, distance_bound });
             }
         }
-        let mut centre = best.unwrap_or_else(|| Self {
+        let inside = || Self {
             place: code.points()[0].clone(),
             position: Some(0),
-            bound: designed,
-        });
-        centre.bound = centre.bound.max(1);
-        Ok(centre)
+            distance_bound: designed,
+        };
+        let chosen = best.unwrap_or_else(inside);
+        Ok(Self { distance_bound: chosen.distance_bound.max(1), ..chosen })
     }
 }
 
 fn order_bound<F: Field>(code: &AgCode<F>, place: &Place<F>) -> Result<i64> {
     let (designed, genus) = (code.designed_distance(), code.curve().genus() as i64);
     let multiple = |count: i64| &Divisor::from(place.clone()) * count;
-    // The first free coefficient comes by k = g − min(d*, 0), and ν_k − k varies by at most g.
+    // The first free coefficient has an index of at most g − min(d*, 0). Since ν_k − k varies by at
+    // most g, no coefficient more than g after that one can have fewer voters.
     let depth = 2 * genus + 1 - designed.min(0);
-    let free = LocalBasis::new(&Table::of_power(code, 1, 1)?, place, depth as usize)?;
+    let free = LocalBasis::new(&EvaluatedSpace::of_power(code, 1, 1)?, place, depth as usize)?;
     if designed >= 2 * genus {
         return Ok(designed + free.valuations().first().map_or(0, |&k| k as i64));
     }
     let members = LocalBasis::new(
-        &Table::of_shifted_power(code, 0, &multiple(2 * genus))?,
+        &EvaluatedSpace::of_shifted_power(code, 0, &multiple(2 * genus))?,
         place,
         2 * genus as usize + 1,
     )?;
@@ -75,15 +84,17 @@ fn order_bound<F: Field>(code: &AgCode<F>, place: &Place<F>) -> Result<i64> {
         .filter(|j| members.valuations().binary_search(&((2 * genus - j) as usize)).is_err())
         .collect();
 
-    // The orders i at which L(G − D + iQ) grows lie from d* on, and include all from d* + 2g on.
+    // L(G − D + i·Q) never grows at an i below d*, and always grows from d* + 2g on. The 2g orders
+    // in between are the valuations at Q of the functions of the last such space.
     let top = designed + 2 * genus;
-    let system = System::new(vec![Table::of_shifted_power(code, 1, &multiple(top))?]);
+    let system = System::new(vec![EvaluatedSpace::of_shifted_power(code, 1, &multiple(top))?]);
     let mut problem = system.problem(code.length());
     system
         .positions()
         .try_for_each(|position| problem.vanish(position, &[code.field().one()], 1))?;
     let width = 2 * genus as usize + 1;
-    let series = problem.solve(1)?.space(0)?.series(&Site::new(&system, place, width)?)?;
+    let series =
+        problem.solve(1)?.space(0)?.series(&PlaceExpansion::new(&system, place, width)?)?;
     let pivots =
         Rows::from_rows(code.field(), width, &Vec::from_iter(series.chunks(width))).echelon();
     let grows = |i: i64| i > top || pivots.binary_search(&((top - i) as usize)).is_ok();

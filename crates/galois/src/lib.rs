@@ -6,7 +6,7 @@
 //! |---|---|
 //! | GF(q) for q < 2^64, with Conway moduli | [`Gf`] |
 //! | towers, larger fields, maps between fields | [`Extension`], [`Embedding`] |
-//! | the `ff` traits, in both directions | [`FfField`], [`Fp`], [`Fq`] |
+//! | the `ff` traits, in both directions | [`FfField`]; [`Fp`] and [`Fq`], with [`ConstField`] |
 //! | polynomials and power series | [`Poly`], [`PolyRing`] |
 //! | matrices | [`matrix`] on `ndarray`, [`Rows`] on vector kernels |
 //! | polynomial matrices | [`PolyMatrix`], [`interpolation`] |
@@ -40,7 +40,8 @@ mod poly;
 
 pub use error::{Error, Result};
 pub use fields::{
-    Element, Embedding, Extension, ExtensionElement, FfElement, FfField, Field, Fp, Fq, Gf, Modulus,
+    ConstField, Element, Embedding, Extension, ExtensionElement, FfElement, FfField, Field, Fp, Fq,
+    Gf, Modulus,
 };
 pub use kernels::{Engine, Kernel};
 pub use limit::{Limit, PastLimit};

@@ -18,14 +18,26 @@ use super::plan::{Family, Plan};
 ///
 /// Its radius is the best at multiplicity 1, unless [`AutoDecoder::reaching`] asks for more. Each
 /// decoder that it takes is prepared once, when a word first needs it.
+#[derive(Clone)]
 pub struct AutoDecoder<F: Field> {
     unique: VotingDecoder<F>,
     family: Family,
+    /// The plan with the largest radius at multiplicity 1.
     plain: Plan,
+    /// The errors that [`AutoDecoder::reaching`] has asked for.
     target: Option<usize>,
-    /// By errors and erasures; `None` where nothing reaches.
-    plans: RwLock<HashMap<(usize, usize), Option<Plan>>>,
-    prepared: RwLock<HashMap<Plan, Arc<dyn Decoder<F>>>>,
+    /// The cheapest plan for each damage that has been met; `None` where no plan reaches it.
+    plans: Cache<Damage, Option<Plan>>,
+    prepared: Cache<Plan, Arc<dyn Decoder<F>>>,
+}
+
+/// Clones of a decoder share what it has prepared.
+type Cache<K, V> = Arc<RwLock<HashMap<K, V>>>;
+
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+struct Damage {
+    errors: usize,
+    erasures: usize,
 }
 
 impl<F: Field> AutoDecoder<F> {
@@ -71,7 +83,7 @@ impl<F: Field> AutoDecoder<F> {
     }
 
     fn plan(&self, errors: usize, erasures: usize) -> Option<Plan> {
-        cached(&self.plans, (errors, erasures), || {
+        cached(&self.plans, Damage { errors, erasures }, || {
             Ok(Plan::cheapest(self.code(), self.family, errors, erasures).ok())
         })
         .ok()?
@@ -97,9 +109,8 @@ impl<F: Field> Decoder<F> for AutoDecoder<F> {
             .target
             .filter(|&errors| errors > unique)
             .and_then(|errors| Some((errors, self.plan(errors, erasures)?)));
-        let (most, plan) = planned.unwrap_or((usize::MAX, self.plain));
-        let other =
-            plan.radius(self.code(), erasures, planned.is_some()).unwrap_or(Radius::new(0, 0));
+        let (most, plan) = planned.unwrap_or((usize::MAX, self.plain.without_search()));
+        let other = plan.radius(self.code(), erasures).unwrap_or_default();
         Some(Radius::new(other.errors().min(most), other.guaranteed().min(most).max(unique)))
     }
 
@@ -122,7 +133,7 @@ impl<F: Field> Decoder<F> for AutoDecoder<F> {
             };
         }
         let decoded = self.decoder(plan)?.decode_within(word, errors)?;
-        if decoded.clearance() > unique
+        if decoded.lower_bound() > unique
             || decoded.codeword().is_some_and(|codeword| word.distance(codeword) <= unique)
         {
             return Ok(decoded);
@@ -155,4 +166,13 @@ fn cached<K: Hash + Eq, V: Clone>(
     let mut cache = cache.write().unwrap_or_else(PoisonError::into_inner);
     let value = cache.get(&key).cloned().map_or_else(compute, Ok)?;
     Ok(cache.entry(key).or_insert(value).clone())
+}
+
+impl<F: Field> std::fmt::Debug for AutoDecoder<F> {
+    fn fmt(&self, f: &mut std::fmt::Formatter) -> std::fmt::Result {
+        f.debug_struct("AutoDecoder")
+            .field("code", self.code())
+            .field("radius", &self.radius(0))
+            .finish_non_exhaustive()
+    }
 }

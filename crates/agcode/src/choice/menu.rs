@@ -1,6 +1,6 @@
 //! What each decoder would reach on a code.
 
-use codes::{AgCode, Radius, limits::MAX_POWER};
+use codes::{AgCode, limits::MAX_POWER};
 use decoder_ehrhard::{EhrhardDecoder, basic_radius};
 use decoder_power::{DEFAULT_BUDGET, Parameters, johnson_radius, sudan_radius};
 use galois::Field;
@@ -22,7 +22,7 @@ impl Reach {
     pub fn bounds<F: Field>(code: &AgCode<F>) -> Vec<Self> {
         let bounds = [
             ("basic", basic_radius(code, 0)),
-            ("half distance", EhrhardDecoder::radius_on(code, 0).map(Radius::errors)),
+            ("half distance", code.half_distance(0)),
             ("Sudan", (1..=MAX_POWER).filter_map(|ell| sudan_radius(code, ell)).max()),
             ("Johnson", johnson_radius(code, 0)),
         ];

@@ -82,16 +82,18 @@ impl Plan {
         }
     }
 
-    /// The radius; for the plain plan, without the search, which only rescues an integer radius there.
-    pub fn radius<F: Field>(
-        self,
-        code: &AgCode<F>,
-        erasures: usize,
-        searches: bool,
-    ) -> Option<Radius> {
+    /// The same plan with no search. The small search of the plain plan only rescues words at an
+    /// integer radius, and does not count toward its radius.
+    pub fn without_search(self) -> Self {
         match self {
-            Self::Power(parameters) if searches => parameters.radius(code, erasures),
-            Self::Power(parameters) => parameters.with_search(0).radius(code, erasures),
+            Self::Power(parameters) => Self::Power(parameters.with_search(0)),
+            list => list,
+        }
+    }
+
+    pub fn radius<F: Field>(self, code: &AgCode<F>, erasures: usize) -> Option<Radius> {
+        match self {
+            Self::Power(parameters) => parameters.radius(code, erasures),
             Self::List(parameters) => parameters.radius(code, erasures),
         }
     }

@@ -158,3 +158,12 @@ fn is_out_of_order(names: &[&str]) -> bool {
     };
     names.iter().map(number).collect::<Option<Vec<_>>>().is_some_and(|numbers| !numbers.is_sorted())
 }
+
+impl<R> std::fmt::Debug for WordReader<R> {
+    fn fmt(&self, f: &mut std::fmt::Formatter) -> std::fmt::Result {
+        f.debug_struct("WordReader")
+            .field("name", &self.records.lines.name)
+            .field("line", &self.line)
+            .finish_non_exhaustive()
+    }
+}

@@ -27,7 +27,7 @@ pub enum Noise {
 }
 
 /// Trials of some decoders at some noise levels, on one code.
-#[derive(Clone)]
+#[derive(Clone, Debug)]
 pub struct Experiment {
     code: AgCode<Gf>,
     methods: Vec<Method>,
@@ -36,7 +36,8 @@ pub struct Experiment {
     erasures: usize,
     seed: u64,
     stop_after: Option<u64>,
-    shard: (u64, u64),
+    shard_index: u64,
+    shard_count: u64,
     is_tracing: bool,
 }
 
@@ -51,7 +52,8 @@ impl Experiment {
             erasures: 0,
             seed: 0,
             stop_after: None,
-            shard: (1, 1),
+            shard_index: 1,
+            shard_count: 1,
             is_tracing: false,
         }
     }
@@ -79,7 +81,7 @@ impl Experiment {
     /// Shard `index` of `count`: the trials whose number is `index` modulo `count`. Shards may be
     /// numbered from 0 or from 1, since 0 and `count` are the same one.
     pub fn shard(self, index: u64, count: u64) -> Self {
-        Self { shard: (index, count), ..self }
+        Self { shard_index: index, shard_count: count, ..self }
     }
 
     /// Refuses so many rows, before the noise levels of a long range are written out.
@@ -140,9 +142,9 @@ impl Experiment {
                     erasures: self.erasures,
                     seed: self.seed,
                     stop_after: self.stop_after,
-                    shard_count: self.shard.1,
+                    shard_count: self.shard_count,
                 };
-                rows.push(Row::new(setting, self.shard.0 % self.shard.1, self.trials));
+                rows.push(Row::new(setting, self.shard_index % self.shard_count, self.trials));
             }
         }
         Ok(Simulation::new(rows, jobs))
@@ -157,7 +159,8 @@ impl Experiment {
     }
 
     fn check(&self) -> Result<()> {
-        let (rows, (index, count)) = (self.methods.len() * self.noises.len(), self.shard);
+        let rows = self.methods.len() * self.noises.len();
+        let Self { shard_index: index, shard_count: count, .. } = *self;
         let fault = match () {
             _ if rows == 0 || self.trials == 0 || self.stop_after == Some(0) => {
                 "the experiment has no trials".into()

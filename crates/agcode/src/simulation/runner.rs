@@ -21,13 +21,21 @@ const MAX_BATCH_SYMBOLS: u64 = 1 << 21;
 const PIECES: u64 = 64;
 
 /// An [`Experiment`](super::Experiment) under way.
+#[derive(Clone, Debug)]
 pub struct Simulation {
     rows: Vec<Row>,
     jobs: Vec<Job>,
-    /// The row that the last batch ran, and the size of its next one.
-    batch: (usize, u64),
+    next_batch: Option<Batch>,
 }
 
+/// A number of trials of one row that takes about [`BATCH_TIME`].
+#[derive(Clone, Copy, Debug)]
+struct Batch {
+    row: usize,
+    trials: u64,
+}
+
+#[derive(Clone, Debug)]
 pub(super) struct Job {
     pub decoder: Arc<dyn Decoder<Gf>>,
     pub channel: Channel,
@@ -51,7 +59,7 @@ pub struct Failure {
 
 impl Simulation {
     pub(super) fn new(rows: Vec<Row>, jobs: Vec<Job>) -> Self {
-        Self { rows, jobs, batch: (usize::MAX, 0) }
+        Self { rows, jobs, next_batch: None }
     }
 
     /// Takes up the counts of an earlier run of the same experiment, which may have planned fewer trials.
@@ -93,7 +101,10 @@ impl Simulation {
         };
         let (row, job, threads) =
             (&mut self.rows[index], &self.jobs[index], rayon::current_num_threads() as u64);
-        let size = if self.batch.0 == index { self.batch.1 } else { threads };
+        let size = self
+            .next_batch
+            .filter(|batch| batch.row == index)
+            .map_or(threads, |batch| batch.trials);
         let trials: Vec<_> = (row.trials()..row.trials() + size.min(row.remaining()))
             .map(|done| row.trial_number(done))
             .collect();
@@ -104,7 +115,8 @@ impl Simulation {
             .map(|&trial| job.run(&row.setting, index, trial))
             .collect::<Result<_>>()?;
         let grown = (size as f64 * BATCH_TIME.div_duration_f64(start.elapsed()).min(4.0)) as u64;
-        self.batch = (index, grown.min(MAX_BATCH_SYMBOLS / row.setting.length as u64).max(threads));
+        let trials = grown.min(MAX_BATCH_SYMBOLS / row.setting.length as u64).max(threads);
+        self.next_batch = Some(Batch { row: index, trials });
 
         let mut failures = Vec::new();
         for (time, failure) in outcomes {

@@ -1,6 +1,6 @@
 use agcode::{AutoDecoder, Decoder, Method, Radius, codes::Error, decoder_voting::VotingDecoder};
 
-use crate::fixtures::{awkward_codes, check_guarantee, check_soundness, code, damaged, paper_code};
+use fixtures::{awkward_codes, check_guarantee, check_soundness, code, damaged, paper_code};
 
 #[test]
 fn auto_and_list_keep_their_guarantees_on_every_kind_of_code() {

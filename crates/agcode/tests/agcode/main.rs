@@ -3,8 +3,6 @@
 mod choice;
 mod command;
 mod files;
-#[path = "../../../codes/tests/codes/fixtures.rs"]
-mod fixtures;
 #[cfg(unix)]
 mod lost_work;
 #[cfg(unix)]

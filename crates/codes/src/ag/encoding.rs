@@ -7,7 +7,7 @@ use galois::{Field, Rows, rand_chacha::rand_core::Rng};
 use super::AgCode;
 use crate::{
     Error, LinearCode, Result, Word,
-    system::{System, Table},
+    system::{EvaluatedSpace, System},
     word::check_symbols,
 };
 
@@ -17,7 +17,7 @@ impl<F: Field> AgCode<F> {
         if let Some(positions) = self.0.information_set.get() {
             return Ok(positions);
         }
-        let positions = information_set(self.table())?;
+        let positions = information_set(self.evaluated_space())?;
         Ok(self.0.information_set.get_or_init(|| positions))
     }
 
@@ -30,7 +30,9 @@ impl<F: Field> AgCode<F> {
             .iter()
             .zip(message)
             .for_each(|(&position, &symbol)| symbols[position] = Some(symbol));
-        self.table().recover(&Word::with_erasures(symbols), |_| true, 0)?.ok_or(Error::NotCodeword)
+        self.evaluated_space()
+            .recover(&Word::with_erasures(symbols), |_| true, 0)?
+            .ok_or(Error::NotCodeword)
     }
 
     /// The message that encodes to a codeword.
@@ -45,7 +47,7 @@ impl<F: Field> AgCode<F> {
     /// Whether the word is in the code.
     pub fn contains(&self, word: &[F::Elem]) -> bool {
         check_symbols(self.field(), self.length(), word).is_ok()
-            && matches!(self.table().recover(&Word::new(word), |_| true, 0), Ok(Some(_)))
+            && matches!(self.evaluated_space().recover(&Word::new(word), |_| true, 0), Ok(Some(_)))
     }
 
     /// A uniformly random codeword.
@@ -55,7 +57,7 @@ impl<F: Field> AgCode<F> {
 
     /// The code with its generator matrix.
     pub fn linear_code(&self) -> Result<LinearCode<F>> {
-        span(self.table())
+        span(self.evaluated_space())
     }
 
     /// A star power of the code. For deg H > 2g it is the code of a multiple of H, by Mumford's
@@ -67,24 +69,26 @@ impl<F: Field> AgCode<F> {
         }
         // From here on the power is the whole space.
         let exponent = exponent.min((self.length() + 2 * genus as usize).div_ceil(degree as usize));
-        span(&*Table::of_power(self, exponent as i64, 1)?)
+        span(&*EvaluatedSpace::of_power(self, exponent as i64, 1)?)
     }
 }
 
-/// How many positions are independent whichever they are: H less fewer of them is not special.
-fn independent<F: Field>(table: &Table<F>) -> usize {
-    (table.degree() + 1 - 2 * table.layout.curve.genus() as i64).clamp(0, table.length() as i64)
-        as usize
+/// A number of positions that are always independent, whichever they are. Subtracting so many
+/// points from the divisor leaves it a degree above 2g − 2, so each one lowers the dimension.
+fn independent<F: Field>(evaluated: &EvaluatedSpace<F>) -> usize {
+    (evaluated.degree() + 1 - 2 * evaluated.points.curve.genus() as i64)
+        .clamp(0, evaluated.length() as i64) as usize
 }
 
-/// Past the independent positions, only the next 2g are in doubt.
-pub(super) fn information_set<F: Field>(table: &Arc<Table<F>>) -> Result<Vec<usize>> {
-    let (field, free) = (table.field(), independent(table));
-    let doubtful = free..(table.degree() + 1).clamp(0, table.length() as i64) as usize;
+/// The pivots of the echelon form. The first positions are always among them, and deg H + 1
+/// positions determine a codeword, so only the 2g positions in between need to be examined.
+pub(super) fn information_set<F: Field>(evaluated: &Arc<EvaluatedSpace<F>>) -> Result<Vec<usize>> {
+    let (field, free) = (evaluated.field(), independent(evaluated));
+    let doubtful = free..(evaluated.degree() + 1).clamp(0, evaluated.length() as i64) as usize;
     if doubtful.is_empty() {
         return Ok((0..free).collect());
     }
-    let system = System::new(vec![table.clone()]);
+    let system = System::new(vec![evaluated.clone()]);
     let mut problem = system.problem(free);
     for position in system.positions().filter(|&position| position < free) {
         problem.vanish(position, &[field.one()], 1)?;
@@ -101,9 +105,9 @@ pub(super) fn information_set<F: Field>(table: &Arc<Table<F>>) -> Result<Vec<usi
     Ok((0..free).chain(values.echelon().into_iter().map(|column| free + column)).collect())
 }
 
-fn span<F: Field>(table: &Table<F>) -> Result<LinearCode<F>> {
-    if independent(table) == table.length() {
-        return LinearCode::whole_space(table.field(), table.length());
+fn span<F: Field>(evaluated: &EvaluatedSpace<F>) -> Result<LinearCode<F>> {
+    if independent(evaluated) == evaluated.length() {
+        return LinearCode::whole_space(evaluated.field(), evaluated.length());
     }
-    Ok(LinearCode::span(table.basis_values()?))
+    Ok(LinearCode::span(evaluated.basis_values()?))
 }

@@ -3,6 +3,7 @@
 mod cartier;
 mod encoding;
 mod points;
+mod typical;
 
 use std::{
     fmt,
@@ -15,7 +16,7 @@ pub use points::Points;
 
 use crate::{
     Result, Word,
-    system::{Layout, Table},
+    system::{EvaluatedSpace, EvaluationPoints},
 };
 
 /// Which of the two codes of a divisor is meant.
@@ -36,7 +37,7 @@ struct Parts<F: Field> {
     divisor: Divisor<F>,
     kind: Kind,
     /// The space L(H) whose values are the codewords.
-    table: Arc<Table<F>>,
+    evaluated: Arc<EvaluatedSpace<F>>,
     degree: i64,
     dimension: usize,
     information_set: OnceLock<Vec<usize>>,
@@ -52,7 +53,7 @@ impl<F: Field> AgCode<F> {
     ) -> Result<Self> {
         divisor.check_size()?;
         let points = points.resolve(curve, divisor)?;
-        let (evaluated, multipliers) = match kind {
+        let (evaluation_divisor, multipliers) = match kind {
             Kind::Evaluation => (divisor.clone(), None),
             Kind::Differential => {
                 // Ω(G − D) is L(K + D − G)·ω, and a residue is a value times ω's leading coefficient.
@@ -68,23 +69,23 @@ impl<F: Field> AgCode<F> {
                 )
             }
         };
-        let table = Arc::new(Table::new(
-            &Arc::new(Layout::new(curve, points, multipliers)),
-            &evaluated,
+        let evaluated = Arc::new(EvaluatedSpace::new(
+            &Arc::new(EvaluationPoints::new(curve, points, multipliers)),
+            &evaluation_divisor,
             1,
             1,
         )?);
-        let (degree, information_set) = (evaluated.degree(), OnceLock::new());
-        let dimension = if degree < table.length() as i64 {
-            table.space().dimension()
+        let (degree, information_set) = (evaluation_divisor.degree(), OnceLock::new());
+        let dimension = if degree < evaluated.length() as i64 {
+            evaluated.space().dimension()
         } else {
-            let positions = encoding::information_set(&table)?;
+            let positions = encoding::information_set(&evaluated)?;
             information_set.get_or_init(|| positions).len()
         };
         Ok(Self(Arc::new(Parts {
             divisor: divisor.clone(),
             kind,
-            table,
+            evaluated,
             degree,
             dimension,
             information_set,
@@ -93,7 +94,7 @@ impl<F: Field> AgCode<F> {
 
     /// The curve.
     pub fn curve(&self) -> &Curve<F> {
-        &self.0.table.layout.curve
+        &self.0.evaluated.points.curve
     }
 
     /// The field of the symbols.
@@ -108,7 +109,7 @@ impl<F: Field> AgCode<F> {
 
     /// The places of D, in the order of the columns.
     pub fn points(&self) -> &[Place<F>] {
-        &self.0.table.layout.places
+        &self.0.evaluated.points.places
     }
 
     /// Whether this is C_L or C_Ω.
@@ -134,7 +135,7 @@ impl<F: Field> AgCode<F> {
     /// The divisor H for which the code is C_L(D, H) with scaled columns: G, or K + D − G for C_Ω.
     /// It stands for G in every formula about decoding.
     pub fn evaluation_divisor(&self) -> &Divisor<F> {
-        self.0.table.space().divisor()
+        self.0.evaluated.space().divisor()
     }
 
     /// The degree of H.
@@ -154,8 +155,8 @@ impl<F: Field> AgCode<F> {
         Self::new(self.curve(), self.divisor(), Points::Places(self.points().to_vec()), kind)
     }
 
-    pub(crate) fn table(&self) -> &Arc<Table<F>> {
-        &self.0.table
+    pub(crate) fn evaluated_space(&self) -> &Arc<EvaluatedSpace<F>> {
+        &self.0.evaluated
     }
 }
 
@@ -169,6 +170,21 @@ impl<F: Field> fmt::Debug for AgCode<F> {
             self.kind(),
             self.divisor(),
             self.curve()
+        )
+    }
+}
+
+impl<F: Field> fmt::Display for AgCode<F> {
+    fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
+        let name = if self.kind() == Kind::Evaluation { "C_L" } else { "C_Ω" };
+        write!(
+            f,
+            "[{}, {}] code {name}(D, {}) on {} = 0 over GF({})",
+            self.length(),
+            self.dimension(),
+            self.divisor(),
+            self.curve(),
+            self.field().order()
         )
     }
 }

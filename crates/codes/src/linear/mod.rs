@@ -192,3 +192,15 @@ impl<F: Field> LinearCode<F> {
         }
     }
 }
+
+impl<F: Field> std::fmt::Display for LinearCode<F> {
+    fn fmt(&self, f: &mut std::fmt::Formatter) -> std::fmt::Result {
+        write!(
+            f,
+            "[{}, {}] linear code over GF({})",
+            self.length(),
+            self.dimension(),
+            self.field.order()
+        )
+    }
+}

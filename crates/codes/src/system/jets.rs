@@ -2,33 +2,43 @@
 
 use galois::{Field, Rows};
 
-use super::{Site, Space};
-use crate::{Result, limits};
+use super::{PlaceExpansion, Space, solutions::Multiples};
+use crate::{Error, Result, limits};
 
 /// From this many jets on, they are multiplied faster in packed rows.
 const PACKED_DEPTH: usize = 5;
 
 impl<F: Field> Space<'_, F> {
-    /// The jets at a position: jet b of function i of basis element r is at `(r·kept + i)·depth + b`.
+    /// The jets at a position: jet b of function i of basis element r is at `(r·m + i)·depth + b`,
+    /// where m is the number of functions that were kept.
     pub fn jets(&self, position: usize, depth: usize) -> Result<Vec<F::Elem>> {
-        let point = &self.system.layout().points[position];
-        let tables =
-            self.system.tables[..self.kept].iter().map(|table| table.jets(position, depth));
-        self.expand(point.base, point.ramification, &tables.collect::<Result<Vec<_>>>()?, depth)
+        let points = &self.system.points().list;
+        let point =
+            points.get(position).ok_or(Error::Position { position, length: points.len() })?;
+        let spaces = self.system.spaces[..self.functions]
+            .iter()
+            .map(|evaluated| evaluated.jets(position, depth));
+        self.expand(point.base, point.ramification, &spaces.collect::<Result<Vec<_>>>()?, depth)
     }
 
-    /// The power series at a site, laid out as [`Space::jets`] are.
-    pub fn series(&self, site: &Site<F>) -> Result<Vec<F::Elem>> {
-        let jets =
-            self.expand(site.base, site.ramification, &site.jets[..self.kept], site.depth)?;
-        Ok(match &site.series {
-            Some(basis) => basis.left_product(&jets, site.depth).to_array().into_iter().collect(),
+    /// The power series at the place of an expansion, laid out as [`Space::jets`] are.
+    pub fn series(&self, expansion: &PlaceExpansion<F>) -> Result<Vec<F::Elem>> {
+        let jets = self.expand(
+            expansion.base,
+            expansion.ramification,
+            &expansion.jets[..self.functions],
+            expansion.depth,
+        )?;
+        Ok(match &expansion.series {
+            Some(basis) => {
+                basis.left_product(&jets, expansion.depth).to_array().into_iter().collect()
+            }
             None => jets,
         })
     }
 
-    /// The first coefficients of the matrix as a series in p, one after another. At infinity, each
-    /// row counts from its own level.
+    /// The first coefficients of the matrix as a series in p, one after another. At t = ∞, the
+    /// series of each row starts at that row's own pole order.
     fn local_coefficients(&self, base: Option<F::Elem>, count: usize) -> Vec<F::Elem> {
         let width = self.matrix.width();
         let size = self.rows.len() * width;
@@ -39,7 +49,7 @@ impl<F: Field> Space<'_, F> {
                 Some(taylor) => taylor.read(step, 0, matrix),
                 None => matrix.iter_mut().enumerate().for_each(|(index, entry)| {
                     let (row, j) = (index / width, index % width);
-                    let power = self.rows[row].0 - self.system.shift[j] - step as i64;
+                    let power = self.rows[row].pole_order - self.system.shift[j] - step as i64;
                     *entry = self.matrix.coefficient(row, j, power);
                 }),
             }
@@ -47,7 +57,8 @@ impl<F: Field> Space<'_, F> {
         all
     }
 
-    /// The jets of the rows' functions: those coefficients times the generators' jets.
+    /// The jets of the functions in each row. They are the product of the row's series in p and the
+    /// jets of the generators.
     fn jets_of_rows(
         &self,
         coefficients: &[F::Elem],
@@ -56,13 +67,13 @@ impl<F: Field> Space<'_, F> {
         depth: usize,
     ) -> Vec<F::Elem> {
         let (field, rank, height) =
-            (self.system.field(), self.system.layout().rank(), self.rows.len());
-        let mut all = vec![field.zero(); height * self.kept * depth];
+            (self.system.field(), self.system.points().rank(), self.rows.len());
+        let mut all = vec![field.zero(); height * self.functions * depth];
         let (mut left, mut series) = (Vec::new(), Vec::new());
         for (function, generators) in generators.iter().enumerate() {
             let generators = &generators.as_ref()[..depth * rank];
-            let own = coefficients.chunks_exact(rank).skip(function).step_by(self.kept);
-            let start = |row: usize| (row * self.kept + function) * depth;
+            let own = coefficients.chunks_exact(rank).skip(function).step_by(self.functions);
+            let start = |row: usize| (row * self.functions + function) * depth;
             if depth < PACKED_DEPTH || height == 0 {
                 for (index, factors) in own.enumerate() {
                     let jets =
@@ -80,7 +91,7 @@ impl<F: Field> Space<'_, F> {
                 packed.write(j, 0, &series);
             }
             left.clear();
-            left.reserve(coefficients.len() / self.kept);
+            left.reserve(coefficients.len() / self.functions);
             own.for_each(|factors| left.extend_from_slice(factors));
             let product = packed.left_series_product(&left, height, ramification);
             (0..height).for_each(|row| product.read(row, 0, &mut all[start(row)..][..depth]));
@@ -88,6 +99,7 @@ impl<F: Field> Space<'_, F> {
         all
     }
 
+    /// The jets of every basis element at a point, given the jets of each space's generators there.
     fn expand(
         &self,
         base: Option<F::Elem>,
@@ -95,18 +107,23 @@ impl<F: Field> Space<'_, F> {
         generators: &[impl AsRef<[F::Elem]>],
         depth: usize,
     ) -> Result<Vec<F::Elem>> {
-        let (field, size) = (self.system.field(), self.kept * depth);
+        let (field, size) = (self.system.field(), self.functions * depth);
         limits::check_matrix(self.dimension(), size)?;
         let factors = self.local_coefficients(base, depth.div_ceil(ramification));
         let mut of_rows = self.jets_of_rows(&factors, ramification, generators, depth);
         let mut all = Vec::with_capacity(self.dimension() * size);
-        for (jets, (degree, powers)) in of_rows.chunks_mut(size.max(1)).zip(&self.rows) {
+        for (jets, Multiples { pole_order: row_order, powers }) in
+            of_rows.chunks_mut(size.max(1)).zip(&self.rows)
+        {
             for power in powers.clone() {
-                // At infinity, t^k·row lies below the level by a power of p; elsewhere t is t(P) + p.
+                // At t = ∞, the jets of t^k·row are those of the row, shifted by the pole order that is
+                // left unused. At other points, multiplying by t = t(P) + p gives the next multiple.
                 let shift = if base.is_some() {
                     0
                 } else {
-                    ((self.level - degree) as usize - power).saturating_mul(ramification).min(depth)
+                    ((self.pole_order - row_order) as usize - power)
+                        .saturating_mul(ramification)
+                        .min(depth)
                 };
                 jets.chunks(depth.max(1)).for_each(|jets| {
                     all.extend(
@@ -119,9 +136,9 @@ impl<F: Field> Space<'_, F> {
                         .chunks_mut(depth.max(1))
                         .zip(all[all.len() - size..].chunks(depth.max(1)))
                     {
-                        let kept = ramification.min(depth);
-                        next[..kept].fill(field.zero());
-                        next[kept..].copy_from_slice(&jets[..depth - kept]);
+                        let unmoved = ramification.min(depth);
+                        next[..unmoved].fill(field.zero());
+                        next[unmoved..].copy_from_slice(&jets[..depth - unmoved]);
                         field.add_scaled(next, base, jets);
                     }
                 }

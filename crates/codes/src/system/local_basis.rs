@@ -5,32 +5,33 @@ use std::sync::Arc;
 use curves::Place;
 use galois::{Field, Rows};
 
-use super::{Site, System, Table};
+use super::{EvaluatedSpace, PlaceExpansion, System};
 use crate::Result;
 
 /// Functions of a space whose series at a place are in reduced echelon form, up to a depth.
+#[derive(Clone, Debug)]
 pub struct LocalBasis<F: Field> {
     system: System<F>,
-    site: Site<F>,
+    expansion: PlaceExpansion<F>,
     valuations: Vec<usize>,
-    /// Each function's series, and then its combination of the solutions near the site.
+    /// Each function's series, and then its coordinates in the basis of [`Solutions::near`](super::Solutions::near).
     rows: Rows<F>,
 }
 
 impl<F: Field> LocalBasis<F> {
-    /// The functions of the table's space that vanish to an order below `depth`, counted from the
-    /// order that its divisor allows.
-    pub fn new(table: &Arc<Table<F>>, place: &Place<F>, depth: usize) -> Result<Self> {
-        let system = System::new(vec![table.clone()]);
-        let site = Site::new(&system, place, depth)?;
-        let space = system.problem(0).solve(1)?.near(0, &site)?;
-        let series = space.series(&site)?;
+    /// The functions of the space that vanish at the place to an order below `depth`. Orders count
+    /// from the lowest that the space's divisor allows.
+    pub fn new(evaluated: &Arc<EvaluatedSpace<F>>, place: &Place<F>, depth: usize) -> Result<Self> {
+        let system = System::new(vec![evaluated.clone()]);
+        let expansion = PlaceExpansion::new(&system, place, depth)?;
+        let space = system.problem(0).solve(1)?.near(0, &expansion)?;
+        let series = space.series(&expansion)?;
         let mut rows =
-            Rows::from_rows(table.field(), depth, &Vec::from_iter(series.chunks(depth.max(1))))
+            Rows::from_rows(evaluated.field(), depth, &Vec::from_iter(series.chunks(depth.max(1))))
                 .with_identity();
         let mut valuations = rows.echelon();
         valuations.retain(|&valuation| valuation < depth);
-        Ok(Self { system, site, valuations, rows })
+        Ok(Self { system, expansion, valuations, rows })
     }
 
     /// The valuations that occur, in increasing order.
@@ -40,7 +41,7 @@ impl<F: Field> LocalBasis<F> {
 
     /// The series of the function with this valuation, if there is one. It is 1 there, and 0 at the other valuations.
     pub fn series(&self, valuation: usize) -> Option<Vec<F::Elem>> {
-        let mut series = vec![F::Elem::default(); self.site.depth];
+        let mut series = vec![F::Elem::default(); self.expansion.depth];
         self.rows.read(self.valuations.binary_search(&valuation).ok()?, 0, &mut series);
         Some(series)
     }
@@ -55,9 +56,9 @@ impl<F: Field> LocalBasis<F> {
         let combination = if factors.is_empty() {
             Vec::new()
         } else {
-            self.rows.left_product(&factors, factors.len()).row(0).split_off(self.site.depth)
+            self.rows.left_product(&factors, factors.len()).row(0).split_off(self.expansion.depth)
         };
-        let space = self.system.problem(0).solve(1)?.near(0, &self.site)?;
-        Ok(self.system.tables[0].evaluate(&space.first_function(&combination), 0))
+        let space = self.system.problem(0).solve(1)?.near(0, &self.expansion)?;
+        Ok(self.system.spaces[0].evaluate(&space.first_function(&combination), 0))
     }
 }

@@ -1,194 +1,163 @@
 //! The interpolation that decoders share. Only authors of decoders need it.
 //!
-//! A [`System`] is a list of Riemann–Roch spaces L(A_0), L(A_1), …, each tabulated at the points of
-//! a code. A [`Problem`] asks that combinations of a tuple (ψ_0, ψ_1, …) vanish to given orders
-//! at the points. The tuples form a module over F\[t\], so one reduced basis gives the solutions in
-//! the spaces L(A_i + m·poles(t)) at every *level* m.
+//! # Stating a decoder's conditions
 //!
-//! Evaluation at P is the first coefficient of u^(n_P)·ψ, so a divisor may meet the points.
-//! Deeper coefficients, the *jets*, are taken in the basis u^a·p^b for a below the ramification
-//! index e, where p is t − t(P) or 1/t. Jet a + e·b belongs to valuation a + e·b, and multiplying
-//! by p shifts the jets by e.
+//! Every decoder here looks for a tuple of functions (ψ_0, ψ_1, …) with ψ_i ∈ L(F + A_i), such
+//! that certain combinations of them vanish at the points of the code. That takes four steps.
+//!
+//! 1. Once for each code, make an [`EvaluatedSpace`] for each L(A_i), and a [`System`] of them.
+//! 2. For each word, open a [`Problem`], and call [`Problem::vanish`] for each condition.
+//! 3. Solve it. The [`Solutions`] hold the tuples for every divisor F = m·poles(t) at once, where
+//!    t is the curve's base coordinate. The number m is called the *pole order*.
+//! 4. Take the solution of the lowest pole order, or the whole [`Space`] of one pole order.
+//!
+//! This is the basic algorithm, which asks for ψ_1 = y·Λ at every point:
+//!
+//! ```
+//! use codes::system::{EvaluatedSpace, System};
+//! use codes::{AgCode, Channel, Kind, Points, curves::named, galois::{Field, Gf}, seeded_rng};
+//!
+//! let field = Gf::new(16)?;
+//! let curve = named::hermitian(&field)?;
+//! let code = AgCode::new(&curve, &curve.parse_divisor("15*inf")?, Points::All, Kind::Evaluation)?;
+//! let sent = code.random_codeword(&mut seeded_rng(1, 0))?;
+//! let word = Channel::exact(20).transmit(&field, &sent, &mut seeded_rng(2, 0))?;
+//!
+//! // Λ lies in L(F), and ψ_1 in L(F + G).
+//! let locators = EvaluatedSpace::of_power(&code, 0, 1)?;
+//! let codewords = EvaluatedSpace::of_power(&code, 1, 1)?;
+//! let system = System::new(vec![locators.clone(), codewords.clone()]);
+//!
+//! // y·Λ − ψ_1 vanishes to the order 1 wherever y is not erased.
+//! let mut problem = system.problem(code.length());
+//! for position in system.positions() {
+//!     if let Some(symbol) = word.symbols()[position] {
+//!         problem.vanish(position, &[symbol, field.residue(-1)], 1)?;
+//!     }
+//! }
+//!
+//! // Only Λ is needed. The word is right wherever Λ is not zero.
+//! let (pole_order, locator) = problem.solve(1)?.lowest().unwrap();
+//! let values = locators.evaluate(&locator, pole_order);
+//! let trusted = |position: usize| !field.is_zero(values[position]);
+//! assert_eq!(codewords.recover(&word, trusted, 20)?, Some(sent));
+//! # Ok::<(), codes::Error>(())
+//! ```
+//!
+//! # Divisors of other degrees
+//!
+//! The degree of m·poles(t) is a multiple of μ. [`System::auxiliary_divisor`] gives any other
+//! degree, by subtracting a few times one point P_0 of the code. To use it, raise the order of
+//! every condition at a position by [`AuxiliaryDivisor::removed_at`], and ask that order of each
+//! ψ_i that has no condition there.
+//!
+//! # Values and jets
+//!
+//! The *value* of ψ ∈ L(A) at a point P is the first coefficient of u^(n_P)·ψ, where u is the
+//! uniformizer and n_P the coefficient of P in A. So a divisor may meet the points of the code.
+//!
+//! The later coefficients are the *jets*. They are taken in the basis u^a·p^b, where p is t − t(P)
+//! or 1/t, and a is below the ramification index e. Jet number a + e·b belongs to the valuation
+//! a + e·b, so a function vanishes to the order k exactly if its first k jets do. In this basis,
+//! multiplying by p just shifts the jets by e, and that is why the tuples form a module over F\[t\].
 
+mod deprecated;
+mod divisor;
+mod evaluated_space;
+mod expansion;
 mod jets;
-mod layout;
 mod local_basis;
-mod powers;
+mod points;
+mod problem;
 mod recovery;
-mod site;
+mod rows;
 mod solutions;
-mod table;
 #[cfg(test)]
 mod tests;
 
-use std::sync::{Arc, OnceLock};
-
-use galois::{
-    Field,
-    interpolation::{Conditions, Template},
+use std::{
+    fmt,
+    sync::{Arc, OnceLock},
 };
-pub(crate) use layout::Layout;
+
+#[allow(deprecated)]
+pub use deprecated::{Site, Table, decode_plain_cases};
+pub use divisor::AuxiliaryDivisor;
+pub use evaluated_space::EvaluatedSpace;
+pub use expansion::PlaceExpansion;
+use galois::{Field, interpolation::WeightedConditions};
 pub use local_basis::LocalBasis;
-pub use site::Site;
+pub(crate) use points::EvaluationPoints;
+pub use problem::Problem;
+pub use recovery::decode_without_locating;
+pub use rows::{ReceivedRows, Row};
 pub use solutions::{Solutions, Space};
-pub use table::Table;
 
-use crate::{AgCode, Decoded, Result, Word, limits};
+use crate::{AgCode, Result, limits};
 
-/// Spaces tabulated at the points of one code.
+/// Over a field with no vector kernel, an operation takes about this many times as long.
+const SCALAR_PENALTY: usize = 32;
+
+/// The spaces L(A_0), L(A_1), … of a tuple of functions, evaluated at the points of one code.
+#[derive(Clone)]
 pub struct System<F: Field> {
-    tables: Vec<Arc<Table<F>>>,
+    spaces: Vec<Arc<EvaluatedSpace<F>>>,
+    /// The least pole order at which each generator of each space may appear.
     shift: Vec<i64>,
-    /// For [`System::solve_powers`] at each cut, built at first use.
-    templates: Vec<OnceLock<Option<Template<F>>>>,
-}
-
-/// Conditions on a tuple of functions, one from each space of a [`System`].
-pub struct Problem<'a, F: Field> {
-    system: &'a System<F>,
-    conditions: Conditions<F>,
+    /// The conditions of [`System::solve_rows`] for each multiple of P_0 in F, packed at first use.
+    packed: Vec<OnceLock<Option<WeightedConditions<F>>>>,
 }
 
 impl<F: Field> System<F> {
-    /// A system of at least one table, all of one code.
-    pub fn new(tables: Vec<Arc<Table<F>>>) -> Self {
+    /// The system of these spaces.
+    ///
+    /// # Panics
+    /// If there is no space, or the spaces belong to different codes.
+    pub fn new(spaces: Vec<Arc<EvaluatedSpace<F>>>) -> Self {
+        let points = &spaces.first().expect("a system needs a space").points;
         assert!(
-            !tables.is_empty()
-                && tables.iter().all(|table| Arc::ptr_eq(&table.layout, &tables[0].layout))
+            spaces.iter().all(|space| Arc::ptr_eq(&space.points, points)),
+            "the spaces belong to different codes"
         );
-        let shift = tables
-            .iter()
-            .flat_map(|table| table.space().degree_bounds())
-            .map(|bound| -bound)
-            .collect();
-        let templates = (0..tables[0].layout.rank()).map(|_| OnceLock::new()).collect();
-        Self { tables, shift, templates }
+        let bounds = spaces.iter().flat_map(|space| space.degree_bounds());
+        let shift = bounds.map(|bound| -bound).collect();
+        let packed = (0..points.rank()).map(|_| OnceLock::new()).collect();
+        Self { spaces, shift, packed }
     }
 
     /// The cost of a problem in `spaces` spaces with so many conditions, if it is within the limits.
     pub fn cost(code: &AgCode<F>, spaces: usize, conditions: usize) -> Result<usize> {
         limits::POWER.check(spaces.saturating_sub(1))?;
-        let rank = spaces * code.curve().extension_degree();
-        let entries = rank.saturating_mul(conditions.saturating_add(rank));
-        let work = entries
-            .saturating_mul(conditions)
-            .saturating_mul(if code.field().kernel().is_some() { 1 } else { 32 });
+        let unknowns = spaces * code.curve().extension_degree();
+        let entries = unknowns.saturating_mul(conditions.saturating_add(unknowns));
+        let penalty = if code.field().kernel().is_some() { 1 } else { SCALAR_PENALTY };
+        let work = entries.saturating_mul(conditions).saturating_mul(penalty);
         limits::DECODING_MEMORY.check(entries)?;
         limits::DECODING_WORK.check(work)?;
         Ok(work)
     }
 
-    /// The tables.
-    pub fn tables(&self) -> &[Arc<Table<F>>] {
-        &self.tables
+    /// The spaces.
+    pub fn spaces(&self) -> &[Arc<EvaluatedSpace<F>>] {
+        &self.spaces
     }
 
     /// All positions, in the order in which conditions are solved fastest.
     pub fn positions(&self) -> impl Iterator<Item = usize> {
-        self.layout().order.iter().copied()
+        self.points().order.iter().copied()
     }
 
-    /// The position P_0 at which [`System::divisor_of_degree`] cuts.
-    pub fn anchor(&self) -> usize {
-        self.layout().order[0]
-    }
-
-    /// The level m and the cut r < μ for which F = m·poles(t) − r·P_0 has this degree.
-    pub fn divisor_of_degree(&self, degree: i64) -> (i64, usize) {
-        let rank = self.layout().rank() as i64;
-        let cut = (-degree).rem_euclid(rank);
-        ((degree + cut) / rank, cut as usize)
-    }
-
-    /// A problem with no conditions yet, and room for about `conditions`.
-    pub fn problem(&self, conditions: usize) -> Problem<'_, F> {
-        Problem {
-            system: self,
-            conditions: Conditions::with_capacity(self.field(), self.shift.len(), conditions),
-        }
-    }
-
-    fn layout(&self) -> &Layout<F> {
-        &self.tables[0].layout
+    fn points(&self) -> &EvaluationPoints<F> {
+        &self.spaces[0].points
     }
 
     fn field(&self) -> &F {
-        self.tables[0].field()
+        self.spaces[0].field()
     }
 }
 
-impl<'a, F: Field> Problem<'a, F> {
-    /// Asks that Σ `weights[i]`·ψ_i vanish to an order at a position.
-    #[inline(always)]
-    pub fn vanish(&mut self, position: usize, weights: &[F::Elem], order: usize) -> Result<()> {
-        match order {
-            0 => {}
-            1 => {
-                let (system, rank) = (self.system, self.system.layout().rank());
-                let values = self.conditions.push(system.layout().points[position].base, 1);
-                for (index, (table, &weight)) in system.tables.iter().zip(weights).enumerate() {
-                    system.field().add_scaled(
-                        &mut values[index * rank..],
-                        weight,
-                        table.values(position),
-                    );
-                }
-            }
-            _ => self.vanish_deeply(position, weights, order)?,
-        }
-        Ok(())
+impl<F: Field> fmt::Debug for System<F> {
+    fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
+        f.debug_tuple("System").field(&self.spaces).finish()
     }
-
-    /// The jets a, a + e, a + 2e, … form one chain for each a below e.
-    fn vanish_deeply(&mut self, position: usize, weights: &[F::Elem], order: usize) -> Result<()> {
-        let (system, field) = (self.system, self.system.field());
-        let (rank, size, point) =
-            (system.layout().rank(), system.shift.len(), &system.layout().points[position]);
-        for first in 0..point.ramification.min(order) {
-            let values =
-                self.conditions.push(point.base, (order - first).div_ceil(point.ramification));
-            for (index, (table, &weight)) in system
-                .tables
-                .iter()
-                .zip(weights)
-                .enumerate()
-                .filter(|(_, (_, weight))| !field.is_zero(**weight))
-            {
-                let jets = table.jets(position, order)?;
-                for (values, jet) in values
-                    .chunks_mut(size)
-                    .zip(jets.chunks(rank).skip(first).step_by(point.ramification))
-                {
-                    field.add_scaled(&mut values[index * rank..], weight, jet);
-                }
-            }
-        }
-        Ok(())
-    }
-
-    /// Solves the problem, keeping the first `kept` functions of each tuple.
-    pub fn solve(self, kept: usize) -> Result<Solutions<'a, F>> {
-        let basis =
-            self.conditions.basis(&self.system.shift, kept * self.system.layout().rank())?;
-        Ok(Solutions { system: self.system, basis, kept })
-    }
-}
-
-/// Checks a word, and decodes it if that takes no search for errors: in the zero code, with no
-/// errors allowed, or when the decoder has no radius beside these erasures.
-pub fn decode_plain_cases<F: Field>(
-    code: &AgCode<F>,
-    word: &Word<F>,
-    errors: usize,
-    has_radius: bool,
-) -> Result<Option<Decoded<F>>> {
-    code.check_word(word)?;
-    if code.dimension() == 0 {
-        let zero = vec![code.field().zero(); code.length()];
-        return Ok(Some(Decoded::new((word.distance(&zero) <= errors).then_some(zero))));
-    }
-    if has_radius && errors > 0 {
-        return Ok(None);
-    }
-    Ok(Some(Decoded::new(code.table().fill_erasures(word, code.dimension())?)))
 }

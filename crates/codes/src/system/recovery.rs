@@ -2,20 +2,41 @@
 
 use galois::{Field, Rows, interpolation::Conditions};
 
-use super::Table;
-use crate::{Result, Word};
+use super::EvaluatedSpace;
+use crate::{AgCode, Decoded, Radius, Result, Word};
 
 /// Up to this many entries, eliminating in the generator matrix beats interpolating.
 const MAX_GENERATOR_ENTRIES: usize = 1 << 13;
 
-/// A function's values at all positions, and the dimension of the functions that vanish at the trusted ones.
+/// Checks a word, and decodes it if no errors have to be located for that. This is so in the zero
+/// code, when `errors` is 0, and when the decoder has no radius beside the word's erasures.
+pub fn decode_without_locating<F: Field>(
+    code: &AgCode<F>,
+    word: &Word<F>,
+    errors: usize,
+    radius: Option<Radius>,
+) -> Result<Option<Decoded<F>>> {
+    code.check_word(word)?;
+    if code.dimension() == 0 {
+        let zero = vec![code.field().zero(); code.length()];
+        return Ok(Some(Decoded::new((word.distance(&zero) <= errors).then_some(zero))));
+    }
+    if radius.is_some() && errors > 0 {
+        return Ok(None);
+    }
+    Ok(Some(Decoded::new(code.evaluated_space().fill_erasures(word, code.dimension())?)))
+}
+
+/// A function that agrees with a word at the trusted positions.
 #[derive(Debug, PartialEq)]
 pub(super) struct Fit<E> {
+    /// Its values at all positions.
     values: Vec<E>,
+    /// The dimension of the functions that vanish at the trusted positions, and so could be added to it.
     pub freedom: usize,
 }
 
-impl<F: Field> Table<F> {
+impl<F: Field> EvaluatedSpace<F> {
     /// The values of a function of the space that agrees with the word where that is trusted,
     /// if they differ from the word in at most `errors` positions.
     ///
@@ -52,16 +73,17 @@ impl<F: Field> Table<F> {
         trusted: impl Fn(usize) -> bool,
     ) -> Result<Option<Fit<F::Elem>>> {
         word.check(self.field(), self.length())?;
-        // A function with more zeros than the degree is zero. Positions count in the layout's order.
+        // A function with more zeros than its divisor's degree is zero, so one more position than that
+        // degree is enough. `known` holds indices into the positions as they are sorted by t.
         let enough = (self.degree() + 1).clamp(0, self.length() as i64) as usize;
-        let (order, mut known) = (&self.layout.order, Vec::with_capacity(enough));
+        let (order, mut known) = (&self.points.order, Vec::with_capacity(enough));
         let is_known =
             |&index: &usize| word.symbols()[order[index]].is_some() && trusted(order[index]);
         known.extend((0..order.len()).filter(is_known).take(enough));
         let is_small = self.space().dimension() * self.length() <= MAX_GENERATOR_ENTRIES;
         let build = || is_small.then(|| self.sorted_generator().ok()).flatten();
         if let Some(generator) = self.generator.get_or_init(build) {
-            // Among several codewords, the choice is the interpolation's for a code of any size.
+            // If several codewords fit, the interpolation chooses, so that short and long codes choose alike.
             let least = self.space().dimension() + 1 - generator.height();
             let fit = self.eliminate(generator, word, &known);
             if fit.as_ref().is_none_or(|fit| fit.freedom == least) {
@@ -72,7 +94,7 @@ impl<F: Field> Table<F> {
     }
 
     fn sorted_generator(&self) -> Result<Rows<F>> {
-        let (values, order) = (self.basis_values()?, &self.layout.order);
+        let (values, order) = (self.basis_values()?, &self.points.order);
         let sorted = |row: usize| {
             let row = values.row(row);
             order.iter().map(|&position| row[position]).collect::<Vec<_>>()
@@ -84,14 +106,15 @@ impl<F: Field> Table<F> {
         Ok(Rows::from_rows(self.field(), order.len(), &rows))
     }
 
-    /// Clears the `known` columns of −y with the generator's rows, which leaves f − y there and f elsewhere.
+    /// Starts from a row that holds −y in the `known` columns, and clears those with the rows of the
+    /// generator matrix. What was added is the codeword, which the other columns then show.
     fn eliminate(
         &self,
         generator: &Rows<F>,
         word: &Word<F>,
         known: &[usize],
     ) -> Option<Fit<F::Elem>> {
-        let (field, order, last) = (self.field(), &self.layout.order, generator.height() - 1);
+        let (field, order, last) = (self.field(), &self.points.order, generator.height() - 1);
         let symbol = |index: usize| word.symbols()[order[index]].unwrap_or_default();
         let (mut rows, mut active) = (generator.clone(), Vec::from_iter(0..=last));
         let mut sorted = vec![field.zero(); order.len()];
@@ -110,10 +133,10 @@ impl<F: Field> Table<F> {
 
     /// Solves f(P) − y_P·c = 0 for f in the space and a constant c ≠ 0.
     fn interpolate(&self, word: &Word<F>, known: &[usize]) -> Result<Option<Fit<F::Elem>>> {
-        let (field, rank) = (self.field(), self.layout.rank());
+        let (field, rank) = (self.field(), self.points.rank());
         let mut conditions = Conditions::with_capacity(field, rank + 1, known.len());
-        for position in known.iter().map(|&index| self.layout.order[index]) {
-            let values = conditions.push(self.layout.points[position].base, 1);
+        for position in known.iter().map(|&index| self.points.order[index]) {
+            let values = conditions.push(self.points.list[position].base, 1);
             values[..rank].copy_from_slice(self.values(position));
             values[rank] = field.neg(word.symbols()[position].unwrap_or_default());
         }

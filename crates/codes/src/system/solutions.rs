@@ -1,4 +1,4 @@
-//! The solutions of a problem: a basis of the module, and the vector space at one level.
+//! The solutions of a problem: a basis of the module, and the vector space at one pole order.
 
 use std::ops::Range;
 
@@ -7,29 +7,41 @@ use galois::{
     interpolation::{Interpolants, MatrixPolynomial},
 };
 
-use super::{Site, System};
-use crate::{Result, limits};
+use super::{PlaceExpansion, System};
+use crate::{Result, limits, word::check_field};
 
-/// A reduced basis of all solutions of a [`Problem`](super::Problem).
+/// All solutions of a [`Problem`](super::Problem), as a reduced basis of their module over F\[t\].
+#[derive(Clone, Debug)]
 pub struct Solutions<'a, F: Field> {
     pub(super) system: &'a System<F>,
     pub(super) basis: Interpolants<F>,
-    pub(super) kept: usize,
+    pub(super) functions: usize,
 }
 
-/// A vector space of solutions at one level. Its basis is multiples t^k·row of rows of the module's basis.
+/// A vector space of solutions with one pole order.
+///
+/// Its basis consists of multiples t^k·row, for rows of the basis of the module.
+#[derive(Clone, Debug)]
 pub struct Space<'a, F: Field> {
     pub(super) system: &'a System<F>,
-    pub(super) kept: usize,
+    pub(super) functions: usize,
     pub(super) matrix: MatrixPolynomial<F>,
-    pub(super) level: i64,
-    /// Each row's level, and the k of its multiples.
-    pub(super) rows: Vec<(i64, Range<usize>)>,
+    pub(super) pole_order: i64,
+    pub(super) rows: Vec<Multiples>,
+}
+
+/// The multiples t^k·row of one row of the module's basis.
+#[derive(Clone, Debug)]
+pub(super) struct Multiples {
+    /// The pole order of the row itself.
+    pub pole_order: i64,
+    /// The exponents k.
+    pub powers: Range<usize>,
 }
 
 impl<'a, F: Field> Solutions<'a, F> {
-    /// The lowest level with a solution whose kept functions are not all zero, and its
-    /// coefficients. With one function kept, [`Table::evaluate`](super::Table::evaluate) takes them.
+    /// The lowest pole order at which a solution has kept functions that are not all zero, and the
+    /// coefficients of that solution. If one function was kept, [`EvaluatedSpace::evaluate`](super::EvaluatedSpace::evaluate) takes them.
     pub fn lowest(&self) -> Option<(i64, Vec<F::Elem>)> {
         let mut rows = self
             .basis
@@ -39,26 +51,27 @@ impl<'a, F: Field> Solutions<'a, F> {
         rows.find(|(_, coefficients)| !coefficients.is_empty())
     }
 
-    /// The dimension of the solutions at a level.
-    pub fn dimension(&self, level: i64) -> usize {
-        self.basis.degrees().iter().map(|degree| (level - degree + 1).max(0) as usize).sum()
+    /// The dimension of the space of solutions with this pole order.
+    pub fn dimension(&self, pole_order: i64) -> usize {
+        self.basis.degrees().iter().map(|degree| (pole_order - degree + 1).max(0) as usize).sum()
     }
 
-    /// All solutions at a level.
-    pub fn space(&self, level: i64) -> Result<Space<'a, F>> {
-        self.select(level, usize::MAX, |count| 0..count)
+    /// All solutions with this pole order.
+    pub fn space(&self, pole_order: i64) -> Result<Space<'a, F>> {
+        self.select(pole_order, usize::MAX, |count| 0..count)
     }
 
-    /// The span of one solution of the lowest level, if that is at most `level`.
-    pub fn line(&self, level: i64) -> Result<Space<'a, F>> {
-        self.select(level, 1, |_| 0..1)
+    /// The span of one solution of the lowest pole order, if that is at most `pole_order`.
+    pub fn line(&self, pole_order: i64) -> Result<Space<'a, F>> {
+        self.select(pole_order, 1, |_| 0..1)
     }
 
-    /// Enough solutions at a level to give all the series that they have at a site.
-    pub fn near(&self, level: i64, site: &Site<F>) -> Result<Space<'a, F>> {
-        let visible = site.depth.div_ceil(site.ramification);
-        self.select(level, usize::MAX, |count| {
-            if site.base.is_some() {
+    /// A subspace of the solutions with this pole order that has all of their series at a place, as
+    /// far as those are expanded. Higher multiples of t − t(P) would add only zero series.
+    pub fn near(&self, pole_order: i64, expansion: &PlaceExpansion<F>) -> Result<Space<'a, F>> {
+        let visible = expansion.depth.div_ceil(expansion.ramification);
+        self.select(pole_order, usize::MAX, |count| {
+            if expansion.base.is_some() {
                 0..count.min(visible)
             } else {
                 count.saturating_sub(visible)..count
@@ -68,7 +81,7 @@ impl<'a, F: Field> Solutions<'a, F> {
 
     fn select(
         &self,
-        level: i64,
+        pole_order: i64,
         most: usize,
         powers: impl Fn(usize) -> Range<usize>,
     ) -> Result<Space<'a, F>> {
@@ -77,18 +90,21 @@ impl<'a, F: Field> Solutions<'a, F> {
             .basis
             .by_degree()
             .into_iter()
-            .filter(|&row| degrees[row] <= level)
+            .filter(|&row| degrees[row] <= pole_order)
             .take(most)
             .collect();
         let rows = chosen
             .iter()
-            .map(|&row| (degrees[row], powers((level - degrees[row] + 1) as usize)))
+            .map(|&row| Multiples {
+                pole_order: degrees[row],
+                powers: powers((pole_order - degrees[row] + 1) as usize),
+            })
             .collect();
         let space = Space {
             system: self.system,
-            kept: self.kept,
+            functions: self.functions,
             matrix: self.basis.matrix(&chosen),
-            level,
+            pole_order,
             rows,
         };
         limits::check_matrix(space.dimension(), space.dimension()).map(|()| space)
@@ -98,19 +114,23 @@ impl<'a, F: Field> Solutions<'a, F> {
 impl<F: Field> Space<'_, F> {
     /// The dimension.
     pub fn dimension(&self) -> usize {
-        self.rows.iter().map(|(_, powers)| powers.len()).sum()
+        self.rows.iter().map(|row| row.powers.len()).sum()
     }
 
-    /// The level.
-    pub fn level(&self) -> i64 {
-        self.level
+    /// The pole order.
+    pub fn pole_order(&self) -> i64 {
+        self.pole_order
     }
 
     /// The coefficients of ψ_0 in a combination of the basis.
+    ///
+    /// # Panics
+    /// If a factor is not an element of the code's field.
     pub fn first_function(&self, combination: &[F::Elem]) -> Vec<F::Elem> {
-        let (field, rank) = (self.system.field(), self.system.layout().rank());
+        check_field(self.system.field(), combination).expect("the factors are in the code's field");
+        let (field, rank) = (self.system.field(), self.system.points().rank());
         let (mut sum, mut factors) = (Vec::new(), combination.iter());
-        for (row, (_, powers)) in self.rows.iter().enumerate() {
+        for (row, Multiples { powers, .. }) in self.rows.iter().enumerate() {
             let mut coefficients = None;
             for (power, &factor) in
                 powers.clone().zip(factors.by_ref()).filter(|(_, factor)| !field.is_zero(**factor))
@@ -131,18 +151,20 @@ impl<F: Field> Space<'_, F> {
 
     /// At most the first `count` columns of [`Space::first_functions`].
     pub fn first_coefficients(&self, count: usize) -> Result<Rows<F>> {
-        let rank = self.system.layout().rank();
+        let rank = self.system.points().rank();
         let rows: Vec<_> =
             (0..self.rows.len()).map(|row| self.matrix.interleaved(row, rank)).collect();
-        let ends =
-            rows.iter().zip(&self.rows).map(|(row, (_, powers))| row.len() + powers.end * rank);
+        let ends = rows
+            .iter()
+            .zip(&self.rows)
+            .map(|(row, multiples)| row.len() + multiples.powers.end * rank);
         let width = ends.max().unwrap_or(0).min(count);
         limits::check_matrix(self.dimension(), width)?;
         let mut matrix = Rows::zeros(self.system.field(), self.dimension(), width);
         let multiples = rows
             .iter()
             .zip(&self.rows)
-            .flat_map(|(row, (_, powers))| powers.clone().map(move |power| (row, power)));
+            .flat_map(|(row, multiples)| multiples.powers.clone().map(move |power| (row, power)));
         for (index, (row, power)) in multiples.enumerate() {
             let start = width.min(power * rank);
             matrix.write(index, start, &row[..row.len().min(width - start)]);

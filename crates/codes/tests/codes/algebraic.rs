@@ -5,7 +5,7 @@ use codes::{
     seeded_rng,
 };
 
-use crate::fixtures::{awkward_codes, build, code, random_codes};
+use fixtures::{awkward_codes, build, code, random_codes};
 
 fn span(code: &AgCode<Gf>, rows: Vec<Vec<Element>>) -> LinearCode<Gf> {
     LinearCode::new(

@@ -7,7 +7,7 @@ use codes::{
     galois::{Element, Embedding, Field, Gf},
 };
 
-use crate::fixtures::{all_codewords, code};
+use fixtures::{all_codewords, code};
 
 type Words = BTreeSet<Vec<Element>>;
 

@@ -2,5 +2,4 @@
 
 mod algebraic;
 mod channels;
-mod fixtures;
 mod linear;

@@ -83,11 +83,7 @@ impl<F: Field> Place<F> {
         function: &Function<F>,
         terms: usize,
     ) -> Result<Expansion<ExtensionElement<F::Elem, N>>> {
-        if residue_field.base() != self.curve.field()
-            || *residue_field.modulus() != self.residue_modulus()
-        {
-            return Err(Error::WrongResidueField);
-        }
+        self.check_residue_field(residue_field)?;
         self.expand_in(residue_field, |residue| residue_field.evaluate(residue), function, terms)
     }
 

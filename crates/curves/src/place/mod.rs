@@ -130,6 +130,15 @@ impl<F: Field> Place<F> {
         )
     }
 
+    pub(crate) fn check_residue_field<const N: usize>(
+        &self,
+        field: &Extension<F, N>,
+    ) -> Result<()> {
+        let is_right =
+            field.base() == self.curve.field() && *field.modulus() == self.residue_modulus();
+        if is_right { Ok(()) } else { Err(Error::WrongResidueField) }
+    }
+
     pub(crate) fn check_rational(&self) -> Result<()> {
         if self.degree() == 1 { Ok(()) } else { Err(Error::NotRational(self.to_string())) }
     }

@@ -150,15 +150,20 @@ impl<F: Field> RiemannRochSpace<F> {
         if coordinates.len() != self.dimension() {
             return Err(galois::Error::Shape(self.dimension(), coordinates.len()).into());
         }
-        check_elements(self.curve.field(), coordinates.iter().copied())?;
         let mut rest = coordinates.iter().copied();
         let factors: Vec<_> =
             self.lens().map(|len| Poly::new(rest.by_ref().take(len).collect())).collect();
-        Ok(Function::new(
-            &self.curve,
-            self.numerators.combine(self.curve.ring(), &factors),
-            self.denominator.clone(),
-        ))
+        self.combination(&factors)
+    }
+
+    /// The function Σ c_j(t)·v_j, for polynomials c_j of any degree.
+    pub fn combination(&self, factors: &[Poly<F>]) -> Result<Function<F>> {
+        if factors.len() != self.bounds.len() {
+            return Err(galois::Error::Shape(self.bounds.len(), factors.len()).into());
+        }
+        check_elements(self.curve.field(), factors.iter().flat_map(Poly::coefficients).copied())?;
+        let numerator = self.numerators.combine(self.curve.ring(), factors);
+        Ok(Function::new(&self.curve, numerator, self.denominator.clone()))
     }
 
     fn lens(&self) -> impl Iterator<Item = usize> {
@@ -176,3 +181,11 @@ impl<F: Field> RiemannRochSpace<F> {
         )
     }
 }
+
+impl<F: Field> std::fmt::Display for RiemannRochSpace<F> {
+    fn fmt(&self, f: &mut std::fmt::Formatter) -> std::fmt::Result {
+        write!(f, "L({}) of dimension {}", self.divisor, self.dimension())
+    }
+}
+
+debug_as_display!(RiemannRochSpace);

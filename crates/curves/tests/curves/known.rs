@@ -177,3 +177,27 @@ fn lines_in_every_direction_have_the_places_of_the_projective_line() {
         "place(x^2 + 1)"
     );
 }
+
+/// At the place x² + 1 over GF(3), dx/(x² + 1) has the residue 1/(2i), whose trace is zero.
+#[test]
+fn a_residue_and_its_trace_differ_at_a_place_of_degree_two() {
+    let line = curve(3, "y");
+    let place = line.parse_place("place(x^2 + 1)").unwrap();
+    let differential = line.parse_differential("dx/(x^2 + 1)").unwrap();
+    let field = place.residue_field::<2>().unwrap();
+    let i = place.expand_over(&field, &line.x(), 1).unwrap().coefficients()[0];
+    assert_eq!(differential.residue_over(&place, &field).ok(), field.inv(field.add(i, i)));
+    assert_eq!(differential.residue_trace(&place), Ok(line.field().zero()));
+    assert!(differential.rational_residue(&place).is_err());
+}
+
+#[test]
+fn operators_take_owned_divisors_and_references() {
+    let elliptic = curve(13, "y^2 = x^3 + x");
+    let [origin, infinity] = ["(0, 0)", "inf"].map(|text| elliptic.parse_divisor(text).unwrap());
+    let mut divisor = 2 * &origin - infinity.clone() * 2;
+    assert_eq!(divisor, elliptic.x().divisor().unwrap());
+    divisor += &infinity;
+    divisor -= -infinity;
+    assert_eq!(divisor, [origin.clone(), origin].into_iter().sum());
+}

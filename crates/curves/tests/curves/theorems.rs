@@ -267,6 +267,12 @@ fn everything_printed_parses_back() {
         {
             assert_eq!(curve.parse_function(&function.to_string()), Ok(function));
         }
+        let differential = curve.canonical_differential().mul(&function).unwrap();
+        assert_eq!(
+            curve.parse_differential(&differential.to_string()),
+            Ok(differential),
+            "{curve}"
+        );
         for place in sample.places() {
             assert_eq!(curve.parse_place(&place.to_string()), Ok(place), "{curve}");
         }

@@ -1,18 +1,15 @@
 //! The guarantee, with the pencil and without: it leaves too few words to test the votes.
 
-#[path = "../../../codes/tests/codes/fixtures.rs"]
-mod fixtures;
-
 use codes::{
     AgCode, Decoded, Decoder, Kind, Points, Radius, Result, Word,
     galois::{Element, Field, Gf},
 };
-use decoder_ehrhard::Locator;
 use fixtures::{
     awkward_codes, build, check_guarantee, check_soundness, code, damaged, random_codes,
 };
+use locator::KeyEquations;
 
-use super::VotingDecoder;
+use super::{Shortcut, VotingDecoder};
 
 struct WithoutPencil<'a>(&'a VotingDecoder<Gf>);
 
@@ -26,7 +23,7 @@ impl Decoder<Gf> for WithoutPencil<'_> {
     }
 
     fn decode_within(&self, word: &Word<Gf>, errors: usize) -> Result<Decoded<Gf>> {
-        self.0.decode_after(Locator::lowest, word, errors)
+        self.0.decode_after(Shortcut::LowestSolution, word, errors)
     }
 }
 
@@ -117,12 +114,19 @@ fn votes_correct_words_on_which_the_lowest_solution_fails() {
         code(8, "y^8 + y = x^10 + x^3", "33*inf"),
         no_spare_place,
     ] {
-        let (decoder, locator) =
-            (VotingDecoder::new(&code).unwrap(), Locator::new(&code, 1, 1).unwrap());
+        let (decoder, equations) =
+            (VotingDecoder::new(&code).unwrap(), KeyEquations::of_powers(&code, 1, 1).unwrap());
         let radius = decoder.radius(0).unwrap().errors();
         let words = (0..1500).map(|trial| damaged(&code, radius, 0, trial));
         let hard: Vec<_> = words
-            .filter(|(_, word)| locator.lowest(word, radius, radius).unwrap().codeword().is_none())
+            .filter(|(_, word)| {
+                equations
+                    .receive(word, radius)
+                    .unwrap()
+                    .try_lowest_solution(radius)
+                    .unwrap()
+                    .is_none()
+            })
             .collect();
         assert!(hard.len() >= 5, "{} on {code:?}", hard.len());
         for (sent, word) in &hard {

@@ -156,3 +156,9 @@ impl<T: PrimeField> Hash for FfElement<T> {
         self.integer().hash(state);
     }
 }
+
+impl<T: PrimeField> std::fmt::Display for FfElement<T> {
+    fn fmt(&self, f: &mut std::fmt::Formatter) -> std::fmt::Result {
+        self.integer().fmt(f)
+    }
+}

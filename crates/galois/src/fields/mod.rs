@@ -7,7 +7,7 @@ mod ff_adapter;
 mod field;
 mod gf;
 
-pub use constant::{Fp, Fq, Modulus};
+pub use constant::{ConstField, Fp, Fq, Modulus};
 pub use embedding::Embedding;
 pub use extension::{Extension, ExtensionElement};
 pub use ff_adapter::{FfElement, FfField};

@@ -9,6 +9,7 @@ const FAST_CUTOFF: usize = 1024;
 /// Evaluates rows of polynomials at fixed points. It takes memory linear in their number.
 ///
 /// A point or a coefficient that is not an element of the field is a panic.
+#[derive(Clone)]
 pub struct Evaluator<F: Field> {
     points: Vec<F::Elem>,
     powers: Powers<F>,
@@ -46,5 +47,11 @@ impl<F: Field> Evaluator<F> {
         Vec::from_iter(
             Method::new(field, count, width).evaluate(&coefficients, &self.points).to_array(),
         )
+    }
+}
+
+impl<F: Field> std::fmt::Debug for Evaluator<F> {
+    fn fmt(&self, f: &mut std::fmt::Formatter) -> std::fmt::Result {
+        f.debug_struct("Evaluator").field("points", &self.points).finish_non_exhaustive()
     }
 }

@@ -6,6 +6,7 @@ use super::transform::Transform;
 use crate::{Field, Rows, kernels::checked_size};
 
 /// A matrix of polynomials, laid out for evaluation on the vector kernels.
+#[derive(Clone, Debug)]
 pub struct MatrixPolynomial<F: Field> {
     height: usize,
     width: usize,

@@ -34,16 +34,20 @@ mod powers;
 mod recursive;
 mod residuals;
 mod splitting;
-mod template;
 #[cfg(test)]
 mod tests;
 mod transform;
+mod weighted;
 
 pub use evaluator::Evaluator;
 pub use matrix_polynomial::MatrixPolynomial;
-pub use template::Template;
+pub use weighted::WeightedConditions;
 
 use crate::{Error, Field, Result, Rows, fields::check_elements, kernels::checked_size};
+
+#[doc(hidden)]
+#[deprecated(note = "renamed to `WeightedConditions`")]
+pub type Template<F> = WeightedConditions<F>;
 
 /// An interpolation problem in `rank` unknown polynomials.
 ///
@@ -67,6 +71,7 @@ struct Chain<E> {
 }
 
 /// A reduced basis of the solutions of some [`Conditions`].
+#[derive(Clone)]
 pub struct Interpolants<F: Field> {
     /// Coefficient k of entry j of a row is in column `offset + k·columns + j`.
     rows: Rows<F>,
@@ -229,4 +234,19 @@ fn condition_count<E>(chains: &[Chain<E>]) -> usize {
 
 fn depth<E>(fibre: &[Chain<E>]) -> usize {
     fibre.iter().map(|chain| chain.order).max().unwrap_or(0)
+}
+
+impl<F: Field> std::fmt::Debug for Conditions<F> {
+    fn fmt(&self, f: &mut std::fmt::Formatter) -> std::fmt::Result {
+        f.debug_struct("Conditions")
+            .field("rank", &self.rank)
+            .field("chains", &(self.finite.len() + self.infinite.len()))
+            .finish_non_exhaustive()
+    }
+}
+
+impl<F: Field> std::fmt::Debug for Interpolants<F> {
+    fn fmt(&self, f: &mut std::fmt::Formatter) -> std::fmt::Result {
+        f.debug_struct("Interpolants").field("degrees", &self.degrees).finish_non_exhaustive()
+    }
 }

@@ -6,6 +6,7 @@ use crate::{Field, Rows};
 const POWERS: usize = 64;
 
 /// Row k holds the k-th powers of the points, up to `POWERS` itself.
+#[derive(Clone)]
 pub(super) struct Powers<F: Field>(Rows<F>);
 
 impl<F: Field> Powers<F> {

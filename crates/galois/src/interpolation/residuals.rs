@@ -5,6 +5,7 @@ use crate::{Field, Rows};
 
 /// Row j holds the value of unknown j in every condition, and then room for coefficients. Four
 /// more rows follow those of the unknowns.
+#[derive(Clone)]
 pub(super) struct Residuals<F: Field> {
     pub rows: Rows<F>,
     /// The conditions' columns. They end on a granule, so that operations on them leave the coefficients alone.

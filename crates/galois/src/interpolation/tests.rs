@@ -89,8 +89,8 @@ fn check(field: &Gf, chains: &[TestChain], shift: &[i64], cutoff: usize) {
     }
 }
 
-/// A template must give the basis of the problem with the weights written out.
-fn check_template(field: &Gf, chains: &[TestChain], shift: &[i64], rng: &mut ChaCha8Rng) {
+/// Weighted conditions must give the basis of the problem with the weights written out.
+fn check_weighted(field: &Gf, chains: &[TestChain], shift: &[i64], rng: &mut ChaCha8Rng) {
     let (rank, weighted) = (shift.len(), rng.next_u32() as usize % (shift.len() + 1));
     let [mut plain, mut scaled] = [0; 2].map(|_| Conditions::new(field, rank));
     let (finite, infinite): (Vec<_>, Vec<_>) =
@@ -105,13 +105,13 @@ fn check_template(field: &Gf, chains: &[TestChain], shift: &[i64], rng: &mut Cha
             field.scale(&mut condition[..weighted], weights[weights.len() - 1]);
         }
     }
-    let template = Template::new(plain, weighted).unwrap();
+    let packed = WeightedConditions::new(plain, weighted).unwrap();
     let whole = |basis: Interpolants<Gf>| {
         (basis.degrees.clone(), Vec::from_iter((0..rank).map(|row| basis.row(row))))
     };
-    assert_eq!(template.basis(&weights, shift, 1).map(whole), scaled.basis(shift, 1).map(whole));
+    assert_eq!(packed.basis(&weights, shift, 1).map(whole), scaled.basis(shift, 1).map(whole));
     weights.push(field.one());
-    assert!(template.basis(&weights, shift, 1).is_err());
+    assert!(packed.basis(&weights, shift, 1).is_err());
 }
 
 #[test]
@@ -141,7 +141,7 @@ fn bases_give_every_solution_of_every_degree() {
                 }
                 check(&field, &chains, &shift, usize::MAX);
                 check(&field, &chains, &shift, 2);
-                check_template(&field, &chains, &shift, &mut rng);
+                check_weighted(&field, &chains, &shift, &mut rng);
             }
         }
     }

@@ -29,6 +29,12 @@ impl Engine {
         CHOICE.clone()
     }
 
+    /// The engine that new fields use: that of [`Engine::detect`], or the fastest one if the
+    /// variable names none that this processor can run.
+    pub fn preferred() -> Self {
+        Self::detect().ok().or_else(|| Self::available().last()).unwrap_or(Self::Portable)
+    }
+
     /// The engines that this processor can run, slowest first.
     pub fn available() -> impl Iterator<Item = Self> {
         [Self::Portable, Self::Avx2, Self::Avx512]

@@ -25,6 +25,7 @@ pub(crate) use operation::{Action, Combination, Elimination, Operation, Window};
 pub(crate) use packed::{BLOCK, Packed, checked_size};
 
 /// The tables with which one field's rows are packed and multiplied. It has no public methods.
+#[derive(Clone)]
 pub struct Kernel {
     /// Invariant: the processor supports it.
     engine: Engine,
@@ -33,6 +34,7 @@ pub struct Kernel {
     family: Family,
 }
 
+#[derive(Clone)]
 enum Family {
     Binary(BinaryTables),
     Digits(DigitTables),
@@ -194,5 +196,11 @@ impl Kernel {
             Engine::Avx512 => unsafe { x86::run_avx512(self, rows, operation) },
             _ => portable::run(self, rows, operation),
         }
+    }
+}
+
+impl std::fmt::Debug for Kernel {
+    fn fmt(&self, f: &mut std::fmt::Formatter) -> std::fmt::Result {
+        f.debug_struct("Kernel").field("engine", &self.engine).finish_non_exhaustive()
     }
 }

@@ -5,6 +5,7 @@ use std::array;
 type Mul<'a> = &'a dyn Fn(u64, u64) -> u64;
 
 /// GF(2^m). The maps are linear in the constant too, so those of its two bytes are XORed.
+#[derive(Clone)]
 pub(super) struct BinaryTables {
     pub degree: usize,
     /// The integer form of a^m.
@@ -43,6 +44,7 @@ impl BinaryTables {
 }
 
 /// GF(p^m) with a digit in each byte.
+#[derive(Clone)]
 pub(super) struct DigitTables {
     pub p: u8,
     /// For each constant c, digit i of c·a^j at j·m + i.
@@ -81,6 +83,7 @@ impl DigitTables {
 }
 
 /// GF(p^m) with a digit in each 32-bit lane. Constants carry a factor R = 2^32.
+#[derive(Clone)]
 pub(super) struct WordTables {
     pub p: u32,
     /// −1/p mod R.

@@ -101,6 +101,7 @@ impl Expression<'_> {
 }
 
 /// A field as an [`Algebra`].
+#[derive(Clone, Debug)]
 pub struct Elements<'a, F>(&'a F);
 
 impl<'a, F: Field> Elements<'a, F> {

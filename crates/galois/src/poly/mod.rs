@@ -130,3 +130,14 @@ impl<F: Field> std::hash::Hash for Poly<F> {
         self.0.hash(state);
     }
 }
+
+/// A polynomial does not know its field, so its coefficients print as they do themselves: as
+/// integer forms, over a [`Gf`](crate::Gf). [`PolyRing::format`] prints them in the generator.
+impl<F: Field<Elem: std::fmt::Display>> std::fmt::Display for Poly<F> {
+    fn fmt(&self, f: &mut std::fmt::Formatter) -> std::fmt::Result {
+        f.write_str(&crate::notation::format_powers(
+            self.0.iter().map(ToString::to_string).enumerate(),
+            'x',
+        ))
+    }
+}

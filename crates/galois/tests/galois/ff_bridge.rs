@@ -81,3 +81,9 @@ fn the_largest_modulus_compiles() {
     let element = Fq::<2, 127, Trinomial>::new(Trinomial::COEFFICIENTS);
     assert_eq!(element * element.invert().unwrap(), Fq::ONE);
 }
+
+#[test]
+fn compile_time_fields_are_fields_here() {
+    check_laws(&galois::ConstField::<Fp<65537>>::new());
+    check_laws(&galois::ConstField::<Fq<7, 2, Conway>>::new());
+}

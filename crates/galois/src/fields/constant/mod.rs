@@ -50,10 +50,12 @@ macro_rules! derive_operators {
 mod extension;
 mod irreducible;
 mod prime;
+mod value;
 
 pub use extension::{Fq, Modulus};
 pub use prime::Fp;
 use subtle::Choice;
+pub use value::ConstField;
 
 /// `ff::Field::sqrt_ratio` in a field with `order` elements, by Tonelli–Shanks with a fixed
 /// sequence of operations.

@@ -15,7 +15,7 @@ use crate::fields::gf::integers::{is_prime, mul_mod};
 /// let three = Fp::<7>::new(3);
 /// assert_eq!(three.invert().unwrap(), Fp::new(5));
 /// ```
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub struct Fp<const P: u64>(u64);
 
 impl<const P: u64> Fp<P> {
@@ -97,5 +97,11 @@ impl<const P: u64> ff::Field for Fp<P> {
 
     fn sqrt_ratio(numerator: &Self, denominator: &Self) -> (Choice, Self) {
         super::sqrt_ratio(numerator, denominator, P.into(), |integer| Self::new(integer as u64))
+    }
+}
+
+impl<const P: u64> std::fmt::Display for Fp<P> {
+    fn fmt(&self, f: &mut std::fmt::Formatter) -> std::fmt::Result {
+        self.0.fmt(f)
     }
 }

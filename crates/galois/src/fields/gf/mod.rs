@@ -61,7 +61,7 @@ impl Gf {
                 modulus::smallest_irreducible(&Self::build(p, 1, None, Engine::Portable), degree)
             })
         });
-        Ok(Self::build(p, degree, modulus, Engine::detect()?))
+        Ok(Self::build(p, degree, modulus, Engine::preferred()))
     }
 
     /// The field of the same order whose generator is a root of `modulus`. That is a polynomial in

@@ -332,3 +332,9 @@ fn kernel<F: Field>(field: &F) -> &Kernel {
 fn integer<F: Field>(field: &F, a: F::Elem) -> u32 {
     field.integer(a).unwrap_or_default() as u32
 }
+
+impl<F: Field> std::fmt::Debug for Rows<F> {
+    fn fmt(&self, f: &mut std::fmt::Formatter) -> std::fmt::Result {
+        f.debug_list().entries((0..self.height).map(|row| self.row(row))).finish()
+    }
+}

@@ -3,13 +3,15 @@
 use curves::{Curve, Place};
 use galois::{Field, interpolation::Evaluator};
 
-pub(crate) struct Layout<F: Field> {
+/// The divisor D of a code, which all of its evaluated spaces share.
+pub(crate) struct EvaluationPoints<F: Field> {
     pub curve: Curve<F>,
     pub places: Vec<Place<F>>,
     /// The factors of the columns, for a differential code.
     pub(super) multipliers: Option<Vec<F::Elem>>,
-    pub(super) points: Vec<Point<F::Elem>>,
-    /// The positions by their value of t, with infinity last.
+    /// The point at each position.
+    pub(super) list: Vec<Point<F::Elem>>,
+    /// The positions, sorted by their value of t, with t = ∞ last.
     pub(super) order: Vec<usize>,
     /// Evaluates at the distinct finite values of t.
     pub(super) evaluator: Evaluator<F>,
@@ -23,7 +25,7 @@ pub(super) struct Point<E> {
     pub fibre: usize,
 }
 
-impl<F: Field> Layout<F> {
+impl<F: Field> EvaluationPoints<F> {
     pub fn new(curve: &Curve<F>, places: Vec<Place<F>>, multipliers: Option<Vec<F::Elem>>) -> Self {
         let point = |place: &Place<F>| Point {
             base: place.base_point(),
@@ -42,13 +44,13 @@ impl<F: Field> Layout<F> {
             curve: curve.clone(),
             places,
             multipliers,
-            points,
+            list: points,
             order,
             evaluator: Evaluator::new(curve.field(), values),
         }
     }
 
-    /// μ.
+    /// μ: the rank of a Riemann–Roch space as a module over the polynomials in t.
     #[inline]
     pub fn rank(&self) -> usize {
         self.curve.extension_degree()

@@ -1,64 +1,78 @@
-//! A Riemann–Roch space, tabulated at the points of a code.
+//! A Riemann–Roch space, evaluated at the points of a code.
 
 use std::{
     borrow::Cow,
+    fmt,
     sync::{Arc, OnceLock},
 };
 
-use curves::{Divisor, RiemannRochSpace};
-use galois::{Field, Rows};
+use curves::{Divisor, Function, RiemannRochSpace};
+use galois::{Field, Poly, Rows};
 
-use super::{Layout, layout::Point, site::Frame};
+use super::{EvaluationPoints, expansion::JetBasis, points::Point};
 use crate::{AgCode, Result, limits};
 
 /// The first jets of the μ generators of a space L(A), at every point of a code.
 ///
-/// A function Σ c_j(t)·v_j of the space, at any level, is given by its *coefficients*: that of
-/// t^k in c_j at k·μ + j.
-pub struct Table<F: Field> {
-    pub(crate) layout: Arc<Layout<F>>,
+/// The functions of L(A + m·poles(t)) are the sums Σ c_j(t)·v_j of those generators v_j, for
+/// polynomials c_j of bounded degree. Such a function is given by its *coefficients*: a list in
+/// which the coefficient of t^k in c_j has the index k·μ + j.
+#[derive(Clone)]
+pub struct EvaluatedSpace<F: Field> {
+    pub(crate) points: Arc<EvaluationPoints<F>>,
     space: RiemannRochSpace<F>,
     degree: i64,
     /// The power of the code's column factors that the values carry.
     weight: i64,
+    /// The number of jets that are stored for each point.
     depth: usize,
     jets: Vec<F::Elem>,
-    /// For each position, the jets to the depth that a cut and an adaptation need. Few positions
-    /// ever do, so they are computed at first use.
+    /// For each position, the deeper jets that are needed once its point is subtracted from F. That
+    /// happens to few points, so these jets are computed at first use.
     deep: Vec<OnceLock<Box<[F::Elem]>>>,
-    /// For a small space, the echelon form of its values with the columns in the layout's order,
+    /// For a small space, the echelon form of its values with the columns sorted by t,
     /// and a spare row. Built at first use.
     pub(super) generator: OnceLock<Option<Rows<F>>>,
 }
 
-impl<F: Field> Table<F> {
+impl<F: Field> EvaluatedSpace<F> {
     /// The space L(i·H) of the i-th star power of a code, with `depth` jets at each point.
     pub fn of_power(code: &AgCode<F>, power: i64, depth: usize) -> Result<Arc<Self>> {
         if (power, depth) == (1, 1) {
-            return Ok(code.table().clone());
+            return Ok(code.evaluated_space().clone());
         }
-        Self::new(&code.table().layout, &(code.evaluation_divisor() * power), power, depth)
-            .map(Arc::new)
+        Self::new(
+            &code.evaluated_space().points,
+            &(code.evaluation_divisor() * power),
+            power,
+            depth,
+        )
+        .map(Arc::new)
     }
 
     /// The space L(i·H + A), with its values at each point.
     pub fn of_shifted_power(code: &AgCode<F>, power: i64, shift: &Divisor<F>) -> Result<Arc<Self>> {
-        Self::new(&code.table().layout, &(&(code.evaluation_divisor() * power) + shift), power, 1)
-            .map(Arc::new)
+        Self::new(
+            &code.evaluated_space().points,
+            &(&(code.evaluation_divisor() * power) + shift),
+            power,
+            1,
+        )
+        .map(Arc::new)
     }
 
     pub(crate) fn new(
-        layout: &Arc<Layout<F>>,
+        points: &Arc<EvaluationPoints<F>>,
         divisor: &Divisor<F>,
         weight: i64,
         depth: usize,
     ) -> Result<Self> {
-        let (length, size) = (layout.places.len(), depth * layout.rank());
+        let (length, size) = (points.places.len(), depth * points.rank());
         limits::check_matrix(length, size)?;
-        let space = layout.curve.riemann_roch(divisor)?;
+        let space = points.curve.riemann_roch(divisor)?;
         let deep = std::iter::repeat_with(OnceLock::new).take(length).collect();
-        let mut table = Self {
-            layout: layout.clone(),
+        let mut evaluated = Self {
+            points: points.clone(),
             space,
             degree: divisor.degree(),
             weight,
@@ -68,19 +82,19 @@ impl<F: Field> Table<F> {
             generator: OnceLock::new(),
         };
         let sorted: Vec<_> =
-            layout.order.iter().map(|&position| layout.places[position].clone()).collect();
+            points.order.iter().map(|&position| points.places[position].clone()).collect();
         let mut jets = vec![F::Elem::default(); length * size];
-        for (&position, series) in layout
+        for (&position, series) in points
             .order
             .iter()
-            .zip(table.space.expand_generators(&sorted, depth)?.chunks(size.max(1)))
+            .zip(evaluated.space.expand_generators(&sorted, depth)?.chunks(size.max(1)))
         {
             let own = &mut jets[position * size..][..size];
             own.copy_from_slice(series);
-            table.series_to_jets(position, own)?;
+            evaluated.series_to_jets(position, own)?;
         }
-        table.jets = jets;
-        Ok(table)
+        evaluated.jets = jets;
+        Ok(evaluated)
     }
 
     /// The space.
@@ -88,12 +102,24 @@ impl<F: Field> Table<F> {
         &self.space
     }
 
-    /// The values at all positions of a function at a level, from its coefficients.
-    pub fn evaluate(&self, coefficients: &[F::Elem], level: i64) -> Vec<F::Elem> {
-        let (field, rank) = (self.field(), self.layout.rank());
-        let finite = self.layout.evaluator.evaluate(rank, coefficients);
+    /// The function with these coefficients.
+    pub fn function(&self, coefficients: &[F::Elem]) -> Result<Function<F>> {
+        let rank = self.points.rank();
+        let factor =
+            |j: usize| Poly::new(coefficients.iter().skip(j).step_by(rank).copied().collect());
+        Ok(self.space.combination(&(0..rank).map(factor).collect::<Vec<_>>())?)
+    }
+
+    /// The values at all positions of a function of L(A + `pole_order`·poles(t)), from its coefficients.
+    ///
+    /// # Panics
+    /// If a coefficient is not an element of the code's field.
+    pub fn evaluate(&self, coefficients: &[F::Elem], pole_order: i64) -> Vec<F::Elem> {
+        let (field, rank) = (self.field(), self.points.rank());
+        let finite = self.points.evaluator.evaluate(rank, coefficients);
+        // At t = ∞, only the highest power of t that the pole order allows has a value.
         let top = |(j, bound): (usize, &i64)| {
-            usize::try_from(bound + level)
+            usize::try_from(bound + pole_order)
                 .ok()
                 .and_then(|power| coefficients.get(power * rank + j).copied())
         };
@@ -114,21 +140,21 @@ impl<F: Field> Table<F> {
                 &jets[..rank],
             )
         };
-        self.layout
-            .points
-            .iter()
-            .zip(self.jets.chunks_exact(self.depth * rank))
-            .map(value)
-            .collect()
+        self.points.list.iter().zip(self.jets.chunks_exact(self.depth * rank)).map(value).collect()
     }
 
     #[inline]
     pub(crate) fn field(&self) -> &F {
-        self.layout.curve.field()
+        self.points.curve.field()
     }
 
     pub(crate) fn length(&self) -> usize {
-        self.layout.places.len()
+        self.points.places.len()
+    }
+
+    /// The bound on the degree of each polynomial c_j in L(A) itself.
+    pub(super) fn degree_bounds(&self) -> &[i64] {
+        self.space.degree_bounds()
     }
 
     pub(crate) fn degree(&self) -> i64 {
@@ -138,7 +164,7 @@ impl<F: Field> Table<F> {
     /// The values of the basis of the space, a function a row.
     pub(crate) fn basis_values(&self) -> Result<Rows<F>> {
         limits::check_matrix(self.space.dimension(), self.length())?;
-        let (field, rank, points) = (self.field(), self.layout.rank(), &self.layout.points);
+        let (field, rank, points) = (self.field(), self.points.rank(), &self.points.list);
         let (mut rows, mut next) = (Rows::zeros(field, self.space.dimension(), self.length()), 0);
         for (j, &bound) in self.space.degree_bounds().iter().enumerate() {
             let mut values: Vec<_> =
@@ -167,7 +193,7 @@ impl<F: Field> Table<F> {
     /// At least `depth` jets at a position: jet b of generator j at b·μ + j.
     #[inline]
     pub(super) fn jets(&self, position: usize, depth: usize) -> Result<Cow<'_, [F::Elem]>> {
-        let size = self.depth * self.layout.rank();
+        let size = self.depth * self.points.rank();
         if depth <= self.depth {
             Ok(Cow::Borrowed(&self.jets[position * size..][..size]))
         } else {
@@ -179,33 +205,34 @@ impl<F: Field> Table<F> {
         let compute = |depth: usize| -> Result<Vec<F::Elem>> {
             let mut jets = self
                 .space
-                .expand_generators(std::slice::from_ref(&self.layout.places[position]), depth)?;
+                .expand_generators(std::slice::from_ref(&self.points.places[position]), depth)?;
             self.series_to_jets(position, &mut jets)?;
             Ok(jets)
         };
-        // A search among all points looks one jet further than the table; only the anchor goes deep every time.
-        let reach = if position == self.layout.order[0] {
-            self.layout.rank() + self.layout.curve.genus() + 1
+        // The adaptation subtracts the reference point up to g + 1 times in a row. It tries every
+        // other point just once, which needs one more jet than is stored.
+        let extra_depth = if position == self.points.order[0] {
+            self.points.rank() + self.points.curve.genus() + 1
         } else {
             1
         };
-        if depth > self.depth + reach {
+        if depth > self.depth + extra_depth {
             return compute(depth).map(Cow::Owned);
         }
         if self.deep[position].get().is_none() {
-            let jets = compute(self.depth + reach)?.into_boxed_slice();
+            let jets = compute(self.depth + extra_depth)?.into_boxed_slice();
             self.deep[position].get_or_init(|| jets);
         }
         Ok(Cow::Borrowed(self.deep[position].get().map_or(&[], |jets| jets)))
     }
 
     fn series_to_jets(&self, position: usize, series: &mut [F::Elem]) -> Result<()> {
-        let (field, rank) = (self.field(), self.layout.rank());
+        let (field, rank) = (self.field(), self.points.rank());
         if series.len() > rank {
-            Frame::new(&self.layout.places[position], series.len() / rank)?
+            JetBasis::new(&self.points.places[position], series.len() / rank)?
                 .series_to_jets(series, rank);
         }
-        if let Some(multipliers) = &self.layout.multipliers {
+        if let Some(multipliers) = &self.points.multipliers {
             let factor = if self.weight < 0 {
                 field.inv(multipliers[position]).unwrap_or_default()
             } else {
@@ -214,5 +241,11 @@ impl<F: Field> Table<F> {
             field.scale(series, field.pow(factor, self.weight.unsigned_abs()));
         }
         Ok(())
+    }
+}
+
+impl<F: Field> fmt::Debug for EvaluatedSpace<F> {
+    fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
+        write!(f, "L({}) at {} points", self.space.divisor(), self.length())
     }
 }

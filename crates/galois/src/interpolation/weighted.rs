@@ -5,17 +5,20 @@ use crate::{Error, Field, Result, fields::check_elements};
 
 /// [`Conditions`] that are packed once and solved often, each time with the values of the first
 /// few unknowns multiplied by other weights.
-pub struct Template<F: Field> {
+#[derive(Clone)]
+pub struct WeightedConditions<F: Field> {
     /// Without the values of the finite chains.
     conditions: Conditions<F>,
     residuals: Residuals<F>,
     weighted: Vec<usize>,
 }
 
-impl<F: Field> Template<F> {
-    /// A template whose first `weighted` unknowns take the weights. There is none for a problem
-    /// that would be divided and conquered, beside which packing costs nothing, or one with no unknowns,
-    /// or with a value that is not an element of the field.
+impl<F: Field> WeightedConditions<F> {
+    /// Packs a problem whose first `weighted` unknowns take the weights.
+    ///
+    /// The result is `None` for a problem so long that it would be divided and conquered, since
+    /// packing is then a small part of the cost. It is also `None` for a problem that has no
+    /// unknowns, or has a value that is not an element of the field.
     pub fn new(mut conditions: Conditions<F>, weighted: usize) -> Option<Self> {
         conditions.check_elements().ok()?;
         let Conditions { field, rank, finite, values, cutoff, .. } = &mut conditions;
@@ -50,5 +53,11 @@ impl<F: Field> Template<F> {
         let residuals = self.residuals.scaled(&self.weighted, &weights[..count], tracked);
         let basis = iterative::solve(field, finite, residuals, shift, tracked);
         Ok(super::infinity::impose(basis, &infinite, shift, columns))
+    }
+}
+
+impl<F: Field> std::fmt::Debug for WeightedConditions<F> {
+    fn fmt(&self, f: &mut std::fmt::Formatter) -> std::fmt::Result {
+        f.debug_tuple("WeightedConditions").field(&self.conditions).finish()
     }
 }

@@ -7,30 +7,32 @@ use super::System;
 use crate::{Result, limits};
 
 /// The generators of a system's spaces, expanded deeply at one rational place.
-pub struct Site<F: Field> {
+#[derive(Clone, Debug)]
+pub struct PlaceExpansion<F: Field> {
     pub(super) base: Option<F::Elem>,
     pub(super) ramification: usize,
     pub(super) depth: usize,
-    /// The jets of each table's generators, without the code's column factors.
+    /// The jets of each space's generators, without the code's column factors.
     pub(super) jets: Vec<Vec<F::Elem>>,
     /// Row i is the series of the i-th basis element u^a·p^b; `None` if that is u^i.
     pub(super) series: Option<Rows<F>>,
 }
 
-impl<F: Field> Site<F> {
+impl<F: Field> PlaceExpansion<F> {
     /// Prepares for series of `depth` terms.
     pub fn new(system: &System<F>, place: &Place<F>, depth: usize) -> Result<Self> {
         limits::check_matrix(depth, depth)?;
-        let (frame, rank) = (Frame::new(place, depth)?, system.layout().rank());
+        let (jet_basis, rank) = (JetBasis::new(place, depth)?, system.points().rank());
         let mut jets = Vec::new();
-        for table in &system.tables {
-            let mut series = table.space().expand_generators(std::slice::from_ref(place), depth)?;
-            frame.series_to_jets(&mut series, rank);
+        for evaluated in &system.spaces {
+            let mut series =
+                evaluated.space().expand_generators(std::slice::from_ref(place), depth)?;
+            jet_basis.series_to_jets(&mut series, rank);
             jets.push(series);
         }
-        let series = (!frame.powers.is_empty()).then(|| {
+        let series = (!jet_basis.powers.is_empty()).then(|| {
             let mut rows = Rows::zeros(system.field(), depth, depth);
-            (0..depth).for_each(|index| rows.write(index, index, frame.element(index)));
+            (0..depth).for_each(|index| rows.write(index, index, jet_basis.element(index)));
             rows
         });
         Ok(Self {
@@ -43,8 +45,8 @@ impl<F: Field> Site<F> {
     }
 }
 
-/// The basis u^a·p^b of the power series at a place, to a depth.
-pub(super) struct Frame<'a, F: Field> {
+/// The basis u^a·p^b of the power series at a place, in which jets are the coordinates.
+pub(super) struct JetBasis<'a, F: Field> {
     field: &'a F,
     ramification: usize,
     depth: usize,
@@ -52,7 +54,7 @@ pub(super) struct Frame<'a, F: Field> {
     powers: Vec<Poly<F>>,
 }
 
-impl<'a, F: Field> Frame<'a, F> {
+impl<'a, F: Field> JetBasis<'a, F> {
     pub fn new(place: &'a Place<F>, depth: usize) -> Result<Self> {
         let (field, ramification) = (place.curve().field(), place.ramification());
         let (ring, mut powers) = (PolyRing::new(field), Vec::new());
@@ -77,7 +79,7 @@ impl<'a, F: Field> Frame<'a, F> {
         &power[..power.len().min(self.depth - index)]
     }
 
-    /// Converts `count` interleaved series in place.
+    /// Turns the coefficients of `count` interleaved series in u into their jets, in place.
     pub fn series_to_jets(&self, series: &mut [F::Elem], count: usize) {
         for index in (0..self.depth).filter(|_| !self.powers.is_empty()) {
             let (element, (jet, later)) =

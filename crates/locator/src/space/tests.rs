@@ -1,13 +1,14 @@
 //! S(F) against the two definitions of the paper. Spaces are compared by their values on D.
 
 use codes::{
-    AgCode, Channel, Kind, LinearCode, Points,
+    AgCode, Channel, Kind, LinearCode, Points, Word,
     curves::{Curve, Divisor},
     seeded_rng,
 };
 use galois::{Element, Gf, matrix};
 
 use super::*;
+use crate::KeyEquations;
 
 fn code(order: u64, equation: &str, divisor: &str) -> AgCode<Gf> {
     let curve = Curve::parse(&Gf::new(order).unwrap(), equation).unwrap();
@@ -82,26 +83,18 @@ fn by_definition(code: &AgCode<Gf>, y: &[Element], ell: i64, f: &Divisor<Gf>) ->
     preimage(code, &values(f), &(1..=ell).map(map).collect::<Vec<_>>())
 }
 
-fn start<'a>(locator: &'a Locator<Gf>, word: &'a Word<Gf>, degree: usize) -> Adaptation<'a, Gf> {
-    let (solutions, level, cut) = locator.solve(word, degree as i64, locator.ell() + 1).unwrap();
-    Adaptation::new(locator, word, solutions.space(level).unwrap(), cut).unwrap()
-}
-
-fn current_space(adaptation: &Adaptation<Gf>) -> LinearCode<Gf> {
-    let Adaptation { locator, space, basis, .. } = adaptation;
-    let values = |combination| {
-        locator.system.tables()[0].evaluate(&space.first_function(combination), space.level())
+fn current_space(space: &mut LocatorSpace<Gf>) -> LinearCode<Gf> {
+    space.settle();
+    let code = space.received.equations.code();
+    let values = |tuple| {
+        space.received.values_of(&space.tuples.first_function(tuple), space.tuples.pole_order())
     };
-    span(
-        &locator.code,
-        locator.code.length(),
-        &basis.chunks(space.dimension()).map(values).collect::<Vec<_>>(),
-    )
+    span(code, code.length(), &space.basis.locators().map(values).collect::<Vec<_>>())
 }
 
 #[test]
 fn every_space_of_an_adaptation_is_the_papers() {
-    // The last two are starred, and the elliptic curve's anchor is a ramified point.
+    // The last two are starred, and the elliptic curve's reference point is ramified.
     let cases = [
         (9, "y^3 + y = x^4", "5*inf", 1, 10),
         (9, "y^3 + y = x^4", "3*inf", 2, 13),
@@ -111,25 +104,33 @@ fn every_space_of_an_adaptation_is_the_papers() {
     ];
     for (order, equation, divisor, ell, errors) in cases {
         let code = code(order, equation, divisor);
-        let (locator, (word, y)) = (Locator::new(&code, ell, 1).unwrap(), noisy(&code, errors));
+        let equations = KeyEquations::of_powers(&code, ell, 1).unwrap();
+        let (word, y) = noisy(&code, errors);
+        let received = equations.receive(&word, errors).unwrap();
         let degree = errors + 2 * code.curve().genus();
-        let (mut adaptation, mut f) =
-            (start(&locator, &word, degree), locator.divisor(degree as i64));
+        let mut space = received.space(degree, Stop::WhenNoPointServes).unwrap();
+        let mut f = equations.divisor(degree as i64);
         // Some steps at one point, and the rest at others.
         let mut positions = Vec::from_iter(0..code.length());
         loop {
             let expected = by_definition(&code, &y, ell as i64, &f);
-            assert_eq!(
-                (current_space(&adaptation), adaptation.dimension()),
-                (expected.clone(), expected.dimension()),
-                "{code:?} at {f}"
+            assert_eq!(current_space(&mut space), expected, "{code:?} at {f}");
+            assert_eq!((space.divisor(), space.dimension()), (f.clone(), expected.dimension()));
+            let whole = code.curve().riemann_roch(&f).unwrap();
+            assert!(
+                space
+                    .basis()
+                    .unwrap()
+                    .iter()
+                    .all(|member| whole.coordinates(member).unwrap().is_some())
             );
-            let Some(position) = adaptation.find_point(&positions).unwrap() else { break };
-            assert_eq!(adaptation.step_at(position, 1), Ok(1));
-            f = &f - &code.points()[position].clone().into();
-            positions.rotate_left(5 * (adaptation.points.len() - 1));
+            let Some(position) = space.first_point_among(&positions, 2).unwrap() else { break };
+            space.subtract(position).unwrap();
+            assert!(space.dimension() + 2 <= expected.dimension());
+            f = f - Divisor::from(code.points()[position].clone());
+            positions.rotate_left(5 * (space.points.len() - 1));
         }
-        assert!(!adaptation.points.is_empty(), "{code:?}");
+        assert!(!space.points.is_empty(), "{code:?}");
     }
 }
 
@@ -142,10 +143,11 @@ fn the_first_space_is_the_intersection_of_the_star_product_kernels() {
         (25, "y^2 = x^3 + 1", "3*inf", 3, 20),
     ] {
         let code = code(order, equation, divisor);
-        let (field, locator, (word, y)) =
-            (code.field(), Locator::new(&code, ell, 1).unwrap(), noisy(&code, errors));
+        let field = code.field();
+        let equations = KeyEquations::of_powers(&code, ell, 1).unwrap();
+        let (word, y) = noisy(&code, errors);
         let degree = errors + 2 * code.curve().genus();
-        let f = locator.divisor(degree as i64);
+        let f = equations.divisor(degree as i64);
         let of = |divisor: &Divisor<Gf>, kind| {
             AgCode::new(code.curve(), divisor, Points::Places(code.points().to_vec()), kind)
                 .unwrap()
@@ -170,6 +172,8 @@ fn the_first_space_is_the_intersection_of_the_star_product_kernels() {
         };
         let expected = preimage(&code, &rows, &(1..=ell).map(kernel).collect::<Vec<_>>());
         assert!(expected.dimension() > code.curve().genus());
-        assert_eq!(current_space(&start(&locator, &word, degree)), expected, "{code:?}");
+        let received = equations.receive(&word, errors).unwrap();
+        let mut space = received.space(degree, Stop::WhenNoPointServes).unwrap();
+        assert_eq!(current_space(&mut space), expected, "{code:?}");
     }
 }

@@ -1,0 +1,56 @@
+//! The member of S(F) with the fewest poles, which is nearly always a locator.
+
+use codes::{
+    Result,
+    system::{AuxiliaryDivisor, Solutions},
+};
+use galois::Field;
+
+use crate::{Codeword, Received};
+
+/// The solutions for one divisor F, and what their lowest one gave.
+pub(crate) struct Lowest<'a, F: Field> {
+    pub divisor: AuxiliaryDivisor,
+    pub solutions: Solutions<'a, F>,
+    pub codeword: Option<Codeword<F>>,
+}
+
+impl<'a, F: Field> Received<'a, F> {
+    /// Takes for Λ the member of S(F) with the fewest poles, for deg F = s·`errors` + g. That is
+    /// the least degree at which Riemann's theorem promises a locator.
+    ///
+    /// It is guaranteed for (d* − 1 − g)/2 errors, and it proves a [lower bound](Received::lower_bound).
+    pub fn try_lowest_solution(&self, errors: usize) -> Result<Option<Codeword<F>>> {
+        Ok(self.lowest(errors)?.codeword)
+    }
+
+    pub(crate) fn lowest(&self, errors: usize) -> Result<Lowest<'a, F>> {
+        let code = self.equations.code();
+        let errors = errors.min(code.length());
+        let degree = self.equations.multiplicity() * errors + code.curve().genus();
+        let divisor = self.divisor_of_degree(degree as i64);
+        let solutions = self.solve(&divisor, 1)?;
+        let mut codeword = None;
+        if let Some((pole_order, locator)) = solutions.lowest() {
+            // Each pole of t that the lowest solution does without lowers the degree by μ.
+            let unused_poles = divisor.pole_order() - pole_order;
+            let own_degree = degree as i64 - unused_poles * code.curve().extension_degree() as i64;
+            self.bound_by_dimension(own_degree, solutions.dimension(pole_order));
+            self.bound_by_dimension(own_degree - code.curve().extension_degree() as i64, 0);
+            if unused_poles >= 0 {
+                codeword = self.codeword_from(&self.values_of(&locator, pole_order))?;
+            }
+        }
+        Ok(Lowest { divisor, solutions, codeword })
+    }
+
+    /// A codeword at distance t has deg F − s·t + 1 − g independent locators or more, by Riemann's
+    /// theorem, and they all lie in S(F). So a bound on dim S(F) is a lower bound on t.
+    fn bound_by_dimension(&self, degree: i64, dimension: usize) {
+        let least_zeros =
+            degree + 1 - self.equations.code().curve().genus() as i64 - dimension as i64;
+        self.raise_lower_bound(
+            (least_zeros.max(0) as usize).div_ceil(self.equations.multiplicity()),
+        );
+    }
+}

@@ -1,0 +1,142 @@
+//! A received word, its equations, and the codeword that a locator gives.
+
+use std::cell::Cell;
+
+use codes::{
+    Decoded, Result, Word,
+    system::{AuxiliaryDivisor, ReceivedRows, Solutions, Space},
+};
+use galois::Field;
+
+use crate::{Attempt, KeyEquations};
+
+/// The symbols of a codeword. For interleaved words, their codewords stand one after another.
+pub type Codeword<F> = Vec<<F as Field>::Elem>;
+
+/// A word, or a block of interleaved words, that is being decoded.
+///
+/// It keeps what its attempts have proven about the distance to the code.
+#[derive(Clone, Debug)]
+pub struct Received<'a, F: Field> {
+    pub(crate) equations: &'a KeyEquations<F>,
+    words: &'a [Word<F>],
+    pub(crate) rows: ReceivedRows<'a, F>,
+    max_distance: usize,
+    lower_bound: Cell<usize>,
+}
+
+impl<'a, F: Field> Received<'a, F> {
+    pub(crate) fn new(
+        equations: &'a KeyEquations<F>,
+        words: &'a [Word<F>],
+        max_distance: usize,
+    ) -> Result<Self> {
+        words.iter().try_for_each(|word| equations.code().check_word(word))?;
+        Ok(Self {
+            equations,
+            words,
+            rows: ReceivedRows::new(words, equations.rows())?,
+            max_distance: max_distance.min(equations.code().length()),
+            lower_bound: Cell::new(0),
+        })
+    }
+
+    /// The equations that the word was given to.
+    pub fn equations(&self) -> &'a KeyEquations<F> {
+        self.equations
+    }
+
+    /// The distance within which a codeword counts as found. It is at most n.
+    pub fn max_distance(&self) -> usize {
+        self.max_distance
+    }
+
+    /// Whether the position is erased.
+    pub fn is_erased(&self, position: usize) -> bool {
+        self.rows.is_erased(position)
+    }
+
+    /// A lower bound on the distance to the code, which the attempts so far have proven.
+    pub fn lower_bound(&self) -> usize {
+        self.lower_bound.get()
+    }
+
+    /// Makes the attempts in turn, and returns the first codeword. An attempt is passed over if it
+    /// is for fewer errors than the word is proven to have.
+    pub fn first_success(
+        &self,
+        attempts: impl IntoIterator<Item = Attempt>,
+        mut make: impl FnMut(Attempt) -> Result<Option<Codeword<F>>>,
+    ) -> Result<Decoded<F>> {
+        let mut promising =
+            attempts.into_iter().filter(|attempt| attempt.errors() >= self.lower_bound());
+        let codeword = promising.find_map(|attempt| make(attempt).transpose()).transpose()?;
+        Ok(self.outcome(codeword))
+    }
+
+    /// A codeword or a failure, with the lower bound.
+    pub fn outcome(&self, codeword: Option<Codeword<F>>) -> Decoded<F> {
+        Decoded::new(codeword).with_lower_bound(self.lower_bound())
+    }
+
+    /// The tuples (Λ, ψ_1, …, ψ_ℓ) for the divisor F of this degree, of which only Λ is kept. Their Λ span S(F).
+    pub fn solutions(&self, degree: i64) -> Result<Space<'a, F>> {
+        let divisor = self.divisor_of_degree(degree);
+        self.solve(&divisor, 1)?.space(divisor.pole_order())
+    }
+
+    /// The codeword that agrees with the word at the trusted positions, if it is near enough.
+    pub fn codeword_trusting(
+        &self,
+        trusted: &dyn Fn(usize) -> bool,
+    ) -> Result<Option<Codeword<F>>> {
+        let mut codewords = Vec::new();
+        for word in self.words {
+            match self.equations.codewords.recover(word, trusted, self.max_distance)? {
+                Some(codeword) if codewords.is_empty() => codewords = codeword,
+                Some(codeword) => codewords.extend(codeword),
+                None => return Ok(None),
+            }
+        }
+        Ok((self.words.len() == 1 || self.distance(&codewords) <= self.max_distance)
+            .then_some(codewords))
+    }
+
+    /// The codeword that a locator gives, from its values. The word is right wherever Λ is not
+    /// zero, so interpolating there takes the place of the paper's division π(Λ·f_y)/Λ.
+    pub(crate) fn codeword_from(&self, locator: &[F::Elem]) -> Result<Option<Codeword<F>>> {
+        let field = self.equations.code().field();
+        self.codeword_trusting(&|position| !field.is_zero(locator[position]))
+    }
+
+    /// The values at all positions of a function Λ, from its coefficients.
+    pub(crate) fn values_of(&self, locator: &[F::Elem], pole_order: i64) -> Vec<F::Elem> {
+        self.equations.system.spaces()[0].evaluate(locator, pole_order)
+    }
+
+    /// The number of positions, not erased, in which some word differs from its codeword.
+    pub(crate) fn distance(&self, codewords: &[F::Elem]) -> usize {
+        let length = self.equations.code().length();
+        let differs = |position: usize| {
+            let mut pairs = self.words.iter().zip(codewords.chunks(length));
+            pairs.any(|(word, codeword)| word.symbols()[position] != Some(codeword[position]))
+        };
+        (0..length).filter(|&position| !self.is_erased(position) && differs(position)).count()
+    }
+
+    pub(crate) fn raise_lower_bound(&self, bound: usize) {
+        self.lower_bound.set(self.lower_bound().max(bound));
+    }
+
+    pub(crate) fn divisor_of_degree(&self, degree: i64) -> AuxiliaryDivisor {
+        self.equations.system.auxiliary_divisor(degree)
+    }
+
+    pub(crate) fn solve(
+        &self,
+        divisor: &AuxiliaryDivisor,
+        functions: usize,
+    ) -> Result<Solutions<'a, F>> {
+        self.equations.solve(&self.rows, divisor, functions)
+    }
+}
