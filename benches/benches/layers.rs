@@ -32,7 +32,8 @@ fn galois(criterion: &mut Criterion) {
         .flat_map(|order| Engine::available().map(move |engine| (order, engine)))
     {
         let field = field(order, engine);
-        let (mut pair, square) = (random_matrix(&field, 2, 4096), random_matrix(&field, 300, 300));
+        let mut pair = random_matrix(&field, 2, 4096);
+        let square = random_matrix(&field, 300, 300);
         group.throughput(Throughput::Elements(4096));
         group.bench_function(format!("add_scaled/{order}/{engine}"), |bencher| {
             bencher.iter(|| pair.add_scaled(0, field.generator(), 1))
@@ -62,7 +63,8 @@ fn interpolation(criterion: &mut Criterion) {
         .into_iter()
         .flat_map(|(order, rank, layers)| layers.map(|layers| (order, rank, layers)))
     {
-        let (field, mut rng) = (Gf::new(order).unwrap(), seeded_rng(0, 0));
+        let field = Gf::new(order).unwrap();
+        let mut rng = seeded_rng(0, 0);
         let mut conditions = Conditions::new(&field, rank);
         for point in field.elements().take(layers).flat_map(|point| vec![point; 2 * rank / 3]) {
             conditions.push(Some(point), 1).fill_with(|| field.random(&mut rng));
@@ -99,8 +101,8 @@ fn curves(criterion: &mut Criterion) {
 
 fn codes(criterion: &mut Criterion) {
     for case in [CURVE_1, HERMITIAN_256] {
-        let (code, mut rng) =
-            (case.decoder(default_engine(), "ehrhard").code().clone(), seeded_rng(0, 0));
+        let code = case.decoder(default_engine(), "ehrhard").code().clone();
+        let mut rng = seeded_rng(0, 0);
         criterion.bench_function(&format!("codes/encode/{}", case.name), |bencher| {
             bencher.iter(|| code.random_codeword(&mut rng))
         });

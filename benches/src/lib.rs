@@ -137,8 +137,8 @@ pub fn words(code: &AgCode<Gf>, errors: usize) -> impl Iterator<Item = Word<Gf>>
 
 /// Words at the radius of the power ℓ on which the lowest solution fails and the adaptation succeeds.
 pub fn hard_words(decoder: &dyn Decoder<Gf>, ell: usize) -> impl Iterator<Item = Word<Gf>> {
-    let (equations, errors) =
-        (KeyEquations::of_powers(decoder.code(), ell, 1).unwrap(), radius(decoder));
+    let equations = KeyEquations::of_powers(decoder.code(), ell, 1).unwrap();
+    let errors = radius(decoder);
     words(decoder.code(), errors).filter(move |word| {
         equations.receive(word, errors).unwrap().try_lowest_solution(errors).unwrap().is_none()
             && decoder.decode(word).unwrap().codeword().is_some()

@@ -131,7 +131,8 @@ pub fn tables(figures: &str) -> Result<String> {
     out.push_str("\n| ratio | figures | value | aim |\n|---|--:|--:|---|\n");
     for (label, top, bottom, aim) in AGAINST_OURSELVES {
         let show = if top.ends_with("memory") { bytes } else { seconds };
-        let (top, bottom) = (best(top)?, best(bottom)?);
+        let top = best(top)?;
+        let bottom = best(bottom)?;
         let aim = match aim {
             Aim::AtMost(bound) => format!("≤ {bound}: {}", verdict(top / bottom <= bound)),
             Aim::AtLeast(bound) => format!("≥ {bound}: {}", verdict(top / bottom >= bound)),
@@ -145,8 +146,9 @@ pub fn tables(figures: &str) -> Result<String> {
             rounded(top / bottom)
         )?;
     }
-    let (setup, decode, memory) =
-        (best("long32768/setup")?, best("long32768/decode")?, best("long32768/memory")?);
+    let setup = best("long32768/setup")?;
+    let decode = best("long32768/decode")?;
+    let memory = best("long32768/memory")?;
     let outcome = verdict(memory <= f64::from(1 << 30));
     writeln!(
         out,

@@ -50,7 +50,8 @@ fn main() {
 
 /// The median of at least five runs, and of as many as fit in half a second.
 fn median(mut run: impl FnMut() -> Duration) -> f64 {
-    let (start, mut times) = (Instant::now(), Vec::new());
+    let start = Instant::now();
+    let mut times = Vec::new();
     while times.len() < 5 || start.elapsed() < Duration::from_millis(500) {
         times.push(run());
     }
@@ -61,7 +62,8 @@ fn median(mut run: impl FnMut() -> Duration) -> f64 {
 /// Pairs of times in seconds, taken in turn so that a change of the machine's speed meets all: of
 /// each, the one with the median ratio, in at least nine rounds and as many as fit in the time.
 fn paired<const N: usize>(seconds: u64, mut run: impl FnMut() -> [[f64; 2]; N]) -> [[f64; 2]; N] {
-    let (start, mut rounds) = (Instant::now(), Vec::new());
+    let start = Instant::now();
+    let mut rounds = Vec::new();
     while rounds.len() < 9 || start.elapsed() < Duration::from_secs(seconds) {
         rounds.push(run());
     }
@@ -129,8 +131,8 @@ fn adaptation() {
         [(HERMITIAN_16, 1, 100), (HERMITIAN_16, 2, 100), (CURVE_1, 1, 20), (medium, 1, 5)]
     {
         let decoder = case.decoder(default_engine(), &format!("power:ell={ell}"));
-        let (hard, errors): (Vec<_>, _) =
-            (hard_words(&*decoder, ell).take(count).collect(), radius(&*decoder));
+        let hard: Vec<_> = hard_words(&*decoder, ell).take(count).collect();
+        let errors = radius(&*decoder);
         let is_usual = |word: &Word<Gf>| {
             !hard.contains(word) && decoder.decode(word).unwrap().codeword().is_some()
         };
@@ -222,7 +224,8 @@ fn whole(case: Case) {
             .find_map(|line| line.strip_prefix(key)?.split_whitespace().next()?.parse().ok());
         1024.0 * kibibytes.unwrap_or(f64::NAN)
     };
-    let (before, start) = (resident("VmRSS:"), Instant::now());
+    let before = resident("VmRSS:");
+    let start = Instant::now();
     let decoder = case.decoder(default_engine(), "power:ell=2");
     let setup = start.elapsed();
     let word = words(decoder.code(), radius(&*decoder)).next().unwrap();
@@ -257,7 +260,8 @@ fn threads() {
                 .for_each(|lane| *lane = (*lane ^ *lane >> 3).wrapping_add(*lane << 5));
         }
     };
-    let (long, short) = (batch(CURVE_1, 10), batch(HERMITIAN_16, 100));
+    let long = batch(CURVE_1, 10);
+    let short = batch(HERMITIAN_16, 100);
     let pairs = paired(120, || [on_each_pool(&long), on_each_pool(&short), on_each_pool(&bare)]);
     for (name, [one, two]) in ["curve1", "hermitian16", "loop"].into_iter().zip(pairs) {
         println!("{name}/threads1 {one:e}\n{name}/threads2 {two:e}");

@@ -31,8 +31,7 @@ pub use error::{Error, Result};
 pub use galois::{self, Field, Gf};
 pub use {decoder_ehrhard, decoder_list, decoder_power, decoder_voting, locator};
 
-/// Runs the Rust examples of the manual as documentation tests.
+/// Runs the example of the README.
 #[cfg(doctest)]
-#[doc = include_str!("../../../README.md")]
-#[doc = include_str!("../../../docs/from-sagemath.md")]
-struct Manual;
+#[doc = include_str!("../README.md")]
+struct Readme;

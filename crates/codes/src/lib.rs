@@ -38,3 +38,8 @@ pub use error::{Error, Result};
 pub use galois;
 pub use linear::LinearCode;
 pub use word::Word;
+
+/// Runs the example of the README.
+#[cfg(doctest)]
+#[doc = include_str!("../README.md")]
+struct Readme;

@@ -23,7 +23,8 @@ impl<F: Field> Curve<F> {
     /// The coefficients of the numerator L(T) of the zeta function, lowest first. It takes the
     /// points over the field with q^g elements.
     pub fn l_polynomial(&self) -> Result<Vec<i128>> {
-        let (genus, order) = (self.genus(), i128::from(self.field().size().unwrap_or(0)));
+        let genus = self.genus();
+        let order = i128::from(self.field().size().unwrap_or(0));
         let points = self.point_counts(genus)?;
         let excess = |degree: usize| i128::from(points[degree - 1]) - order.pow(degree as u32) - 1;
         let mut coefficients = vec![1];
@@ -55,7 +56,8 @@ impl<F: Field> Curve<F> {
         let special = self.special_places();
         let count = |degree: usize| {
             let field = Gf::new(order(degree))?;
-            let (embedding, ring) = (Embedding::new(self.field(), &field)?, PolyRing::new(&field));
+            let embedding = Embedding::new(self.field(), &field)?;
+            let ring = PolyRing::new(&field);
             let lift = |a: &Poly<F>| {
                 Poly::new(a.coefficients().iter().map(|&c| embedding.map(c)).collect())
             };
@@ -68,7 +70,8 @@ impl<F: Field> Curve<F> {
                 .iter()
                 .flat_map(|prime| ring.roots(&lift(prime)))
                 .collect();
-            // Elsewhere the places are the points of the plane curve, and conjugate values of t have equally many.
+            // Above all other values of t, the places are the points of the plane curve. Conjugate values
+            // of t have equally many points, so only the least of each orbit is visited.
             let conjugates =
                 |t| std::iter::successors(Some(t), |&t| Some(field.pow(t, order(1)))).take(degree);
             let ordinary = field

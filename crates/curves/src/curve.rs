@@ -30,12 +30,19 @@ pub(crate) struct FunctionField<F: Field> {
     pub arithmetic: Order<F>,
     pub finite: Order<F>,
     pub infinite: Order<F>,
-    /// The finite basis in terms of the infinite one, over a denominator of this degree in t.
-    pub transition: (PolyMatrix<F>, usize),
+    pub transition: Transition<F>,
     pub poles_of_t: Vec<Arc<Prime<F>>>,
-    /// The primes above each of the model's special primes, which names and K need again and again.
+    /// The primes above each of the model's special primes. They are kept because naming a place
+    /// and finding the canonical divisor both need them.
     pub special_fibres: Vec<OnceLock<Vec<Arc<Prime<F>>>>>,
     genus: usize,
+}
+
+/// The basis of the finite maximal order, written in the basis of the infinite one.
+pub(crate) struct Transition<F: Field> {
+    pub numerators: PolyMatrix<F>,
+    /// The degree in t of their common denominator. Only its degree matters at infinity.
+    pub denominator_degree: usize,
 }
 
 impl<F: Field> Curve<F> {
@@ -52,8 +59,8 @@ impl<F: Field> Curve<F> {
         check_elements(field, terms.iter().map(|&(c, ..)| c))?;
         let degree = terms.iter().map(|&(_, i, j)| i.saturating_add(j)).max().unwrap_or(0);
         limits::CURVE_DEGREE.check(degree)?;
-        let (ring, affine) =
-            (PolyRing::new(field), Equation::from_terms(field, terms.iter().copied()));
+        let ring = PolyRing::new(field);
+        let affine = Equation::from_terms(field, terms.iter().copied());
         let model = Model::new(field, &affine)?;
         let s = Poly::monomial(field.one(), 1);
         let finite = Order::maximal(ring, &model.equation, &model.special_primes);
@@ -80,7 +87,8 @@ impl<F: Field> Curve<F> {
         Ok(curve)
     }
 
-    /// L(0) has one dimension for each component over the algebraic closure.
+    /// Finds the genus from the degree bounds of L(0), and refuses a curve that is not absolutely
+    /// irreducible. The dimension of L(0) is the number of components over the algebraic closure.
     fn find_genus(&self) -> Result<usize> {
         let constants = self.riemann_roch(&Divisor::zero())?;
         let count = constants.dimension();
@@ -89,7 +97,8 @@ impl<F: Field> Curve<F> {
                 (1 - constants.degree_bounds().iter().map(|bound| bound + 1).sum::<i64>()) as usize
             );
         }
-        // The components over F are as many as the dimensions that the Frobenius map fixes.
+        // The number of components over F itself is the dimension of the part of L(0) that the
+        // Frobenius map fixes.
         let order = self.field().order();
         let moved = |constant: Function<F>| {
             Ok(constants
@@ -176,13 +185,17 @@ fn transition<F: Field>(
     finite: &Order<F>,
     infinite: &Order<F>,
     height: usize,
-) -> (PolyMatrix<F>, usize) {
-    let (rank, depth) = (finite.rank(), order::degree(infinite.zeta.rows().iter().flatten()));
+) -> Transition<F> {
+    let rank = finite.rank();
+    let depth = order::degree(infinite.zeta.rows().iter().flatten());
     let zeta = PolyMatrix::from_fn(rank, rank, |k, j| {
         infinite.zeta[(k, j)].reversed(depth + if k == 0 { 0 } else { height })
     });
     let rows = finite.basis.rows().iter().map(|row| zeta.combine(ring, row)).collect();
-    (order::matrix(rows), depth + finite.denominator.len() - 1)
+    Transition {
+        numerators: order::matrix(rows),
+        denominator_degree: depth + finite.denominator.len() - 1,
+    }
 }
 
 impl<F: Field> PartialEq for Curve<F> {

@@ -8,8 +8,8 @@ use std::fmt;
 use galois::{Extension, ExtensionElement, Field, Poly, PolyRing};
 
 use crate::{
-    Curve, Divisor, Expansion, Function, Place, Result, RiemannRochSpace, limits, order::Chart,
-    place::Kind,
+    Curve, Divisor, Expansion, Function, Place, Result, RiemannRochSpace, function::Fraction,
+    limits, order::Chart, place::Kind,
 };
 
 /// A differential form on a curve.
@@ -61,10 +61,11 @@ impl<F: Field> Curve<F> {
 impl<F: Field> Differential<F> {
     /// The differential dh.
     pub fn exact(function: &Function<F>) -> Result<Self> {
-        let (curve, ring) = (function.curve(), function.curve().ring());
-        let (numerator, denominator) = function.in_powers();
-        let (derivative, denominator) =
-            (curve.polynomial(ring.derivative(&denominator)), curve.polynomial(denominator));
+        let curve = function.curve();
+        let ring = function.curve().ring();
+        let Fraction { numerator, denominator } = function.in_powers();
+        let derivative = curve.polynomial(ring.derivative(&denominator));
+        let denominator = curve.polynomial(denominator);
         let along_t = curve
             .substitute(&numerator.derivative_in_t(ring))?
             .sub(&function.mul(&derivative)?)?
@@ -97,10 +98,11 @@ impl<F: Field> Differential<F> {
 
     /// The expansion of the quotient by du at a rational place, for its uniformizer u.
     pub fn expand(&self, place: &Place<F>, terms: usize) -> Result<Expansion<F::Elem>> {
-        let (curve, ring) = (place.curve(), place.curve().ring());
+        let curve = place.curve();
+        let ring = place.curve().ring();
         if let (Kind::Simple { t, w }, 1) = (&place.kind, terms) {
-            let (expansion, slope) =
-                (place.expand(&self.0, 1)?, curve.0.model.vertical.value(ring, *t, *w));
+            let expansion = place.expand(&self.0, 1)?;
+            let slope = curve.0.model.vertical.value(ring, *t, *w);
             return Ok(Expansion::new(
                 expansion.valuation(),
                 &ring.scale(&expansion.series(), curve.field().inv(slope).unwrap_or_default()),
@@ -175,8 +177,9 @@ impl<F: Field> Differential<F> {
         convert: impl Fn(&Poly<F>) -> K::Elem,
         terms: usize,
     ) -> Result<Expansion<K::Elem>> {
-        let (curve, ring, valuation) =
-            (place.curve(), PolyRing::new(field), valuation_of_dt(place));
+        let curve = place.curve();
+        let ring = PolyRing::new(field);
+        let valuation = valuation_of_dt(place);
         let coefficient = place.expand_in(field, &convert, &self.0, terms)?;
         let slope = place.expand_in(field, &convert, &curve.slope(), terms)?;
         let t = place.expand_in(field, &convert, &curve.t(), terms + place.different() + 1)?;
@@ -192,7 +195,7 @@ impl<F: Field> Differential<F> {
 
 /// At infinity dt = −ds/s².
 fn valuation_of_dt<F: Field>(place: &Place<F>) -> i64 {
-    let poles = if place.below().0 == Chart::Infinite { 2 * place.ramification() } else { 0 };
+    let poles = if place.chart() == Chart::Infinite { 2 * place.ramification() } else { 0 };
     place.different() as i64 - poles as i64
 }
 

@@ -91,7 +91,7 @@ impl<F: Field> Divisor<F> {
 impl<F: Field> Function<F> {
     /// The principal divisor: zeros less poles.
     pub fn divisor(&self) -> Result<Divisor<F>> {
-        let (norm, _) = self.norm_and_cofactor(limits::NORM_DEGREE)?.ok_or(Error::ZeroFunction)?;
+        let norm = self.norm(limits::NORM_DEGREE)?.ok_or(Error::ZeroFunction)?.polynomial;
         let places =
             self.curve().places_above(&self.curve().ring().mul(&norm, &self.denominator))?;
         places

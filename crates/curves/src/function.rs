@@ -35,6 +35,18 @@ pub struct Function<F: Field> {
     pub(crate) denominator: Poly<F>,
 }
 
+/// A nonzero polynomial in t that is `cofactor` times the numerator of a function. It divides the numerator's norm.
+pub(crate) struct Norm<F: Field> {
+    pub polynomial: Poly<F>,
+    cofactor: Vector<F>,
+}
+
+/// A function as a polynomial in t and w, over a polynomial in t.
+pub(crate) struct Fraction<F: Field> {
+    pub numerator: Equation<F>,
+    pub denominator: Poly<F>,
+}
+
 impl<F: Field> Curve<F> {
     /// The function x.
     pub fn x(&self) -> Function<F> {
@@ -60,7 +72,8 @@ impl<F: Field> Curve<F> {
     }
 
     pub(crate) fn w(&self) -> Function<F> {
-        let (ring, equation) = (self.ring(), &self.0.model.equation);
+        let ring = self.ring();
+        let equation = &self.0.model.equation;
         let mut numerator = self.0.arithmetic.scalar(Poly::zero());
         match numerator.get_mut(1) {
             Some(entry) => *entry = ring.one(),
@@ -94,10 +107,8 @@ impl<F: Field> Curve<F> {
         if chart == Chart::Finite {
             return Function::new(self, numerator, order.denominator.clone());
         }
-        let (depth, height) = (
-            order::degree(numerator.iter().chain([&order.denominator])),
-            self.0.model.equation.degree_in_t(),
-        );
+        let depth = order::degree(numerator.iter().chain([&order.denominator]));
+        let height = self.0.model.equation.degree_in_t();
         let reversed = numerator
             .iter()
             .enumerate()
@@ -152,8 +163,8 @@ impl<F: Field> Function<F> {
         self.curve.check_same(&other.curve)?;
         let ring = self.curve.ring();
         let common = ring.gcd(&self.denominator, &other.denominator);
-        let (left, right) =
-            (ring.quotient(&other.denominator, &common), ring.quotient(&self.denominator, &common));
+        let left = ring.quotient(&other.denominator, &common);
+        let right = ring.quotient(&self.denominator, &common);
         check_degree((self.height() + left.len()).max(other.height() + right.len()) - 1)?;
         let mut numerator = order::scale(ring, &self.numerator, &left);
         order::add_multiple(ring, &mut numerator, &right, &other.numerator);
@@ -181,8 +192,8 @@ impl<F: Field> Function<F> {
 
     /// The reciprocal.
     pub fn inverse(&self) -> Result<Self> {
-        let (norm, cofactor) =
-            self.norm_and_cofactor(limits::INVERTED_NORM_DEGREE)?.ok_or(Error::DivisionByZero)?;
+        let Norm { polynomial: norm, cofactor } =
+            self.norm(limits::INVERTED_NORM_DEGREE)?.ok_or(Error::DivisionByZero)?;
         Ok(Self::new(
             &self.curve,
             order::scale(self.curve.ring(), &cofactor, &self.denominator),
@@ -216,23 +227,24 @@ impl<F: Field> Function<F> {
         order::is_zero(&self.numerator[1..])
     }
 
-    /// A nonzero multiple of the numerator in F\[t\], which divides its norm, and the cofactor.
-    pub(crate) fn norm_and_cofactor(&self, limit: Limit) -> Result<Option<(Poly<F>, Vector<F>)>> {
-        let (ring, arithmetic) = (self.curve.ring(), &self.curve.0.arithmetic);
-        let (one, rank) = (
-            arithmetic.scalar(ring.one()),
-            if self.is_in_base_field() { 1 } else { arithmetic.rank() },
-        );
+    /// `None` for the zero function.
+    pub(crate) fn norm(&self, limit: Limit) -> Result<Option<Norm<F>>> {
+        let ring = self.curve.ring();
+        let arithmetic = &self.curve.0.arithmetic;
+        let one = arithmetic.scalar(ring.one());
+        let rank = if self.is_in_base_field() { 1 } else { arithmetic.rank() };
         limit.check(rank * order::degree(&self.numerator))?;
         if rank == 1 {
-            return Ok((!self.is_zero()).then(|| (self.numerator[0].clone(), one)));
+            return Ok((!self.is_zero())
+                .then(|| Norm { polynomial: self.numerator[0].clone(), cofactor: one }));
         }
-        Ok(arithmetic.multiplier(ring, &self.numerator).solve(ring, &one)?)
+        let solution = arithmetic.multiplier(ring, &self.numerator).solve(ring, &one)?;
+        Ok(solution.map(|(polynomial, cofactor)| Norm { polynomial, cofactor }))
     }
 
-    /// The function as a polynomial in w, over a polynomial in t.
-    pub(crate) fn in_powers(&self) -> (Equation<F>, Poly<F>) {
-        let (ring, rank) = (self.curve.ring(), self.numerator.len());
+    pub(crate) fn in_powers(&self) -> Fraction<F> {
+        let ring = self.curve.ring();
+        let rank = self.numerator.len();
         let equation = self.curve.0.model.equation.coefficients();
         let mut powers = self.curve.0.arithmetic.scalar(self.numerator[0].clone());
         for k in 1..rank {
@@ -244,10 +256,10 @@ impl<F: Field> Function<F> {
             );
         }
         let common = common_factor(&self.curve, &powers, &self.denominator);
-        (
-            Equation::new(order::divide(ring, powers, &common)),
-            ring.quotient(&self.denominator, &common),
-        )
+        Fraction {
+            numerator: Equation::new(order::divide(ring, powers, &common)),
+            denominator: ring.quotient(&self.denominator, &common),
+        }
     }
 }
 
@@ -271,7 +283,7 @@ impl<F: Field> fmt::Display for Function<F> {
         let ring = self.curve.ring();
         let [x, y] = self.curve.0.variables.affine();
         let (t, w) = self.curve.0.model.orient(x, y);
-        let (numerator, denominator) = self.in_powers();
+        let Fraction { numerator, denominator } = self.in_powers();
         let bracketed = |text: String| if text.contains('+') { format!("({text})") } else { text };
         match numerator.format(ring, t, w) {
             text if denominator.len() == 1 => f.write_str(&text),

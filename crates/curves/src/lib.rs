@@ -54,3 +54,8 @@ pub use function::Function;
 pub use galois;
 pub use place::{Expansion, Place, SingularPoint};
 pub use riemann_roch::RiemannRochSpace;
+
+/// Runs the example of the README.
+#[cfg(doctest)]
+#[doc = include_str!("../README.md")]
+struct Readme;

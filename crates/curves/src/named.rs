@@ -72,7 +72,8 @@ pub fn suzuki<F: Field>(field: &F) -> Result<Curve<F>> {
     {
         return Err(Error::NoSuchCurve("a Suzuki curve needs a field with 8, 32, 128, … elements"));
     }
-    let (q, r) = (field.order(), field.order() >> field.degree().div_ceil(2));
+    let q = field.order();
+    let r = field.order() >> field.degree().div_ceil(2);
     Curve::parse(field, &format!("y^{q} + y = x^{r}*(x^{q} + x)"))
 }
 

@@ -30,3 +30,8 @@ pub use decoder::EhrhardDecoder;
 pub use deprecated::Locator;
 pub use radius::{basic_radius, guaranteed_radius};
 pub use {codes, locator};
+
+/// Runs the example of the README.
+#[cfg(doctest)]
+#[doc = include_str!("../README.md")]
+struct Readme;

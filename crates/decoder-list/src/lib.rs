@@ -26,3 +26,8 @@ mod roots;
 pub use codes;
 pub use decoder::ListDecoder;
 pub use parameters::Parameters;
+
+/// Runs the example of the README.
+#[cfg(doctest)]
+#[doc = include_str!("../README.md")]
+struct Readme;

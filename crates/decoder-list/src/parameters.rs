@@ -70,7 +70,8 @@ impl Parameters {
     /// The radius beside so many erasures: the largest t at which Q has more unknowns than
     /// conditions. It is about n(2ℓ − s + 1)/(2(ℓ + 1)) − ℓ·deg G/(2s) − g/s.
     pub fn radius<F: Field>(self, code: &AgCode<F>, erasures: usize) -> Option<Radius> {
-        let (mut works, mut fails) = (0, code.length().checked_sub(erasures)?);
+        let mut works = 0;
+        let mut fails = code.length().checked_sub(erasures)?;
         while fails > works + 1 {
             let middle = works.midpoint(fails);
             if self.has_solution(code, erasures, middle) { works = middle } else { fails = middle }

@@ -11,7 +11,8 @@ pub(crate) fn series_roots<F: Field>(
     precision: usize,
 ) -> Vec<Vec<F::Elem>> {
     let ring = PolyRing::new(field);
-    let (mut roots, mut pending) = (Vec::new(), vec![(Vec::new(), polynomial, precision)]);
+    let mut roots = Vec::new();
+    let mut pending = vec![(Vec::new(), polynomial, precision)];
     while let Some((known, polynomial, precision)) = pending.pop() {
         if known.len() == terms {
             roots.push(known);
@@ -22,8 +23,8 @@ pub(crate) fn series_roots<F: Field>(
             ring.roots(&Poly::new(polynomial.iter().map(|c| c.coefficient(common)).collect()))
         {
             // Q(digit + u·T), without the common power of u.
-            let (mut shifted, precision): (Vec<_>, _) =
-                (polynomial.iter().map(|c| c.lowered(common)).collect(), precision - common);
+            let mut shifted: Vec<_> = polynomial.iter().map(|c| c.lowered(common)).collect();
+            let precision = precision - common;
             for done in 0..shifted.len() {
                 for i in (done..shifted.len() - 1).rev() {
                     let (lower, higher) = shifted.split_at_mut(i + 1);

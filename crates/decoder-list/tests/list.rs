@@ -19,11 +19,10 @@ fn lists_equal_brute_force_in_genus_0_to_3() {
     ];
     for (code, genus, radius) in cases {
         assert_eq!(code.curve().genus(), genus);
-        let (decoder, all, mut longest) = (
-            ListDecoder::new(&code, Parameters::reaching(&code, radius, 0).unwrap()).unwrap(),
-            all_codewords(&code),
-            0,
-        );
+        let decoder =
+            ListDecoder::new(&code, Parameters::reaching(&code, radius, 0).unwrap()).unwrap();
+        let all = all_codewords(&code);
+        let mut longest = 0;
         for trial in 0..45 {
             let erasures = trial as usize / 15;
             let radius = decoder.radius(erasures).unwrap().guaranteed();
@@ -60,8 +59,8 @@ fn the_guarantee_holds_on_every_kind_of_code() {
 #[test]
 fn a_tie_gives_both_codewords() {
     let code = paper_code();
-    let (zero, other) =
-        (vec![code.field().zero(); 200], light_codeword(&code, &mut seeded_rng(1, 0)));
+    let zero = vec![code.field().zero(); 200];
+    let other = light_codeword(&code, &mut seeded_rng(1, 0));
     let word = Word::new(&[&zero[..105], &other[105..]].concat());
     let decoder = ListDecoder::new(&code, Parameters::reaching(&code, 110, 0).unwrap()).unwrap();
     let list = decoder.decode_within(&word, 110).unwrap();

@@ -34,3 +34,8 @@ pub use decoder::PowerDecoder;
 pub use parameters::{DEFAULT_BUDGET, MAX_BUDGET, Parameters, johnson_radius, sudan_radius};
 pub use report::Condition;
 pub use {codes, locator};
+
+/// Runs the example of the README.
+#[cfg(doctest)]
+#[doc = include_str!("../README.md")]
+struct Readme;

@@ -176,9 +176,10 @@ impl Parameters {
 
     /// The numerator of τ.
     pub(crate) fn numerator<F: Field>(self, code: &AgCode<F>, erasures: usize) -> i64 {
-        let (length, degree) =
-            (code.length().saturating_sub(erasures) as i64, code.evaluation_degree().max(0));
-        let (ell, s) = (self.ell as i64, self.multiplicity as i64);
+        let length = code.length().saturating_sub(erasures) as i64;
+        let degree = code.evaluation_degree().max(0);
+        let ell = self.ell as i64;
+        let s = self.multiplicity as i64;
         length * s * (2 * ell - s + 1) - ell * (ell + 1) * degree - 2 * ell
     }
 
@@ -191,7 +192,8 @@ impl Parameters {
 /// The radius of Sudan's algorithm with list size ℓ, as the paper's appendix has it:
 /// (2nℓ − ℓ(ℓ + 1)·deg G − 2)/(2(ℓ + 1)) − ℓg/(ℓ + 1). `None` if that is negative.
 pub fn sudan_radius<F: Field>(code: &AgCode<F>, ell: usize) -> Option<usize> {
-    let (length, ell) = (code.length() as i64, ell.min(MAX_POWER) as i64);
+    let length = code.length() as i64;
+    let ell = ell.min(MAX_POWER) as i64;
     let numerator = 2 * length * ell
         - ell * (ell + 1) * code.evaluation_degree().max(0)
         - 2

@@ -18,10 +18,11 @@ pub struct Condition {
 impl Condition {
     /// Conditions (i) to (v), with deg F = t + 2g. A case is *starred* if (ii) fails.
     pub fn report<F: Field>(code: &AgCode<F>, ell: usize, errors: usize) -> [Self; 5] {
-        let (length, degree, genus) =
-            (code.length() as i64, code.evaluation_degree(), code.curve().genus() as i64);
-        let (ell, errors) =
-            (ell.clamp(1, codes::limits::MAX_POWER), errors.min(code.length() + 1) as i64);
+        let length = code.length() as i64;
+        let degree = code.evaluation_degree();
+        let genus = code.curve().genus() as i64;
+        let ell = ell.clamp(1, codes::limits::MAX_POWER);
+        let errors = errors.min(code.length() + 1) as i64;
         let [(lower, lower_scale), (radius, scale)] =
             [ell - 1, ell].map(Parameters::new).map(|p| (p.numerator(code, 0), p.denominator()));
         [

@@ -149,7 +149,8 @@ fn words_far_from_the_code_fail() {
 
 #[test]
 fn the_search_goes_past_the_radius_within_its_budget() {
-    let (code, search) = (paper_code(), Parameters::new(2).with_search(DEFAULT_BUDGET));
+    let code = paper_code();
+    let search = Parameters::new(2).with_search(DEFAULT_BUDGET);
     assert_eq!(radius(&code, search, 0), 119);
     assert_eq!(
         [114, 117].map(|errors| failures(&code, search, Channel::exact(errors), 117, 6)),

@@ -19,8 +19,6 @@ pub struct VotingDecoder<F: Field> {
 #[derive(Clone, Copy)]
 enum Shortcut {
     LowestSolutionOrPencil,
-    /// Leaves more words to the votes, so that tests can reach them.
-    #[cfg(test)]
     LowestSolution,
 }
 
@@ -35,6 +33,12 @@ impl<F: Field> VotingDecoder<F> {
     /// the designed distance, and at least 1.
     pub fn distance_bound(&self) -> usize {
         self.votes.distance_bound()
+    }
+
+    /// [`Decoder::decode_within`] with one shortcut less, so that tests can reach the votes.
+    #[doc(hidden)]
+    pub fn decode_without_pencil(&self, word: &Word<F>, errors: usize) -> Result<Decoded<F>> {
+        self.decode_after(Shortcut::LowestSolution, word, errors)
     }
 
     fn decode_after(
@@ -52,7 +56,6 @@ impl<F: Field> VotingDecoder<F> {
         // Shortcut: this corrects nearly every word, at a fraction of the cost of the votes.
         let mut codeword = match shortcut {
             Shortcut::LowestSolutionOrPencil => received.try_lowest_solution_or_pencil(errors)?,
-            #[cfg(test)]
             Shortcut::LowestSolution => received.try_lowest_solution(errors)?,
         };
         if codeword.is_none() && received.lower_bound() <= errors {
@@ -99,6 +102,3 @@ impl<F: Field> fmt::Debug for VotingDecoder<F> {
             .finish_non_exhaustive()
     }
 }
-
-#[cfg(test)]
-mod tests;

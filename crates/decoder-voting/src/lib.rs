@@ -29,3 +29,8 @@ mod votes;
 pub use codes;
 pub use decoder::VotingDecoder;
 pub use nearest::NearestCheck;
+
+/// Runs the example of the README.
+#[cfg(doctest)]
+#[doc = include_str!("../README.md")]
+struct Readme;

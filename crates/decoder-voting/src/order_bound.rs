@@ -66,7 +66,8 @@ impl<F: Field> VotingPlace<F> {
 }
 
 fn order_bound<F: Field>(code: &AgCode<F>, place: &Place<F>) -> Result<i64> {
-    let (designed, genus) = (code.designed_distance(), code.curve().genus() as i64);
+    let designed = code.designed_distance();
+    let genus = code.curve().genus() as i64;
     let multiple = |count: i64| &Divisor::from(place.clone()) * count;
     // The first free coefficient has an index of at most g − min(d*, 0). Since ν_k − k varies by at
     // most g, no coefficient more than g after that one can have fewer voters.

@@ -48,3 +48,8 @@ pub use limit::{Limit, PastLimit};
 pub use linear::{Rows, matrix};
 pub use poly::{Poly, PolyMatrix, PolyRing};
 pub use {ff, ndarray, num_bigint::BigUint, rand_chacha};
+
+/// Runs the example of the README.
+#[cfg(doctest)]
+#[doc = include_str!("../README.md")]
+struct Readme;

@@ -56,3 +56,8 @@ pub use codes::{self, system::Row};
 pub use equations::KeyEquations;
 pub use received::{Codeword, Received};
 pub use space::{LocatorSpace, Stop};
+
+/// Runs the example of the README.
+#[cfg(doctest)]
+#[doc = include_str!("../README.md")]
+struct Readme;

@@ -32,7 +32,8 @@ struct Release<'a> {
 }
 
 pub fn release(version: &str, mode: Mode) -> Result {
-    let (git, tag) = (|arguments: &str| command(root(), "git", arguments), format!("v{version}"));
+    let git = |arguments: &str| command(root(), "git", arguments);
+    let tag = format!("v{version}");
     let manifest = with_version(&fs::read_to_string(root().join("Cargo.toml"))?, version)?;
     if !git("status --porcelain").read()?.is_empty() {
         return Err("the tree is not clean; commit or stash first".into());
@@ -137,7 +138,8 @@ impl Release<'_> {
             self.version,
             command(root(), "rustc", "--print host-tuple").read()?
         );
-        let (folder, file) = (self.scratch.join(&name), format!("{name}.tar.gz"));
+        let folder = self.scratch.join(&name);
+        let file = format!("{name}.tar.gz");
         fs::create_dir_all(folder.join("completions"))?;
         fs::copy(program, folder.join(program.file_name().unwrap_or_default()))?;
         ["README.md", "LICENSE-MIT", "LICENSE-APACHE"]

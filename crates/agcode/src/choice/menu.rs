@@ -1,6 +1,6 @@
 //! What each decoder would reach on a code.
 
-use codes::{AgCode, limits::MAX_POWER};
+use codes::{AgCode, Radius, limits::MAX_POWER};
 use decoder_ehrhard::{EhrhardDecoder, basic_radius};
 use decoder_power::{DEFAULT_BUDGET, Parameters, johnson_radius, sudan_radius};
 use galois::Field;
@@ -44,12 +44,15 @@ impl Reach {
         let mut all = Vec::from_iter(
             useful.first().map(|_| ("ehrhard".to_string(), EhrhardDecoder::radius_on(code, 0))),
         );
-        all.extend(
-            useful
-                .iter()
-                .skip(1)
-                .map(|p| (name("power", p.ell(), p.multiplicity()), p.radius(code, 0))),
-        );
+        // Where words become ambiguous, costlier parameters no longer have a larger radius.
+        let mut reached = EhrhardDecoder::radius_on(code, 0).map(Radius::errors);
+        for parameters in useful.iter().skip(1) {
+            let radius = parameters.radius(code, 0);
+            if radius.map(Radius::errors) > reached {
+                reached = radius.map(Radius::errors);
+                all.push((name("power", parameters.ell(), parameters.multiplicity()), radius));
+            }
+        }
         let search = Parameters::best(code).with_search(DEFAULT_BUDGET);
         all.extend(
             search

@@ -16,7 +16,8 @@ pub(super) fn cells(text: &str, length: usize) -> Vec<&str> {
             .collect();
     }
     // Between spaces, an operator joins its neighbours: `a + 1` is one symbol.
-    let (mut cells, mut start) = (Vec::<&str>::new(), 0);
+    let mut cells = Vec::<&str>::new();
+    let mut start = 0;
     for (at, token) in split(text, char::is_whitespace).filter(|(_, token)| !token.is_empty()) {
         let joins = |last: &&mut &str| {
             last.ends_with(['+', '-', '−', '*', '^', '/'])

@@ -48,7 +48,7 @@ pub fn open_code(path: impl AsRef<Path>) -> Result<AgCode<Gf>> {
 /// Builds the code of a text in the form of a code file. Messages call the text `name`.
 pub fn read_code(reader: impl Read, name: &str) -> Result<AgCode<Gf>> {
     let text = read_text(reader, name, FILE_SIZE)?;
-    let (text, structure) = as_typed_by_a_program(&text);
+    let PlainText { text, structure } = as_typed_by_a_program(&text);
     let source = Source { name, text: &text };
     if structure > MAX_STRUCTURE {
         return Err(source.error(0..0, STRUCTURE.refuse(format!("up to {structure}"))));
@@ -86,8 +86,9 @@ impl Source<'_> {
         let required = |key: &str| {
             table.get(key).ok_or_else(|| self.error(0..0, format!("the key `{key}` is missing")))
         };
-        let (field, curve, divisor) =
-            (required("field")?, required("curve")?, required("divisor")?);
+        let field = required("field")?;
+        let curve = required("curve")?;
+        let divisor = required("divisor")?;
         let mut field = self.read(field, parse_field)?;
         if let Some(generator) = table.get("generator") {
             field = self.read(generator, |name| name_generator(&field, name))?;
@@ -108,8 +109,8 @@ impl Source<'_> {
         let variables = table.get("variables").map(|list| self.variables(list)).transpose()?;
         let variables = variables.unwrap_or_default();
         let curve = self.read(curve, |text| parse_curve(&field, &split_names(&variables), text))?;
-        let (divisor_span, divisor) =
-            (divisor.span(), self.read(divisor, |text| curve.parse_divisor(text))?);
+        let divisor_span = divisor.span();
+        let divisor = self.read(divisor, |text| curve.parse_divisor(text))?;
         let points = table.get("points").map(|points| self.points(&curve, points)).transpose()?;
         AgCode::new(
             &curve,
@@ -214,10 +215,18 @@ impl Source<'_> {
     }
 }
 
+struct PlainText {
+    text: String,
+    /// The number of characters outside strings and comments.
+    structure: usize,
+}
+
 /// Undoes what word processors do to quotes and spaces, and keeps the backslashes of LaTeX, which
-/// TOML would take for escapes. Also counts the characters of structure.
-fn as_typed_by_a_program(text: &str) -> (String, usize) {
-    let (mut plain, mut inside, mut structure) = (String::with_capacity(text.len()), None, 0);
+/// TOML would take for escapes.
+fn as_typed_by_a_program(text: &str) -> PlainText {
+    let mut plain = String::with_capacity(text.len());
+    let mut inside = None;
+    let mut structure = 0;
     let mut characters = text.char_indices();
     while let Some((index, character)) = characters.next() {
         let character = match character {
@@ -249,5 +258,5 @@ fn as_typed_by_a_program(text: &str) -> (String, usize) {
             _ => {}
         }
     }
-    (plain, structure)
+    PlainText { text: plain, structure }
 }

@@ -95,7 +95,9 @@ pub fn write_matrix(
     let renamed = (is_script && is_unusable).then(|| field.with_generator_name("a").ok()).flatten();
     let field = renamed.as_ref().unwrap_or(field);
     let a = generator_name(field);
-    let (p, degree, (height, width)) = (field.characteristic(), field.degree(), matrix.dim());
+    let p = field.characteristic();
+    let degree = field.degree();
+    let (height, width) = matrix.dim();
     let modulus = modulus_text(field, 'x');
     let rows = |notation: Notation, separator| {
         matrix
@@ -118,7 +120,8 @@ pub fn write_matrix(
         }),
         MatrixFormat::Csv => rows(notation, ",").try_for_each(|row| writeln!(out, "{row}")),
         MatrixFormat::Json => {
-            let (order, modulus) = (field.order(), modulus_text(field, a));
+            let order = field.order();
+            let modulus = modulus_text(field, a);
             let head = format!(
                 r#"{{"format": 1, "field": {order}, "modulus": "{modulus}", "length": {width}, "dimension": {height}, "rows": ["#
             );

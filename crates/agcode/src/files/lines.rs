@@ -70,7 +70,8 @@ impl<R: Read> Lines<R> {
                 continue;
             }
             let end = buffer.iter().position(is_line_end);
-            let (len, is_last) = (end.unwrap_or(buffer.len()), end.is_some() || buffer.is_empty());
+            let len = end.unwrap_or(buffer.len());
+            let is_last = end.is_some() || buffer.is_empty();
             line.extend_from_slice(&buffer[..len]);
             self.after_carriage_return = buffer.get(len) == Some(&b'\r');
             self.reader.consume(len + usize::from(end.is_some()));
@@ -103,7 +104,8 @@ impl<R: Read> Lines<R> {
 
 /// A whole text of a limited size, with plain line ends.
 pub(crate) fn read_text(reader: impl Read, name: &str, limit: Limit) -> Result<String> {
-    let (mut lines, mut text) = (Lines::new(reader, name)?, String::new());
+    let mut lines = Lines::new(reader, name)?;
+    let mut text = String::new();
     while let Some(line) = lines.next_line()? {
         text.extend([&line, "\n"]);
         if limit.check(text.len()).is_err() {

@@ -171,7 +171,8 @@ impl<R: Read> Records<R> {
         let is_square = text[start..].starts_with('[');
         let is_name = |c: char| c.is_alphanumeric() || "._".contains(c);
         // `array([…])` and `GF([…], order=…)` are items too, but `Z(2, 3)` is a symbol.
-        let (outer, enclosing) = (self.open[self.open.len() - 1], self.open.len() - 1);
+        let outer = self.open[self.open.len() - 1];
+        let enclosing = self.open.len() - 1;
         let before_call = text[..outer].trim_end_matches(is_name);
         let is_call = is_square && text[outer..].starts_with('(') && before_call.len() < outer;
         let (item, wrappers) = if is_call {

@@ -19,6 +19,12 @@ pub(super) enum Source {
     Table,
 }
 
+#[derive(Clone, Copy)]
+enum Sign {
+    Plus,
+    Minus,
+}
+
 /// Reads a symbol; `None` is an erasure.
 pub(super) fn symbol(field: &Gf, cell: &str, source: Source) -> Parsed<Option<Element>> {
     if let Some(element) = cell.parse().ok().and_then(|integer| field.element(integer)) {
@@ -36,11 +42,12 @@ pub(super) fn symbol(field: &Gf, cell: &str, source: Source) -> Parsed<Option<El
         _ => {}
     }
     let bare = without_wrapper(cell);
-    let (negative, magnitude) = bare
-        .strip_prefix(['-', '−'])
-        .map_or((false, bare.strip_prefix('+').unwrap_or(bare)), |rest| (true, rest));
+    let (sign, magnitude) = match bare.strip_prefix(['-', '−']) {
+        Some(magnitude) => (Sign::Minus, magnitude),
+        None => (Sign::Plus, bare.strip_prefix('+').unwrap_or(bare)),
+    };
     match whole_number(field, magnitude, source) {
-        Some(digits) => integer_form(field, &digits?, negative).map(Some),
+        Some(digits) => integer_form(field, &digits?, sign).map(Some),
         None => Expression::parse_with(bare, &Names::of(field).with_short_form())
             .and_then(|expression| expression.evaluate(&Elements::new(field)))
             .map(Some)
@@ -99,21 +106,19 @@ fn whole_number(field: &Gf, text: &str, source: Source) -> Option<Parsed<String>
     })
 }
 
-fn integer_form(field: &Gf, digits: &str, negative: bool) -> Parsed<Element> {
-    let (element, shown) = (
-        digits.parse().ok().and_then(|integer| field.element(integer)),
-        &digits[..digits.len().min(40)],
-    );
-    match (element, negative) {
-        (Some(element), false) => Ok(element),
-        (Some(element), true) if field.big_integer(element) < field.characteristic() => {
+fn integer_form(field: &Gf, digits: &str, sign: Sign) -> Parsed<Element> {
+    let element = digits.parse().ok().and_then(|integer| field.element(integer));
+    let shown = &digits[..digits.len().min(40)];
+    match (element, sign) {
+        (Some(element), Sign::Plus) => Ok(element),
+        (Some(element), Sign::Minus) if field.big_integer(element) < field.characteristic() => {
             Ok(field.neg(element))
         }
-        (_, false) => Err(format!(
+        (_, Sign::Plus) => Err(format!(
             "{shown} is not an element of {field}, whose integer forms go from 0 to {}",
             field.order() - 1u8
         )),
-        (_, true) => Err(format!(
+        (_, Sign::Minus) => Err(format!(
             "-{shown} is not an element of {field}; a negative number must be smaller than the characteristic"
         )),
     }

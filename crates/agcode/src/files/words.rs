@@ -62,7 +62,8 @@ impl<R: Read> WordReader<R> {
     fn next_word(&mut self) -> Result<Option<Word<Gf>>> {
         while let Some(Record { line, mut text }) = self.records.next_record()? {
             text.retain(|c| !matches!(c, '"' | '\'' | '“' | '”' | '‘' | '’'));
-            let (cells, name) = (cells(&text, self.length), &self.records.lines.name);
+            let cells = cells(&text, self.length);
+            let name = &self.records.lines.name;
             let counts = self.line == 0
                 && cells.len() > 2
                 && (0..=1)

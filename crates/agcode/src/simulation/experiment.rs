@@ -101,14 +101,16 @@ impl Experiment {
     /// Checks the experiment and prepares its decoders, to run it step by step.
     pub fn start(&self) -> Result<Simulation> {
         self.check()?;
-        let (code, bounds) = (fingerprint(&self.code), Reach::bounds(&self.code));
+        let code = fingerprint(&self.code);
+        let bounds = Reach::bounds(&self.code);
         let bound =
             |name: &str| bounds.iter().find(|bound| bound.name == name).map(|bound| bound.errors);
         let counts = self
             .noises
             .iter()
             .map(|noise| if let Noise::Errors(errors) = noise { Some(*errors) } else { None });
-        let (mut rows, mut jobs) = (Vec::new(), Vec::new());
+        let mut rows = Vec::new();
+        let mut jobs = Vec::new();
         for method in &self.methods {
             let decoder: Arc<dyn Decoder<Gf>> =
                 Arc::from(method.prepare(&self.code, counts.clone().max().flatten())?);

@@ -12,7 +12,8 @@ pub fn clopper_pearson(count: u64, trials: u64) -> (f64, f64) {
 
 /// The p at which at most `count` events have the given probability, by bisection of its logarithm.
 fn solve(count: u64, trials: u64, probability: f64) -> f64 {
-    let (mut low, mut high) = (1e-30f64, 1.0);
+    let mut low = 1e-30f64;
+    let mut high = 1.0;
     for _ in 0..64 {
         let middle = (low * high).sqrt();
         if at_most(count, trials, middle) > probability { low = middle } else { high = middle }
@@ -30,7 +31,8 @@ fn at_most(count: u64, trials: u64, p: f64) -> f64 {
 }
 
 fn sum_of_products(ratios: impl Iterator<Item = f64>) -> f64 {
-    let (mut term, mut sum) = (1.0, 0.0);
+    let mut term = 1.0;
+    let mut sum = 0.0;
     for ratio in ratios {
         term *= ratio;
         sum += term;

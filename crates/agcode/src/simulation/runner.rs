@@ -43,6 +43,13 @@ pub(super) struct Job {
     pub limit: usize,
 }
 
+/// How one trial went.
+struct Outcome {
+    /// The time in the decoder.
+    time: Duration,
+    failure: Option<Failure>,
+}
+
 /// A word that was not decoded to the codeword sent.
 #[derive(Clone, Debug)]
 #[non_exhaustive]
@@ -99,8 +106,9 @@ impl Simulation {
         let Some(index) = self.rows.iter().position(|row| row.remaining() > 0) else {
             return Ok(Vec::new());
         };
-        let (row, job, threads) =
-            (&mut self.rows[index], &self.jobs[index], rayon::current_num_threads() as u64);
+        let row = &mut self.rows[index];
+        let job = &self.jobs[index];
+        let threads = rayon::current_num_threads() as u64;
         let size = self
             .next_batch
             .filter(|batch| batch.row == index)
@@ -119,7 +127,7 @@ impl Simulation {
         self.next_batch = Some(Batch { row: index, trials });
 
         let mut failures = Vec::new();
-        for (time, failure) in outcomes {
+        for Outcome { time, failure } in outcomes {
             if row.remaining() == 0 {
                 break;
             }
@@ -136,13 +144,9 @@ impl Simulation {
 }
 
 impl Job {
-    fn run(
-        &self,
-        setting: &Setting,
-        row: usize,
-        trial: u64,
-    ) -> Result<(Duration, Option<Failure>)> {
-        let (code, mut rng) = (self.decoder.code(), seeded_rng(setting.seed, trial));
+    fn run(&self, setting: &Setting, row: usize, trial: u64) -> Result<Outcome> {
+        let code = self.decoder.code();
+        let mut rng = seeded_rng(setting.seed, trial);
         let sent = code.random_codeword(&mut rng)?;
         let word = self.channel.transmit(code.field(), &sent, &mut rng)?;
         let start = Instant::now();
@@ -163,15 +167,14 @@ impl Job {
         } else {
             self.decoder.decode_within(&word, self.limit)?
         };
+        let time = start.elapsed();
         let is_wrong = decoded.codeword().is_some();
-        Ok((
-            start.elapsed(),
-            (!decoded.codewords().contains(&sent)).then_some(Failure {
-                row,
-                trial,
-                is_wrong,
-                word,
-            }),
-        ))
+        let failure = (!decoded.codewords().contains(&sent)).then_some(Failure {
+            row,
+            trial,
+            is_wrong,
+            word,
+        });
+        Ok(Outcome { time, failure })
     }
 }

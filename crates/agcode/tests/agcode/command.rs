@@ -135,8 +135,8 @@ fn results_appear_as_words_come_and_a_closed_pipe_ends_quietly() {
         .stderr(Stdio::piped())
         .spawn()
         .unwrap();
-    let (mut input, mut lines) =
-        (child.stdin.take().unwrap(), BufReader::new(child.stdout.take().unwrap()).lines());
+    let mut input = child.stdin.take().unwrap();
+    let mut lines = BufReader::new(child.stdout.take().unwrap()).lines();
     for ending in ["\n", "\r\n# more to come\n", "\n1 1"] {
         write!(input, "{RECEIVED}{ending}").unwrap();
         assert_eq!(lines.next().unwrap().unwrap(), SENT);

@@ -1,12 +1,9 @@
 //! Tests of the library and the command.
 
-mod choice;
 mod command;
 mod files;
 #[cfg(unix)]
 mod lost_work;
-#[cfg(unix)]
-mod manual;
 mod simulation;
 
 use std::{fs, path::PathBuf};

@@ -18,7 +18,9 @@ impl<F: Field> AgCode<F> {
         if subfield.target() != self.field() {
             return Err(Error::DifferentFields);
         }
-        let (field, curve, points) = (self.field(), self.curve(), self.points());
+        let field = self.field();
+        let curve = self.curve();
+        let points = self.points();
         let poles: Divisor<F> = points.iter().map(|place| (place.clone(), 1)).collect();
         let space = curve.differentials(&(self.divisor() - &poles))?;
         // C(ω) − ω has poles only on D and where G is negative, so it vanishes if this many terms do.

@@ -63,7 +63,8 @@ impl<F: Field> AgCode<F> {
     /// A star power of the code. For deg H > 2g it is the code of a multiple of H, by Mumford's
     /// theorem, and is built as that.
     pub fn star_power(&self, exponent: usize) -> Result<LinearCode<F>> {
-        let (degree, genus) = (self.evaluation_degree(), self.curve().genus() as i64);
+        let degree = self.evaluation_degree();
+        let genus = self.curve().genus() as i64;
         if degree <= 2 * genus || exponent < 2 {
             return self.linear_code()?.star_power(exponent);
         }
@@ -83,7 +84,8 @@ fn independent<F: Field>(evaluated: &EvaluatedSpace<F>) -> usize {
 /// The pivots of the echelon form. The first positions are always among them, and deg H + 1
 /// positions determine a codeword, so only the 2g positions in between need to be examined.
 pub(super) fn information_set<F: Field>(evaluated: &Arc<EvaluatedSpace<F>>) -> Result<Vec<usize>> {
-    let (field, free) = (evaluated.field(), independent(evaluated));
+    let field = evaluated.field();
+    let free = independent(evaluated);
     let doubtful = free..(evaluated.degree() + 1).clamp(0, evaluated.length() as i64) as usize;
     if doubtful.is_empty() {
         return Ok((0..free).collect());

@@ -57,10 +57,8 @@ impl<F: Field> AgCode<F> {
             Kind::Evaluation => (divisor.clone(), None),
             Kind::Differential => {
                 // Ω(G − D) is L(K + D − G)·ω, and a residue is a value times ω's leading coefficient.
-                let (omega, all) = (
-                    curve.canonical_differential(),
-                    points.iter().map(|place| (place.clone(), 1)).collect(),
-                );
+                let omega = curve.canonical_differential();
+                let all = points.iter().map(|place| (place.clone(), 1)).collect();
                 let leading =
                     points.iter().map(|place| Ok(omega.expand(place, 1)?.coefficients()[0]));
                 (
@@ -75,7 +73,8 @@ impl<F: Field> AgCode<F> {
             1,
             1,
         )?);
-        let (degree, information_set) = (evaluation_divisor.degree(), OnceLock::new());
+        let degree = evaluation_divisor.degree();
+        let information_set = OnceLock::new();
         let dimension = if degree < evaluated.length() as i64 {
             evaluated.space().dimension()
         } else {

@@ -12,10 +12,12 @@ impl<F: Field> LinearCode<F> {
     /// The least weight of a nonzero word; `None` for the zero code. The time is exponential, and
     /// each round of the enumeration is refused if it would pass [`limits::MAX_ENUMERATION_WORK`].
     pub fn minimum_distance(&self) -> Result<Option<usize>> {
-        let (dimension, length) = (self.dimension(), self.length());
+        let dimension = self.dimension();
+        let length = self.length();
         let forms = self.disjoint_forms()?;
         let units = self.field.size().map_or(usize::MAX, |size| size as usize - 1);
-        let (mut best, mut messages) = (None, dimension);
+        let mut best = None;
+        let mut messages = dimension;
         for weight in 1..=dimension {
             let work = messages.saturating_mul(length * forms.len());
             limits::ENUMERATION_WORK.check(work)?;
@@ -36,8 +38,9 @@ impl<F: Field> LinearCode<F> {
 
     /// Equivalent codes, each with the number of its pivots that no earlier one has.
     fn disjoint_forms(&self) -> Result<Vec<(Self, usize)>> {
-        let (mut order, mut unused, mut forms) =
-            (Vec::from_iter(0..self.length()), self.length(), Vec::new());
+        let mut order = Vec::from_iter(0..self.length());
+        let mut unused = self.length();
+        let mut forms = Vec::new();
         loop {
             let form = Self::new(&self.field, self.generator.select(Axis(1), &order).view())?;
             let fresh = form.pivots.partition_point(|&column| column < unused);
@@ -57,7 +60,8 @@ impl<F: Field> LinearCode<F> {
         if count == 0 {
             return partial.iter().filter(|&&symbol| !self.field.is_zero(symbol)).count();
         }
-        let (mut best, mut sum) = (usize::MAX, partial.to_vec());
+        let mut best = usize::MAX;
+        let mut sum = partial.to_vec();
         for (index, row) in self.rows().enumerate().take(self.dimension() + 1 - count).skip(start) {
             // Multiples have equal weight, so the first factor is 1.
             for factor in

@@ -125,10 +125,8 @@ impl<F: Field> LinearCode<F> {
 
     /// The words that are zero at these positions, with those deleted.
     pub fn shorten(&self, positions: &[usize]) -> Result<Self> {
-        let (mut rows, mut active) = (
-            Rows::from_array(&self.field, self.generator.view()),
-            Vec::from_iter(0..self.dimension()),
-        );
+        let mut rows = Rows::from_array(&self.field, self.generator.view());
+        let mut active = Vec::from_iter(0..self.dimension());
         for position in self.sorted(positions)? {
             rows.eliminate(position, &mut active);
         }
@@ -140,7 +138,9 @@ impl<F: Field> LinearCode<F> {
         if self.field != other.field {
             return Err(Error::DifferentFields);
         }
-        let (field, length, is_square) = (&self.field, self.length(), self == other);
+        let field = &self.field;
+        let length = self.length();
+        let is_square = self == other;
         check_length(length, other.length())?;
         limits::check_matrix(length.min(self.dimension() * other.dimension()), length)?;
         let pairs = self.rows().enumerate().flat_map(|(i, a)| {
@@ -184,7 +184,8 @@ impl<F: Field> LinearCode<F> {
     }
 
     fn sorted(&self, positions: &[usize]) -> Result<Vec<usize>> {
-        let (mut sorted, length) = (positions.to_vec(), self.length());
+        let mut sorted = positions.to_vec();
+        let length = self.length();
         sorted.sort_unstable();
         match sorted.last() {
             Some(&position) if position >= length => Err(Error::Position { position, length }),

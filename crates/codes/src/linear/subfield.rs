@@ -12,7 +12,8 @@ impl<F: Field> LinearCode<F> {
             return Err(Error::DifferentFields);
         }
         limits::check_matrix(self.dimension() * subfield.relative_degree(), self.length())?;
-        let (basis, mut known) = (subfield.basis(), std::collections::HashMap::new());
+        let basis = subfield.basis();
+        let mut known = std::collections::HashMap::new();
         let mut trace =
             |symbol: F::Elem| *known.entry(symbol).or_insert_with(|| subfield.trace(symbol));
         let multiples = self.rows().flat_map(|row| basis.iter().map(move |&factor| (factor, row)));

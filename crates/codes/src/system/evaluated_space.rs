@@ -67,7 +67,8 @@ impl<F: Field> EvaluatedSpace<F> {
         weight: i64,
         depth: usize,
     ) -> Result<Self> {
-        let (length, size) = (points.places.len(), depth * points.rank());
+        let length = points.places.len();
+        let size = depth * points.rank();
         limits::check_matrix(length, size)?;
         let space = points.curve.riemann_roch(divisor)?;
         let deep = std::iter::repeat_with(OnceLock::new).take(length).collect();
@@ -115,7 +116,8 @@ impl<F: Field> EvaluatedSpace<F> {
     /// # Panics
     /// If a coefficient is not an element of the code's field.
     pub fn evaluate(&self, coefficients: &[F::Elem], pole_order: i64) -> Vec<F::Elem> {
-        let (field, rank) = (self.field(), self.points.rank());
+        let field = self.field();
+        let rank = self.points.rank();
         let finite = self.points.evaluator.evaluate(rank, coefficients);
         // At t = ∞, only the highest power of t that the pole order allows has a value.
         let top = |(j, bound): (usize, &i64)| {
@@ -164,8 +166,11 @@ impl<F: Field> EvaluatedSpace<F> {
     /// The values of the basis of the space, a function a row.
     pub(crate) fn basis_values(&self) -> Result<Rows<F>> {
         limits::check_matrix(self.space.dimension(), self.length())?;
-        let (field, rank, points) = (self.field(), self.points.rank(), &self.points.list);
-        let (mut rows, mut next) = (Rows::zeros(field, self.space.dimension(), self.length()), 0);
+        let field = self.field();
+        let rank = self.points.rank();
+        let points = &self.points.list;
+        let mut rows = Rows::zeros(field, self.space.dimension(), self.length());
+        let mut next = 0;
         for (j, &bound) in self.space.degree_bounds().iter().enumerate() {
             let mut values: Vec<_> =
                 self.jets.iter().skip(j).step_by(self.depth * rank).copied().collect();
@@ -227,7 +232,8 @@ impl<F: Field> EvaluatedSpace<F> {
     }
 
     fn series_to_jets(&self, position: usize, series: &mut [F::Elem]) -> Result<()> {
-        let (field, rank) = (self.field(), self.points.rank());
+        let field = self.field();
+        let rank = self.points.rank();
         if series.len() > rank {
             JetBasis::new(&self.points.places[position], series.len() / rank)?
                 .series_to_jets(series, rank);

@@ -22,7 +22,8 @@ impl<F: Field> PlaceExpansion<F> {
     /// Prepares for series of `depth` terms.
     pub fn new(system: &System<F>, place: &Place<F>, depth: usize) -> Result<Self> {
         limits::check_matrix(depth, depth)?;
-        let (jet_basis, rank) = (JetBasis::new(place, depth)?, system.points().rank());
+        let jet_basis = JetBasis::new(place, depth)?;
+        let rank = system.points().rank();
         let mut jets = Vec::new();
         for evaluated in &system.spaces {
             let mut series =
@@ -56,8 +57,10 @@ pub(super) struct JetBasis<'a, F: Field> {
 
 impl<'a, F: Field> JetBasis<'a, F> {
     pub fn new(place: &'a Place<F>, depth: usize) -> Result<Self> {
-        let (field, ramification) = (place.curve().field(), place.ramification());
-        let (ring, mut powers) = (PolyRing::new(field), Vec::new());
+        let field = place.curve().field();
+        let ramification = place.ramification();
+        let ring = PolyRing::new(field);
+        let mut powers = Vec::new();
         let unit = Poly::new(
             place
                 .expand(&place.base_uniformizer(), depth.saturating_sub(ramification))?
@@ -82,8 +85,8 @@ impl<'a, F: Field> JetBasis<'a, F> {
     /// Turns the coefficients of `count` interleaved series in u into their jets, in place.
     pub fn series_to_jets(&self, series: &mut [F::Elem], count: usize) {
         for index in (0..self.depth).filter(|_| !self.powers.is_empty()) {
-            let (element, (jet, later)) =
-                (self.element(index), series[index * count..].split_at_mut(count));
+            let element = self.element(index);
+            let (jet, later) = series[index * count..].split_at_mut(count);
             self.field.scale(jet, self.field.inv(element[0]).unwrap_or_default());
             for (term, &factor) in later.chunks_mut(count).zip(&element[1..]) {
                 self.field.add_scaled(term, self.field.neg(factor), jet);

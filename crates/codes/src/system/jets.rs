@@ -48,7 +48,8 @@ impl<F: Field> Space<'_, F> {
             match &taylor {
                 Some(taylor) => taylor.read(step, 0, matrix),
                 None => matrix.iter_mut().enumerate().for_each(|(index, entry)| {
-                    let (row, j) = (index / width, index % width);
+                    let row = index / width;
+                    let j = index % width;
                     let power = self.rows[row].pole_order - self.system.shift[j] - step as i64;
                     *entry = self.matrix.coefficient(row, j, power);
                 }),
@@ -66,10 +67,12 @@ impl<F: Field> Space<'_, F> {
         generators: &[impl AsRef<[F::Elem]>],
         depth: usize,
     ) -> Vec<F::Elem> {
-        let (field, rank, height) =
-            (self.system.field(), self.system.points().rank(), self.rows.len());
+        let field = self.system.field();
+        let rank = self.system.points().rank();
+        let height = self.rows.len();
         let mut all = vec![field.zero(); height * self.functions * depth];
-        let (mut left, mut series) = (Vec::new(), Vec::new());
+        let mut left = Vec::new();
+        let mut series = Vec::new();
         for (function, generators) in generators.iter().enumerate() {
             let generators = &generators.as_ref()[..depth * rank];
             let own = coefficients.chunks_exact(rank).skip(function).step_by(self.functions);
@@ -107,7 +110,8 @@ impl<F: Field> Space<'_, F> {
         generators: &[impl AsRef<[F::Elem]>],
         depth: usize,
     ) -> Result<Vec<F::Elem>> {
-        let (field, size) = (self.system.field(), self.functions * depth);
+        let field = self.system.field();
+        let size = self.functions * depth;
         limits::check_matrix(self.dimension(), size)?;
         let factors = self.local_coefficients(base, depth.div_ceil(ramification));
         let mut of_rows = self.jets_of_rows(&factors, ramification, generators, depth);

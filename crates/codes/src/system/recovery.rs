@@ -76,7 +76,8 @@ impl<F: Field> EvaluatedSpace<F> {
         // A function with more zeros than its divisor's degree is zero, so one more position than that
         // degree is enough. `known` holds indices into the positions as they are sorted by t.
         let enough = (self.degree() + 1).clamp(0, self.length() as i64) as usize;
-        let (order, mut known) = (&self.points.order, Vec::with_capacity(enough));
+        let order = &self.points.order;
+        let mut known = Vec::with_capacity(enough);
         let is_known =
             |&index: &usize| word.symbols()[order[index]].is_some() && trusted(order[index]);
         known.extend((0..order.len()).filter(is_known).take(enough));
@@ -94,7 +95,8 @@ impl<F: Field> EvaluatedSpace<F> {
     }
 
     fn sorted_generator(&self) -> Result<Rows<F>> {
-        let (values, order) = (self.basis_values()?, &self.points.order);
+        let values = self.basis_values()?;
+        let order = &self.points.order;
         let sorted = |row: usize| {
             let row = values.row(row);
             order.iter().map(|&position| row[position]).collect::<Vec<_>>()
@@ -114,9 +116,12 @@ impl<F: Field> EvaluatedSpace<F> {
         word: &Word<F>,
         known: &[usize],
     ) -> Option<Fit<F::Elem>> {
-        let (field, order, last) = (self.field(), &self.points.order, generator.height() - 1);
+        let field = self.field();
+        let order = &self.points.order;
+        let last = generator.height() - 1;
         let symbol = |index: usize| word.symbols()[order[index]].unwrap_or_default();
-        let (mut rows, mut active) = (generator.clone(), Vec::from_iter(0..=last));
+        let mut rows = generator.clone();
+        let mut active = Vec::from_iter(0..=last);
         let mut sorted = vec![field.zero(); order.len()];
         known.iter().for_each(|&index| sorted[index] = field.neg(symbol(index)));
         rows.write(last, 0, &sorted[..known.last().map_or(0, |index| index + 1)]);
@@ -133,7 +138,8 @@ impl<F: Field> EvaluatedSpace<F> {
 
     /// Solves f(P) − y_P·c = 0 for f in the space and a constant c ≠ 0.
     fn interpolate(&self, word: &Word<F>, known: &[usize]) -> Result<Option<Fit<F::Elem>>> {
-        let (field, rank) = (self.field(), self.points.rank());
+        let field = self.field();
+        let rank = self.points.rank();
         let mut conditions = Conditions::with_capacity(field, rank + 1, known.len());
         for position in known.iter().map(|&index| self.points.order[index]) {
             let values = conditions.push(self.points.list[position].base, 1);

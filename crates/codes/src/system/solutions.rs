@@ -128,8 +128,10 @@ impl<F: Field> Space<'_, F> {
     /// If a factor is not an element of the code's field.
     pub fn first_function(&self, combination: &[F::Elem]) -> Vec<F::Elem> {
         check_field(self.system.field(), combination).expect("the factors are in the code's field");
-        let (field, rank) = (self.system.field(), self.system.points().rank());
-        let (mut sum, mut factors) = (Vec::new(), combination.iter());
+        let field = self.system.field();
+        let rank = self.system.points().rank();
+        let mut sum = Vec::new();
+        let mut factors = combination.iter();
         for (row, Multiples { powers, .. }) in self.rows.iter().enumerate() {
             let mut coefficients = None;
             for (power, &factor) in

@@ -35,7 +35,8 @@ fn system(code: &AgCode<Gf>, ell: i64) -> System<Gf> {
 
 #[test]
 fn elimination_finds_the_codewords_that_interpolation_does() {
-    let (mut rng, mut outcomes) = (seeded_rng(6, 0), [0; 3]);
+    let mut rng = seeded_rng(6, 0);
+    let mut outcomes = [0; 3];
     for code in codes() {
         let long =
             EvaluatedSpace::of_shifted_power(&code, 1, &std::iter::empty().collect()).unwrap();
@@ -59,7 +60,8 @@ fn elimination_finds_the_codewords_that_interpolation_does() {
 #[test]
 fn packed_conditions_solve_what_the_written_conditions_do() {
     for (code, ell) in codes().flat_map(|code| [1, 3].map(|ell| (code.clone(), ell))) {
-        let (system, word) = (system(&code, ell), noisy(&code, 3, 0));
+        let system = system(&code, ell);
+        let word = noisy(&code, 3, 0);
         let whole = |solutions: Solutions<Gf>| -> Vec<_> {
             let degrees = solutions.basis.degrees().iter().enumerate();
             degrees.map(|(row, &degree)| (degree, solutions.basis.row(row))).collect()
@@ -78,14 +80,16 @@ fn packed_conditions_solve_what_the_written_conditions_do() {
 #[test]
 fn jets_are_the_polynomials_times_the_generators() {
     for code in codes() {
-        let (system, ring) = (system(&code, 1), PolyRing::new(code.field()));
-        let (rank, evaluated) = (code.curve().extension_degree(), &system.spaces[0]);
+        let system = system(&code, 1);
+        let ring = PolyRing::new(code.field());
+        let rank = code.curve().extension_degree();
+        let evaluated = &system.spaces[0];
         let solutions = system.solve_powers(&noisy(&code, 2, 0), 0, 2).unwrap();
         let space = solutions.space(solutions.lowest().unwrap().0 + 2).unwrap();
         let functions = space.first_functions().unwrap();
         for (position, point) in system.points().list.iter().enumerate() {
-            let (deep, shallow) =
-                (space.jets(position, 9).unwrap(), space.jets(position, 3).unwrap());
+            let deep = space.jets(position, 9).unwrap();
+            let shallow = space.jets(position, 3).unwrap();
             assert!(deep.chunks(9).map(|jets| &jets[..3]).eq(shallow.chunks(3)), "{code:?}");
             let Some(base) = point.base else { continue };
             let generators = evaluated.jets(position, 9).unwrap();

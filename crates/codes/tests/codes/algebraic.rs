@@ -17,7 +17,8 @@ fn span(code: &AgCode<Gf>, rows: Vec<Vec<Element>>) -> LinearCode<Gf> {
 
 /// The code straight from its definition: values of functions, or residues of differentials.
 fn by_definition(code: &AgCode<Gf>) -> LinearCode<Gf> {
-    let (curve, points) = (code.curve(), code.points());
+    let curve = code.curve();
+    let points = code.points();
     if code.kind() == Kind::Evaluation {
         let values = |function| {
             points.iter().map(|place| place.evaluate(&function).unwrap().unwrap()).collect()
@@ -51,8 +52,9 @@ fn codes_equal_their_definitions_and_the_two_kinds_are_dual() {
 #[test]
 fn encoding_is_by_the_echelon_form() {
     for code in awkward_codes().chain(random_codes()) {
-        let (field, linear, mut rng) =
-            (code.field(), code.linear_code().unwrap(), seeded_rng(1, 0));
+        let field = code.field();
+        let linear = code.linear_code().unwrap();
+        let mut rng = seeded_rng(1, 0);
         assert_eq!(code.information_set().unwrap(), linear.information_set(), "{code:?}");
         let message: Vec<_> = (0..code.dimension()).map(|_| field.random(&mut rng)).collect();
         let mut word = code.encode(&message).unwrap();
@@ -69,7 +71,8 @@ fn encoding_is_by_the_echelon_form() {
 #[test]
 fn star_products_add_divisors_of_high_degree() {
     for code in random_codes() {
-        let (curve, genus) = (code.curve(), code.curve().genus() as i64);
+        let curve = code.curve();
+        let genus = code.curve().genus() as i64;
         let Some((place, _)) = code.divisor().terms().next() else { continue };
         let of_degree = |least: i64| {
             let missing = (least - code.divisor().degree()).max(0) as u64;
@@ -80,7 +83,8 @@ fn star_products_add_divisors_of_high_degree() {
             AgCode::new(curve, divisor, Points::Places(code.points().to_vec()), kind).unwrap()
         };
         let linear = |divisor: &Divisor<Gf>| ag(divisor, Kind::Evaluation).linear_code().unwrap();
-        let (first, second) = (of_degree(2 * genus), of_degree(2 * genus + 1));
+        let first = of_degree(2 * genus);
+        let second = of_degree(2 * genus + 1);
         assert_eq!(
             linear(&first).star_product(&linear(&second)).unwrap(),
             linear(&(&first + &second)),
@@ -103,7 +107,8 @@ fn true_distances_reach_the_designed_ones() {
 
 #[test]
 fn cartier_codes_have_couvreurs_properties() {
-    let (field, binary) = (Gf::new(8).unwrap(), Gf::new(2).unwrap());
+    let field = Gf::new(8).unwrap();
+    let binary = Gf::new(2).unwrap();
     let subfield = Embedding::new(&binary, &field).unwrap();
     let differential =
         |equation, divisor: &str| build(8, equation, divisor, Points::All, Kind::Differential);

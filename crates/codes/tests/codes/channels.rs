@@ -8,7 +8,8 @@ use codes::{
 fn channels_change_what_they_say() {
     let field = Gf::new(3).unwrap();
     let sent = vec![field.one(); 20];
-    let (mut hits, mut symmetric) = ([0; 20], 0);
+    let mut hits = [0; 20];
+    let mut symmetric = 0;
     for trial in 0..2000 {
         let send =
             |channel: Channel| channel.transmit(&field, &sent, &mut seeded_rng(5, trial)).unwrap();

@@ -20,7 +20,9 @@ fn assert_words(code: &LinearCode<Gf>, words: Words) {
 fn derived_codes_equal_brute_force() {
     for degree in 0..=6 {
         let ag = code(4, "y^2 + y = x^3", &format!("{degree}*inf"));
-        let (field, linear, words) = (ag.field(), ag.linear_code().unwrap(), all_codewords(&ag));
+        let field = ag.field();
+        let linear = ag.linear_code().unwrap();
+        let words = all_codewords(&ag);
         let rest = |word: &Vec<Element>| [&word[1..3], &word[4..]].concat();
         assert_words(&linear.puncture(&[3, 0]).unwrap(), words.iter().map(rest).collect());
         assert_words(
@@ -50,7 +52,8 @@ fn derived_codes_equal_brute_force() {
 #[test]
 fn syndromes_and_systematic_forms_match_their_matrices() {
     let linear = code(4, "y^2 + y = x^3", "4*inf").linear_code().unwrap();
-    let (field, checks) = (linear.field(), linear.parity_check_matrix().unwrap());
+    let field = linear.field();
+    let checks = linear.parity_check_matrix().unwrap();
     let word: Vec<_> =
         [1, 2, 3, 0, 0, 1, 3, 3].map(|integer| field.element(integer).unwrap()).into();
     assert_eq!(

@@ -38,7 +38,7 @@ impl<'a, F: Field> Functions<'a, F> {
         Self { curve, budget: Budget::default() }
     }
 
-    /// Pays for a sum or a product, and for the gcd that brings it to lowest terms.
+    /// Charges the budget for a sum or a product, and for the gcd that brings it to lowest terms.
     pub fn spend(
         &self,
         a: &Function<F>,
@@ -50,7 +50,8 @@ impl<'a, F: Field> Functions<'a, F> {
         };
         let all_terms =
             |function: &Function<F>| function.numerator.iter().map(terms).sum::<usize>();
-        let (len, rank) = (a.height() + b.height() + 1, self.curve.extension_degree());
+        let len = a.height() + b.height() + 1;
+        let rank = self.curve.extension_degree();
         let product = if operation == Operation::Product {
             all_terms(a).min(all_terms(b)) * len * rank
         } else {

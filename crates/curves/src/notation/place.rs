@@ -24,7 +24,8 @@ impl<F: Field> Curve<F> {
 
 impl<F: Field> Functions<'_, F> {
     pub fn place(&self, name: &Expression) -> Result<Place<F>> {
-        let (curve, field) = (self.curve, self.curve.field());
+        let curve = self.curve;
+        let field = self.curve.field();
         let element = |coordinate: &Expression| coordinate.evaluate(&Elements::new(field));
         let point = match name.form() {
             Form::Tuple(items) if items.len() == 2 => {
@@ -106,7 +107,8 @@ fn list<F: Field>(places: &[Place<F>]) -> String {
 impl<F: Field> Place<F> {
     /// Functions whose only common zero is this place: the prime under it, then elements of its ideal.
     fn generators(&self, prime: &Prime<F>) -> Vec<String> {
-        let (curve, ring) = (self.curve(), self.curve().ring());
+        let curve = self.curve();
+        let ring = self.curve().ring();
         let mut others = curve.decompose(prime.chart, &prime.below);
         others.retain(|(place, _)| place != self);
         let mut names = vec![self.base_uniformizer().to_string()];
@@ -123,7 +125,8 @@ impl<F: Field> Place<F> {
 
 impl<F: Field> fmt::Display for Place<F> {
     fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
-        let (curve, field) = (self.curve(), self.curve().field());
+        let curve = self.curve();
+        let field = self.curve().field();
         let point = self
             .coordinates()
             .filter(|&point| self.prime().is_none() || curve.places_at(point).len() == 1);

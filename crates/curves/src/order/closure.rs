@@ -30,7 +30,8 @@ impl<F: Field> Order<F> {
 
     /// A basis over F\[t\]/p of the nilpotent elements modulo p, as [`left_kernel`] gives it.
     pub(super) fn radical(&self, ring: PolyRing<F>, prime: &Poly<F>) -> Vec<Vector<F>> {
-        let (field, rank) = (ring.field(), self.rank());
+        let field = ring.field();
+        let rank = self.rank();
         let characteristic = field.characteristic();
         if characteristic > rank.into() {
             // Here the radical is the kernel of the trace form, whatever the size of p.
@@ -80,12 +81,14 @@ impl<F: Field> Order<F> {
         let mut candidates = radical.clone();
         for generator in &radical {
             let multiplier = self.multiplier(ring, generator);
-            // The radical has the basis: its rows, and p times the basis elements that lead none.
+            // The radical is spanned by its rows, and by p times each basis element that leads no row.
+            // A multiplier's image must have all its coordinates in that basis divisible by p.
             let images = candidates.iter().map(|a| {
-                let (along, rest) = split(ring, multiplier.combine(ring, a), &radical);
+                let Split { along, rest } = split(ring, multiplier.combine(ring, a), &radical);
                 [along, divide(ring, rest, prime)].concat()
             });
-            let (kernel, basis) = (left_kernel(ring, images.collect(), prime), matrix(candidates));
+            let kernel = left_kernel(ring, images.collect(), prime);
+            let basis = matrix(candidates);
             candidates = kernel
                 .iter()
                 .map(|factors| reduce(ring, basis.combine(ring, factors), prime))
@@ -102,7 +105,7 @@ impl<F: Field> Order<F> {
         let rank = self.rank();
         let new: Vec<_> = (0..rank).map(|i| rows.iter().find(|row| leader(row) == i)).collect();
         let convert = |old: Vector<F>| {
-            let (along, mut rest) = split(ring, old, rows);
+            let Split { along, mut rest } = split(ring, old, rows);
             rows.iter()
                 .zip(along)
                 .for_each(|(row, factor)| rest[leader(row)] = ring.mul(&factor, prime));
@@ -141,7 +144,8 @@ impl<F: Field> Order<F> {
 
     /// Divides basis element k by p^`heights[k]`.
     fn divide_basis(&mut self, ring: PolyRing<F>, prime: &Poly<F>, heights: &[usize]) {
-        let (rank, top) = (self.rank(), heights.iter().copied().max().unwrap_or(0));
+        let rank = self.rank();
+        let top = heights.iter().copied().max().unwrap_or(0);
         let rescale = |entry: &Poly<F>, up: usize, down: usize| match up.checked_sub(down) {
             _ if entry.is_zero() => Poly::zero(),
             Some(excess) => ring.mul(entry, &ring.pow(prime, excess)),
@@ -178,21 +182,24 @@ fn newton_heights<F: Field>(
     (0..equation.degree_in_w()).map(|k| if k == 0 { 0 } else { height(k) }).collect()
 }
 
+/// The index of the last entry that is not zero. The row is said to be led by that basis element.
 fn leader<F: Field>(row: &[Poly<F>]) -> usize {
     row.iter().rposition(|entry| !entry.is_zero()).unwrap_or(0)
 }
 
-/// A vector's factors along rows in echelon form, and what is left of it.
-fn split<F: Field>(
-    ring: PolyRing<F>,
-    mut vector: Vector<F>,
-    rows: &[Vector<F>],
-) -> (Vector<F>, Vector<F>) {
+/// A vector as a combination of rows in echelon form, and a rest.
+struct Split<F: Field> {
+    /// The factor of each row.
+    along: Vector<F>,
+    rest: Vector<F>,
+}
+
+fn split<F: Field>(ring: PolyRing<F>, mut vector: Vector<F>, rows: &[Vector<F>]) -> Split<F> {
     let along: Vec<_> = rows.iter().map(|row| vector[leader(row)].clone()).collect();
     for (row, factor) in rows.iter().zip(&along).filter(|(_, factor)| !factor.is_zero()) {
         add_multiple(ring, &mut vector, &ring.neg(factor), row);
     }
-    (along, vector)
+    Split { along, rest: vector }
 }
 
 /// The relations among rows over the field F\[t\]/p, in reduced echelon form from the right: each
@@ -203,7 +210,8 @@ pub(super) fn left_kernel<F: Field>(
     prime: &Poly<F>,
 ) -> Vec<Vector<F>> {
     let count = rows.len();
-    let (mut pivots, mut relations) = (Vec::<(usize, Vector<F>)>::new(), Vec::new());
+    let mut pivots = Vec::<(usize, Vector<F>)>::new();
+    let mut relations = Vec::new();
     for (index, row) in rows.into_iter().enumerate() {
         let width = row.len();
         let mut row = reduce(ring, row, prime);

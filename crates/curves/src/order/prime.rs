@@ -33,7 +33,7 @@ pub(crate) struct Prime<F: Field> {
     pub modulus: Poly<F>,
     /// Linear forms on O/pO that give a residue as a polynomial in θ.
     residue_forms: Vec<Vec<F::Elem>>,
-    /// The echelon form of those, which does not depend on θ.
+    /// The echelon form of those linear forms. It does not depend on θ, so it identifies the prime.
     pub key: Vec<Vec<F::Elem>>,
 }
 
@@ -46,18 +46,32 @@ struct Algebra<'a, F: Field> {
     radical: Vec<Vector<F>>,
 }
 
+/// The first powers of an element, up to and past its first linear relation.
+struct Powers<F: Field> {
+    powers: Vec<Vector<F>>,
+    minimal: Poly<F>,
+}
+
+/// A generator r of the maximal ideal of a local part of O/pO.
+struct Nilpotent<F: Field> {
+    generator: Vector<F>,
+    /// r^(e−1), for the ramification index e. The next power is zero.
+    last_power: Vector<F>,
+}
+
 impl<F: Field> Prime<F> {
     /// The primes above `below`, by degree and then by key.
     pub fn above(ring: PolyRing<F>, order: &Order<F>, chart: Chart, below: &Poly<F>) -> Vec<Self> {
         let algebra = Algebra { ring, order, chart, below, radical: order.radical(ring, below) };
         let mut rng = ChaCha8Rng::seed_from_u64(0);
-        let (mut pending, mut primes) = (vec![order.scalar(ring.one())], Vec::new());
+        let mut pending = vec![order.scalar(ring.one())];
+        let mut primes = Vec::new();
         while let Some(idempotent) = pending.pop() {
             let mut random =
                 || Poly::new((1..below.len()).map(|_| ring.field().random(&mut rng)).collect());
             let random: Vec<_> = (0..order.rank()).map(|_| random()).collect();
             let element = order.mul_mod(ring, &idempotent, &random, below);
-            let (powers, minimal) = algebra.powers(&idempotent, &element);
+            let Powers { powers, minimal } = algebra.powers(&idempotent, &element);
             let factors = ring.factor(&minimal);
             if let [(modulus, _)] = &factors[..] {
                 match algebra.prime(&idempotent, element, modulus, &powers) {
@@ -120,8 +134,9 @@ impl<F: Field> Algebra<'_, F> {
     }
 
     /// The powers of an element of the part with this unit, and its minimal polynomial there.
-    fn powers(&self, unit: &Vector<F>, element: &Vector<F>) -> (Vec<Vector<F>>, Poly<F>) {
-        let (ring, field) = (self.ring, self.ring.field());
+    fn powers(&self, unit: &Vector<F>, element: &Vector<F>) -> Powers<F> {
+        let ring = self.ring;
+        let field = self.ring.field();
         let multiplier = self.order.multiplier(ring, element);
         let mut powers = vec![unit.clone()];
         loop {
@@ -139,7 +154,7 @@ impl<F: Field> Algebra<'_, F> {
                 Rows::from_rows(field, self.dimension(), &flat).to_array().t(),
             );
             if relations.nrows() > 0 {
-                return (powers, Poly::new(relations.row(0).to_vec()));
+                return Powers { powers, minimal: Poly::new(relations.row(0).to_vec()) };
             }
         }
     }
@@ -152,7 +167,10 @@ impl<F: Field> Algebra<'_, F> {
         modulus: &Poly<F>,
         powers: &[Vector<F>],
     ) -> Option<Prime<F>> {
-        let (ring, field, order, below) = (self.ring, self.ring.field(), self.order, self.below);
+        let ring = self.ring;
+        let field = self.ring.field();
+        let order = self.order;
+        let below = self.below;
         let degree = modulus.len() - 1;
         let mut complement = order.scalar(ring.one());
         add_multiple(ring, &mut complement, &ring.neg(&ring.one()), unit);
@@ -188,7 +206,8 @@ impl<F: Field> Algebra<'_, F> {
 
         let ramification =
             left_kernel(ring, others.rows().to_vec(), below).len() * (below.len() - 1) / degree;
-        let (mut local_generator, beta) = self.nilpotent_pair(unit, ramification);
+        let Nilpotent { generator: mut local_generator, last_power: beta } =
+            self.nilpotent(unit, ramification);
         add_multiple(ring, &mut local_generator, &ring.one(), &complement);
         let mut prime = Prime {
             chart: self.chart,
@@ -202,24 +221,25 @@ impl<F: Field> Algebra<'_, F> {
             residue_forms: (0..degree).map(|row| dual.row(row).split_off(degree)).collect(),
             key,
         };
-        // If P is unramified, the element is only known to vanish there; then it or its sum with p will do.
+        // If P is unramified, the local generator is only known to vanish at P. If its zero is not
+        // simple, adding p makes it so.
         if prime.residue(ring, &prime.lower(ring, &prime.local_generator)).is_zero() {
             prime.local_generator[0] = ring.add(&prime.local_generator[0], below);
         }
         Some(prime)
     }
 
-    /// In a local part, a generator r of the maximal ideal and its last nonzero power r^(e−1).
-    fn nilpotent_pair(&self, unit: &Vector<F>, ramification: usize) -> (Vector<F>, Vector<F>) {
+    fn nilpotent(&self, unit: &Vector<F>, ramification: usize) -> Nilpotent<F> {
         let mut candidates = self.radical.iter().filter(|_| ramification > 1).map(|row| {
             let part = self.order.mul_mod(self.ring, unit, row, self.below);
             let power =
                 self.order.pow_mod(self.ring, &part, &(ramification - 1).into(), self.below);
-            (part, power)
+            Nilpotent { generator: part, last_power: power }
         });
-        candidates
-            .find(|(_, power)| !is_zero(power))
-            .unwrap_or_else(|| (self.order.scalar(Poly::zero()), unit.clone()))
+        candidates.find(|candidate| !is_zero(&candidate.last_power)).unwrap_or_else(|| Nilpotent {
+            generator: self.order.scalar(Poly::zero()),
+            last_power: unit.clone(),
+        })
     }
 }
 

@@ -39,7 +39,8 @@ impl<F: Field> Curve<F> {
     /// The places of one degree, lazily. Beyond degree 1 they come by the polynomial in t under
     /// them, from the least up, with those above t = ∞ last.
     pub fn places_of_degree(&self, degree: usize) -> Result<impl Iterator<Item = Place<F>>> {
-        let (field, ring) = (self.field(), self.ring());
+        let field = self.field();
+        let ring = self.ring();
         limits::FIBRE_DEGREE.check(degree.saturating_mul(self.extension_degree()))?;
         let candidates = (1..=degree)
             .filter(move |&below| degree > 1 && degree.is_multiple_of(below))
@@ -54,7 +55,9 @@ impl<F: Field> Curve<F> {
     }
 
     fn smooth_points(&self, x: F::Elem, scanner: Option<&Evaluator<F>>) -> Vec<Place<F>> {
-        let (field, ring, model) = (self.field(), self.ring(), &self.0.model);
+        let field = self.field();
+        let ring = self.ring();
+        let model = &self.0.model;
         let fibre = self.0.affine.at(ring, x);
         let roots = scanner.map_or_else(
             || ring.roots(&fibre),

@@ -1,7 +1,8 @@
 //! Valuations and Laurent expansions.
 //!
-//! At a general place the digits of an integral element come one at a time: take its residue,
-//! subtract a lift of that, and divide by the uniformizer.
+//! The *digits* of a function at a place are the coefficients of its series in the uniformizer. They
+//! lie in the residue field. At a general place, the digits of an integral element come one at a
+//! time: take its residue, subtract a lift of that residue, and divide by the uniformizer.
 
 use galois::{BigUint, Extension, ExtensionElement, Field, Poly, PolyRing};
 
@@ -45,6 +46,13 @@ impl<E: Copy + Default> Expansion<E> {
     pub(crate) fn series<K: Field<Elem = E>>(&self) -> Poly<K> {
         Poly::new(self.coefficients.clone())
     }
+}
+
+/// A value that starts at the power u^valuation of the uniformizer.
+#[derive(Clone, Default)]
+pub(crate) struct Shifted<T> {
+    pub valuation: i64,
+    pub value: T,
 }
 
 /// A function as p^exponent·element/unit, for the prime p under a place.
@@ -103,26 +111,28 @@ impl<F: Field> Place<F> {
         let prime = match &self.kind {
             Kind::General(prime) => prime,
             Kind::Simple { t, w } => {
-                let (valuation, series) = self.simple_series(*t, *w, function, terms);
+                let Shifted { valuation, value: series } =
+                    self.simple_series(*t, *w, function, terms);
                 let coefficients = (0..terms)
                     .map(|power| convert(&Poly::monomial(series.coefficient(power), 0)))
                     .collect();
                 return Ok(Expansion { valuation, coefficients });
             }
         };
-        let (ring, order, local) =
-            (PolyRing::new(field), self.curve.order(prime.chart), self.localize(prime, function));
+        let ring = PolyRing::new(field);
+        let order = self.curve.order(prime.chart);
+        let local = self.localize(prime, function);
         let series = |element: &[Poly<F>]| {
-            let (valuation, digits) = self.digits(prime, element, terms);
-            (valuation as i64, Poly::<K>::new(digits.iter().map(&convert).collect()))
+            let Shifted { valuation, value: digits } = self.digits(prime, element, terms);
+            Shifted { valuation, value: Poly::<K>::new(digits.iter().map(&convert).collect()) }
         };
-        let (valuation, mut numerator) = series(&local.element);
+        let Shifted { valuation, value: mut numerator } = series(&local.element);
         if terms > 0 {
-            let mut denominator = series(&order.scalar(local.unit)).1;
+            let mut denominator = series(&order.scalar(local.unit)).value;
             if local.exponent != 0 {
                 let factor = if local.exponent > 0 { &mut numerator } else { &mut denominator };
-                let (mut square, mut rest) =
-                    (series(&order.scalar(prime.below.clone())).1, local.exponent.unsigned_abs());
+                let mut square = series(&order.scalar(prime.below.clone())).value;
+                let mut rest = local.exponent.unsigned_abs();
                 while rest > 0 {
                     if rest % 2 == 1 {
                         *factor = ring.series_mul(factor, &square, terms);
@@ -140,24 +150,26 @@ impl<F: Field> Place<F> {
     }
 
     /// The valuation of a nonzero function, and its first coefficient as a polynomial in θ.
-    pub(crate) fn leading_term(&self, function: &Function<F>) -> Result<(i64, Poly<F>)> {
+    pub(crate) fn leading_term(&self, function: &Function<F>) -> Result<Shifted<Poly<F>>> {
         // On a line, x or y is zero. The refusal below would name the place, which needs this term.
         if function.is_zero() {
             return Err(Error::ZeroFunction);
         }
         let Some(prime) = self.prime() else {
-            return self
-                .expand(function, 1)
-                .map(|expansion| (expansion.valuation, expansion.series()));
+            return self.expand(function, 1).map(|expansion| Shifted {
+                valuation: expansion.valuation,
+                value: expansion.series(),
+            });
         };
-        let (ring, order, local) =
-            (self.curve.ring(), self.curve.order(prime.chart), self.localize(prime, function));
+        let ring = self.curve.ring();
+        let order = self.curve.order(prime.chart);
+        let local = self.localize(prime, function);
         let first = |element: &[Poly<F>]| {
-            let (valuation, mut digits) = self.digits(prime, element, 1);
-            (valuation as i64, digits.remove(0))
+            let Shifted { valuation, value: mut digits } = self.digits(prime, element, 1);
+            Shifted { valuation, value: digits.remove(0) }
         };
         let power = |base: Poly<F>, exponent: i64| {
-            let digit = first(&order.scalar(base)).1;
+            let digit = first(&order.scalar(base)).value;
             let digit = if exponent < 0 {
                 ring.inverse_mod(&digit, &prime.modulus).unwrap_or_default()
             } else {
@@ -165,25 +177,25 @@ impl<F: Field> Place<F> {
             };
             ring.pow_mod(&digit, &exponent.unsigned_abs().into(), &prime.modulus)
         };
-        let (valuation, digit) = first(&local.element);
+        let Shifted { valuation, value: digit } = first(&local.element);
         let scale = ring.mul(&power(local.unit, -1), &power(prime.below.clone(), local.exponent));
-        Ok((
-            valuation + local.exponent * prime.ramification as i64,
-            ring.mul_mod(&digit, &scale, &prime.modulus),
-        ))
+        Ok(Shifted {
+            valuation: valuation + local.exponent * prime.ramification as i64,
+            value: ring.mul_mod(&digit, &scale, &prime.modulus),
+        })
     }
 
     /// The valuation of dp/du for the prime p under the place: the exponent of the different.
     pub(crate) fn different(&self) -> usize {
         let Some(prime) = self.prime() else { return 0 };
-        let (field, below) =
-            (self.curve.field(), self.curve.order(prime.chart).scalar(prime.below.clone()));
+        let field = self.curve.field();
+        let below = self.curve.order(prime.chart).scalar(prime.below.clone());
         let survives = |&(power, digit): &(usize, &Poly<F>)| {
             !digit.is_zero() && !field.is_zero(field.residue(power as i64))
         };
         let found = (0..).find_map(|doublings| {
-            let (valuation, digits) = self.digits(prime, &below, 1 << doublings);
-            (valuation..).zip(&digits).find(survives).map(|(power, _)| power - 1)
+            let Shifted { valuation, value: digits } = self.digits(prime, &below, 1 << doublings);
+            (valuation as usize..).zip(&digits).find(survives).map(|(power, _)| power - 1)
         });
         found.expect("t is separating")
     }
@@ -194,7 +206,7 @@ impl<F: Field> Place<F> {
         w: F::Elem,
         function: &Function<F>,
         terms: usize,
-    ) -> (i64, Poly<F>) {
+    ) -> Shifted<Poly<F>> {
         let ring = self.curve.ring();
         let (poles, unit) =
             ring.split_power(&function.denominator, &ring.with_roots(&[t])).unwrap_or_default();
@@ -208,7 +220,10 @@ impl<F: Field> Place<F> {
                         &ring.taylor(&unit, t, terms),
                         terms,
                     );
-                    return (zeros as i64 - poles as i64, quotient.unwrap_or_default());
+                    return Shifted {
+                        valuation: zeros as i64 - poles as i64,
+                        value: quotient.unwrap_or_default(),
+                    };
                 }
                 zeros => len = zeros.map_or(2 * len, |zeros| zeros + terms),
             }
@@ -216,14 +231,15 @@ impl<F: Field> Place<F> {
     }
 
     fn localize(&self, prime: &Prime<F>, function: &Function<F>) -> Local<F> {
-        let (ring, zeta) = (self.curve.ring(), &self.curve.order(prime.chart).zeta);
+        let ring = self.curve.ring();
+        let zeta = &self.curve.order(prime.chart).zeta;
         let (element, exponent, unit) = if prime.chart == Chart::Finite {
             let (poles, unit) =
                 ring.split_power(&function.denominator, &prime.below).unwrap_or_default();
             (zeta.combine(ring, &function.numerator), -(poles as i64), unit)
         } else {
-            let (height, degree) =
-                (self.curve.0.model.equation.degree_in_t(), order::degree(&function.numerator));
+            let height = self.curve.0.model.equation.degree_in_t();
+            let degree = order::degree(&function.numerator);
             let reversed = function
                 .numerator
                 .iter()
@@ -250,22 +266,24 @@ impl<F: Field> Place<F> {
     }
 
     /// The valuation of a nonzero integral element, and `terms` digits from there on.
-    fn digits(&self, prime: &Prime<F>, element: &[Poly<F>], terms: usize) -> (usize, Vec<Poly<F>>) {
+    fn digits(&self, prime: &Prime<F>, element: &[Poly<F>], terms: usize) -> Shifted<Vec<Poly<F>>> {
         let ring = self.curve.ring();
-        let mut room = prime.ramification + 1;
+        let mut valuation_bound = prime.ramification + 1;
         loop {
-            let modulus = ring.pow(&prime.below, (room + terms).div_ceil(prime.ramification));
+            let modulus =
+                ring.pow(&prime.below, (valuation_bound + terms).div_ceil(prime.ramification));
             let lower = |rest: &[Poly<F>]| order::reduce(ring, prime.lower(ring, rest), &modulus);
-            let (mut rest, mut valuation) = (order::reduce(ring, element.to_vec(), &modulus), 0);
-            while valuation < room && prime.residue(ring, &rest).is_zero() {
+            let mut rest = order::reduce(ring, element.to_vec(), &modulus);
+            let mut valuation = 0;
+            while valuation < valuation_bound && prime.residue(ring, &rest).is_zero() {
                 (rest, valuation) = (lower(&rest), valuation + 1);
             }
-            if valuation == room {
-                room *= 2;
+            if valuation == valuation_bound {
+                valuation_bound *= 2;
                 continue;
             }
-            let (lifts, mut digits) =
-                (self.residue_lifts(prime, terms, &modulus), Vec::with_capacity(terms));
+            let lifts = self.residue_lifts(prime, terms, &modulus);
+            let mut digits = Vec::with_capacity(terms);
             while digits.len() < terms {
                 let digit = prime.residue(ring, &rest);
                 if digits.len() + 1 < terms {
@@ -281,17 +299,19 @@ impl<F: Field> Place<F> {
                 }
                 digits.push(digit);
             }
-            return (valuation, digits);
+            return Shifted { valuation: valuation as i64, value: digits };
         }
     }
 
-    /// The powers of Teichmüller's lift of θ. They span a field, so digits multiply as in a power series.
+    /// The powers of Teichmüller's lift of the generator θ of the residue field. Unlike other lifts,
+    /// they span a copy of that field, so the expansion of a product is the product of the expansions.
     fn residue_lifts(&self, prime: &Prime<F>, terms: usize, modulus: &Poly<F>) -> Vec<Vector<F>> {
-        let (ring, order) = (self.curve.ring(), self.curve.order(prime.chart));
+        let ring = self.curve.ring();
+        let order = self.curve.order(prime.chart);
         let mut lifts = vec![order.scalar(ring.one())];
         if prime.degree() > 1 && terms > 1 {
-            let (size, mut exponent) =
-                (ring.field().order().pow(prime.degree() as u32), BigUint::from(1u8));
+            let size = ring.field().order().pow(prime.degree() as u32);
+            let mut exponent = BigUint::from(1u8);
             while exponent < terms.into() {
                 exponent *= &size;
             }

@@ -21,7 +21,8 @@ impl<F: Field> Curve<F> {
         chart: Chart,
         below: &Poly<F>,
     ) -> Vec<(Place<F>, Arc<Prime<F>>)> {
-        let (ring, order) = (self.ring(), self.order(chart));
+        let ring = self.ring();
+        let order = self.order(chart);
         let split = || Prime::above(ring, order, chart, below).into_iter().map(Arc::new).collect();
         let (primes, simple) = match (chart, self.0.model.special_primes.binary_search(below)) {
             (Chart::Infinite, _) => (self.0.poles_of_t.clone(), Vec::new()),
@@ -31,7 +32,8 @@ impl<F: Field> Curve<F> {
             (_, Err(_)) => (split(), self.simple_places(below)),
         };
         let identify = |prime: Arc<Prime<F>>| {
-            // A simple place is the only one at which ζ takes its values.
+            // A prime is a simple place if the basis ζ has the same values at both, since those values
+            // belong to no other place.
             let values = || {
                 order
                     .zeta
@@ -94,8 +96,7 @@ impl<F: Field> Curve<F> {
             functions.iter().filter(|function| !function.is_zero()).collect();
         functions.sort_by_key(|function| (!function.is_in_base_field(), function.height()));
         let simplest = functions.first().ok_or(Error::ZeroFunction)?;
-        let (norm, _) =
-            simplest.norm_and_cofactor(limits::NORM_DEGREE)?.ok_or(Error::ZeroFunction)?;
+        let norm = simplest.norm(limits::NORM_DEGREE)?.ok_or(Error::ZeroFunction)?.polynomial;
         let mut places = self.places_above(&norm)?;
         places.retain(|place| {
             functions
@@ -110,8 +111,11 @@ impl<F: Field> Curve<F> {
         if below.len() != 2 {
             return Vec::new();
         }
-        let (ring, model, t) = (self.ring(), &self.0.model, self.field().neg(below.coefficient(0)));
-        let (fibre, slope) = (model.equation.at(ring, t), model.vertical.at(ring, t));
+        let ring = self.ring();
+        let model = &self.0.model;
+        let t = self.field().neg(below.coefficient(0));
+        let fibre = model.equation.at(ring, t);
+        let slope = model.vertical.at(ring, t);
         let with_values = |w: F::Elem| {
             let mut values = Vec::new();
             model.zeta_values(self.field(), &fibre, w, &mut values);

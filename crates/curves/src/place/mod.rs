@@ -29,7 +29,7 @@ pub struct Place<F: Field> {
     pub(crate) kind: Kind<F>,
 }
 
-/// Invariant: a place that can be `Simple` is.
+/// Invariant: a place that meets the conditions of `Simple` is never stored as `General`.
 #[derive(Clone)]
 pub(crate) enum Kind<F: Field> {
     /// An affine rational point at which ∂f/∂w is not zero: nearly every rational place.
@@ -67,8 +67,7 @@ impl<F: Field> Place<F> {
 
     /// The uniformizer of the polynomial in t under the place: that polynomial, or 1/t.
     pub fn base_uniformizer(&self) -> Function<F> {
-        let (chart, below) = self.below();
-        self.curve.integral(chart, &self.curve.order(chart).scalar(below))
+        self.curve.integral(self.chart(), &self.curve.order(self.chart()).scalar(self.below()))
     }
 
     /// The function with a simple zero here in which expansions are written.
@@ -88,7 +87,8 @@ impl<F: Field> Place<F> {
 
     /// The gaps: the k > 0 for which no function has the pole divisor k·P.
     pub fn gaps(&self) -> Result<Vec<usize>> {
-        let (mut gaps, mut dimension) = (Vec::new(), 1);
+        let mut gaps = Vec::new();
+        let mut dimension = 1;
         for k in 1..=(2 * self.curve.genus()).div_ceil(self.degree()) {
             let next =
                 self.curve.riemann_roch(&(&Divisor::from(self.clone()) * k as i64))?.dimension();
@@ -115,11 +115,16 @@ impl<F: Field> Place<F> {
         }
     }
 
-    /// The prime polynomial under the place.
-    pub(crate) fn below(&self) -> (Chart, Poly<F>) {
+    /// The maximal order that the place belongs to.
+    pub(crate) fn chart(&self) -> Chart {
+        self.prime().map_or(Chart::Finite, |prime| prime.chart)
+    }
+
+    /// The prime polynomial under the place: one in t, or s = 1/t in the chart at infinity.
+    pub(crate) fn below(&self) -> Poly<F> {
         match &self.kind {
-            Kind::Simple { t, .. } => (Chart::Finite, self.curve.ring().with_roots(&[*t])),
-            Kind::General(prime) => (prime.chart, prime.below.clone()),
+            Kind::Simple { t, .. } => self.curve.ring().with_roots(&[*t]),
+            Kind::General(prime) => prime.below.clone(),
         }
     }
 

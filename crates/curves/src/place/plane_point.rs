@@ -4,7 +4,7 @@ use std::collections::BTreeMap;
 
 use galois::{Field, Poly, Rows};
 
-use super::{Kind, Place};
+use super::{Kind, Place, expansion::Shifted};
 use crate::{Curve, curve::assert_elements, order::Chart};
 
 /// A singular point of the projective plane curve, with its conjugates.
@@ -48,15 +48,22 @@ impl<F: Field> Place<F> {
 
     /// The same point with coordinates in the residue field, as polynomials in its generator.
     fn centre(&self) -> [Poly<F>; 3] {
-        let (ring, modulus) = (self.curve.ring(), self.residue_modulus());
-        let term = |function| self.leading_term(&function).unwrap_or((i64::MAX, Poly::zero()));
-        let terms = [term(self.curve.x()), term(self.curve.y()), (0, ring.one())];
-        let (lowest, unit) =
-            terms.iter().rev().min_by_key(|(valuation, _)| *valuation).cloned().unwrap_or_default();
-        let inverse = ring.inverse_mod(&unit, &modulus).unwrap_or_default();
-        terms.map(|(valuation, digit)| {
-            if valuation == lowest {
-                ring.mul_mod(&digit, &inverse, &modulus)
+        let ring = self.curve.ring();
+        let modulus = self.residue_modulus();
+        let zero = Shifted { valuation: i64::MAX, value: Poly::zero() };
+        let term = |function| self.leading_term(&function).unwrap_or_else(|_| zero.clone());
+        let terms = [
+            term(self.curve.x()),
+            term(self.curve.y()),
+            Shifted { valuation: 0, value: ring.one() },
+        ];
+        // Dividing by the last coordinate of least valuation makes it 1, and the others finite.
+        let unit =
+            terms.iter().rev().min_by_key(|term| term.valuation).cloned().unwrap_or_default();
+        let inverse = ring.inverse_mod(&unit.value, &modulus).unwrap_or_default();
+        terms.map(|term| {
+            if term.valuation == unit.valuation {
+                ring.mul_mod(&term.value, &inverse, &modulus)
             } else {
                 Poly::zero()
             }
@@ -65,7 +72,8 @@ impl<F: Field> Place<F> {
 
     /// X^i·Y^j·Z^k at a point over the residue field.
     fn monomial(&self, point: &[Poly<F>; 3], exponents: [usize; 3]) -> Poly<F> {
-        let (ring, modulus) = (self.curve.ring(), self.residue_modulus());
+        let ring = self.curve.ring();
+        let modulus = self.residue_modulus();
         let powers = point
             .iter()
             .zip(exponents)
@@ -74,7 +82,9 @@ impl<F: Field> Place<F> {
     }
 
     pub(crate) fn is_above_singular_point(&self) -> bool {
-        let (ring, degree, point) = (self.curve.ring(), self.curve.degree(), self.centre());
+        let ring = self.curve.ring();
+        let degree = self.curve.degree();
+        let point = self.centre();
         (0..3).all(|variable| {
             let mut derivative = Poly::zero();
             for (c, i, j) in self.curve.0.affine.terms() {
@@ -134,7 +144,9 @@ impl<F: Field> Curve<F> {
     /// If a coordinate is not an element of the curve's field.
     pub fn places_at(&self, [x, y, z]: [F::Elem; 3]) -> Vec<Place<F>> {
         assert_elements(self.field(), [x, y, z]);
-        let (field, ring, model) = (self.field(), self.ring(), &self.0.model);
+        let field = self.field();
+        let ring = self.ring();
+        let model = &self.0.model;
         let Some(scale) = [z, y, x].into_iter().find_map(|coordinate| field.inv(coordinate)) else {
             return Vec::new();
         };

@@ -15,13 +15,15 @@ pub(crate) struct Branch<'a, F: Field> {
 impl<'a, F: Field> Branch<'a, F> {
     /// Newton's iteration, which converges because ∂f/∂w is not zero at the point.
     pub fn new(curve: &'a Curve<F>, t: F::Elem, w: F::Elem, len: usize) -> Self {
-        let (ring, model) = (curve.ring(), &curve.0.model);
+        let ring = curve.ring();
+        let model = &curve.0.model;
         let local = |coefficients: &[Poly<F>]| {
             coefficients.iter().rev().map(|c| ring.taylor(c, t, len)).collect::<Vec<_>>()
         };
-        let (equation, slope) =
-            (local(model.equation.coefficients()), local(model.vertical.coefficients()));
-        let (mut root, mut known) = (Poly::monomial(w, 0), 1);
+        let equation = local(model.equation.coefficients());
+        let slope = local(model.vertical.coefficients());
+        let mut root = Poly::monomial(w, 0);
+        let mut known = 1;
         while known < len {
             let next = len.min(2 * known);
             let horner = |coefficients: &[Poly<F>], len: usize| {

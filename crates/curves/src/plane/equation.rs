@@ -24,7 +24,8 @@ impl<F: Field> Equation<F> {
 
     /// The sum of c·t^i·w^j over the terms (c, i, j).
     pub fn from_terms(field: &F, terms: impl Iterator<Item = (F::Elem, usize, usize)>) -> Self {
-        let (ring, mut coefficients) = (PolyRing::new(field), Vec::new());
+        let ring = PolyRing::new(field);
+        let mut coefficients = Vec::new();
         for (c, i, j) in terms {
             coefficients.resize(coefficients.len().max(j + 1), Poly::zero());
             ring.add_term(&mut coefficients[j], c, i, &ring.one());
@@ -108,11 +109,13 @@ impl<F: Field> Equation<F> {
 
     /// Collins's subresultant sequence.
     pub fn eliminate(&self, ring: PolyRing<F>, other: &Self) -> Elimination<F> {
-        let (mut a, mut b) = (self.clone(), other.clone());
+        let mut a = self.clone();
+        let mut b = other.clone();
         if a.0.len() < b.0.len() {
             std::mem::swap(&mut a, &mut b);
         }
-        let (mut lead, mut minor) = (ring.one(), ring.one());
+        let mut lead = ring.one();
+        let mut minor = ring.one();
         while b.0.len() > 1 {
             let gap = a.0.len() - b.0.len();
             let divisor = ring.mul(&lead, &ring.pow(&minor, gap));
@@ -132,7 +135,8 @@ impl<F: Field> Equation<F> {
     }
 
     fn pseudo_remainder(self, ring: PolyRing<F>, divisor: &Self) -> Self {
-        let (mut rest, degree) = (self.0, divisor.degree_in_w());
+        let mut rest = self.0;
+        let degree = divisor.degree_in_w();
         while rest.len() > degree {
             let top = ring.neg(&rest.pop().unwrap_or_default());
             rest.iter_mut().for_each(|c| *c = ring.mul(c, divisor.leading()));

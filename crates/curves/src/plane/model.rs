@@ -35,8 +35,8 @@ impl<F: Field> Model<F> {
         let degree = equation.degree_in_w();
         limits::EXTENSION_DEGREE.check(degree)?;
 
-        let (vertical, horizontal) =
-            (equation.derivative_in_w(ring), equation.derivative_in_t(ring));
+        let vertical = equation.derivative_in_w(ring);
+        let horizontal = equation.derivative_in_t(ring);
         let mut singular = match equation.eliminate(ring, &vertical) {
             Elimination::Coprime(discriminant) => discriminant,
             Elimination::Common(factor) => {

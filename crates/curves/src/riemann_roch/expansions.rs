@@ -32,18 +32,21 @@ impl<F: Field> RiemannRochSpace<F> {
     pub fn expand_generators(&self, places: &[Place<F>], terms: usize) -> Result<Vec<F::Elem>> {
         limits::TERMS.check(terms)?;
         places.iter().try_for_each(|place| self.curve.check_same(place.curve()))?;
-        let (rank, size) = (self.bounds.len(), terms * self.bounds.len());
-        let mut table = vec![F::Elem::default(); places.len() * size];
+        let rank = self.bounds.len();
+        let size = terms * self.bounds.len();
+        let mut coefficients = vec![F::Elem::default(); places.len() * size];
         if terms == 0 {
-            return places.iter().try_for_each(Place::check_rational).map(|()| table);
+            return places.iter().try_for_each(Place::check_rational).map(|()| coefficients);
         }
         let all = (0..rank).flat_map(|j| (0..rank).map(move |k| (j, k)));
         let indices: Vec<_> = all.filter(|&index| !self.numerators[index].is_zero()).collect();
         let batch = BATCH.div_ceil((indices.len() + 1) * terms);
-        for (places, table) in places.chunks(batch).zip(table.chunks_mut(batch * size)) {
-            self.expand_batch(places, &indices, terms, table)?;
+        for (places, coefficients) in
+            places.chunks(batch).zip(coefficients.chunks_mut(batch * size))
+        {
+            self.expand_batch(places, &indices, terms, coefficients)?;
         }
-        Ok(table)
+        Ok(coefficients)
     }
 
     fn expand_batch(
@@ -51,7 +54,7 @@ impl<F: Field> RiemannRochSpace<F> {
         places: &[Place<F>],
         indices: &[(usize, usize)],
         terms: usize,
-        table: &mut [F::Elem],
+        coefficients: &mut [F::Elem],
     ) -> Result<()> {
         let base = |place: &Place<F>| match place.kind {
             Kind::Simple { t, .. } => Some(t),
@@ -63,19 +66,23 @@ impl<F: Field> RiemannRochSpace<F> {
         let polynomials: Vec<_> = [&self.denominator].into_iter().chain(numerators).collect();
         let series = taylor::coefficients(self.curve.ring(), &polynomials, points, terms);
         let mut series = series.chunks(polynomials.len() * terms);
-        let (mut last, mut zeta): (Option<Fibre<F>>, _) = (None, Vec::new());
-        for (place, table) in places.iter().zip(table.chunks_mut(terms * self.bounds.len())) {
+        let mut last: Option<Fibre<F>> = None;
+        let mut zeta = Vec::new();
+        for (place, coefficients) in
+            places.iter().zip(coefficients.chunks_mut(terms * self.bounds.len()))
+        {
             let order = self.divisor.coefficient(place);
             let Kind::Simple { t, w } = place.kind else {
-                self.expand_at_general_place(place, order, table)?;
+                self.expand_at_general_place(place, order, coefficients)?;
                 continue;
             };
             let next = || self.fibre(t, indices, series.next().unwrap_or_default().split_at(terms));
             let fibre = last.take().filter(|fibre| fibre.t == t).unwrap_or_else(next);
-            // The numerators have zeros that cancel the excess of the denominator's.
+            // Where the denominator vanishes to a higher order than the divisor allows, the numerators
+            // vanish too, and the series must be longer by that excess.
             match (terms, fibre.poles - order) {
-                (1, 0) => self.evaluate_at_simple_place(&fibre, w, &mut zeta, table),
-                (_, excess) => self.expand_at_simple_place(&fibre, w, excess, table),
+                (1, 0) => self.evaluate_at_simple_place(&fibre, w, &mut zeta, coefficients),
+                (_, excess) => self.expand_at_simple_place(&fibre, w, excess, coefficients),
             }
             last = Some(fibre);
         }
@@ -87,16 +94,16 @@ impl<F: Field> RiemannRochSpace<F> {
         fibre: &Fibre<F>,
         w: F::Elem,
         zeta: &mut Vec<F::Elem>,
-        table: &mut [F::Elem],
+        coefficients: &mut [F::Elem],
     ) {
         let field = self.curve.field();
         self.curve.0.model.zeta_values(field, &fibre.equation, w, zeta);
         for (&(j, k), &value) in fibre.indices.iter().zip(fibre.series) {
-            table[j] = field.add(table[j], field.mul(value, zeta[k]));
+            coefficients[j] = field.add(coefficients[j], field.mul(value, zeta[k]));
         }
         let unit = fibre.unit.coefficient(0);
         if unit != field.one() {
-            field.scale(table, field.inv(unit).unwrap_or_default());
+            field.scale(coefficients, field.inv(unit).unwrap_or_default());
         }
     }
 
@@ -105,10 +112,11 @@ impl<F: Field> RiemannRochSpace<F> {
         fibre: &Fibre<F>,
         w: F::Elem,
         excess: i64,
-        table: &mut [F::Elem],
+        coefficients: &mut [F::Elem],
     ) {
-        let (ring, rank) = (self.curve.ring(), self.bounds.len());
-        let terms = table.len() / rank;
+        let ring = self.curve.ring();
+        let rank = self.bounds.len();
+        let terms = coefficients.len() / rank;
         let Ok(len @ 1..) = usize::try_from(terms as i64 + excess) else { return };
         let branch = Branch::new(&self.curve, fibre.t, w, len);
         for (j, numerator) in self.numerators.rows().iter().enumerate() {
@@ -122,7 +130,7 @@ impl<F: Field> RiemannRochSpace<F> {
                 branch.combination(own).shifted(-excess as usize)
             };
             let series = ring.series_div(&series, &fibre.unit, terms).unwrap_or_default();
-            (0..terms).for_each(|power| table[power * rank + j] = series.coefficient(power));
+            (0..terms).for_each(|power| coefficients[power * rank + j] = series.coefficient(power));
         }
     }
 
@@ -130,18 +138,18 @@ impl<F: Field> RiemannRochSpace<F> {
         &self,
         place: &Place<F>,
         order: i64,
-        table: &mut [F::Elem],
+        coefficients: &mut [F::Elem],
     ) -> Result<()> {
         place.check_rational()?;
         let rank = self.bounds.len();
         for (j, &bound) in self.bounds.iter().enumerate() {
             let generator = self.monomial(j, if place.base_point().is_some() { 0 } else { bound });
             let zeros = (place.valuation(&generator)? + order) as usize;
-            if let Some(terms @ 1..) = (table.len() / rank).checked_sub(zeros) {
+            if let Some(terms @ 1..) = (coefficients.len() / rank).checked_sub(zeros) {
                 let expansion = place.expand(&generator, terms)?;
                 (zeros..)
                     .zip(expansion.coefficients())
-                    .for_each(|(power, &c)| table[power * rank + j] = c);
+                    .for_each(|(power, &c)| coefficients[power * rank + j] = c);
             }
         }
         Ok(())
@@ -153,8 +161,10 @@ impl<F: Field> RiemannRochSpace<F> {
         indices: &'a [(usize, usize)],
         (denominator, series): (&[F::Elem], &'a [F::Elem]),
     ) -> Fibre<'a, F> {
-        let (field, ring) = (self.curve.field(), self.curve.ring());
-        let (mut poles, mut unit) = (0, Poly::new(denominator.to_vec()));
+        let field = self.curve.field();
+        let ring = self.curve.ring();
+        let mut poles = 0;
+        let mut unit = Poly::new(denominator.to_vec());
         if field.is_zero(unit.coefficient(0)) {
             let (count, rest) =
                 ring.split_power(&self.denominator, &ring.with_roots(&[t])).unwrap_or_default();

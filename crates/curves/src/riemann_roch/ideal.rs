@@ -18,7 +18,8 @@ pub(super) struct Ideal<F: Field> {
     pub generator: Vector<F>,
 }
 
-/// A divisor above one prime p, as `whole`·div(p) less an effective divisor below `depth`·div(p).
+/// The part of a divisor that lies above one prime p. It is `whole`·div(p) − E, for an effective
+/// divisor E that is at most `depth`·div(p).
 struct Fibre<F: Field> {
     below: Poly<F>,
     whole: i64,
@@ -27,12 +28,12 @@ struct Fibre<F: Field> {
 
 impl<F: Field> Ideal<F> {
     pub fn new(curve: &Curve<F>, chart: Chart, divisor: &Divisor<F>) -> Result<Self> {
-        let (ring, order) = (curve.ring(), curve.order(chart));
+        let ring = curve.ring();
+        let order = curve.order(chart);
         let mut groups = BTreeMap::<_, Vec<_>>::new();
         for (place, n) in divisor.terms() {
-            let (own_chart, below) = place.below();
-            if own_chart == chart {
-                groups.entry(below).or_default().push((place, n));
+            if place.chart() == chart {
+                groups.entry(place.below()).or_default().push((place, n));
             }
         }
         let fibres: Vec<_> = groups
@@ -81,7 +82,8 @@ impl<F: Field> Ideal<F> {
 
     /// Rows that span modulus·O + generator·O over the polynomials.
     pub fn spanning_rows(&self, curve: &Curve<F>, chart: Chart) -> Vec<Vector<F>> {
-        let (ring, order) = (curve.ring(), curve.order(chart));
+        let ring = curve.ring();
+        let order = curve.order(chart);
         let diagonal = (0..order.rank()).map(|i| {
             let mut row = order.scalar(self.modulus.clone());
             row.swap(0, i);

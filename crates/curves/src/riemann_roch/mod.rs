@@ -36,23 +36,24 @@ impl<F: Field> Curve<F> {
     pub fn riemann_roch(&self, divisor: &Divisor<F>) -> Result<RiemannRochSpace<F>> {
         divisor.terms().try_for_each(|(place, _)| self.check_same(place.curve()))?;
         divisor.check_size()?;
-        let (ring, rank, order) = (self.ring(), self.extension_degree(), &self.0.finite);
-        let (finite, infinite) = (
-            Ideal::new(self, Chart::Finite, divisor)?,
-            Ideal::new(self, Chart::Infinite, divisor)?,
-        );
+        let ring = self.ring();
+        let rank = self.extension_degree();
+        let order = &self.0.finite;
+        let finite = Ideal::new(self, Chart::Finite, divisor)?;
+        let infinite = Ideal::new(self, Chart::Infinite, divisor)?;
 
         let lattice = order::matrix(infinite.spanning_rows(self, Chart::Infinite))
             .hermite_modulo(ring, &infinite.modulus);
         let inverse = triangular_inverse(ring, &lattice, &infinite.modulus);
         let depth = order::degree(inverse.rows().iter().flatten());
-        let (transition, lowered) = &self.0.transition;
-        let change = transition.product(
+        let transition = &self.0.transition;
+        let change = transition.numerators.product(
             ring,
             &PolyMatrix::from_fn(rank, rank, |i, j| inverse[(i, j)].reversed(depth)),
         )?;
 
-        // The rows' own coordinates ride along behind those at infinity.
+        // Each row holds its coordinates at infinity, which are reduced, and then its finite
+        // coordinates, which only follow the row operations.
         let rows = finite
             .spanning_rows(self, Chart::Finite)
             .into_iter()
@@ -61,8 +62,9 @@ impl<F: Field> Curve<F> {
         let degrees = reduced.weak_popov(ring, &vec![0; rank])?;
         let excess =
             |ideal: &Ideal<F>| ideal.denominator.len() as i64 - ideal.numerator.len() as i64;
-        let allowance = (lowered + depth) as i64 + excess(&finite) + excess(&infinite)
-            - (infinite.modulus.len() as i64 - 1);
+        let allowance =
+            (transition.denominator_degree + depth) as i64 + excess(&finite) + excess(&infinite)
+                - (infinite.modulus.len() as i64 - 1);
 
         let generator = |row: &Vec<Poly<F>>| {
             let numerator =
@@ -133,8 +135,8 @@ impl<F: Field> RiemannRochSpace<F> {
         else {
             return Ok(None);
         };
-        let (divisor, mut coordinates) =
-            (ring.mul(&determinant, &function.denominator), Vec::new());
+        let divisor = ring.mul(&determinant, &function.denominator);
+        let mut coordinates = Vec::new();
         for (entry, len) in solution.iter().zip(self.lens()) {
             let (factor, rest) = ring.div_rem(&ring.mul(entry, &self.denominator), &divisor);
             if !rest.is_zero() || factor.len() > len {

@@ -12,7 +12,8 @@ pub(super) fn coefficients<F: Field>(
     points: Vec<F::Elem>,
     terms: usize,
 ) -> Vec<F::Elem> {
-    let (field, width) = (ring.field(), polynomials.len() * terms);
+    let field = ring.field();
+    let width = polynomials.len() * terms;
     let len = polynomials.iter().map(|polynomial| polynomial.len()).max().unwrap_or(0);
     if points.len().min(len) < TOGETHER || terms > TOGETHER {
         let mut all = Vec::with_capacity(points.len() * width);
@@ -29,8 +30,8 @@ pub(super) fn coefficients<F: Field>(
         return all;
     }
     // Coefficient b is the value of Hasse's derivative Σ_k C(k + b, b)·c_(k+b)·t^k.
-    let (mut derivatives, mut binomials) =
-        (Vec::with_capacity(len * width), vec![field.one(); terms]);
+    let mut derivatives = Vec::with_capacity(len * width);
+    let mut binomials = vec![field.one(); terms];
     for k in 0..len {
         for polynomial in polynomials {
             let term = |(b, &binomial)| field.mul(binomial, polynomial.coefficient(k + b));

@@ -87,7 +87,8 @@ fn names_that_fit_no_place_or_several_list_the_candidates() {
 
 #[test]
 fn objects_of_different_curves_do_not_mix() {
-    let (first, second) = (curve(5, "y^2 = x^3 + 1"), curve(5, "y^3 = x^4 + 1"));
+    let first = curve(5, "y^2 = x^3 + 1");
+    let second = curve(5, "y^3 = x^4 + 1");
     assert_eq!(first.x().add(&second.x()), Err(Error::DifferentCurves));
     assert_eq!(
         first.parse_place("inf").unwrap().valuation(&second.y()),

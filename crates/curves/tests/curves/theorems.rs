@@ -117,11 +117,13 @@ impl Sample {
 #[test]
 fn riemann_roch_holds_and_bases_have_the_right_poles() {
     for mut sample in samples() {
-        let (divisor, curve) = (sample.divisor(), sample.curve.clone());
-        let (genus, canonical) = (curve.genus() as i64, curve.canonical_divisor());
+        let divisor = sample.divisor();
+        let curve = sample.curve.clone();
+        let genus = curve.genus() as i64;
+        let canonical = curve.canonical_divisor();
         assert_eq!(canonical.degree(), 2 * genus - 2, "{curve}");
-        let (space, dual) =
-            (curve.riemann_roch(&divisor).unwrap(), curve.differentials(&divisor).unwrap());
+        let space = curve.riemann_roch(&divisor).unwrap();
+        let dual = curve.differentials(&divisor).unwrap();
         assert_eq!(
             space.dimension() as i64 - dual.dimension() as i64,
             divisor.degree() + 1 - genus,
@@ -163,8 +165,11 @@ fn riemann_roch_holds_and_bases_have_the_right_poles() {
 #[test]
 fn principal_divisors_have_degree_zero_and_residues_add_to_zero() {
     for mut sample in samples() {
-        let (f, h, curve) = (sample.function(), sample.function(), sample.curve.clone());
-        let (field, principal) = (curve.field(), f.divisor().unwrap());
+        let f = sample.function();
+        let h = sample.function();
+        let curve = sample.curve.clone();
+        let field = curve.field();
+        let principal = f.divisor().unwrap();
         assert_eq!(principal.degree(), 0, "{curve}");
         assert!(curve.are_equivalent(&principal.zeros(), &principal.poles()).unwrap(), "{curve}");
         let other = sample.divisor();
@@ -193,14 +198,17 @@ fn principal_divisors_have_degree_zero_and_residues_add_to_zero() {
 #[test]
 fn expansions_multiply_and_uniformizers_expand_to_u() {
     for mut sample in samples() {
-        let (f, h) = (sample.function(), sample.function());
+        let f = sample.function();
+        let h = sample.function();
         for place in sample.places() {
             let field = place.residue_field::<64>().unwrap();
             let expand = |function: &Function<Gf>| {
                 let expansion = place.expand_over(&field, function, 4).unwrap();
                 (expansion.valuation(), Poly::new(expansion.coefficients().to_vec()))
             };
-            let (ring, left, right) = (PolyRing::new(&field), expand(&f), expand(&h));
+            let ring = PolyRing::new(&field);
+            let left = expand(&f);
+            let right = expand(&h);
             assert_eq!(
                 expand(&f.mul(&h).unwrap()),
                 (left.0 + right.0, ring.series_mul(&left.1, &right.1, 4)),
@@ -215,7 +223,8 @@ fn expansions_multiply_and_uniformizers_expand_to_u() {
 #[test]
 fn counts_obey_hasse_weil_and_survive_a_projective_change() {
     for Sample { curve, equation, mut rng } in samples() {
-        let (field, genus) = (curve.field(), curve.genus() as u64);
+        let field = curve.field();
+        let genus = curve.genus() as u64;
         let order = field.size().unwrap();
         let counts = curve.place_counts(if order < 10 { 3 } else { 1 }).unwrap();
         assert!(counts[0].abs_diff(order + 1).pow(2) <= 4 * genus * genus * order, "{curve}");
@@ -260,7 +269,9 @@ fn counts_obey_hasse_weil_and_survive_a_projective_change() {
 #[test]
 fn everything_printed_parses_back() {
     for mut sample in samples() {
-        let (function, divisor, curve) = (sample.function(), sample.divisor(), &sample.curve);
+        let function = sample.function();
+        let divisor = sample.divisor();
+        let curve = &sample.curve;
         assert_eq!(Curve::parse(curve.field(), &curve.to_string()).as_ref(), Ok(curve));
         for function in
             curve.riemann_roch(&divisor).unwrap().basis().take(4).chain([function.clone()])

@@ -9,8 +9,8 @@ use crate::{Error, Field, Poly, PolyRing, Result, matrix};
 
 /// An embedding of the field `A` in the field `B`; an isomorphism if their orders agree.
 ///
-/// A generator of `A` goes to its power by (|B| − 1)/(|A| − 1) of the generator of `B` where
-/// that is a homomorphism, as it is between Conway fields; else to the smallest root that fits.
+/// Between Conway fields, the generator of `A` goes to the generator of `B` raised to the power
+/// (|B| − 1)/(|A| − 1). Where that is no homomorphism, it goes to the smallest root of its minimal polynomial.
 /// The maps panic on a value that is not an element of their source.
 ///
 /// ```
@@ -44,11 +44,14 @@ impl<A: Field, B: Field> Embedding<A, B> {
                 into: target.order().to_string(),
             });
         }
-        let (generator, minimal) = primitive_element(source);
-        let minimal = minimal.iter().map(|&c| digits(source, c, target)[0]).collect();
+        let generator = primitive_element(source);
+        let minimal =
+            PolyRing::new(source).with_roots(&orbit(source, generator, &source.characteristic()));
+        let minimal =
+            minimal.coefficients().iter().map(|&c| digits(source, c, target)[0]).collect();
         let root = compatible_root(source, target, &Poly::new(minimal));
-        let (from, to) =
-            (powers(source, generator, source.degree()), powers(target, root, source.degree()));
+        let from = powers(source, generator, source.degree());
+        let to = powers(target, root, source.degree());
         Ok(Self {
             images: linear_map(source, &from, target, &to),
             preimages: linear_map(target, &to, source, &from),
@@ -103,7 +106,7 @@ impl<A: Field, B: Field> Embedding<A, B> {
 
     /// A basis of the larger field over the smaller.
     pub fn basis(&self) -> Vec<B::Elem> {
-        powers(&self.target, primitive_element(&self.target).0, self.relative_degree())
+        powers(&self.target, primitive_element(&self.target), self.relative_degree())
     }
 
     fn project(&self, b: B::Elem) -> A::Elem {
@@ -126,17 +129,14 @@ pub(super) fn orbit<F: Field>(field: &F, a: F::Elem, exponent: &BigUint) -> Vec<
         .collect()
 }
 
-/// An element that generates the field over GF(p), and its minimal polynomial.
-fn primitive_element<F: Field>(field: &F) -> (F::Elem, Vec<F::Elem>) {
+/// An element that generates the field over GF(p).
+fn primitive_element<F: Field>(field: &F) -> F::Elem {
     let mut rng = ChaCha8Rng::seed_from_u64(0);
     let mut candidate = field.big_element(&field.characteristic()).unwrap_or(field.one());
-    loop {
-        let conjugates = orbit(field, candidate, &field.characteristic());
-        if conjugates.len() == field.degree() {
-            return (candidate, PolyRing::new(field).with_roots(&conjugates).into_coefficients());
-        }
+    while orbit(field, candidate, &field.characteristic()).len() < field.degree() {
         candidate = field.random(&mut rng);
     }
+    candidate
 }
 
 fn compatible_root<A: Field, B: Field>(source: &A, target: &B, minimal: &Poly<B>) -> B::Elem {
@@ -156,7 +156,8 @@ fn powers<F: Field>(field: &F, a: F::Elem, count: usize) -> Vec<F::Elem> {
 /// The coordinates of `a` over GF(p), as elements of another field of the same characteristic.
 fn digits<A: Field, B: Field>(field: &A, a: A::Elem, other: &B) -> Vec<B::Elem> {
     assert_elements(field, [&a]);
-    let (p, mut rest) = (field.characteristic(), field.big_integer(a));
+    let p = field.characteristic();
+    let mut rest = field.big_integer(a);
     let next = |_| {
         let digit = &rest % &p;
         rest /= &p;

@@ -181,7 +181,8 @@ impl<F: Field, const N: usize> Field for Extension<F, N> {
     }
 
     fn big_element(&self, integer: &BigUint) -> Option<Self::Elem> {
-        let (order, mut rest) = (self.base.order(), integer.clone());
+        let order = self.base.order();
+        let mut rest = integer.clone();
         let mut element = Self::Elem::default();
         for digit in &mut element.0[..self.relative_degree()] {
             *digit = self.base.big_element(&(&rest % &order))?;

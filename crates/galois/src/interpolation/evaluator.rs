@@ -39,7 +39,8 @@ impl<F: Field> Evaluator<F> {
             padded.resize(interleaved.len().next_multiple_of(width), F::Elem::default());
             return self.evaluate(width, &padded);
         }
-        let (field, count) = (self.powers.field(), self.points.len());
+        let field = self.powers.field();
+        let count = self.points.len();
         if count.min(interleaved.len() / width) < self.cutoff {
             return self.powers.evaluate(width, interleaved);
         }

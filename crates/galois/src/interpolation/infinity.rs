@@ -1,6 +1,7 @@
 //! Conditions at infinity, imposed on a finished basis.
 //!
-//! The step is Kötter's with 1/x for x − α: the pivot row stays as it is and counts one degree more.
+//! The step is Kötter's, with 1/x in place of x − α. Multiplying the pivot row by 1/x, as a series at
+//! infinity, is the same as leaving the row as it is and counting its degree one higher.
 
 use super::Interpolants;
 use crate::{Field, Rows};
@@ -15,7 +16,8 @@ pub(super) fn impose<F: Field>(
     if chains.is_empty() {
         return basis;
     }
-    let (field, rank) = (basis.rows.field(), shift.len());
+    let field = basis.rows.field();
+    let rank = shift.len();
     let mut rows: Vec<_> = (0..rank).map(|row| basis.row(row)).collect();
     let mut degrees = basis.degrees.clone();
     for conditions in

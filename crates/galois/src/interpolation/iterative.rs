@@ -15,8 +15,9 @@ struct Iteration<'a, F: Field> {
     field: &'a F,
     basis: Interpolants<F>,
     helpers: Helpers,
-    /// What has been subtracted from the row of points.
+    /// The row of points holds each point less this value, which is the point of the last layer.
     centre: F::Elem,
+    /// No condition from this column on continues a chain.
     links_end: usize,
     lowest_shift: i64,
     /// Basis rows by degree, then by index.
@@ -33,24 +34,25 @@ pub(super) fn solve<F: Field>(
     columns: usize,
 ) -> Interpolants<F> {
     let widest = fibres(chains).map(condition_count).max().unwrap_or(0);
-    let (mut start, mut iteration) =
-        (residuals.start, Iteration::new(field, residuals, shift, columns));
-    let (mut relations, mut layer) =
-        (Relations::new(field, shift.len(), widest), Vec::with_capacity(widest));
+    let mut start = residuals.start;
+    let mut iteration = Iteration::new(field, residuals, shift, columns);
+    let mut relations = Relations::new(field, shift.len(), widest);
+    let mut layer = Vec::with_capacity(widest);
     for fibre in fibres(chains) {
-        let (end, depth) = (start + condition_count(fibre), depth(fibre));
-        for level in 0..depth {
+        let end = start + condition_count(fibre);
+        let depth = depth(fibre);
+        for jet in 0..depth {
             layer.clear();
-            let mut column = level;
+            let mut column = jet;
             for chain in fibre {
-                if level < chain.order {
+                if jet < chain.order {
                     layer.push(column);
                 }
                 column += chain.order;
             }
             relations.find(&iteration.basis.rows, &iteration.order, start..end, &mut layer);
-            let live = if level + 1 == depth { end } else { start };
-            iteration.apply(&relations, fibre[0].point, live);
+            let first_unmet = if jet + 1 == depth { end } else { start };
+            iteration.apply(&relations, fibre[0].point, first_unmet);
         }
         start = end;
     }
@@ -59,7 +61,8 @@ pub(super) fn solve<F: Field>(
 
 impl<'a, F: Field> Iteration<'a, F> {
     fn new(field: &'a F, residuals: Residuals<F>, shift: &[i64], columns: usize) -> Self {
-        let (rank, Residuals { mut rows, end: offset, links_end, .. }) = (shift.len(), residuals);
+        let rank = shift.len();
+        let Residuals { mut rows, end: offset, links_end, .. } = residuals;
         (0..columns).for_each(|row| rows.set(row, offset + row, field.one()));
         let lens = (0..rank).map(|row| usize::from(row < columns)).collect();
         let basis = Interpolants { rows, offset, columns, lens, degrees: shift.to_vec() };
@@ -75,20 +78,22 @@ impl<'a, F: Field> Iteration<'a, F> {
         }
     }
 
-    /// Applies a layer's relations to the columns from `live` on.
-    fn apply(&mut self, relations: &Relations<F>, point: F::Elem, live: usize) {
-        let (basis, pivots) = (&mut self.basis, relations.pivots());
+    /// Applies a layer's relations to the rows. The conditions before the column `first_unmet` are met
+    /// by every row already, so those columns are left out.
+    fn apply(&mut self, relations: &Relations<F>, point: F::Elem, first_unmet: usize) {
+        let basis = &mut self.basis;
+        let pivots = relations.pivots();
         let Some(len) = pivots.iter().map(|&row| basis.lens[row]).max() else { return };
         for &row in relations.dependent() {
             let allowed = usize::try_from(basis.degrees[row] - self.lowest_shift + 1).unwrap_or(0);
             basis.lens[row] = basis.lens[row].max(len.min(allowed));
         }
-        relations.apply(&mut basis.rows, live..basis.offset + len * basis.columns);
-        self.multiply_by_linear(pivots, point, live, len);
+        relations.apply(&mut basis.rows, first_unmet..basis.offset + len * basis.columns);
+        self.multiply_by_linear(pivots, point, first_unmet, len);
         self.raise(pivots, relations.dependent());
     }
 
-    /// Counts the pivots one degree higher, and merges them with the other rows.
+    /// Raises the degree of each pivot by one, and sorts the rows by degree again.
     fn raise(&mut self, pivots: &[usize], others: &[usize]) {
         let degrees = &mut self.basis.degrees;
         pivots.iter().for_each(|&row| degrees[row] += 1);
@@ -96,7 +101,8 @@ impl<'a, F: Field> Iteration<'a, F> {
         self.raised.clear();
         self.raised.extend_from_slice(pivots);
         self.raised.sort_unstable_by_key(key);
-        let (mut raised, mut others) = (&self.raised[..], others);
+        let mut raised = &self.raised[..];
+        let mut others = others;
         for slot in &mut self.order {
             let is_raised = others
                 .first()
@@ -107,23 +113,35 @@ impl<'a, F: Field> Iteration<'a, F> {
     }
 
     /// Multiplies rows of at most `len` coefficients by x − point.
-    fn multiply_by_linear(&mut self, pivots: &[usize], point: F::Elem, live: usize, len: usize) {
+    fn multiply_by_linear(
+        &mut self,
+        pivots: &[usize],
+        point: F::Elem,
+        first_unmet: usize,
+        len: usize,
+    ) {
         self.basis.rows.widen(self.basis.offset + (len + 1) * self.basis.columns);
         let Helpers { points, ones, links, spare } = self.helpers;
-        let (field, Interpolants { rows, offset, columns, lens, .. }) =
-            (self.field, &mut self.basis);
-        rows.combine(&[points], None, &[ones], &[field.sub(self.centre, point)], live..*offset);
+        let field = self.field;
+        let Interpolants { rows, offset, columns, lens, .. } = &mut self.basis;
+        rows.combine(
+            &[points],
+            None,
+            &[ones],
+            &[field.sub(self.centre, point)],
+            first_unmet..*offset,
+        );
         self.centre = point;
-        if live < self.links_end {
-            let linked = live..self.links_end;
+        if first_unmet < self.links_end {
+            let linked = first_unmet..self.links_end;
             for &row in pivots {
-                rows.copy((spare, live + 1), None, row, live..linked.end - 1);
+                rows.copy((spare, first_unmet + 1), None, row, first_unmet..linked.end - 1);
                 rows.multiply_entrywise(&[spare], links, linked.clone());
-                rows.multiply_entrywise(&[row], points, live..*offset);
+                rows.multiply_entrywise(&[row], points, first_unmet..*offset);
                 rows.combine(&[row], None, &[spare], &[field.one()], linked.clone());
             }
         } else {
-            rows.multiply_entrywise(pivots, points, live..*offset);
+            rows.multiply_entrywise(pivots, points, first_unmet..*offset);
         }
         if len > 0 {
             rows.shift_and_add(

@@ -63,18 +63,17 @@ impl<F: Field> MatrixPolynomial<F> {
 
     /// Row b of the result holds the coefficients of (x − point)^b, one matrix row after another.
     pub fn taylor(&self, point: F::Elem, count: usize) -> Rows<F> {
-        let (field, len) = (self.coefficients.field(), self.len());
+        let field = self.coefficients.field();
+        let len = self.len();
         if len == 0 {
             return Rows::zeros(field, count, self.coefficients.width());
         }
         // Pascal's rule for the coefficients of (point + u)^k.
         let mut factors = vec![field.zero(); checked_size(count, len)];
-        for (level, power) in
-            (0..count).flat_map(|level| (level..len).map(move |power| (level, power)))
-        {
-            let at = level * len + power;
-            let lower = if level == 0 { field.zero() } else { factors[at - len - 1] };
-            factors[at] = if power == level {
+        for (jet, power) in (0..count).flat_map(|jet| (jet..len).map(move |power| (jet, power))) {
+            let at = jet * len + power;
+            let lower = if jet == 0 { field.zero() } else { factors[at - len - 1] };
+            factors[at] = if power == jet {
                 field.one()
             } else {
                 field.add(field.mul(point, factors[at - 1]), lower)
@@ -114,13 +113,13 @@ impl<F: Field> MatrixPolynomial<F> {
         narrow.trimmed()
     }
 
-    /// The coefficients of the polynomial whose value at α is the coefficient of (x − α)^level.
-    pub(super) fn hasse_derivative(&self, level: usize) -> Rows<F> {
+    /// The coefficients of the polynomial whose value at α is the coefficient of (x − α)^jet.
+    pub(super) fn hasse_derivative(&self, jet: usize) -> Rows<F> {
         let field = self.coefficients.field();
-        let mut derivative = self.part(level.min(self.len())..self.len()).coefficients;
-        // C(level + k, level) is the `level`-fold running sum of ones.
+        let mut derivative = self.part(jet.min(self.len())..self.len()).coefficients;
+        // C(jet + k, jet) is the `jet`-fold running sum of ones.
         let mut binomials = vec![field.one(); derivative.height()];
-        for _ in 0..level {
+        for _ in 0..jet {
             (1..binomials.len())
                 .for_each(|k| binomials[k] = field.add(binomials[k], binomials[k - 1]));
         }
@@ -167,11 +166,13 @@ impl<F: Field> MatrixPolynomial<F> {
 
     /// Multiplies each coefficient by the other's at the same power. They stand for values at points.
     pub(super) fn pointwise_product(&self, other: &Self) -> Self {
-        let (field, inner, width) = (self.coefficients.field(), self.width, other.width);
+        let field = self.coefficients.field();
+        let inner = self.width;
+        let width = other.width;
         let mut product = Self::zeros(field, self.height, width, self.len());
         let mut work = Rows::zeros(field, inner + self.height, width);
-        let (sources, targets) =
-            (Vec::from_iter(0..inner), Vec::from_iter(inner..inner + self.height));
+        let sources = Vec::from_iter(0..inner);
+        let targets = Vec::from_iter(inner..inner + self.height);
         let mut factors = vec![field.zero(); self.height * inner];
         for point in 0..self.len() {
             self.coefficients.read(point, 0, &mut factors);
@@ -194,7 +195,8 @@ impl<F: Field> MatrixPolynomial<F> {
 
     /// For a field with too few points: splits the longer factor.
     fn product_in_halves(&self, other: &Self, transform: &Transform<F>) -> Self {
-        let (field, longest) = (transform.field(), self.len().max(other.len()));
+        let field = transform.field();
+        let longest = self.len().max(other.len());
         let mut sum = Self::zeros(field, self.height, other.width, self.len() + other.len() - 1);
         for powers in [0..longest / 2, longest / 2..longest] {
             let start = powers.start;

@@ -90,8 +90,8 @@ impl<F: Field> Conditions<F> {
 
     /// The same, with room for `count` conditions.
     pub fn with_capacity(field: &F, rank: usize, count: usize) -> Self {
-        let (finite, values) =
-            (Vec::with_capacity(count), Vec::with_capacity(checked_size(count, rank)));
+        let finite = Vec::with_capacity(count);
+        let values = Vec::with_capacity(checked_size(count, rank));
         Self {
             field: field.clone(),
             rank,

@@ -27,7 +27,8 @@ impl<F: Field> Powers<F> {
 
     /// As [`Evaluator::evaluate`](super::Evaluator::evaluate), for a width that is not zero.
     pub fn evaluate(&self, width: usize, interleaved: &[F::Elem]) -> Vec<F::Elem> {
-        let (field, count) = (self.field(), self.0.width());
+        let field = self.field();
+        let count = self.0.width();
         let mut sums = Rows::zeros(field, width + 1, count);
         sums.copy((width, 0), Some(&self.0), POWERS, 0..count);
         let indices = Vec::from_iter(0..width.max(POWERS.min(interleaved.len() / width)));

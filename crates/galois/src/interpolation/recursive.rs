@@ -7,7 +7,7 @@ use super::{
 };
 use crate::{Field, Rows};
 
-/// Sizes in layers.
+/// The sizes, counted in layers, at which the algorithm changes.
 #[derive(Clone, Copy)]
 pub(super) struct Cutoff {
     /// Problems up to this size are not divided at all.
@@ -20,7 +20,8 @@ pub(super) struct Cutoff {
 
 impl Cutoff {
     /// About where the two algorithms take equal time: see the benchmark `galois/interpolation`.
-    /// Few unknowns leave the transforms' vectors mostly empty; with no kernel, there are none to fill.
+    /// With few unknowns, the transforms leave most of each vector empty, so dividing pays off later.
+    /// A field with no kernel has no such waste.
     pub fn measured<F: Field>(field: &F, rank: usize) -> Self {
         let rank = rank.max(1);
         match field.kernel() {
@@ -47,6 +48,12 @@ impl Cutoff {
     }
 }
 
+/// A reduced basis of the solutions of some of the conditions.
+struct PartialBasis<F: Field> {
+    matrix: MatrixPolynomial<F>,
+    degrees: Vec<i64>,
+}
+
 pub(super) fn solve<F: Field>(
     field: &F,
     chains: &[Chain<F::Elem>],
@@ -58,7 +65,8 @@ pub(super) fn solve<F: Field>(
     let Some(method) = cutoff.method(field, chains, shift.len()) else {
         return iterate(field, chains, values, shift, columns);
     };
-    let (matrix, degrees) = divide(field, &method, chains, values, shift, columns, cutoff.leaf);
+    let PartialBasis { matrix, degrees } =
+        divide(field, &method, chains, values, shift, columns, cutoff.leaf);
     let mut rows = Rows::zeros(field, shift.len(), matrix.len() * columns);
     for (row, power) in
         (0..shift.len()).flat_map(|row| (0..matrix.len()).map(move |power| (row, power)))
@@ -96,20 +104,25 @@ fn divide<F: Field>(
     shift: &[i64],
     columns: usize,
     leaf: usize,
-) -> (MatrixPolynomial<F>, Vec<i64>) {
+) -> PartialBasis<F> {
     let rank = shift.len();
     let middle = fibres(chains).take(fibres(chains).count() / 2).map(<[_]>::len).sum();
     if middle == 0 || layer_count(chains) <= leaf {
         let basis = iterate(field, chains, values, shift, columns);
-        return (basis.matrix(&Vec::from_iter(0..rank)).trimmed(), basis.degrees);
+        return PartialBasis {
+            matrix: basis.matrix(&Vec::from_iter(0..rank)).trimmed(),
+            degrees: basis.degrees,
+        };
     }
     let (first, second) = chains.split_at(middle);
     let (first_values, second_values) = values.split_at_mut(condition_count(first) * rank);
-    let (lower, degrees) = divide(field, method, first, first_values, shift, rank, leaf);
+    let PartialBasis { matrix: lower, degrees } =
+        divide(field, method, first, first_values, shift, rank, leaf);
     move_conditions(method, &lower, second, second_values);
     let lower = lower.first_columns(columns);
-    let (upper, degrees) = divide(field, method, second, second_values, &degrees, rank, leaf);
-    (method.product(&upper, &lower), degrees)
+    let PartialBasis { matrix: upper, degrees } =
+        divide(field, method, second, second_values, &degrees, rank, leaf);
+    PartialBasis { matrix: method.product(&upper, &lower), degrees }
 }
 
 /// Replaces each chain's e(x) by basis(x)·e(x).
@@ -119,21 +132,24 @@ fn move_conditions<F: Field>(
     chains: &[Chain<F::Elem>],
     values: &mut [F::Elem],
 ) {
-    let (field, rank) = (basis.coefficients.field(), basis.height());
+    let field = basis.coefficients.field();
+    let rank = basis.height();
     // Taylor coefficient b of the basis, at each fibre that is deeper than b.
     let mut jets: Vec<_> = (0..depth(chains))
-        .map(|level| {
+        .map(|jet| {
             let points: Vec<_> = fibres(chains)
-                .filter(|fibre| depth(fibre) > level)
+                .filter(|fibre| depth(fibre) > jet)
                 .map(|fibre| fibre[0].point)
                 .collect();
-            (method.evaluate(&basis.hasse_derivative(level), &points), 0)
+            (method.evaluate(&basis.hasse_derivative(jet), &points), 0)
         })
         .collect();
     let widest = fibres(chains).map(condition_count).max().unwrap_or(0);
     let mut work = Rows::zeros(field, 2 * rank, widest);
-    let (sources, targets) = (Vec::from_iter(0..rank), Vec::from_iter(rank..2 * rank));
-    let (mut jet, mut rest) = (vec![field.zero(); rank * rank], values);
+    let sources = Vec::from_iter(0..rank);
+    let targets = Vec::from_iter(rank..2 * rank);
+    let mut jet = vec![field.zero(); rank * rank];
+    let mut rest = values;
     for fibre in fibres(chains) {
         let count = condition_count(fibre);
         let (values, later) = rest.split_at_mut(count * rank);

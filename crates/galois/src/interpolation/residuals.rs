@@ -8,7 +8,7 @@ use crate::{Field, Rows};
 #[derive(Clone)]
 pub(super) struct Residuals<F: Field> {
     pub rows: Rows<F>,
-    /// The conditions' columns. They end on a granule, so that operations on them leave the coefficients alone.
+    /// The conditions' columns. They end on a block, so that operations on them leave the coefficients alone.
     pub start: usize,
     pub end: usize,
     /// No condition continues a chain from this column on.
@@ -41,7 +41,8 @@ impl<F: Field> Residuals<F> {
         rank: usize,
         columns: usize,
     ) -> Self {
-        let (count, helpers) = (condition_count(chains), Helpers::after(rank));
+        let count = condition_count(chains);
+        let helpers = Helpers::after(rank);
         let Self { mut rows, start, end, mut links_end } = Self::zeros(field, count, rank, columns);
         // In strips, so that the transposition stays in cache.
         for (strip, values) in values.chunks(256 * rank).enumerate() {
@@ -56,7 +57,8 @@ impl<F: Field> Residuals<F> {
         let mut points = Vec::with_capacity(count);
         for chain in chains {
             if chain.order > 1 {
-                let (first, links) = (start + points.len(), chain.order - 1);
+                let first = start + points.len();
+                let links = chain.order - 1;
                 rows.store(helpers.links, first + 1, std::iter::repeat_n(field.one(), links));
                 links_end = first + chain.order;
             }
@@ -80,7 +82,7 @@ impl<F: Field> Residuals<F> {
     }
 
     fn zeros(field: &F, count: usize, rank: usize, columns: usize) -> Self {
-        let end = count.next_multiple_of(Rows::granule(field));
+        let end = count.next_multiple_of(Rows::block_width(field));
         let rows = Rows::zeros(field, rank + 4, end + (count / rank + 2) * columns);
         Self { rows, start: end - count, end, links_end: 0 }
     }

@@ -8,7 +8,7 @@ use std::{iter::successors, sync::OnceLock};
 use super::{MatrixPolynomial, powers::Powers};
 use crate::{Field, Poly, PolyRing, Rows};
 
-/// Sizes that tests lower.
+/// The sizes at which the algorithms change. Tests lower them.
 #[derive(Clone, Copy)]
 pub(super) struct Sizes {
     /// K, at least 2. The field needs 2K − 1 elements.
@@ -20,7 +20,7 @@ pub(super) struct Sizes {
 impl Sizes {
     pub fn measured<F: Field>(field: &F, width: usize) -> Self {
         // Coefficients are stored as rows, so a narrow one leaves most of a vector empty.
-        let waste = width.next_multiple_of(Rows::granule(field)) / width.max(1);
+        let waste = width.next_multiple_of(Rows::block_width(field)) / width.max(1);
         Self { parts: 32, direct: 8192 * waste }
     }
 }
@@ -56,14 +56,15 @@ impl<F: Field> Splitting<F> {
         left: &MatrixPolynomial<F>,
         right: &MatrixPolynomial<F>,
     ) -> MatrixPolynomial<F> {
-        let (height, width) = (left.height(), right.width());
+        let height = left.height();
+        let width = right.width();
         if left.len() == 0 || right.len() == 0 {
             return MatrixPolynomial::zeros(&self.field, height, width, 0);
         }
         let size = self.part_size(left.len().max(right.len()));
         let count = left.len().div_ceil(size) + right.len().div_ceil(size) - 1;
-        let (left_values, right_values) =
-            (self.values(left, size, count), self.values(right, size, count));
+        let left_values = self.values(left, size, count);
+        let right_values = self.values(right, size, count);
         let long = 2 * size - 1;
         let values = if size == 1 {
             left_values.pointwise_product(&right_values)
@@ -80,7 +81,8 @@ impl<F: Field> Splitting<F> {
         // The parts of the product overlap, and each is added to what is there.
         let mut product =
             MatrixPolynomial::zeros(&self.field, height, width, (count - 1) * size + long);
-        let (rows, run) = (&mut product.coefficients, values.coefficients.run(long));
+        let rows = &mut product.coefficients;
+        let run = values.coefficients.run(long);
         let inverse = self.inverse(count);
         rows.combine(
             &starts(count, size),
@@ -93,7 +95,8 @@ impl<F: Field> Splitting<F> {
         product
     }
 
-    /// Each level of splitting doubles the work, so there are as few as can be, all about equal.
+    /// The length of the parts. Each round of splitting doubles the work, so there are as few rounds as
+    /// possible, and each splits into about equally many parts.
     fn part_size(&self, len: usize) -> usize {
         let levels = (len - 1).checked_ilog(self.sizes.parts).unwrap_or(0) + 1;
         let parts = (1..self.sizes.parts).find(|parts| parts.pow(levels) >= len);
@@ -136,7 +139,8 @@ impl<F: Field> Splitting<F> {
 
     /// Row i of the result is the value at `points[i]`.
     pub fn evaluate(&self, coefficients: &Rows<F>, points: &[F::Elem]) -> Rows<F> {
-        let (len, width) = (coefficients.height(), coefficients.width());
+        let len = coefficients.height();
+        let width = coefficients.width();
         let mut values = Rows::zeros(&self.field, points.len(), width);
         if len.min(2 * points.len()) <= self.sizes.direct {
             let interleaved = Vec::from_iter(coefficients.to_array());
@@ -157,8 +161,10 @@ impl<F: Field> Splitting<F> {
 
     /// The coefficients of the remainder by a monic polynomial whose degree is below the dividend's length.
     fn remainder(&self, dividend: &MatrixPolynomial<F>, modulus: &Poly<F>) -> Rows<F> {
-        let (field, degree) = (&self.field, modulus.len() - 1);
-        let (ring, steps) = (PolyRing::new(field), dividend.len() - degree);
+        let field = &self.field;
+        let degree = modulus.len() - 1;
+        let ring = PolyRing::new(field);
+        let steps = dividend.len() - degree;
         // The quotient is the whole part of the dividend times 1/modulus, as a series in 1/x.
         let series =
             ring.series_div(&ring.one(), &modulus.reversed(degree), steps).unwrap_or_default();

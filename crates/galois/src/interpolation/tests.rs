@@ -19,9 +19,11 @@ fn residuals(
     vector: &[Poly<Gf>],
     degree: i64,
 ) -> Vec<Element> {
-    let (ring, rank) = (PolyRing::new(field), shift.len());
+    let ring = PolyRing::new(field);
+    let rank = shift.len();
     let of_chain = |(point, values): &TestChain| {
-        let (order, mut sum) = (values.len() / rank, Poly::zero());
+        let order = values.len() / rank;
+        let mut sum = Poly::zero();
         for (j, entry) in vector.iter().enumerate().filter(|(_, entry)| !entry.is_zero()) {
             let local = match point {
                 Some(point) => ring.taylor(entry, *point, order),
@@ -44,8 +46,8 @@ fn check(field: &Gf, chains: &[TestChain], shift: &[i64], cutoff: usize) {
     for (point, values) in chains {
         conditions.push(*point, values.len() / rank).copy_from_slice(values);
     }
-    let (basis, narrow) =
-        (conditions.clone().basis(shift, rank).unwrap(), conditions.basis(shift, 1).unwrap());
+    let basis = conditions.clone().basis(shift, rank).unwrap();
+    let narrow = conditions.basis(shift, 1).unwrap();
     let entry = |row: &[Element], j: usize| {
         Poly::<Gf>::new(row.iter().skip(j).step_by(rank).copied().collect())
     };
@@ -91,7 +93,8 @@ fn check(field: &Gf, chains: &[TestChain], shift: &[i64], cutoff: usize) {
 
 /// Weighted conditions must give the basis of the problem with the weights written out.
 fn check_weighted(field: &Gf, chains: &[TestChain], shift: &[i64], rng: &mut ChaCha8Rng) {
-    let (rank, weighted) = (shift.len(), rng.next_u32() as usize % (shift.len() + 1));
+    let rank = shift.len();
+    let weighted = rng.next_u32() as usize % (shift.len() + 1);
     let [mut plain, mut scaled] = [0; 2].map(|_| Conditions::new(field, rank));
     let (finite, infinite): (Vec<_>, Vec<_>) =
         chains.iter().partition(|(point, _)| point.is_some());
@@ -185,7 +188,8 @@ fn split_products_and_remainders_agree_with_polynomials() {
     let mut rng = ChaCha8Rng::seed_from_u64(3);
     for (order, parts) in [(101, 2), (10201, 3), (1000003, 5), ((1 << 61) - 1, 4)] {
         let field = Gf::new(order).unwrap();
-        let (ring, sizes) = (PolyRing::new(&field), splitting::Sizes { parts, direct: parts });
+        let ring = PolyRing::new(&field);
+        let sizes = splitting::Sizes { parts, direct: parts };
         let splitting = splitting::Splitting::new(&field, sizes);
         let mut random = |height: usize, width: usize, len: usize| {
             let mut matrix = MatrixPolynomial::zeros(&field, height, width, len);
@@ -206,7 +210,8 @@ fn split_products_and_remainders_agree_with_polynomials() {
             )
         };
         for (first, second) in [(0, 3), (1, 1), (2, 50), (25, 25), (26, 7), (61, 64), (90, 1)] {
-            let (left, right) = (random(2, 3, first), random(3, 7, second));
+            let left = random(2, 3, first);
+            let right = random(3, 7, second);
             let product = splitting.product(&left, &right);
             let points = random(1, first, 1).coefficients.row(0);
             let values = splitting.evaluate(&right.coefficients, &points);

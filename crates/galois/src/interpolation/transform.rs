@@ -7,9 +7,10 @@
 
 use crate::{Field, Rows, fields::prime_factors};
 
-/// A chain is too slow if the degrees of its steps add up to more.
+/// A chain is too slow to use if the degrees of its steps add up to more than this.
 const MAX_STEP_SUM: u64 = 100;
-/// Powers of scattered points meet too late to save work in a field this many times their number.
+/// The transform saves work where the powers of different points become equal. That happens too late
+/// if the field has more than this many times as many elements as there are points.
 const MAX_SPARSENESS: u64 = 16;
 /// The most cosets of one level that make up the points of an interpolation.
 const MAX_COSETS: usize = 8;
@@ -79,7 +80,9 @@ impl<F: Field> Transform<F> {
         let generates =
             |&g: &F::Elem| radices.iter().all(|radix| field.pow(g, units / radix) != field.one());
         let primitive = field.elements().skip(1).find(generates).unwrap_or_default();
-        let (mut levels, mut roots, mut degree) = (Vec::new(), Vec::new(), 1);
+        let mut levels = Vec::new();
+        let mut roots = Vec::new();
+        let mut degree = 1;
         for &radix in radices {
             levels.push(Level {
                 degree,
@@ -146,13 +149,15 @@ impl<F: Field> Transform<F> {
 
     /// Turns the values at the points that [`Transform::points`] gave into coefficients.
     pub fn interpolate(&self, values: &mut Rows<F>, points: &[F::Elem]) {
-        let (field, len) = (&self.field, points.len());
+        let field = &self.field;
+        let len = points.len();
         let top = self.top(len);
         for (k, (level, classes)) in self.levels.iter().zip(self.classes(points, top)).enumerate() {
-            let (size, group) =
-                (level.degree, if k == top { len } else { level.degree * level.radix });
+            let size = level.degree;
+            let group = if k == top { len } else { level.degree * level.radix };
             for start in (0..len).step_by(group) {
-                let (parts, at) = (group / size, |part: usize| start + part * size);
+                let parts = group / size;
+                let at = |part: usize| start + part * size;
                 let mut add = |target: usize, source: usize, factor: F::Elem| {
                     values.combine(&[at(target)], None, &[at(source)], &[factor], values.run(size));
                 };
@@ -234,7 +239,8 @@ impl<F: Field> Transform<F> {
                 .iter()
                 .for_each(|&point| values.copy((point, 0), Some(work), start, 0..work.width()));
         };
-        let (size, child) = (self.levels[below.len()].degree, start + len);
+        let size = self.levels[below.len()].degree;
+        let child = start + len;
         for coset in points.chunk_by(|&a, &b| class[a] == class[b]) {
             work.copy((child, 0), None, start, work.run(size));
             let mut power = self.field.one();

@@ -79,7 +79,8 @@ impl Kernel {
         into: &mut [T],
         convert: impl Fn(u32) -> T,
     ) {
-        let (bytes, stride) = (from.bytes(), from.plane_bytes());
+        let bytes = from.bytes();
+        let stride = from.plane_bytes();
         let pairs = into.iter_mut().zip(positions);
         let byte = |at: usize| u32::from(bytes[at]);
         match (&self.family, self.planes) {
@@ -114,7 +115,8 @@ impl Kernel {
         start: usize,
         symbols: impl ExactSizeIterator<Item = u32>,
     ) {
-        let (stride, count) = (into.plane_bytes(), symbols.len());
+        let stride = into.plane_bytes();
+        let count = symbols.len();
         let bytes = into.bytes_mut();
         match (&self.family, self.planes) {
             (Family::Words(tables), planes) => {

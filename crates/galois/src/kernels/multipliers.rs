@@ -22,11 +22,13 @@ impl BinaryTables {
         let constants =
             (0..order.min(256)).chain((0..order >> 8).filter(|_| degree > 8).map(|high| high << 8));
         let product = |c: u64, x: u64| if x < order { mul(c, x) } else { 0 };
-        let (mut matrices, mut nibbles) = (Vec::new(), Vec::new());
+        let mut matrices = Vec::new();
+        let mut nibbles = Vec::new();
         for c in constants {
             let images: [u64; 16] = array::from_fn(|bit| product(c, 1 << bit));
             matrices.push(array::from_fn(|index| {
-                let (images, shift) = (&images[index / 2 * 8..][..8], index % 2 * 8);
+                let images = &images[index / 2 * 8..][..8];
+                let shift = index % 2 * 8;
                 // GFNI takes the mask of output bit i from byte 7 − i.
                 let mask =
                     |i: usize| (0..8).fold(0, |mask, j| mask | (images[j] >> (shift + i) & 1) << j);

@@ -8,8 +8,17 @@ use std::ops::Range;
 use super::Rows;
 use crate::Field;
 
-/// Columns in a panel: a multiple of every granule.
+/// The columns in a panel. They fill whole blocks in every layout of rows.
 const PANEL: usize = 64;
+
+/// Rows that span all others within one panel of columns.
+struct PanelBasis<E> {
+    chosen: Vec<usize>,
+    /// The pivot columns, in increasing order.
+    columns: Vec<usize>,
+    /// The square matrix that takes the chosen rows to reduced echelon form.
+    inverse: Vec<E>,
+}
 
 impl<F: Field> Rows<F> {
     /// Brings the matrix to reduced row echelon form, drops its zero rows, and returns the
@@ -25,8 +34,10 @@ impl<F: Field> Rows<F> {
     }
 
     fn gauss_jordan(&mut self) -> Vec<usize> {
-        let (field, height) = (self.field().clone(), self.height());
-        let (mut pivots, mut entries) = (Vec::with_capacity(height), vec![field.zero(); height]);
+        let field = self.field().clone();
+        let height = self.height();
+        let mut pivots = Vec::with_capacity(height);
+        let mut entries = vec![field.zero(); height];
         let mut targets: Vec<usize> = (0..height).collect();
         for column in 0..self.width() {
             let rank = pivots.len();
@@ -59,7 +70,8 @@ impl<F: Field> Rows<F> {
         entries: &mut [F::Elem],
         columns: Range<usize>,
     ) {
-        let (inverse, last) = (field.inv(entries[pivot]).unwrap_or_default(), entries.len() - 1);
+        let inverse = field.inv(entries[pivot]).unwrap_or_default();
+        let last = entries.len() - 1;
         field.scale(entries, field.neg(inverse));
         entries[pivot] = field.sub(inverse, field.one());
         // The pivot row changes last, since the others read it.
@@ -70,13 +82,14 @@ impl<F: Field> Rows<F> {
     }
 
     fn echelon_by_panels(&mut self) -> Vec<usize> {
-        let (height, width) = (self.height(), self.width());
+        let height = self.height();
+        let width = self.width();
         let mut pivots: Vec<usize> = Vec::new();
         let mut panels = Vec::new();
         let mut held = Self::zeros(self.field(), PANEL, width);
         for start in (0..width).step_by(PANEL) {
             let rank = pivots.len();
-            let (chosen, columns, inverse) =
+            let PanelBasis { chosen, columns, inverse } =
                 self.panel_basis(rank..height, start..width.min(start + PANEL));
             let new = rank..rank + chosen.len();
             (0..new.len()).for_each(|row| held.clear(row, start..width));
@@ -98,7 +111,7 @@ impl<F: Field> Rows<F> {
             pivots.extend(columns);
             panels.push((start, new));
         }
-        // Going back up changes only the columns without a pivot, and zeroes the others.
+        // Back substitution has to compute only the columns without a pivot. The pivot columns become zero.
         for (start, rows) in panels.into_iter().rev() {
             let columns = &pivots[rows.clone()];
             let free = (start..width)
@@ -110,18 +123,14 @@ impl<F: Field> Rows<F> {
         pivots
     }
 
-    /// Finds rows that span the others within a panel. Returns them, the pivot columns, and the
-    /// square matrix that takes them to reduced form.
-    fn panel_basis(
-        &self,
-        candidates: Range<usize>,
-        panel: Range<usize>,
-    ) -> (Vec<usize>, Vec<usize>, Vec<F::Elem>) {
+    fn panel_basis(&self, candidates: Range<usize>, panel: Range<usize>) -> PanelBasis<F::Elem> {
         let field = self.field();
         // Each row is a panel's entries, then the combination of chosen rows that gives them.
         let mut window = Self::zeros(field, PANEL, 2 * PANEL);
-        let (mut chosen, mut columns) = (Vec::new(), Vec::new());
-        let (mut entries, mut indices) = ([field.zero(); PANEL], Vec::from_iter(0..PANEL));
+        let mut chosen = Vec::new();
+        let mut columns = Vec::new();
+        let mut entries = [field.zero(); PANEL];
+        let mut indices = Vec::from_iter(0..PANEL);
         for row in candidates {
             let rank = chosen.len();
             if rank == panel.len() {
@@ -155,7 +164,8 @@ impl<F: Field> Rows<F> {
         for (into, &row) in inverse.chunks_mut(rank.max(1)).zip(&indices) {
             window.read(row, PANEL, into);
         }
-        (chosen, indices[..rank].iter().map(|&row| panel.start + columns[row]).collect(), inverse)
+        let columns = indices[..rank].iter().map(|&row| panel.start + columns[row]).collect();
+        PanelBasis { chosen, columns, inverse }
     }
 
     /// Clears the pivot columns of the targets, working from column `start` on.
@@ -171,8 +181,10 @@ impl<F: Field> Rows<F> {
             return;
         }
         let field = self.field().clone();
-        let (targets, sources) = (Vec::from_iter(targets), Vec::from_iter(sources));
-        let (mut entries, mut factors) = ([field.zero(); PANEL], Vec::new());
+        let targets = Vec::from_iter(targets);
+        let sources = Vec::from_iter(sources);
+        let mut entries = [field.zero(); PANEL];
+        let mut factors = Vec::new();
         for targets in targets.chunks(PANEL) {
             factors.clear();
             for &row in targets {

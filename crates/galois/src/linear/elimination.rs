@@ -1,6 +1,6 @@
 //! Clearing chosen columns, with the first row that is not zero in each as its pivot.
 //!
-//! So a row is only ever changed by rows before it, which keeps any order of degrees.
+//! A row is therefore changed only by rows before it. If the rows are sorted by degree, no degree rises.
 
 use std::ops::Range;
 
@@ -11,8 +11,8 @@ use crate::{
 };
 
 impl<F: Field> Rows<F> {
-    /// Cuts the span of the `active` rows down to its part that is zero in a column. The first of
-    /// them that is not zero there clears the others and leaves the list; it is returned.
+    /// Reduces the span of the `active` rows to its part that is zero in a column. The first active row
+    /// that is not zero there is the pivot. It clears the others, leaves the list, and is returned.
     pub fn eliminate(&mut self, column: usize, active: &mut Vec<usize>) -> Option<usize> {
         assert!(column < self.width(), "index outside the matrix");
         assert!(active.iter().all(|&row| row < self.height()), "index outside the matrix");
@@ -36,7 +36,8 @@ impl<F: Field> Rows<F> {
         columns: impl IntoIterator<Item = usize>,
         active: &mut [usize],
     ) -> usize {
-        let (mut columns, width) = (Vec::from_iter(columns), self.width());
+        let mut columns = Vec::from_iter(columns);
+        let width = self.width();
         assert!(columns.iter().all(|&column| column < width));
         assert!(active.iter().all(|&row| row < self.height()));
         if Self::has_vectors(self.field()) {
@@ -88,7 +89,7 @@ impl<F: Field> Relations<F> {
     /// For rows with indices below `height`, and windows of at most `width` columns.
     pub fn new(field: &F, height: usize, width: usize) -> Self {
         let size = height * width.min(height);
-        // A single column is no work for vectors.
+        // A single column is eliminated faster without vectors.
         let work = if Rows::has_vectors(field) && width > 1 {
             Work::Packed {
                 window: Rows::zeros(field, height, width),
@@ -166,7 +167,8 @@ fn find_plain<F: Field>(
     columns: &mut [usize],
     factors: &mut Vec<F::Elem>,
 ) -> usize {
-    let (width, mut rank) = (columns.len(), 0);
+    let width = columns.len();
+    let mut rank = 0;
     for column in 0..width {
         let Some((found, inverse)) = (rank..rows.len())
             .find_map(|at| Some((at, field.inv(window[rows[at] * width + column])?)))

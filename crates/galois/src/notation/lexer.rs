@@ -41,6 +41,14 @@ pub(super) enum Token {
     NumberedZ(usize),
 }
 
+/// What a whole text is.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum TextKind {
+    /// z can be a coordinate of its own in an equation. In any other text it is 1 or nothing.
+    Equation,
+    Expression,
+}
+
 pub(super) type Spanned = (Token, Range<usize>);
 
 /// The first `len` bytes of a text, as tokens.
@@ -74,7 +82,7 @@ impl Fault {
 pub(super) fn tokens(
     text: &str,
     names: &Names,
-    is_equation: bool,
+    kind: TextKind,
 ) -> Result<Vec<Spanned>, SyntaxError> {
     TEXT_LENGTH
         .check(text.len())
@@ -89,7 +97,7 @@ pub(super) fn tokens(
         tokens.extend(lexeme.tokens.into_iter().map(|token| (token, start..start + lexeme.len)));
         start += lexeme.len;
     }
-    settle_short_forms(text, tokens, names, is_equation)
+    settle_short_forms(text, tokens, names, kind)
 }
 
 fn next(text: &str, first: char, names: &Names) -> Result<Lexeme, Fault> {

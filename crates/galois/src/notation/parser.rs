@@ -6,7 +6,7 @@ use num_bigint::BigUint;
 
 use super::{
     MAX_NESTING, Names, SyntaxError,
-    lexer::{self, Spanned, Token},
+    lexer::{self, Spanned, TextKind, Token},
     words::letter,
 };
 use crate::Limit;
@@ -62,7 +62,7 @@ impl<'a> Expression<'a> {
 
     /// Parses an expression that uses these names.
     pub fn parse_with(text: &'a str, names: &Names) -> Result<Self, SyntaxError> {
-        let mut parser = Parser::new(text, lexer::tokens(text, names, false)?);
+        let mut parser = Parser::new(text, lexer::tokens(text, names, TextKind::Expression)?);
         let expression = parser.sum()?;
         parser.finish(expression)
     }
@@ -75,7 +75,7 @@ impl<'a> Expression<'a> {
     /// The same, for an equation that uses these names.
     pub fn parse_equation_with(text: &'a str, names: &Names) -> Result<Self, SyntaxError> {
         let text = text.trim_end_matches(|c: char| c.is_whitespace() || ".,;$".contains(c));
-        let mut parser = Parser::new(text, lexer::tokens(text, names, true)?);
+        let mut parser = Parser::new(text, lexer::tokens(text, names, TextKind::Equation)?);
         let mut equation = parser.sum()?;
         if parser.take('=') {
             let sides = vec![(false, equation), (true, parser.sum()?)];

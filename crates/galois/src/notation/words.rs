@@ -5,7 +5,7 @@ use num_bigint::BigUint;
 use super::{
     Names, NumberedZ, SyntaxError, Variables,
     elements::foreign_element,
-    lexer::{Fault, Lexeme, Spanned, Token, keyword, number, run},
+    lexer::{Fault, Lexeme, Spanned, TextKind, Token, keyword, number, run},
     names::Constants,
 };
 
@@ -200,7 +200,7 @@ pub(super) fn settle_short_forms(
     text: &str,
     tokens: Vec<Spanned>,
     names: &Names,
-    is_equation: bool,
+    kind: TextKind,
 ) -> Result<Vec<Spanned>, SyntaxError> {
     let has = |wanted: &Token| tokens.iter().any(|(token, _)| token == wanted);
     let mut indices = tokens.iter().filter_map(|(token, _)| match token {
@@ -214,7 +214,7 @@ pub(super) fn settle_short_forms(
         Variables::None if is_long => Some(NumberedZ::Generator),
         Variables::None if is_short || has_two_indices => Some(NumberedZ::Power),
         Variables::None => names.numbered_z,
-        _ if is_short || (is_equation && !is_long) => names.numbered_z,
+        _ if is_short || (kind == TextKind::Equation && !is_long) => names.numbered_z,
         _ => Some(NumberedZ::Generator),
     };
 

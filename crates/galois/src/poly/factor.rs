@@ -64,7 +64,8 @@ impl<F: Field> PolyRing<'_, F> {
         }
         let mut parts = Vec::new();
         let mut repeated = self.gcd(&a, &self.derivative(&a));
-        let (mut factors, mut exponent) = (self.quotient(&a, &repeated), 1);
+        let mut factors = self.quotient(&a, &repeated);
+        let mut exponent = 1;
         while factors.len() > 1 {
             let higher = self.gcd(&factors, &repeated);
             parts.push((self.quotient(&factors, &higher), exponent));
@@ -87,7 +88,9 @@ impl<F: Field> PolyRing<'_, F> {
 
     /// The product of the factors of each degree, lazily.
     fn distinct_degrees(self, mut rest: Poly<F>) -> impl Iterator<Item = (Poly<F>, usize)> {
-        let (mut power, mut degree, order) = (self.x(), 0, self.field.order());
+        let mut power = self.x();
+        let mut degree = 0;
+        let order = self.field.order();
         std::iter::from_fn(move || {
             while rest.len() > 2 * (degree + 1) {
                 degree += 1;
@@ -105,7 +108,9 @@ impl<F: Field> PolyRing<'_, F> {
 
     /// Splits a product of distinct irreducible polynomials of one degree.
     fn split(self, product: Poly<F>, degree: usize) -> Vec<Poly<F>> {
-        let (mut done, mut pending, mut rng) = (Vec::new(), vec![product], None);
+        let mut done = Vec::new();
+        let mut pending = vec![product];
+        let mut rng = None;
         while let Some(product) = pending.pop() {
             if product.len() <= degree + 1 {
                 done.extend((product.len() > 1).then_some(product));

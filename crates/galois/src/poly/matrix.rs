@@ -94,7 +94,8 @@ impl<F: Field> PolyMatrix<F> {
                 .filter(|entry| !modulus.is_zero() && entry.len() >= modulus.len());
             large.for_each(|entry| *entry = ring.rem(entry, modulus));
         };
-        let (mut pending, mut basis) = (self.rows.clone(), Vec::<Vec<Poly<F>>>::new());
+        let mut pending = self.rows.clone();
+        let mut basis = Vec::<Vec<Poly<F>>>::new();
         pending.iter_mut().for_each(|row| shrink(row));
         for column in 0..self.width {
             let mut pivot = vec![Poly::zero(); self.width];

@@ -9,14 +9,18 @@ const PACKED_LENGTH: usize = 16;
 
 type Row<F> = Vec<Poly<F>>;
 
-/// A row's degree, and the last column that has it.
-type Lead = (i64, usize);
+/// The leading term of a row: its degree, and the last column that has that degree.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+struct Lead {
+    degree: i64,
+    column: usize,
+}
 
 trait Reducible {
     /// `None` for a row that is zero in the columns that count.
     fn lead(&self, row: usize) -> Option<Lead>;
-    /// Subtracts c·x^power times `held`, which cancels the leading term in this column.
-    fn cancel(&mut self, row: usize, held: usize, column: usize, power: usize);
+    /// Subtracts c·x^power times `pivot`, which cancels the leading term in this column.
+    fn cancel(&mut self, row: usize, pivot: usize, column: usize, power: usize);
 }
 
 /// The reduced rows that are not zero, with their degrees, from the lowest up.
@@ -26,19 +30,22 @@ pub(super) fn reduce<F: Field>(
     shift: &[i64],
 ) -> Vec<(i64, Row<F>)> {
     let lens = rows.iter().flatten().map(Poly::len);
-    let (entries, total, longest) =
-        (lens.clone().count(), lens.clone().sum::<usize>(), lens.max().unwrap_or(0));
+    let entries = lens.clone().count();
+    let total = lens.clone().sum::<usize>();
+    let longest = lens.max().unwrap_or(0);
     // Packed entries are all as long as the longest, and are searched a power at a time.
     let is_dense = total > PACKED_LENGTH * entries && 16 * total >= longest * entries;
     if is_dense && shift.iter().all(|&shift| shift == 0) && Rows::has_vectors(ring.field) {
         let mut packed = Packed::new(ring.field, &rows, longest, shift.len());
-        let kept = run(&mut packed, rows.len(), shift.len());
-        return kept.into_iter().map(|((degree, _), row)| (degree, packed.unpack(row))).collect();
+        let reduced = run(&mut packed, rows.len(), shift.len());
+        return reduced.into_iter().map(|(lead, row)| (lead.degree, packed.unpack(row))).collect();
     }
-    let (count, mut plain) = (rows.len(), Plain { ring, rows, shift });
-    let kept = run(&mut plain, count, shift.len());
-    kept.into_iter()
-        .map(|((degree, _), row)| (degree, std::mem::take(&mut plain.rows[row])))
+    let count = rows.len();
+    let mut plain = Plain { ring, rows, shift };
+    let reduced = run(&mut plain, count, shift.len());
+    reduced
+        .into_iter()
+        .map(|(lead, row)| (lead.degree, std::mem::take(&mut plain.rows[row])))
         .collect()
 }
 
@@ -46,20 +53,20 @@ fn run(rows: &mut impl Reducible, count: usize, columns: usize) -> Vec<(Lead, us
     let mut by_column: Vec<Option<(Lead, usize)>> = vec![None; columns];
     for mut row in 0..count {
         while let Some(mut lead) = rows.lead(row) {
-            let (held_lead, held) = by_column[lead.1].get_or_insert((lead, row));
-            if *held == row {
+            let (pivot_lead, pivot) = by_column[lead.column].get_or_insert((lead, row));
+            if *pivot == row {
                 break;
             }
-            if *held_lead > lead {
-                std::mem::swap(held_lead, &mut lead);
-                std::mem::swap(held, &mut row);
+            if *pivot_lead > lead {
+                std::mem::swap(pivot_lead, &mut lead);
+                std::mem::swap(pivot, &mut row);
             }
-            rows.cancel(row, *held, lead.1, (lead.0 - held_lead.0) as usize);
+            rows.cancel(row, *pivot, lead.column, (lead.degree - pivot_lead.degree) as usize);
         }
     }
-    let mut kept: Vec<_> = by_column.into_iter().flatten().collect();
-    kept.sort_unstable();
-    kept
+    let mut reduced: Vec<_> = by_column.into_iter().flatten().collect();
+    reduced.sort_unstable();
+    reduced
 }
 
 struct Plain<'a, F: Field> {
@@ -72,19 +79,22 @@ impl<F: Field> Reducible for Plain<'_, F> {
     fn lead(&self, row: usize) -> Option<Lead> {
         let entries = self.rows[row].iter().zip(self.shift).enumerate();
         entries
-            .filter_map(|(column, (entry, shift))| Some((entry.degree()? as i64 + shift, column)))
+            .filter_map(|(column, (entry, shift))| {
+                Some(Lead { degree: entry.degree()? as i64 + shift, column })
+            })
             .max()
     }
 
-    fn cancel(&mut self, row: usize, held: usize, column: usize, power: usize) {
-        let (ring, Ok([row, held])) = (self.ring, self.rows.get_disjoint_mut([row, held])) else {
+    fn cancel(&mut self, row: usize, pivot: usize, column: usize, power: usize) {
+        let ring = self.ring;
+        let Ok([row, pivot]) = self.rows.get_disjoint_mut([row, pivot]) else {
             return;
         };
         let ratio =
-            ring.field.div(row[column].leading(), held[column].leading()).unwrap_or_default();
+            ring.field.div(row[column].leading(), pivot[column].leading()).unwrap_or_default();
         row.iter_mut()
-            .zip(held)
-            .for_each(|(entry, held)| ring.add_term(entry, ring.field.neg(ratio), power, held));
+            .zip(pivot)
+            .for_each(|(entry, pivot)| ring.add_term(entry, ring.field.neg(ratio), power, pivot));
     }
 }
 
@@ -146,20 +156,22 @@ impl<F: Field> Packed<F> {
 impl<F: Field> Reducible for Packed<F> {
     fn lead(&self, row: usize) -> Option<Lead> {
         let degree = self.lens[row].1.checked_sub(1)?;
-        Some((degree as i64, self.last_with(row, degree, self.counted)?))
+        Some(Lead { degree: degree as i64, column: self.last_with(row, degree, self.counted)? })
     }
 
-    fn cancel(&mut self, row: usize, held: usize, column: usize, power: usize) {
-        let (width, spare, len) = (self.width, self.lens.len(), self.lens[held].0);
+    fn cancel(&mut self, row: usize, pivot: usize, column: usize, power: usize) {
+        let width = self.width;
+        let spare = self.lens.len();
+        let len = self.lens[pivot].0;
         let leading = |row: usize| self.rows.get(row, (self.lens[row].1 - 1) * width + column);
         let field = self.rows.field();
-        let factor = field.neg(field.div(leading(row), leading(held)).unwrap_or_default());
+        let factor = field.neg(field.div(leading(row), leading(pivot)).unwrap_or_default());
         let moved = power * width..(power + len) * width;
         self.rows.widen(moved.end);
         if power == 0 {
-            self.rows.combine(&[row], None, &[held], &[factor], moved);
+            self.rows.combine(&[row], None, &[pivot], &[factor], moved);
         } else {
-            self.rows.copy((spare, moved.start), None, held, 0..moved.len());
+            self.rows.copy((spare, moved.start), None, pivot, 0..moved.len());
             self.rows.combine(&[row], None, &[spare], &[factor], moved.clone());
             self.rows.clear(spare, moved);
         }

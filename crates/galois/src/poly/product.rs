@@ -13,7 +13,8 @@ impl<F: Field> PolyRing<'_, F> {
     pub(super) fn accumulate(self, sum: &mut [F::Elem], a: &[F::Elem], b: &[F::Elem]) {
         let field = self.field;
         let terms = |a: &[F::Elem]| a.iter().filter(|&&c| !field.is_zero(c)).count();
-        let (terms_a, terms_b) = (terms(a), terms(b));
+        let terms_a = terms(a);
+        let terms_b = terms(b);
         if terms_a.min(terms_b) < FEW_TERMS {
             let (sparse, dense) =
                 if terms_a * b.len() <= terms_b * a.len() { (a, b) } else { (b, a) };
@@ -31,7 +32,8 @@ impl<F: Field> PolyRing<'_, F> {
             self.accumulate(sum, short, &long[..half]);
             return self.accumulate(&mut sum[half..], short, &long[half..]);
         }
-        let (one, minus_one) = (field.one(), field.neg(field.one()));
+        let one = field.one();
+        let minus_one = field.neg(field.one());
         let folded = |a: &[F::Elem]| {
             let mut low = a[..half].to_vec();
             field.add_scaled(&mut low, one, &a[half..]);
@@ -47,24 +49,27 @@ impl<F: Field> PolyRing<'_, F> {
     }
 }
 
-/// The kernels add only at multiples of a granule, so `long` is first copied at every smaller shift.
+/// The kernels add only at multiples of a block, so `long` is first copied at every smaller shift.
 fn accumulate_packed<F: Field>(
     field: &F,
     sum: &mut [F::Elem],
     short: &[F::Elem],
     long: &[F::Elem],
 ) {
-    let (granule, sum) = (Rows::granule(field), &mut sum[..short.len() + long.len() - 1]);
-    let (shifts, width) = (granule.min(short.len()), long.len() + granule);
+    let block_width = Rows::block_width(field);
+    let sum = &mut sum[..short.len() + long.len() - 1];
+    let shifts = block_width.min(short.len());
+    let width = long.len() + block_width;
     let mut shifted = Rows::zeros(field, shifts, width);
     shifted.write(0, 0, long);
     (1..shifts).for_each(|shift| shifted.copy((shift, shift), None, 0, 0..long.len()));
-    // A row is one granule, so that a run of rows can start at any of them.
+    // A row is one block, so that a run of rows can start at any of them.
     let steps = short.len().div_ceil(shifts);
-    let mut product = Rows::zeros(field, steps + width.div_ceil(granule), granule);
-    sum.chunks(granule).enumerate().for_each(|(row, part)| product.write(row, 0, part));
-    let (indices, mut factors) = (Vec::from_iter(0..steps.max(shifts)), short.to_vec());
+    let mut product = Rows::zeros(field, steps + width.div_ceil(block_width), block_width);
+    sum.chunks(block_width).enumerate().for_each(|(row, part)| product.write(row, 0, part));
+    let indices = Vec::from_iter(0..steps.max(shifts));
+    let mut factors = short.to_vec();
     factors.resize(steps * shifts, field.zero());
     product.combine(&indices[..steps], Some(&shifted), &indices[..shifts], &factors, 0..width);
-    sum.chunks_mut(granule).enumerate().for_each(|(row, part)| product.read(row, 0, part));
+    sum.chunks_mut(block_width).enumerate().for_each(|(row, part)| product.read(row, 0, part));
 }

@@ -156,7 +156,8 @@ impl<'a, F: Field> PolyRing<'a, F> {
     /// The monic greatest common divisor; zero if both are zero.
     pub fn gcd(self, a: &Poly<F>, b: &Poly<F>) -> Poly<F> {
         assert_elements(self.field, a.0.iter().chain(&b.0));
-        let (mut a, mut b) = (a.clone(), b.clone());
+        let mut a = a.clone();
+        let mut b = b.clone();
         while !b.is_zero() {
             let rest = self.reduced(a, &b);
             (a, b) = (b, rest);
@@ -166,8 +167,10 @@ impl<'a, F: Field> PolyRing<'a, F> {
 
     /// 1/a mod m, if they are coprime.
     pub fn inverse_mod(self, a: &Poly<F>, modulus: &Poly<F>) -> Option<Poly<F>> {
-        let (mut rest, mut next_rest) = (modulus.clone(), self.rem(a, modulus));
-        let (mut factor, mut next_factor) = (Poly::zero(), self.one());
+        let mut rest = modulus.clone();
+        let mut next_rest = self.rem(a, modulus);
+        let mut factor = Poly::zero();
+        let mut next_factor = self.one();
         while !next_rest.is_zero() {
             let (quotient, remainder) = self.div_rem(&rest, &next_rest);
             self.add_product(&mut factor, &self.neg(&quotient), &next_factor);
@@ -186,7 +189,8 @@ impl<'a, F: Field> PolyRing<'a, F> {
         if factor.0 == [self.field.zero(), self.field.one()] {
             return Some((lowest, a.lowered(lowest)));
         }
-        let (mut count, mut rest) = (0, a.clone());
+        let mut count = 0;
+        let mut rest = a.clone();
         loop {
             let (quotient, remainder) = self.div_rem(&rest, factor);
             if !remainder.is_zero() {
@@ -239,7 +243,8 @@ impl<'a, F: Field> PolyRing<'a, F> {
         if rest.len() <= degree {
             return;
         }
-        let (field, lowest) = (self.field, divisor.valuation().unwrap_or(0));
+        let field = self.field;
+        let lowest = divisor.valuation().unwrap_or(0);
         let leading = divisor.leading();
         let inverse =
             if leading == field.one() { leading } else { field.inv(leading).unwrap_or_default() };
@@ -255,7 +260,9 @@ impl<'a, F: Field> PolyRing<'a, F> {
         digits: usize,
         inverse: F::Elem,
     ) {
-        let (field, degree, start) = (self.field, divisor.len() - 1, rest.len() - digits);
+        let field = self.field;
+        let degree = divisor.len() - 1;
+        let start = rest.len() - digits;
         if digits.min(degree) < DIVISION_CUTOFF {
             for top in (start..rest.len()).rev() {
                 let digit = field.mul(rest[top], inverse);

@@ -93,10 +93,13 @@ fn bad_fields_are_refused() {
 }
 
 fn check_embedding<A: Field, B: Field>(small: &A, large: &B) {
-    let (embedding, mut rng) = (Embedding::new(small, large).unwrap(), rng(2));
+    let embedding = Embedding::new(small, large).unwrap();
+    let mut rng = rng(2);
     assert_eq!(embedding.map(small.one()), large.one());
     for _ in 0..5 {
-        let (a, b, c) = (small.random(&mut rng), small.random(&mut rng), large.random(&mut rng));
+        let a = small.random(&mut rng);
+        let b = small.random(&mut rng);
+        let c = large.random(&mut rng);
         assert_eq!(embedding.map(small.mul(a, b)), large.mul(embedding.map(a), embedding.map(b)));
         assert_eq!(embedding.map(small.add(a, b)), large.add(embedding.map(a), embedding.map(b)));
         assert_eq!(embedding.preimage(embedding.map(a)), Some(a));

@@ -54,10 +54,8 @@ fn products_on_every_engine_equal_the_definition() {
         let largest = field.element(field.size().unwrap() - 1).unwrap();
         for (rows, inner, columns) in [(0, 3, 2), (2, 0, 2), (1, 1, 1), (3, 70, 449), (2, 200, 17)]
         {
-            let (a, b) = (
-                random(&field, (rows, inner), &mut rng),
-                random(&field, (inner, columns), &mut rng),
-            );
+            let a = random(&field, (rows, inner), &mut rng);
+            let b = random(&field, (inner, columns), &mut rng);
             for (a, b) in [
                 (a.mapv(|_| largest), b.mapv(|_| largest)),
                 (a.mapv(|_| field.one()), b.mapv(|_| largest)),
@@ -136,9 +134,11 @@ fn columns_are_cleared_by_the_first_row_that_can() {
             let sparse = random(&field, (height, width), &mut rng)
                 .mapv(|entry| if rng.next_u32().is_multiple_of(3) { field.zero() } else { entry });
             let columns: Vec<_> = (0..7).map(|_| rng.next_u32() as usize % width).collect();
-            let (mut expected, mut pivots, mut rest) =
-                (sparse.clone(), Vec::new(), Vec::from_iter((1..height).rev()));
-            let (mut rows, mut active) = (Rows::from_array(&field, sparse.view()), rest.clone());
+            let mut expected = sparse.clone();
+            let mut pivots = Vec::new();
+            let mut rest = Vec::from_iter((1..height).rev());
+            let mut rows = Rows::from_array(&field, sparse.view());
+            let mut active = rest.clone();
             for &column in &columns {
                 let Some(index) =
                     rest.iter().position(|&row| !field.is_zero(expected[[row, column]]))
@@ -165,8 +165,8 @@ fn series_products_are_truncated_polynomial_products() {
     for field in fields() {
         let ring = PolyRing::new(&field);
         for (terms, lag, width) in [(0, 1, 4), (9, 1, 9), (5, 3, 7), (40, 2, 70), (3, 80, 70)] {
-            let (left, right) =
-                (random(&field, (terms, 6), &mut rng), random(&field, (3, width), &mut rng));
+            let left = random(&field, (terms, 6), &mut rng);
+            let right = random(&field, (3, width), &mut rng);
             let product = Rows::from_array(&field, right.view()).left_series_product(
                 left.as_slice().unwrap(),
                 2,
@@ -190,7 +190,8 @@ fn series_products_are_truncated_polynomial_products() {
 
 #[test]
 fn kernels_and_solutions_satisfy_their_equations() {
-    let (field, mut rng) = (Gf::new(343).unwrap(), rng(7));
+    let field = Gf::new(343).unwrap();
+    let mut rng = rng(7);
     for rank in 0..6 {
         let a = slow_product(
             &field,

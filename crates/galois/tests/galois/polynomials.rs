@@ -17,9 +17,11 @@ fn products_equal_the_convolution_and_divide_back() {
         for (left, right) in
             [(0, 3), (1, 1), (40, 41), (33, 200), (150, 97), (257, 300), (2100, 1100)]
         {
-            let (a, rest) = (random(&field, left, &mut rng), random(&field, right - 1, &mut rng));
+            let a = random(&field, left, &mut rng);
+            let rest = random(&field, right - 1, &mut rng);
             let mut ends = || Poly::monomial(field.random(&mut rng).max(field.one()), 0);
-            let (lowest, leading) = (ends(), ends().shifted(right));
+            let lowest = ends();
+            let leading = ends().shifted(right);
             let b = ring
                 .add(&ring.add(&lowest, &leading), &random(&field, right - 1, &mut rng).shifted(1));
             let mut convolution = vec![field.zero(); left + right];
@@ -85,7 +87,8 @@ fn irreducible_polynomials_are_as_many_as_gauss_counted() {
 
 #[test]
 fn normal_forms_keep_the_module_and_the_determinant() {
-    let (field, mut rng) = (Gf::new(9).unwrap(), rng(10));
+    let field = Gf::new(9).unwrap();
+    let mut rng = rng(10);
     let ring = PolyRing::new(&field);
     for size in 1..=5 {
         let matrix =
@@ -131,7 +134,8 @@ fn packed_and_plain_rows_reduce_alike() {
         let rows = (0..5).map(|row| (0..4).map(|column| entry(row, column)).collect());
         let matrix = PolyMatrix::new(4, rows.collect()).unwrap();
         let reduced = |engine: Engine| {
-            let (field, mut matrix) = (field.with_engine(engine).unwrap(), matrix.clone());
+            let field = field.with_engine(engine).unwrap();
+            let mut matrix = matrix.clone();
             let degrees = matrix.weak_popov(PolyRing::new(&field), &vec![0; counted]).unwrap();
             (degrees, matrix.rows().to_vec())
         };

@@ -46,7 +46,8 @@ fn preimage(
 
 /// {Λ ∈ L(F) : Λ·f_y^i ∈ L(F + iG) + L(F + iG′ − D) for each i ≤ ℓ}.
 fn by_definition(code: &AgCode<Gf>, y: &[Element], ell: i64, f: &Divisor<Gf>) -> LinearCode<Gf> {
-    let (curve, g) = (code.curve(), code.divisor());
+    let curve = code.curve();
+    let g = code.divisor();
     let space = |divisor: &Divisor<Gf>| curve.riemann_roch(divisor).unwrap();
     let values = |divisor: &Divisor<Gf>| -> Vec<Vec<_>> {
         space(divisor)
@@ -67,7 +68,8 @@ fn by_definition(code: &AgCode<Gf>, y: &[Element], ell: i64, f: &Divisor<Gf>) ->
         .function(&matrix::solve(code.field(), evaluation.t(), y).unwrap().unwrap())
         .unwrap();
     let map = |i: i64| {
-        let (whole, power) = (f + &(&g_prime * i), f_y.pow(i).unwrap());
+        let whole = f + &(&g_prime * i);
+        let power = f_y.pow(i).unwrap();
         let ambient = space(&whole);
         let coordinates = |function| ambient.coordinates(&function).unwrap().unwrap();
         let sum: Vec<_> = space(&(f + &(g * i)))
@@ -154,11 +156,9 @@ fn the_first_space_is_the_intersection_of_the_star_product_kernels() {
                 .linear_code()
                 .unwrap()
         };
-        let (a, b, c) = (
-            of(&f, Kind::Evaluation),
-            of(&(&f + code.divisor()), Kind::Differential),
-            code.linear_code().unwrap(),
-        );
+        let a = of(&f, Kind::Evaluation);
+        let b = of(&(&f + code.divisor()), Kind::Differential);
+        let c = code.linear_code().unwrap();
         let rows: Vec<_> =
             a.generator_matrix().rows().into_iter().map(|row| row.to_vec()).collect();
         let kernel = |i: usize| {

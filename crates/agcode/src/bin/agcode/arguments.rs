@@ -241,7 +241,7 @@ pub struct SimulateArguments {
     pub stop_after: Option<u64>,
     /// Run only shard I of N, for `agcode merge`; I counts from 1 or from 0
     #[arg(long, value_name = "I/N", value_parser = shard)]
-    pub shard: Option<(u64, u64)>,
+    pub shard: Option<Shard>,
     /// Save the results to this JSON file as they grow
     #[arg(long, value_name = "FILE")]
     pub output: Option<PathBuf>,
@@ -311,11 +311,19 @@ fn range(text: &str) -> Result<RangeInclusive<usize>, String> {
     }
 }
 
-fn shard(text: &str) -> Result<(u64, u64), String> {
+#[derive(Clone, Copy)]
+pub struct Shard {
+    pub index: u64,
+    pub count: u64,
+}
+
+fn shard(text: &str) -> Result<Shard, String> {
     let numbers = text
         .split_once('/')
         .and_then(|(index, count)| index.trim().parse().ok().zip(count.trim().parse().ok()));
-    numbers.ok_or_else(|| "expected I/N, such as 2/8".into())
+    numbers
+        .map(|(index, count)| Shard { index, count })
+        .ok_or_else(|| "expected I/N, such as 2/8".into())
 }
 
 fn threads(text: &str) -> Result<usize, String> {

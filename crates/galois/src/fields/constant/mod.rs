@@ -83,7 +83,8 @@ fn sqrt_ratio<T: ff::Field>(
 
     let twos = (order - 1).trailing_zeros();
     let odd = (order - 1) >> twos;
-    let (mut root, mut defect) = (power(square, odd.div_ceil(2)), power(square, odd));
+    let mut root = power(square, odd.div_ceil(2));
+    let mut defect = power(square, odd);
     let mut unity = power(non_square, odd);
     for level in (1..twos).rev() {
         let correct = !power(defect, 1 << (level - 1)).ct_eq(&T::ONE);

@@ -29,19 +29,23 @@ macro_rules! specialise {
     ($arithmetic:expr, |$add:pat_param, $mul:pat_param| $body:expr) => {
         match $arithmetic {
             Arithmetic::Byte(_, tables) | Arithmetic::Binary(tables) => {
-                let ($add, $mul) = (|a: u64, b: u64| a ^ b, |a, b| tables.mul(a, b));
+                let $add = |a: u64, b: u64| a ^ b;
+                let $mul = |a, b| tables.mul(a, b);
                 $body
             }
             Arithmetic::Odd(tables) => {
-                let ($add, $mul) = (|a, b| tables.add_odd(a, b), |a, b| tables.mul(a, b));
+                let $add = |a, b| tables.add_odd(a, b);
+                let $mul = |a, b| tables.mul(a, b);
                 $body
             }
             Arithmetic::Prime(ring) => {
-                let ($add, $mul) = (|a, b| ring.add(a, b), |a, b| ring.mul(a, b));
+                let $add = |a, b| ring.add(a, b);
+                let $mul = |a, b| ring.mul(a, b);
                 $body
             }
             Arithmetic::Large(ring) => {
-                let ($add, $mul) = (|a, b| ring.add(a, b), |a, b| ring.mul(a, b));
+                let $add = |a, b| ring.add(a, b);
+                let $mul = |a, b| ring.mul(a, b);
                 $body
             }
         }

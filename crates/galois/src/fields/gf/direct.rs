@@ -52,8 +52,10 @@ impl Residues {
     }
 
     pub fn inv(self, a: u64) -> u64 {
-        let (mut rest, mut next_rest) = (self.p, a);
-        let (mut factor, mut next_factor) = (0i128, 1i128);
+        let mut rest = self.p;
+        let mut next_rest = a;
+        let mut factor = 0i128;
+        let mut next_factor = 1i128;
         while next_rest != 0 {
             let quotient = i128::from(rest / next_rest);
             (rest, next_rest) = (next_rest, rest % next_rest);
@@ -94,7 +96,8 @@ impl Quotient {
         if self.p == 2 {
             return a ^ b;
         }
-        let (a, b) = (self.digits(a), self.digits(b));
+        let a = self.digits(a);
+        let b = self.digits(b);
         self.assemble(|i| a[i] + b[i])
     }
 
@@ -114,7 +117,8 @@ impl Quotient {
                 (sum << 1) ^ ((sum >> (degree - 1)) * modulus) ^ ((b >> bit & 1) * a)
             });
         }
-        let (a, b) = (self.digits(a), self.digits(b));
+        let a = self.digits(a);
+        let b = self.digits(b);
         // p < 2^32, so a product of digits fits; only for m = 2 could a sum of them overflow.
         let term = |x: u64, y: u64| if degree == 2 { x * y % self.p } else { x * y };
         let mut product = [0; 2 * MAX_ODD_DEGREE];

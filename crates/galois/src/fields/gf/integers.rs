@@ -60,7 +60,9 @@ fn pollard_rho(n: u64) -> u64 {
     loop {
         offset += 1;
         let step = |x: u64| ((u128::from(x) * u128::from(x) + offset) % u128::from(n)) as u64;
-        let (mut slow, mut fast, mut divisor) = (2, 2, 1);
+        let mut slow = 2;
+        let mut fast = 2;
+        let mut divisor = 1;
         while divisor == 1 {
             (slow, fast) = (step(slow), step(step(fast)));
             divisor = gcd(slow.abs_diff(fast), n);

@@ -27,8 +27,8 @@ fn mask(byte: u8, bit: usize) -> u8 {
 /// The product with the generator.
 #[inline(always)]
 fn doubled<const M: usize>(tables: &BinaryTables, x: &Bits<M>) -> Bits<M> {
-    let (modulus, top) =
-        ((tables.wrap | 1 << tables.degree).to_le_bytes(), (tables.degree - 1) % 8);
+    let modulus = (tables.wrap | 1 << tables.degree).to_le_bytes();
+    let top = (tables.degree - 1) % 8;
     let mut double = *x;
     for (plane, bytes) in double.iter_mut().enumerate() {
         for (lane, byte) in bytes.iter_mut().enumerate() {
@@ -65,7 +65,8 @@ pub(super) fn multiply<const M: usize>(
     right: Cell,
     result: &mut [[u8; BLOCK]],
 ) {
-    let (left, mut sum) = (load::<M>(left), [[0; BLOCK]; M]);
+    let left = load::<M>(left);
+    let mut sum = [[0; BLOCK]; M];
     for bit in (0..tables.degree).rev() {
         sum = doubled(tables, &sum);
         let factor = right.bytes(bit / 8);

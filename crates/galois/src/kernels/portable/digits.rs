@@ -28,7 +28,8 @@ pub(super) fn combine<'a>(
 ) {
     let batch = 4000 / (planes * usize::from(tables.p).pow(2));
     for (i, result) in result[..planes].iter_mut().enumerate() {
-        let (mut sums, mut room) = (start.bytes(i).map(u16::from), batch);
+        let mut sums = start.bytes(i).map(u16::from);
+        let mut room = batch;
         for (c, source) in terms.clone() {
             if room == 0 {
                 (sums, room) = (reduce_digits(&sums, tables.p).map(u16::from), batch);

@@ -57,7 +57,8 @@ pub(super) fn run(kernel: &Kernel, rows: &mut Packed, operation: &Operation) {
         };
         return combine(tables, rows, operation.targets, operation.blocks.clone(), combination);
     }
-    let (planes, mut result) = (kernel.planes, [[0; BLOCK]; MAX_PLANES]);
+    let planes = kernel.planes;
+    let mut result = [[0; BLOCK]; MAX_PLANES];
     let mut lagged = matches!(operation.action, Action::ShiftAndAdd { .. })
         .then(|| Packed::zeros(planes, 1, BLOCK));
     for (index, &target) in operation.targets.iter().enumerate() {

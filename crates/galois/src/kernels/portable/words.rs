@@ -23,7 +23,9 @@ pub(super) fn combine<'a>(
     };
     let batch = tables.batch(planes);
     for (i, result) in result[..planes].iter_mut().enumerate() {
-        let (mut total, mut sums, mut room) = (start.words(i), [0; WORDS], batch);
+        let mut total = start.words(i);
+        let mut sums = [0; WORDS];
+        let mut room = batch;
         for (c, source) in terms.clone() {
             if room == 0 {
                 (total, sums, room) = (settle(total, sums), [0; WORDS], batch);
@@ -50,7 +52,8 @@ pub(super) fn multiply(
     let mul = |a: u32, b: u32| tables.reduce(u64::from(a) * u64::from(b));
     let mut product = [[0; WORDS]; 3];
     for j in (0..planes).rev() {
-        let (before, factors) = (product, right.words(j).map(|word| mul(word, tables.r_squared)));
+        let before = product;
+        let factors = right.words(j).map(|word| mul(word, tables.r_squared));
         for (i, product) in product[..planes].iter_mut().enumerate() {
             let digits = left.words(i);
             *product = array::from_fn(|lane| {

@@ -82,7 +82,8 @@ fn add_product<S: Vector, const M: usize, const U: usize>(
     c: u32,
     source: &Tile<S, M, U>,
 ) {
-    let (low, high) = (c as usize & 255, if M == 2 { 256 + (c as usize >> 8) } else { 0 });
+    let low = c as usize & 255;
+    let high = if M == 2 { 256 + (c as usize >> 8) } else { 0 };
     for j in 0..M {
         for i in 0..M {
             if S::HAS_GFNI {

@@ -23,7 +23,8 @@ impl<S: Vector, const M: usize> Arithmetic<S, M> for DigitTables {
         mut total: Tile<S, M, U>,
         terms: &Terms,
     ) -> Tile<S, M, U> {
-        let (largest, mut bound) = (usize::from(self.p - 1), usize::from(self.p - 1));
+        let largest = usize::from(self.p - 1);
+        let mut bound = usize::from(self.p - 1);
         for (&c, &source) in terms.pairs() {
             if c == 0 {
                 continue;
@@ -32,7 +33,8 @@ impl<S: Vector, const M: usize> Arithmetic<S, M> for DigitTables {
                 (total, bound) = (reduce(self, simd, total), largest);
             }
             bound += M * largest;
-            let (matrix, source) = (self.matrix(c, M), terms.cursor.load::<S, M, U>(simd, source));
+            let matrix = self.matrix(c, M);
+            let source = terms.cursor.load::<S, M, U>(simd, source);
             for j in 0..M {
                 for i in 0..M {
                     let table = simd.table(&self.times[usize::from(matrix[j * M + i])]);
@@ -89,7 +91,8 @@ impl<S: Vector, const M: usize> Arithmetic<S, M> for DigitTables {
     /// The logarithms of the digits of factor·a^j.
     #[inline(always)]
     fn prepare(&self, simd: S, factor: [S::V; M], multiples: &mut Multiples<S, M>) {
-        let (log, spread) = (simd.table(&self.log), self.spread(simd, factor));
+        let log = simd.table(&self.log);
+        let spread = self.spread(simd, factor);
         for j in 0..M {
             for i in 0..M {
                 multiples[j][i] = simd.shuffle(log, spread[j][i]);
@@ -100,8 +103,9 @@ impl<S: Vector, const M: usize> Arithmetic<S, M> for DigitTables {
     /// Digits are multiplied through logarithms. Up to p = 7, the table of powers covers their sums.
     #[inline(always)]
     fn multiply(&self, simd: S, multiples: &Multiples<S, M>, x: [S::V; M]) -> [S::V; M] {
-        let (log, exp, units) =
-            (simd.table(&self.log), simd.table(&self.exp), simd.splat8(self.p - 1));
+        let log = simd.table(&self.log);
+        let exp = simd.table(&self.exp);
+        let units = simd.splat8(self.p - 1);
         let mut sums = [simd.splat8(0); M];
         for j in 0..M {
             let digit = simd.shuffle(log, x[j]);
@@ -124,8 +128,10 @@ fn reduce<S: Vector, const M: usize, const U: usize>(
     simd: S,
     mut tile: Tile<S, M, U>,
 ) -> Tile<S, M, U> {
-    let (low, high) = (simd.table(&tables.times[1]), simd.table(&tables.times[16]));
-    let (nibble, p) = (simd.splat8(15), simd.splat8(tables.p));
+    let low = simd.table(&tables.times[1]);
+    let high = simd.table(&tables.times[16]);
+    let nibble = simd.splat8(15);
+    let p = simd.splat8(tables.p);
     for u in 0..U {
         for i in 0..M {
             let low = simd.shuffle(low, simd.and(tile[u][i], nibble));

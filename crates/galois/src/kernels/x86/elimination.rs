@@ -11,7 +11,8 @@ pub(super) fn eliminate<S: Vector, A: Arithmetic<S, M>, const M: usize>(
     elimination: &mut Elimination,
 ) -> usize {
     let Elimination { rows, columns, bytes, window, negative_inverse } = elimination;
-    let (cursor, bytes) = (Cursor::new(storage.bytes_mut().as_mut_ptr(), storage), *bytes);
+    let cursor = Cursor::new(storage.bytes_mut().as_mut_ptr(), storage);
+    let bytes = *bytes;
     if let Some(window) = window {
         let from = Cursor::new(window.from.bytes().as_ptr().cast_mut(), window.from);
         for offset in (0..bytes).step_by(S::BYTES) {
@@ -21,14 +22,17 @@ pub(super) fn eliminate<S: Vector, A: Arithmetic<S, M>, const M: usize>(
             }
         }
     }
-    let (mut rank, vectors) = (0, bytes.div_ceil(S::BYTES));
+    let mut rank = 0;
+    let vectors = bytes.div_ceil(S::BYTES);
     for index in 0..columns.len() {
         let column = columns[index];
         let entry = |row: usize| arithmetic.symbol(cursor.digits(row, column, A::LANE));
         let Some(found) = (rank..rows.len()).find(|&at| entry(rows[at]) != 0) else { continue };
-        let (pivot, scale) = (rows[found], negative_inverse(entry(rows[found])));
+        let pivot = rows[found];
+        let scale = negative_inverse(entry(rows[found]));
         // The vector that holds the column goes last, since the others read their factors from it.
-        let (own, byte) = (column * A::LANE / S::BYTES, column * A::LANE % S::BYTES);
+        let own = column * A::LANE / S::BYTES;
+        let byte = column * A::LANE % S::BYTES;
         for vector in (own + 1..vectors).chain(0..own + 1) {
             let part = cursor.advanced(vector * S::BYTES);
             // The cleared column is free to record how much of this pivot each row takes.

@@ -127,7 +127,8 @@ impl Cursor {
         room: usize,
     ) -> [S::V; M] {
         static MASKS: [[u8; BLOCK]; 2] = [[0; BLOCK], [0xFF; BLOCK]];
-        let (mut planes, outside) = ([simd.splat8(0); M], lag.saturating_sub(room));
+        let mut planes = [simd.splat8(0); M];
+        let outside = lag.saturating_sub(room);
         if outside < S::BYTES {
             // SAFETY: `outside` is below a block, so the vector lies within the two blocks.
             let mask =
@@ -257,8 +258,8 @@ fn operate<S: Vector, A: Arithmetic<S, M>, const M: usize, const U: usize>(
     operation: &Operation,
 ) {
     let cursor = Cursor::new(rows.bytes_mut().as_mut_ptr(), rows);
-    let (targets, bytes) =
-        (operation.targets, operation.blocks.start * BLOCK..operation.blocks.end * BLOCK);
+    let targets = operation.targets;
+    let bytes = operation.blocks.start * BLOCK..operation.blocks.end * BLOCK;
     match operation.action {
         Action::Combine(ref combination) => {
             let sources = combination
@@ -322,7 +323,8 @@ fn combine_tiles<S: Vector, A: Arithmetic<S, M>, const M: usize, const U: usize>
     bytes: Range<usize>,
     combination: &Combination,
 ) {
-    let (mut offset, end) = (bytes.start, bytes.end);
+    let mut offset = bytes.start;
+    let end = bytes.end;
     // AVX2 has half as many registers.
     while U > 2 && (M < 3 || S::BYTES == BLOCK) && offset + U * S::BYTES <= end {
         offset +=
@@ -347,8 +349,9 @@ fn combine_tile<S: Vector, A: Arithmetic<S, M>, const M: usize, const U: usize>(
     offset: usize,
     combination: &Combination,
 ) -> usize {
-    let (own, cursor, count) =
-        (own.advanced(offset), sources.advanced(offset), combination.sources.len());
+    let own = own.advanced(offset);
+    let cursor = sources.advanced(offset);
+    let count = combination.sources.len();
     for (i, &target) in targets.iter().enumerate() {
         let terms = Terms {
             cursor,

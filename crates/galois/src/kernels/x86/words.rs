@@ -27,7 +27,8 @@ impl<S: Vector, const M: usize> Arithmetic<S, M> for WordTables {
         for (coefficients, sources) in
             terms.coefficients.chunks(batch).zip(terms.sources.chunks(batch))
         {
-            let (mut even, mut odd) = ([[simd.splat8(0); M]; U], [[simd.splat8(0); M]; U]);
+            let mut even = [[simd.splat8(0); M]; U];
+            let mut odd = [[simd.splat8(0); M]; U];
             for (&c, &source) in coefficients.iter().zip(sources) {
                 let source = terms.cursor.load::<S, M, U>(simd, source);
                 for j in 0..M {
@@ -111,7 +112,8 @@ fn product<S: Vector, const M: usize>(
 ) -> [S::V; M] {
     let mut product = x;
     for i in 0..M {
-        let (mut even, mut odd) = (simd.splat8(0), simd.splat8(0));
+        let mut even = simd.splat8(0);
+        let mut odd = simd.splat8(0);
         for j in 0..M {
             even = simd.add64(even, simd.widening_mul(spread[j][i], x[j]));
             odd = simd
@@ -141,7 +143,8 @@ fn mul<S: Vector>(tables: &WordTables, simd: S, a: S::V, b: S::V) -> S::V {
 /// Montgomery's reduction of the sums for the even and the odd lanes.
 #[inline(always)]
 fn reduce<S: Vector>(tables: &WordTables, simd: S, even: S::V, odd: S::V) -> S::V {
-    let (p, inverse) = (simd.splat32(tables.p), simd.splat32(tables.negative_inverse));
+    let p = simd.splat32(tables.p);
+    let inverse = simd.splat32(tables.negative_inverse);
     let even = simd.add64(even, simd.widening_mul(simd.widening_mul(even, inverse), p));
     let odd = simd.add64(odd, simd.widening_mul(simd.widening_mul(odd, inverse), p));
     simd.trim32(simd.interleave(simd.odd_lanes(even), odd), p)

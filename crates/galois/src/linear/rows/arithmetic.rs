@@ -38,7 +38,8 @@ impl<F: Field> Rows<F> {
     /// series in u, and `left` is a polynomial in u^`lag`. Its coefficients are matrices of
     /// `height` rows, given one after another.
     pub fn left_series_product(&self, left: &[F::Elem], height: usize, lag: usize) -> Self {
-        let (size, width) = (checked_size(height, self.height), self.width);
+        let size = checked_size(height, self.height);
+        let width = self.width;
         assert!(left.len().is_multiple_of(size) && lag > 0);
         assert_elements(&self.field, left);
         let mut product = Self::zeros(&self.field, height, width);
@@ -46,19 +47,20 @@ impl<F: Field> Rows<F> {
         let mut moved =
             Self::zeros(&self.field, self.height.saturating_add(1), checked_size(2, width));
         (0..self.height).for_each(|row| moved.copy((row + 1, 0), Some(self), row, 0..width));
-        let (targets, sources) = (Vec::from_iter(0..height), Vec::from_iter(1..=self.height));
+        let targets = Vec::from_iter(0..height);
+        let sources = Vec::from_iter(1..=self.height);
         for (start, coefficient) in (0..width).step_by(lag).zip(left.chunks(size.max(1))) {
             if start > 0 {
                 moved.copy((0, lag), None, 0, 0..moved.run(moved.height).end - lag);
             }
             product.combine(&targets, Some(&moved), &sources, coefficient, start..width);
         }
-        // The kernels work on whole granules, and so past the width.
+        // The kernels work on whole blocks, and so past the width.
         (0..height).for_each(|row| product.clear(row, width..product.stride));
         product
     }
 
-    /// `target[i] += Σ_k coefficients[i·K + k]·source[k]`, on the columns widened to granules.
+    /// `target[i] += Σ_k coefficients[i·K + k]·source[k]`, on the columns widened to whole blocks.
     #[inline]
     pub(crate) fn combine(
         &mut self,
@@ -107,7 +109,8 @@ impl<F: Field> Rows<F> {
         coefficients: &[F::Elem],
         columns: Range<usize>,
     ) {
-        let (field, stride) = (&self.field, self.stride);
+        let field = &self.field;
+        let stride = self.stride;
         let Storage::Plain(entries) = &mut self.storage else { return };
         let lanes =
             |row: usize, stride: usize| row * stride + columns.start..row * stride + columns.end;
@@ -131,7 +134,7 @@ impl<F: Field> Rows<F> {
         }
     }
 
-    /// Multiplies the targets by a row, entry by entry, on the columns widened to granules.
+    /// Multiplies the targets by a row, entry by entry, on the columns widened to whole blocks.
     #[inline]
     pub(crate) fn multiply_entrywise(
         &mut self,
@@ -139,7 +142,9 @@ impl<F: Field> Rows<F> {
         factor: usize,
         columns: Range<usize>,
     ) {
-        let (blocks, stride, field) = (self.blocks(&columns), self.stride, &self.field);
+        let blocks = self.blocks(&columns);
+        let stride = self.stride;
+        let field = &self.field;
         match &mut self.storage {
             Storage::Packed(packed) => kernel(field)
                 .run(packed, &Operation { targets, blocks, action: Action::Multiply { factor } }),
@@ -155,7 +160,7 @@ impl<F: Field> Rows<F> {
     }
 
     /// Replaces each target by c times itself plus a copy moved `lag` columns to the right. The
-    /// columns start on a granule other than the first, and are widened to one at their end.
+    /// columns start on a block other than the first, and are widened to one at their end.
     #[inline]
     pub(crate) fn shift_and_add(
         &mut self,
@@ -164,7 +169,9 @@ impl<F: Field> Rows<F> {
         c: F::Elem,
         columns: Range<usize>,
     ) {
-        let (blocks, stride, field) = (self.blocks(&columns), self.stride, &self.field);
+        let blocks = self.blocks(&columns);
+        let stride = self.stride;
+        let field = &self.field;
         match &mut self.storage {
             Storage::Packed(packed) => {
                 let action = Action::ShiftAndAdd {

@@ -56,7 +56,8 @@ impl<F: Field> Rows<F> {
     pub fn zeros(field: &F, height: usize, width: usize) -> Self {
         let (stride, lane_shift, storage) = match field.kernel() {
             Some(kernel) => {
-                let (packed, shift) = (kernel.zeros(height, width), kernel.lane_bytes().ilog2());
+                let packed = kernel.zeros(height, width);
+                let shift = kernel.lane_bytes().ilog2();
                 (packed.row_bytes() >> shift, shift, Storage::Packed(packed))
             }
             None => (width, 0, Storage::Plain(vec![field.zero(); checked_size(height, width)])),
@@ -179,13 +180,14 @@ impl<F: Field> Rows<F> {
         field.kernel().is_some_and(Kernel::has_vectors)
     }
 
-    /// Row operations work on whole runs of this many columns.
+    /// The columns in a block. The kernels work on whole blocks, so they widen any range of columns to those.
     #[inline]
-    pub(crate) fn granule(field: &F) -> usize {
+    pub(crate) fn block_width(field: &F) -> usize {
         field.kernel().map_or(1, |kernel| BLOCK / kernel.lane_bytes())
     }
 
-    /// The columns that span `count` whole rows, for operations on runs of rows.
+    /// A range of columns that runs on through `count` whole rows. Rows follow each other in memory, so
+    /// an operation on this range acts on that many rows at once.
     #[inline]
     pub(crate) fn run(&self, count: usize) -> Range<usize> {
         0..count * self.stride
@@ -244,7 +246,8 @@ impl<F: Field> Rows<F> {
         source: usize,
         columns: Range<usize>,
     ) {
-        let (target, shift) = (target * self.stride + start, self.lane_shift);
+        let target = target * self.stride + start;
+        let shift = self.lane_shift;
         let first = source * from.unwrap_or(self).stride + columns.start;
         let source = first..first + columns.len();
         match (&mut self.storage, from) {
@@ -263,7 +266,8 @@ impl<F: Field> Rows<F> {
     /// Zeroes exactly these columns of a row.
     #[inline]
     pub(crate) fn clear(&mut self, row: usize, columns: Range<usize>) {
-        let (start, end) = (row * self.stride + columns.start, row * self.stride + columns.end);
+        let start = row * self.stride + columns.start;
+        let end = row * self.stride + columns.end;
         match &mut self.storage {
             Storage::Packed(packed) => {
                 packed.clear(start << self.lane_shift..end << self.lane_shift)

@@ -35,10 +35,8 @@ pub fn info(arguments: &InfoArguments) -> Result<()> {
     radii.sort_by_key(|&(_, errors, _)| errors);
     let best = Parameters::best(&code);
     let radius = best.radius(&code, 0).map_or(0, Radius::errors);
-    let (conditions, bound) = (
-        Condition::report(&code, best.ell(), radius),
-        unique.map(|decoder| decoder.distance_bound()),
-    );
+    let conditions = Condition::report(&code, best.ell(), radius);
+    let bound = unique.map(|decoder| decoder.distance_bound());
     let kind = if code.kind() == Kind::Evaluation { "evaluation" } else { "differential" };
     let points =
         arguments.points.then(|| code.points().iter().map(ToString::to_string).collect::<Vec<_>>());

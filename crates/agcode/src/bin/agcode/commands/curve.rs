@@ -117,8 +117,9 @@ pub fn riemann_roch(arguments: &SpaceArguments) -> Result<()> {
     let least_dimension = (divisor.degree() + 1 - curve.genus() as i64).max(0);
     BASIS.check(least_dimension as usize).map_err(|past| Error::Invalid(past.to_string()))?;
     let space = with_spinner("finding the basis", || curve.riemann_roch(&divisor))?;
-    let (degree, dimension, mut basis) =
-        (divisor.degree(), space.dimension(), space.basis().map(|function| function.to_string()));
+    let degree = divisor.degree();
+    let dimension = space.dimension();
+    let mut basis = space.basis().map(|function| function.to_string());
     print(|out| {
         if arguments.curve.json {
             // A function at a time, since a basis can be far larger than the memory that finds it.

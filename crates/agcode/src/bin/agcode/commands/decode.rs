@@ -25,7 +25,8 @@ pub fn decode(arguments: &DecodeArguments) -> Result<Status> {
     let code = open_code(&arguments.words.code)?;
     let decoder =
         with_spinner("preparing the decoder", || method.prepare(&code, arguments.errors))?;
-    let (warning, has_failed) = (Once::new(), AtomicBool::new(false));
+    let warning = Once::new();
+    let has_failed = AtomicBool::new(false);
     let limit = |erasures: usize| {
         let radius = decoder.radius(erasures).map_or(0, Radius::errors);
         if let Some(errors) = arguments.errors.filter(|&errors| errors > radius) {

@@ -37,12 +37,17 @@ impl Stream<'_> {
     /// Converts each word, given its index. Results before a bad line are written before the error is returned.
     pub fn run(&self, convert: impl Fn(u64, &Word<Gf>) -> Result<Lines> + Sync) -> Result<()> {
         self.arguments.threads.start()?;
-        let (mut reader, threads) = (self.open()?, rayon::current_num_threads());
-        let (mut batch, mut size, mut done) = (Vec::new(), threads, 0);
+        let mut reader = self.open()?;
+        let threads = rayon::current_num_threads();
+        let mut batch = Vec::new();
+        let mut size = threads;
+        let mut done = 0;
         let mut has_more = self.fill(&mut reader, &mut batch, size, true);
         loop {
             reader.take_notes().into_iter().for_each(|note| say("note", note));
-            let (start, mut next, mut lines) = (Instant::now(), Vec::new(), Vec::new());
+            let start = Instant::now();
+            let mut next = Vec::new();
+            let mut lines = Vec::new();
             // The next words are read, if they have arrived, while these are converted.
             rayon::in_place_scope(|scope| {
                 scope.spawn(|_| {
@@ -141,8 +146,8 @@ pub fn encode(arguments: &WordArguments) -> Result<()> {
 pub fn corrupt(
     CorruptArguments { words, errors, erasures, seed }: &CorruptArguments,
 ) -> Result<()> {
-    let (code, channel) =
-        (open_code(&words.code)?, Channel::exact(*errors).with_erasures(*erasures));
+    let code = open_code(&words.code)?;
+    let channel = Channel::exact(*errors).with_erasures(*erasures);
     channel.check(code.length())?;
     let stream = Stream {
         arguments: words,

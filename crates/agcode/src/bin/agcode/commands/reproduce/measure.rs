@@ -5,7 +5,6 @@ use std::collections::BTreeMap;
 use agcode::{
     AgCode, Channel, Decoder, Field, Gf, Kind, Method, Points, Radius, Result, Word,
     curves::named,
-    decoder_ehrhard::EhrhardDecoder,
     decoder_power::{Condition, Parameters, PowerDecoder, sudan_radius},
     galois::{
         Element,
@@ -26,15 +25,23 @@ pub struct Measured {
     pub trials: u64,
     /// The words that the paper's decoder corrects.
     pub corrected: usize,
-    /// Where that is not all: our decoder, and the words for which it finds every codeword sent.
-    pub ours: Option<(Method, usize)>,
+    /// What our other decoders do, if the paper's decoder does not correct every word.
+    pub ours: Option<Rescue>,
+}
+
+#[derive(Clone, Copy)]
+pub struct Rescue {
+    pub method: Method,
+    /// The words for which it finds every codeword that was sent.
+    pub solved: usize,
 }
 
 /// The codewords at the row's distance, and the word.
 type Sample = (Vec<Vec<Element>>, Word<Gf>);
 
 pub fn measure(row: &Printed, trials: u64, seed: u64) -> Result<Measured> {
-    let (code, parameters) = (random_code(row, seed)?, Parameters::new(row.ell));
+    let code = random_code(row, seed)?;
+    let parameters = Parameters::new(row.ell);
     let trials = if row.is_tie { (2 * trials).div_ceil(5) } else { trials };
     let samples: Vec<_> = (0..trials)
         .into_par_iter()
@@ -51,7 +58,8 @@ pub fn measure(row: &Printed, trials: u64, seed: u64) -> Result<Measured> {
         .filter(|(trace, (sent, _))| sent.iter().any(|sent| trace.codeword() == Some(sent)))
         .count();
 
-    let (mut gaps, mut courses) = (Vec::new(), BTreeMap::<_, usize>::new());
+    let mut gaps = Vec::new();
+    let mut courses = BTreeMap::<_, usize>::new();
     for dimensions in traces.iter().map(|trace| trace.dimensions()) {
         gaps.push(dimensions[0] as i64 - (code.curve().genus() as i64 + 1));
         let mut falls = BTreeMap::<_, usize>::new();
@@ -60,11 +68,8 @@ pub fn measure(row: &Printed, trials: u64, seed: u64) -> Result<Measured> {
     }
     gaps.sort_unstable();
     let errors = |radius: Option<Radius>| radius.map(Radius::errors);
-    let radii = [
-        errors(EhrhardDecoder::radius_on(&code, 0)),
-        sudan_radius(&code, row.ell),
-        errors(parameters.radius(&code, 0)),
-    ];
+    let radii =
+        [code.half_distance(0), sudan_radius(&code, row.ell), errors(parameters.radius(&code, 0))];
     let [half, sudan, radius] = radii.map(|radius| radius.unwrap_or(0) as i64);
     Ok(Measured {
         is_starred: !Condition::report(&code, row.ell, row.errors)[1].holds(),
@@ -80,7 +85,7 @@ pub fn measure(row: &Printed, trials: u64, seed: u64) -> Result<Measured> {
     })
 }
 
-fn rescue(row: &Printed, code: &AgCode<Gf>, samples: &[Sample]) -> Result<(Method, usize)> {
+fn rescue(row: &Printed, code: &AgCode<Gf>, samples: &[Sample]) -> Result<Rescue> {
     let method: Method = if row.is_tie {
         "list".parse()?
     } else {
@@ -91,7 +96,7 @@ fn rescue(row: &Printed, code: &AgCode<Gf>, samples: &[Sample]) -> Result<(Metho
         let decoded = decoder.decode_within(word, row.errors)?;
         Ok(sent.iter().all(|sent| decoded.codewords().contains(sent)).into())
     });
-    Ok((method, solved.sum::<Result<usize>>()?))
+    Ok(Rescue { method, solved: solved.sum::<Result<usize>>()? })
 }
 
 /// The points are random, as whole fibres of x would lower Δ_0 in the starred rows.
@@ -117,7 +122,8 @@ fn shuffled<T>(mut items: Vec<T>, rng: &mut ChaCha8Rng) -> Vec<T> {
 }
 
 fn sample(row: &Printed, code: &AgCode<Gf>, rng: &mut ChaCha8Rng) -> Result<Sample> {
-    let (field, sent) = (code.field(), code.random_codeword(rng)?);
+    let field = code.field();
+    let sent = code.random_codeword(rng)?;
     if !row.is_tie {
         return Ok((vec![sent.clone()], Channel::exact(row.errors).transmit(field, &sent, rng)?));
     }
@@ -127,7 +133,8 @@ fn sample(row: &Printed, code: &AgCode<Gf>, rng: &mut ChaCha8Rng) -> Result<Samp
     let mut other = sent.clone();
     field.add_scaled(&mut other, field.one(), &code.encode(&message)?);
     let differing = shuffled(Word::<Gf>::new(&sent).error_positions(&other).collect(), rng);
-    let (mut word, agreeing) = (sent.clone(), differing.len() - row.errors);
+    let mut word = sent.clone();
+    let agreeing = differing.len() - row.errors;
     for (index, &position) in differing[..row.errors].iter().enumerate() {
         let mut neither = std::iter::repeat_with(|| field.random(rng))
             .filter(|symbol| ![sent[position], other[position]].contains(symbol));

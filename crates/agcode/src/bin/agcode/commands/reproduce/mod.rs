@@ -48,7 +48,7 @@ fn object(row @ (printed, measured): &(&Printed, Measured)) -> serde_json::Value
         "row": printed.name, "curve": printed.curve, "length": printed.length, "degree": printed.degree, "ell": printed.ell,
         "errors": printed.errors, "tie": printed.is_tie, "starred": measured.is_starred, "printed": figures(printed.figures),
         "measured": figures(measured.figures), "falls": measured.falls, "trials": measured.trials, "corrected": measured.corrected,
-        "our_decoder": measured.ours.map(|(method, _)| method.to_string()), "solved_by_ours": measured.ours.map(|(_, solved)| solved), "slips": slips(row),
+        "our_decoder": measured.ours.map(|ours| ours.method.to_string()), "solved_by_ours": measured.ours.map(|ours| ours.solved), "slips": slips(row),
     })
 }
 
@@ -91,7 +91,7 @@ fn table(out: &mut impl Write, rows: &[(&Printed, Measured)]) -> io::Result<()> 
         ]);
         let means = if printed.is_tie { "list, both codewords" } else { "search" };
         cells.extend(
-            measured.ours.map(|(_, solved)| format!("{means}: {solved} of {}", measured.trials)),
+            measured.ours.map(|ours| format!("{means}: {} of {}", ours.solved, measured.trials)),
         );
         cells
     };

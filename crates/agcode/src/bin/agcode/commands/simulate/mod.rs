@@ -22,7 +22,7 @@ use self::saving::Saver;
 use super::open_code;
 use crate::{
     Status,
-    arguments::{MergeArguments, SimulateArguments},
+    arguments::{MergeArguments, Shard, SimulateArguments},
     terminal::{progress_bar, say, with_spinner},
 };
 
@@ -85,7 +85,7 @@ fn experiment(arguments: &SimulateArguments, code: &AgCode<Gf>) -> Result<Experi
     let counts = arguments.errors.iter().cloned().flatten().map(Noise::Errors);
     let noises: Vec<_> =
         counts.chain(arguments.probability.iter().copied().map(Noise::Probability)).collect();
-    let (index, count) = arguments.shard.unwrap_or((1, 1));
+    let Shard { index, count } = arguments.shard.unwrap_or(Shard { index: 1, count: 1 });
     let mut experiment = Experiment::new(code, &methods, &noises, arguments.trials)
         .with_erasures(arguments.erasures)
         .with_seed(arguments.seed);
@@ -104,8 +104,8 @@ fn run(
     saver: &mut Saver,
     is_interrupted: &AtomicBool,
 ) -> Result<()> {
-    let (bar, mut saved) =
-        (progress_bar().with_finish(indicatif::ProgressFinish::AndClear), Instant::now());
+    let bar = progress_bar().with_finish(indicatif::ProgressFinish::AndClear);
+    let mut saved = Instant::now();
     let total = |rows: &[Row], count: fn(&Row) -> u64| rows.iter().map(count).sum::<u64>();
     let resumed = total(simulation.rows(), Row::trials);
     while !simulation.is_finished() && !is_interrupted.load(Ordering::Relaxed) {

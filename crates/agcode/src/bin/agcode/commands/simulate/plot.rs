@@ -63,18 +63,20 @@ fn marks(series: &[&[&Row]]) -> Vec<Mark> {
 
 fn draw_chart(picture: &mut String, rows: &[&Row]) -> Result<(), Box<dyn std::error::Error>> {
     let series: Vec<_> = rows.chunk_by(|a, b| a.setting.decoder == b.setting.decoder).collect();
-    let (marks, setting) = (marks(&series), &rows[0].setting);
+    let marks = marks(&series);
+    let setting = &rows[0].setting;
     let abscissas =
         || rows.iter().map(|row| errors(row)).chain(marks.iter().map(|mark| mark.errors));
-    let (left, right) =
-        (abscissas().fold(f64::INFINITY, f64::min), abscissas().fold(0.0, f64::max));
+    let left = abscissas().fold(f64::INFINITY, f64::min);
+    let right = abscissas().fold(0.0, f64::max);
     let margin = ((right - left) * 0.04).max(1.0);
     let lowest = rows
         .iter()
         .map(|row| row.failure_interval())
         .map(|(low, high)| if low > 0.0 { low } else { high })
         .fold(0.1, f64::min);
-    let (floor, ceiling) = (10f64.powf((lowest / 2.0).log10().floor()), 2.0);
+    let floor = 10f64.powf((lowest / 2.0).log10().floor());
+    let ceiling = 2.0;
 
     let root = SVGBackend::with_string(picture, (900, 560)).into_drawing_area();
     root.fill(&WHITE)?;

@@ -76,7 +76,8 @@ fn csv(out: &mut impl Write, rows: &[Row]) -> io::Result<()> {
         "format,decoder,errors,probability,erasures,seed,trials,correct,failed,wrong,{rates},seconds_per_decode"
     )?;
     for row in rows {
-        let (setting, trials) = (&row.setting, row.trials());
+        let setting = &row.setting;
+        let trials = row.trials();
         write!(
             out,
             "{RESULTS_FORMAT},{},{},{},{},{}",

@@ -58,8 +58,8 @@ fn a_costly_radius_is_refused_and_an_impossible_one_is_tried() {
             new(&code).unwrap().reaching(138),
             Err(Error::OutOfReach { errors: 138, reachable: 136 | 137 })
         ));
-        let (decoder, (sent, word)) =
-            (new(&code).unwrap().reaching(150).unwrap(), damaged(&code, 105, 0, 0));
+        let decoder = new(&code).unwrap().reaching(150).unwrap();
+        let (sent, word) = damaged(&code, 105, 0, 0);
         assert_eq!(decoder.decode_within(&word, 150).unwrap().codeword(), Some(&sent[..]));
     }
 }

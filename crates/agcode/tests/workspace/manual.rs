@@ -2,21 +2,23 @@
 
 use std::{env, fs, path::Path, process::Command};
 
-use crate::{Folder, PROGRAM};
+use tempfile::TempDir;
+
+const PROGRAM: &str = env!("CARGO_BIN_EXE_agcode");
 
 fn root() -> &'static Path {
     Path::new(concat!(env!("CARGO_MANIFEST_DIR"), "/../.."))
 }
 
 /// Runs a line in a shell that has this build of the command, and returns all that it prints.
-fn shell(folder: &Folder, line: &str) -> String {
+fn shell(folder: &TempDir, line: &str) -> String {
     let path =
         format!("{}:{}", Path::new(PROGRAM).parent().unwrap().display(), env::var("PATH").unwrap());
     let line = format!("{{ {}\n}} 2>&1", line.replace("cargo run --release --", "agcode"));
     let output = Command::new("sh")
         .args(["-c", &line])
         .env("PATH", path)
-        .current_dir(&folder.0)
+        .current_dir(folder)
         .output()
         .unwrap();
     let printed = String::from_utf8(output.stdout).unwrap();
@@ -27,7 +29,8 @@ fn shell(folder: &Folder, line: &str) -> String {
 /// `...` stands for any text, and runs of spaces are alike.
 fn is_as_shown(shown: &str, printed: &str) -> bool {
     let plain = |text: &str| text.split_whitespace().collect::<Vec<_>>().join(" ");
-    let (printed, parts) = (plain(printed), shown.split("...").map(plain).collect::<Vec<_>>());
+    let printed = plain(printed);
+    let parts = shown.split("...").map(plain).collect::<Vec<_>>();
     let rest = parts
         .iter()
         .try_fold(printed.as_str(), |rest, part| Some(rest.split_once(part.as_str())?.1));
@@ -56,14 +59,15 @@ fn run_transcripts(is_chosen: fn(&str) -> bool) -> usize {
         .filter(|path| path.extension().is_some_and(|end| end == "md"));
     let mut count = 0;
     for page in pages.chain([root().join("README.md")]) {
-        let (text, folder) = (fs::read_to_string(&page).unwrap(), Folder::new());
-        std::os::unix::fs::symlink(root().join("docs"), folder.path("docs")).unwrap();
+        let text = fs::read_to_string(&page).unwrap();
+        let folder = TempDir::new().unwrap();
+        std::os::unix::fs::symlink(root().join("docs"), folder.path().join("docs")).unwrap();
         for block in text.split("```").skip(1).step_by(2) {
             // A TOML block whose first line is `# name.toml` is saved under that name.
             if let Some((name, contents)) =
                 block.strip_prefix("toml\n# ").and_then(|block| block.split_once('\n'))
             {
-                folder.write(name, contents);
+                fs::write(folder.path().join(name), contents).unwrap();
             }
             let transcript =
                 block.strip_prefix("console").filter(|transcript| is_chosen(transcript));
@@ -86,7 +90,7 @@ fn run_transcripts(is_chosen: fn(&str) -> bool) -> usize {
 
 #[test]
 fn every_command_has_an_example_that_runs() {
-    let folder = Folder::new();
+    let folder = TempDir::new().unwrap();
     shell(
         &folder,
         "agcode init > code.toml; echo 3 1 4 1 5 9 2 6 5 3 | agcode encode code.toml | tee sent.txt > received.txt",

@@ -9,7 +9,7 @@ use fixtures::{
 };
 use locator::KeyEquations;
 
-use super::{Shortcut, VotingDecoder};
+use decoder_voting::VotingDecoder;
 
 struct WithoutPencil<'a>(&'a VotingDecoder<Gf>);
 
@@ -23,7 +23,7 @@ impl Decoder<Gf> for WithoutPencil<'_> {
     }
 
     fn decode_within(&self, word: &Word<Gf>, errors: usize) -> Result<Decoded<Gf>> {
-        self.0.decode_after(Shortcut::LowestSolution, word, errors)
+        self.0.decode_without_pencil(word, errors)
     }
 }
 
@@ -67,7 +67,8 @@ fn every_pattern_within_the_radius_is_corrected_in_genus_0_to_3() {
         ),
     ];
     for (code, genus, radius) in cases {
-        let (decoder, (sent, _)) = (VotingDecoder::new(&code).unwrap(), damaged(&code, 0, 0, 0));
+        let decoder = VotingDecoder::new(&code).unwrap();
+        let (sent, _) = damaged(&code, 0, 0, 0);
         assert_eq!(
             (code.curve().genus(), decoder.radius(0).unwrap().guaranteed()),
             (genus, radius),
@@ -114,8 +115,8 @@ fn votes_correct_words_on_which_the_lowest_solution_fails() {
         code(8, "y^8 + y = x^10 + x^3", "33*inf"),
         no_spare_place,
     ] {
-        let (decoder, equations) =
-            (VotingDecoder::new(&code).unwrap(), KeyEquations::of_powers(&code, 1, 1).unwrap());
+        let decoder = VotingDecoder::new(&code).unwrap();
+        let equations = KeyEquations::of_powers(&code, 1, 1).unwrap();
         let radius = decoder.radius(0).unwrap().errors();
         let words = (0..1500).map(|trial| damaged(&code, radius, 0, trial));
         let hard: Vec<_> = words
