@@ -20,6 +20,9 @@
 //! ```
 
 mod choice;
+#[cfg(feature = "cli")]
+#[doc(hidden)]
+pub mod cli;
 mod error;
 pub mod files;
 pub mod simulation;

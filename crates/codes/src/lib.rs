@@ -27,6 +27,7 @@ mod decoder;
 mod error;
 pub mod limits;
 mod linear;
+mod precompiled;
 pub mod system;
 mod word;
 
@@ -37,6 +38,8 @@ pub use decoder::{Decoded, Decoder, Radius, Trace};
 pub use error::{Error, Result};
 pub use galois;
 pub use linear::LinearCode;
+#[doc(hidden)]
+pub use precompiled::precompiled;
 pub use word::Word;
 
 /// Runs the example of the README.

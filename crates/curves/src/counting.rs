@@ -44,6 +44,7 @@ impl<F: Field> Curve<F> {
     }
 
     /// The numbers of points of the smooth model over the extensions of degree 1 to `max_degree`.
+    #[inline(never)]
     fn point_counts(&self, max_degree: usize) -> Result<Vec<u64>> {
         let order = |degree: usize| {
             self.field().size().unwrap_or(u64::MAX).saturating_pow(degree.min(64) as u32)

@@ -152,6 +152,7 @@ impl<F: Field> Curve<F> {
 
     /// Integers that tell unequal curves apart, so that places of different curves can be ordered.
     /// A field is known by its order, its generator and the products of a basis.
+    #[inline(never)]
     pub(crate) fn identity(&self) -> Vec<BigUint> {
         let field = self.field();
         let basis = (0..field.degree() as u32)
@@ -208,6 +209,7 @@ impl<F: Field> PartialEq for Curve<F> {
 impl<F: Field> Eq for Curve<F> {}
 
 impl<F: Field> fmt::Display for Curve<F> {
+    #[inline(never)]
     fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
         let [x, y] = self.0.variables.affine();
         f.write_str(&self.0.affine.format(self.ring(), x, y))

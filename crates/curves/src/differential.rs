@@ -37,6 +37,7 @@ impl<F: Field> Curve<F> {
     }
 
     /// The canonical divisor K. Its support lies at infinity and above singular points.
+    #[inline(never)]
     pub fn canonical_divisor(&self) -> Divisor<F> {
         let slope = self.slope();
         let term = |place: Place<F>| {
@@ -97,6 +98,7 @@ impl<F: Field> Differential<F> {
     }
 
     /// The expansion of the quotient by du at a rational place, for its uniformizer u.
+    #[inline(never)]
     pub fn expand(&self, place: &Place<F>, terms: usize) -> Result<Expansion<F::Elem>> {
         let curve = place.curve();
         let ring = place.curve().ring();

@@ -83,6 +83,7 @@ impl<F: Field> Divisor<F> {
         self.0.into_iter()
     }
 
+    #[inline(never)]
     fn map(&self, change: impl Fn(i64) -> i64) -> Self {
         self.terms().map(|(place, n)| (place.clone(), change(n))).collect()
     }
@@ -138,6 +139,7 @@ impl<F: Field> FromIterator<(Place<F>, i64)> for Divisor<F> {
 impl<F: Field> Add for &Divisor<F> {
     type Output = Divisor<F>;
 
+    #[inline(never)]
     fn add(self, other: Self) -> Divisor<F> {
         self.terms().chain(other.terms()).map(|(place, n)| (place.clone(), n)).collect()
     }

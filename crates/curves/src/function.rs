@@ -279,6 +279,7 @@ fn check_degree(degree: usize) -> Result<()> {
 }
 
 impl<F: Field> fmt::Display for Function<F> {
+    #[inline(never)]
     fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
         let ring = self.curve.ring();
         let [x, y] = self.curve.0.variables.affine();

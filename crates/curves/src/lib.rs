@@ -44,6 +44,7 @@ mod operators;
 mod order;
 mod place;
 mod plane;
+mod precompiled;
 mod riemann_roch;
 
 pub use curve::Curve;
@@ -53,6 +54,8 @@ pub use error::{Error, Result};
 pub use function::Function;
 pub use galois;
 pub use place::{Expansion, Place, SingularPoint};
+#[doc(hidden)]
+pub use precompiled::precompiled;
 pub use riemann_roch::RiemannRochSpace;
 
 /// Runs the example of the README.

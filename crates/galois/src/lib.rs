@@ -37,6 +37,7 @@ mod limit;
 mod linear;
 pub mod notation;
 mod poly;
+mod precompiled;
 
 pub use error::{Error, Result};
 pub use fields::{
@@ -47,6 +48,8 @@ pub use kernels::{Engine, Kernel};
 pub use limit::{Limit, PastLimit};
 pub use linear::{Rows, matrix};
 pub use poly::{Poly, PolyMatrix, PolyRing};
+#[doc(hidden)]
+pub use precompiled::precompiled;
 pub use {ff, ndarray, num_bigint::BigUint, rand_chacha};
 
 /// Runs the example of the README.

@@ -53,6 +53,7 @@ impl<F: Field> KeyEquations<F> {
         })
     }
 
+    #[inline(never)]
     fn with_multiplicity(code: &AgCode<F>, rows: &[Row], multiplicity: usize) -> Result<Self> {
         let mut spaces = vec![EvaluatedSpace::of_power(code, 0, multiplicity)?];
         for (index, row) in rows.iter().enumerate() {
@@ -133,6 +134,7 @@ impl<F: Field> KeyEquations<F> {
     }
 
     /// The one large interpolation of a word. It keeps the first `functions` of each tuple.
+    #[inline(never)]
     pub(crate) fn solve(
         &self,
         rows: &ReceivedRows<F>,

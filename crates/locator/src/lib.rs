@@ -48,12 +48,15 @@ mod combinations;
 mod equations;
 mod lowest;
 mod pencil;
+mod precompiled;
 mod received;
 mod space;
 
 pub use attempt::Attempt;
 pub use codes::{self, system::Row};
 pub use equations::KeyEquations;
+#[doc(hidden)]
+pub use precompiled::precompiled;
 pub use received::{Codeword, Received};
 pub use space::{LocatorSpace, Stop};
 

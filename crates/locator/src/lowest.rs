@@ -24,6 +24,7 @@ impl<'a, F: Field> Received<'a, F> {
         Ok(self.lowest(errors)?.codeword)
     }
 
+    #[inline(never)]
     pub(crate) fn lowest(&self, errors: usize) -> Result<Lowest<'a, F>> {
         let code = self.equations.code();
         let errors = errors.min(code.length());

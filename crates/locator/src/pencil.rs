@@ -37,6 +37,7 @@ impl<F: Field> Received<'_, F> {
 
     /// Tries the members of a pencil that have about `zeros` zeros or more. The pencil is given by
     /// the values of two members at every position.
+    #[inline(never)]
     pub fn try_pencil(
         &self,
         members: [&[F::Elem]; 2],

@@ -86,6 +86,7 @@ impl<'a, F: Field> Received<'a, F> {
     }
 
     /// The codeword that agrees with the word at the trusted positions, if it is near enough.
+    #[inline(never)]
     pub fn codeword_trusting(
         &self,
         trusted: &dyn Fn(usize) -> bool,

@@ -52,6 +52,7 @@ pub struct LocatorSpace<'a, F: Field> {
 
 impl<F: Field> Received<'_, F> {
     /// S(F), for the divisor F of this degree.
+    #[inline(never)]
     pub fn space(&self, degree: usize, stop: Stop) -> Result<LocatorSpace<'_, F>> {
         let degree = i64::from(u32::try_from(degree).unwrap_or(u32::MAX));
         let divisor = self.divisor_of_degree(degree);
@@ -80,6 +81,7 @@ impl<F: Field> LocatorSpace<'_, F> {
     }
 
     /// The position of a point P with dim S(F − P) ≤ dim S(F) − `fall`, if the adaptation is to go on.
+    #[inline(never)]
     pub fn point_that_lowers_dimension_by(&mut self, fall: usize) -> Result<Option<usize>> {
         if self.dimension() < fall {
             return Ok(None);
@@ -99,6 +101,7 @@ impl<F: Field> LocatorSpace<'_, F> {
     }
 
     /// F ← F − P, for the point at this position.
+    #[inline(never)]
     pub fn subtract(&mut self, position: usize) -> Result<()> {
         let length = self.received.equations.code().length();
         if position >= length {
@@ -112,6 +115,7 @@ impl<F: Field> LocatorSpace<'_, F> {
     }
 
     /// The codeword that some nonzero Λ ∈ S(F) gives, if it is near enough to the word.
+    #[inline(never)]
     pub fn codeword_from_any_locator(&mut self) -> Result<Option<Codeword<F>>> {
         if self.outcome.is_none() {
             self.settle();

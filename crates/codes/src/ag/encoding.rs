@@ -13,6 +13,7 @@ use crate::{
 
 impl<F: Field> AgCode<F> {
     /// The first positions that determine a codeword: the pivots of the echelon form.
+    #[inline(never)]
     pub fn information_set(&self) -> Result<&[usize]> {
         if let Some(positions) = self.0.information_set.get() {
             return Ok(positions);
@@ -23,6 +24,7 @@ impl<F: Field> AgCode<F> {
 
     /// The message times the reduced row echelon form, which is never built: the codeword that
     /// holds the message on the information set.
+    #[inline(never)]
     pub fn encode(&self, message: &[F::Elem]) -> Result<Vec<F::Elem>> {
         check_symbols(self.field(), self.dimension(), message)?;
         let mut symbols = vec![None; self.length()];
@@ -56,12 +58,14 @@ impl<F: Field> AgCode<F> {
     }
 
     /// The code with its generator matrix.
+    #[inline(never)]
     pub fn linear_code(&self) -> Result<LinearCode<F>> {
         span(self.evaluated_space())
     }
 
     /// A star power of the code. For deg H > 2g it is the code of a multiple of H, by Mumford's
     /// theorem, and is built as that.
+    #[inline(never)]
     pub fn star_power(&self, exponent: usize) -> Result<LinearCode<F>> {
         let degree = self.evaluation_degree();
         let genus = self.curve().genus() as i64;

@@ -45,6 +45,7 @@ struct Parts<F: Field> {
 
 impl<F: Field> AgCode<F> {
     /// The code of the divisor G at these points, which must lie outside its support.
+    #[inline(never)]
     pub fn new(
         curve: &Curve<F>,
         divisor: &Divisor<F>,

@@ -113,6 +113,7 @@ impl<F: Field> LinearCode<F> {
     }
 
     /// The dual code.
+    #[inline(never)]
     pub fn dual(&self) -> Result<Self> {
         Self::new(&self.field, self.parity_check_matrix()?.view())
     }

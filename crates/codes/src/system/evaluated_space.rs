@@ -61,6 +61,7 @@ impl<F: Field> EvaluatedSpace<F> {
         .map(Arc::new)
     }
 
+    #[inline(never)]
     pub(crate) fn new(
         points: &Arc<EvaluationPoints<F>>,
         divisor: &Divisor<F>,
@@ -115,6 +116,7 @@ impl<F: Field> EvaluatedSpace<F> {
     ///
     /// # Panics
     /// If a coefficient is not an element of the code's field.
+    #[inline(never)]
     pub fn evaluate(&self, coefficients: &[F::Elem], pole_order: i64) -> Vec<F::Elem> {
         let field = self.field();
         let rank = self.points.rank();
@@ -206,6 +208,7 @@ impl<F: Field> EvaluatedSpace<F> {
         }
     }
 
+    #[inline(never)]
     fn deep_jets(&self, position: usize, depth: usize) -> Result<Cow<'_, [F::Elem]>> {
         let compute = |depth: usize| -> Result<Vec<F::Elem>> {
             let mut jets = self

@@ -20,6 +20,7 @@ pub struct PlaceExpansion<F: Field> {
 
 impl<F: Field> PlaceExpansion<F> {
     /// Prepares for series of `depth` terms.
+    #[inline(never)]
     pub fn new(system: &System<F>, place: &Place<F>, depth: usize) -> Result<Self> {
         limits::check_matrix(depth, depth)?;
         let jet_basis = JetBasis::new(place, depth)?;

@@ -21,6 +21,7 @@ pub struct LocalBasis<F: Field> {
 impl<F: Field> LocalBasis<F> {
     /// The functions of the space that vanish at the place to an order below `depth`. Orders count
     /// from the lowest that the space's divisor allows.
+    #[inline(never)]
     pub fn new(evaluated: &Arc<EvaluatedSpace<F>>, place: &Place<F>, depth: usize) -> Result<Self> {
         let system = System::new(vec![evaluated.clone()]);
         let expansion = PlaceExpansion::new(&system, place, depth)?;
@@ -47,6 +48,7 @@ impl<F: Field> LocalBasis<F> {
     }
 
     /// The values at all positions of the function that agrees with a series at the valuations that occur.
+    #[inline(never)]
     pub fn values(&self, series: &[F::Elem]) -> Result<Vec<F::Elem>> {
         let factors: Vec<_> = self
             .valuations

@@ -61,6 +61,7 @@ impl<'a, F: Field> Problem<'a, F> {
 
     /// Multiplying by t − t(P) moves jet a to jet a + e, for the ramification index e. So the jets
     /// a, a + e, a + 2e, … form one chain of conditions for each a below e.
+    #[inline(never)]
     fn vanish_deeply(&mut self, position: usize, weights: &[F::Elem], order: usize) -> Result<()> {
         let system = self.system;
         let field = system.field();

@@ -48,7 +48,7 @@ impl<F: Field> EvaluatedSpace<F> {
         errors: usize,
     ) -> Result<Option<Vec<F::Elem>>> {
         Ok(self
-            .fit(word, trusted)?
+            .fit(word, &trusted)?
             .map(|fit| fit.values)
             .filter(|values| word.distance(values) <= errors))
     }
@@ -61,16 +61,17 @@ impl<F: Field> EvaluatedSpace<F> {
     ) -> Result<Option<Vec<F::Elem>>> {
         let is_unique = |fit: &Fit<F::Elem>| fit.freedom + dimension == self.space().dimension();
         Ok(self
-            .fit(word, |_| true)?
+            .fit(word, &|_| true)?
             .filter(is_unique)
             .map(|fit| fit.values)
             .filter(|values| word.distance(values) == 0))
     }
 
+    #[inline(never)]
     pub(super) fn fit(
         &self,
         word: &Word<F>,
-        trusted: impl Fn(usize) -> bool,
+        trusted: &dyn Fn(usize) -> bool,
     ) -> Result<Option<Fit<F::Elem>>> {
         word.check(self.field(), self.length())?;
         // A function with more zeros than its divisor's degree is zero, so one more position than that

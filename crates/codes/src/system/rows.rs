@@ -81,6 +81,7 @@ impl<'a, F: Field> ReceivedRows<'a, F> {
 impl<F: Field> System<F> {
     /// Solves ψ_i = y_i·ψ_0 at every point that is not erased, with ψ_i ∈ L(F + A_i). The system has
     /// one more space than there are rows. Only the first `functions` functions of each tuple are kept.
+    #[inline(never)]
     pub fn solve_rows(
         &self,
         rows: &ReceivedRows<F>,

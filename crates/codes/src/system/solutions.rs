@@ -57,6 +57,7 @@ impl<'a, F: Field> Solutions<'a, F> {
     }
 
     /// All solutions with this pole order.
+    #[inline(never)]
     pub fn space(&self, pole_order: i64) -> Result<Space<'a, F>> {
         self.select(pole_order, usize::MAX, |count| 0..count)
     }
@@ -126,6 +127,7 @@ impl<F: Field> Space<'_, F> {
     ///
     /// # Panics
     /// If a factor is not an element of the code's field.
+    #[inline(never)]
     pub fn first_function(&self, combination: &[F::Elem]) -> Vec<F::Elem> {
         check_field(self.system.field(), combination).expect("the factors are in the code's field");
         let field = self.system.field();
@@ -152,6 +154,7 @@ impl<F: Field> Space<'_, F> {
     }
 
     /// At most the first `count` columns of [`Space::first_functions`].
+    #[inline(never)]
     pub fn first_coefficients(&self, count: usize) -> Result<Rows<F>> {
         let rank = self.system.points().rank();
         let rows: Vec<_> =

@@ -46,7 +46,7 @@ fn elimination_finds_the_codewords_that_interpolation_does() {
             let trusted: Vec<_> =
                 (0..code.length()).map(|_| rng.next_u64() % 60 <= trial).collect();
             let [fast, slow] = [code.evaluated_space(), &long]
-                .map(|evaluated| evaluated.fit(&word, |at| trusted[at]).unwrap());
+                .map(|evaluated| evaluated.fit(&word, &|at| trusted[at]).unwrap());
             assert_eq!(fast, slow, "{code:?}");
             let least = long.space().dimension() - code.dimension();
             let is_unique = slow.as_ref().is_some_and(|fit| fit.freedom == least);

@@ -11,6 +11,7 @@ use crate::{Curve, Divisor, Result, limits};
 impl<F: Field> Curve<F> {
     /// Reads an integer combination of [places](Curve::parse_place), `div(f)`, `zeros(f)`,
     /// `poles(f)` and the canonical divisor `K`. In place of a function f there may be a differential.
+    #[inline(never)]
     pub fn parse_divisor(&self, text: &str) -> Result<Divisor<F>> {
         Functions::new(self)
             .divisor(&Expression::parse_with(text, &self.names().with_differentials())?)

@@ -42,6 +42,7 @@ impl<F: Field> Curve<F> {
         Self::parse_in(field, VariableNames::declared(field, variables)?, equation)
     }
 
+    #[inline(never)]
     fn parse_in(field: &F, variables: VariableNames, equation: &str) -> Result<Self> {
         let read = |names: Names| {
             let polynomials =

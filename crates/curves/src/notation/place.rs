@@ -17,6 +17,7 @@ impl<F: Field> Curve<F> {
     /// Reads a place: `(x0, y0)`, `(X:Y:Z)` or `[X, Y, Z]`, `inf` for the one on the line at infinity, or
     /// `place(f1, f2, …)` for the common zero of functions. A name that fits no place or several
     /// is an error that lists the candidates.
+    #[inline(never)]
     pub fn parse_place(&self, text: &str) -> Result<Place<F>> {
         Functions::new(self).place(&Expression::parse_with(text, &self.names())?)
     }
@@ -124,6 +125,7 @@ impl<F: Field> Place<F> {
 }
 
 impl<F: Field> fmt::Display for Place<F> {
+    #[inline(never)]
     fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
         let curve = self.curve();
         let field = self.curve().field();

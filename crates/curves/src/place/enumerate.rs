@@ -54,6 +54,7 @@ impl<F: Field> Curve<F> {
         Ok((degree == 1).then(|| self.rational_places()).into_iter().flatten().chain(higher))
     }
 
+    #[inline(never)]
     fn smooth_points(&self, x: F::Elem, scanner: Option<&Evaluator<F>>) -> Vec<Place<F>> {
         let field = self.field();
         let ring = self.ring();
@@ -83,6 +84,7 @@ impl<F: Field> Curve<F> {
         roots.into_iter().filter_map(place).collect()
     }
 
+    #[inline(never)]
     fn other_rational_places(&self) -> Vec<Place<F>> {
         let keyed =
             self.special_places().into_iter().filter(|place| place.degree() == 1).filter_map(

@@ -79,6 +79,7 @@ impl<F: Field> Place<F> {
     }
 
     /// The expansion of a function at a rational place, in its [uniformizer](Place::uniformizer).
+    #[inline(never)]
     pub fn expand(&self, function: &Function<F>, terms: usize) -> Result<Expansion<F::Elem>> {
         self.check_rational()?;
         self.expand_in(self.curve.field(), |residue| residue.coefficient(0), function, terms)

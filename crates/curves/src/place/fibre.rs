@@ -51,6 +51,7 @@ impl<F: Field> Curve<F> {
     }
 
     /// The places above a prime, in increasing order.
+    #[inline(never)]
     pub(crate) fn fibre(&self, chart: Chart, below: &Poly<F>) -> Vec<Place<F>> {
         let simple = if chart == Chart::Finite { self.simple_places(below) } else { Vec::new() };
         if simple.len() == self.extension_degree() {

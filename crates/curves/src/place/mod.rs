@@ -66,6 +66,7 @@ impl<F: Field> Place<F> {
     }
 
     /// The uniformizer of the polynomial in t under the place: that polynomial, or 1/t.
+    #[inline(never)]
     pub fn base_uniformizer(&self) -> Function<F> {
         self.curve.integral(self.chart(), &self.curve.order(self.chart()).scalar(self.below()))
     }

@@ -47,6 +47,7 @@ impl<F: Field> Place<F> {
     }
 
     /// The same point with coordinates in the residue field, as polynomials in its generator.
+    #[inline(never)]
     fn centre(&self) -> [Poly<F>; 3] {
         let ring = self.curve.ring();
         let modulus = self.residue_modulus();
@@ -114,6 +115,7 @@ impl<F: Field> Place<F> {
 
 impl<F: Field> Curve<F> {
     /// The singular points of the projective plane curve, by their first places.
+    #[inline(never)]
     pub fn singular_points(&self) -> Vec<SingularPoint<F>> {
         let mut places = self.special_places();
         places.retain(Place::is_above_singular_point);

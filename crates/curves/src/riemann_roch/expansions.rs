@@ -29,6 +29,7 @@ impl<F: Field> RiemannRochSpace<F> {
     ///
     /// Coefficient b for generator j at place i is at `(i·terms + b)·μ + j`. Places that share
     /// their value of t are faster next to each other.
+    #[inline(never)]
     pub fn expand_generators(&self, places: &[Place<F>], terms: usize) -> Result<Vec<F::Elem>> {
         limits::TERMS.check(terms)?;
         places.iter().try_for_each(|place| self.curve.check_same(place.curve()))?;

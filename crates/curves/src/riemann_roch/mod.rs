@@ -33,6 +33,7 @@ pub struct RiemannRochSpace<F: Field> {
 
 impl<F: Field> Curve<F> {
     /// The space L(A).
+    #[inline(never)]
     pub fn riemann_roch(&self, divisor: &Divisor<F>) -> Result<RiemannRochSpace<F>> {
         divisor.terms().try_for_each(|(place, _)| self.check_same(place.curve()))?;
         divisor.check_size()?;
@@ -173,6 +174,7 @@ impl<F: Field> RiemannRochSpace<F> {
     }
 
     /// t^power·v_j.
+    #[inline(never)]
     fn monomial(&self, j: usize, power: i64) -> Function<F> {
         let numerator =
             self.numerators.rows()[j].iter().map(|entry| entry.shifted(power.max(0) as usize));

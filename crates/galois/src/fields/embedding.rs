@@ -35,6 +35,7 @@ pub struct Embedding<A: Field, B: Field> {
 
 impl<A: Field, B: Field> Embedding<A, B> {
     /// Finds an embedding, or says that there is none.
+    #[inline(never)]
     pub fn new(source: &A, target: &B) -> Result<Self> {
         if source.characteristic() != target.characteristic()
             || !target.degree().is_multiple_of(source.degree())

@@ -18,6 +18,7 @@ pub struct Evaluator<F: Field> {
 
 impl<F: Field> Evaluator<F> {
     /// Prepares for these points.
+    #[inline(never)]
     pub fn new(field: &F, points: Vec<F::Elem>) -> Self {
         Self::with_cutoff(field, points, FAST_CUTOFF)
     }
@@ -28,6 +29,7 @@ impl<F: Field> Evaluator<F> {
 
     /// The values of `width` polynomials, given by their interleaved coefficients: that of
     /// polynomial j at point i is at `i·width + j`.
+    #[inline(never)]
     pub fn evaluate(&self, width: usize, interleaved: &[F::Elem]) -> Vec<F::Elem> {
         assert_elements(self.powers.field(), interleaved);
         if width == 0 {

@@ -62,6 +62,7 @@ impl<F: Field> MatrixPolynomial<F> {
     }
 
     /// Row b of the result holds the coefficients of (x − point)^b, one matrix row after another.
+    #[inline(never)]
     pub fn taylor(&self, point: F::Elem, count: usize) -> Rows<F> {
         let field = self.coefficients.field();
         let len = self.len();

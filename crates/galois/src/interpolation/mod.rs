@@ -139,6 +139,7 @@ impl<F: Field> Conditions<F> {
     }
 
     /// Solves the problem. Only the first `columns` entries of each row are kept, which saves time.
+    #[inline(never)]
     pub fn basis(mut self, shift: &[i64], columns: usize) -> Result<Interpolants<F>> {
         let tracked = self.tracked(shift, columns)?;
         self.check_elements()?;
@@ -199,6 +200,7 @@ impl<F: Field> Interpolants<F> {
     }
 
     /// The kept entries of the chosen rows, as one matrix.
+    #[inline(never)]
     pub fn matrix(&self, rows: &[usize]) -> MatrixPolynomial<F> {
         let len = rows.iter().map(|&row| self.lens[row]).max().unwrap_or(0);
         let mut matrix = MatrixPolynomial::zeros(self.rows.field(), rows.len(), self.columns, len);

@@ -19,6 +19,7 @@ impl<F: Field> WeightedConditions<F> {
     /// The result is `None` for a problem so long that it would be divided and conquered, since
     /// packing is then a small part of the cost. It is also `None` for a problem that has no
     /// unknowns, or has a value that is not an element of the field.
+    #[inline(never)]
     pub fn new(mut conditions: Conditions<F>, weighted: usize) -> Option<Self> {
         conditions.check_elements().ok()?;
         let Conditions { field, rank, finite, values, cutoff, .. } = &mut conditions;
@@ -31,6 +32,7 @@ impl<F: Field> WeightedConditions<F> {
 
     /// Solves it as [`Conditions::basis`] does. There is a weight for each condition of each
     /// chain, with the chains at infinity last.
+    #[inline(never)]
     pub fn basis(
         &self,
         weights: &[F::Elem],

@@ -23,6 +23,7 @@ struct PanelBasis<E> {
 impl<F: Field> Rows<F> {
     /// Brings the matrix to reduced row echelon form, drops its zero rows, and returns the
     /// pivot columns.
+    #[inline(never)]
     pub fn echelon(&mut self) -> Vec<usize> {
         let pivots = if self.height() <= PANEL / 2 || self.field().kernel().is_none() {
             self.gauss_jordan()

@@ -13,6 +13,7 @@ use crate::{
 impl<F: Field> Rows<F> {
     /// Reduces the span of the `active` rows to its part that is zero in a column. The first active row
     /// that is not zero there is the pivot. It clears the others, leaves the list, and is returned.
+    #[inline(never)]
     pub fn eliminate(&mut self, column: usize, active: &mut Vec<usize>) -> Option<usize> {
         assert!(column < self.width(), "index outside the matrix");
         assert!(active.iter().all(|&row| row < self.height()), "index outside the matrix");
@@ -36,7 +37,15 @@ impl<F: Field> Rows<F> {
         columns: impl IntoIterator<Item = usize>,
         active: &mut [usize],
     ) -> usize {
-        let mut columns = Vec::from_iter(columns);
+        self.eliminate_listed(Vec::from_iter(columns), active)
+    }
+
+    #[inline(never)]
+    pub(crate) fn eliminate_listed(
+        &mut self,
+        mut columns: Vec<usize>,
+        active: &mut [usize],
+    ) -> usize {
         let width = self.width();
         assert!(columns.iter().all(|&column| column < width));
         assert!(active.iter().all(|&row| row < self.height()));

@@ -31,6 +31,7 @@ pub fn rank<F: Field>(field: &F, matrix: ArrayView2<F::Elem>) -> usize {
 }
 
 /// A basis, a vector a row, of the x with `matrix`·x = 0.
+#[inline(never)]
 pub fn kernel<F: Field>(field: &F, matrix: ArrayView2<F::Elem>) -> Array2<F::Elem> {
     let (reduced, pivots) = echelon(field, matrix);
     let width = matrix.ncols();

@@ -9,6 +9,7 @@ use crate::Field;
 
 impl<F: Field> PolyRing<'_, F> {
     /// The monic irreducible factors with their exponents, in increasing order. Constants have none.
+    #[inline(never)]
     pub fn factor(self, a: &Poly<F>) -> Vec<(Poly<F>, usize)> {
         let mut factors = Vec::new();
         for (part, exponent) in self.squarefree_parts(self.monic(a)) {
@@ -23,6 +24,7 @@ impl<F: Field> PolyRing<'_, F> {
     }
 
     /// The distinct roots in increasing order. Constants have none.
+    #[inline(never)]
     pub fn roots(self, a: &Poly<F>) -> Vec<F::Elem> {
         let factors = self.split(self.linear_part(a), 1);
         let mut roots: Vec<_> =
@@ -32,11 +34,13 @@ impl<F: Field> PolyRing<'_, F> {
     }
 
     /// The number of distinct roots, without finding them. Constants have none.
+    #[inline(never)]
     pub fn root_count(self, a: &Poly<F>) -> usize {
         self.linear_part(a).len() - 1
     }
 
     /// Whether the polynomial is irreducible. Constants are not.
+    #[inline(never)]
     pub fn is_irreducible(self, a: &Poly<F>) -> bool {
         // The first factor found has the least degree, whether or not `a` is squarefree.
         self.distinct_degrees(self.monic(a))

@@ -86,6 +86,7 @@ impl<F: Field> PolyMatrix<F> {
 
     /// The Hermite form of the rows together with `modulus` times the identity. Entries never
     /// outgrow a modulus that is not zero. Both forms panic on a coefficient from another field.
+    #[inline(never)]
     pub fn hermite_modulo(&self, ring: PolyRing<F>, modulus: &Poly<F>) -> Self {
         assert_elements(ring.field, self.coefficients().chain(modulus.coefficients()));
         let shrink = |entries: &mut [Poly<F>]| {
@@ -126,6 +127,7 @@ impl<F: Field> PolyMatrix<F> {
     ///
     /// Columns past the shift take part in the row operations but not in the degree. Rows that
     /// become zero in the other columns are dropped.
+    #[inline(never)]
     pub fn weak_popov(&mut self, ring: PolyRing<F>, shift: &[i64]) -> Result<Vec<i64>> {
         if shift.len() > self.width {
             return Err(Error::Shape(self.width, shift.len()));
@@ -140,6 +142,7 @@ impl<F: Field> PolyMatrix<F> {
     /// The determinant d of a square matrix M, and the x with x·M = d·`values`, by Bareiss's
     /// elimination without fractions. `None` if M is singular.
     #[allow(clippy::type_complexity)]
+    #[inline(never)]
     pub fn solve(
         &self,
         ring: PolyRing<F>,

@@ -10,6 +10,7 @@ const PACKED_LENGTH: usize = 2048;
 
 impl<F: Field> PolyRing<'_, F> {
     /// sum += a·b.
+    #[inline(never)]
     pub(super) fn accumulate(self, sum: &mut [F::Elem], a: &[F::Elem], b: &[F::Elem]) {
         let field = self.field;
         let terms = |a: &[F::Elem]| a.iter().filter(|&&c| !field.is_zero(c)).count();

@@ -146,6 +146,7 @@ impl<'a, F: Field> PolyRing<'a, F> {
     }
 
     /// a^exponent mod m.
+    #[inline(never)]
     pub fn pow_mod(self, a: &Poly<F>, exponent: &BigUint, modulus: &Poly<F>) -> Poly<F> {
         (0..exponent.bits()).rev().fold(self.reduced(self.one(), modulus), |power, bit| {
             let square = self.mul_mod(&power, &power, modulus);
@@ -154,6 +155,7 @@ impl<'a, F: Field> PolyRing<'a, F> {
     }
 
     /// The monic greatest common divisor; zero if both are zero.
+    #[inline(never)]
     pub fn gcd(self, a: &Poly<F>, b: &Poly<F>) -> Poly<F> {
         assert_elements(self.field, a.0.iter().chain(&b.0));
         let mut a = a.clone();
@@ -166,6 +168,7 @@ impl<'a, F: Field> PolyRing<'a, F> {
     }
 
     /// 1/a mod m, if they are coprime.
+    #[inline(never)]
     pub fn inverse_mod(self, a: &Poly<F>, modulus: &Poly<F>) -> Option<Poly<F>> {
         let mut rest = modulus.clone();
         let mut next_rest = self.rem(a, modulus);
@@ -253,6 +256,7 @@ impl<'a, F: Field> PolyRing<'a, F> {
 
     /// Turns the top `digits` coefficients into those of the quotient, and updates the ones below.
     /// `inverse` is that of the divisor's leading coefficient.
+    #[inline(never)]
     fn divide_top(
         self,
         rest: &mut [F::Elem],

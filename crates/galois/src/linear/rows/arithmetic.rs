@@ -19,6 +19,7 @@ impl<F: Field> Rows<F> {
 
     /// The product `left`·`self`, for a left factor given row after row. Its rows have `len`
     /// entries, and are taken as zero from there on.
+    #[inline(never)]
     pub fn left_product(&self, left: &[F::Elem], len: usize) -> Self {
         assert!(len <= self.height && left.len().is_multiple_of(len));
         assert_elements(&self.field, left);
@@ -37,6 +38,7 @@ impl<F: Field> Rows<F> {
     /// The product `left`·`self` as power series: each row of `self` holds the first terms of a
     /// series in u, and `left` is a polynomial in u^`lag`. Its coefficients are matrices of
     /// `height` rows, given one after another.
+    #[inline(never)]
     pub fn left_series_product(&self, left: &[F::Elem], height: usize, lag: usize) -> Self {
         let size = checked_size(height, self.height);
         let width = self.width;

@@ -83,6 +83,7 @@ impl<F: Field> Rows<F> {
     }
 
     /// Packs an array.
+    #[inline(never)]
     pub fn from_array(field: &F, array: ArrayView2<F::Elem>) -> Self {
         assert_elements(field, array);
         let mut matrix = Self::zeros(field, array.nrows(), array.ncols());
@@ -93,6 +94,7 @@ impl<F: Field> Rows<F> {
     }
 
     /// Unpacks into an array.
+    #[inline(never)]
     pub fn to_array(&self) -> Array2<F::Elem> {
         let mut entries = vec![self.field.zero(); self.height * self.width];
         for (row, into) in entries.chunks_mut(self.width.max(1)).enumerate() {
@@ -164,6 +166,7 @@ impl<F: Field> Rows<F> {
     }
 
     /// The matrix with the identity beside it, which then records row operations.
+    #[inline(never)]
     pub fn with_identity(&self) -> Self {
         let mut wide =
             Self::zeros(&self.field, self.height, self.width.saturating_add(self.height));

@@ -9,10 +9,10 @@ mod stream;
 
 use std::{io::Write, path::Path};
 
-use agcode::{AgCode, Error, Gf, Method, Result, files, galois::Engine};
+use crate::{AgCode, Error, Gf, Method, Result, files, galois::Engine};
 use clap::CommandFactory;
 
-use crate::{
+use crate::cli::{
     Status,
     arguments::{Cli, Command, DecoderArguments, Threads},
     paths,

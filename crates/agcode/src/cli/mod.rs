@@ -1,4 +1,7 @@
 //! The `agcode` command.
+//!
+//! It is part of the library so that the generic layers are compiled for [`Gf`](crate::Gf) once,
+//! and not again for the program.
 
 mod arguments;
 mod commands;
@@ -7,7 +10,7 @@ mod terminal;
 
 use std::{io::ErrorKind, process::ExitCode};
 
-use agcode::Error;
+use crate::Error;
 use clap::Parser;
 
 /// How a command that met no bad input ended.
@@ -20,7 +23,8 @@ enum Status {
 
 const BAD_INPUT: u8 = 2;
 
-fn main() -> ExitCode {
+/// Runs the command on the arguments of the process.
+pub fn main() -> ExitCode {
     match commands::run(arguments::Cli::parse().command) {
         Ok(status) => ExitCode::from(status as u8),
         // The reader has all that it wants.

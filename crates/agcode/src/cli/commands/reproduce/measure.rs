@@ -2,7 +2,7 @@
 
 use std::collections::BTreeMap;
 
-use agcode::{
+use crate::{
     AgCode, Channel, Decoder, Field, Gf, Kind, Method, Points, Radius, Result, Word,
     curves::named,
     decoder_power::{Condition, Parameters, PowerDecoder, sudan_radius},

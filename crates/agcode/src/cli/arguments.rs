@@ -2,7 +2,7 @@
 
 use std::{ops::RangeInclusive, path::PathBuf};
 
-use agcode::files::{MatrixFormat, Notation};
+use crate::files::{MatrixFormat, Notation};
 use clap::{Args, Parser, Subcommand, ValueEnum, value_parser};
 
 /// Algebraic geometry codes on any plane curve, decoded past half the distance

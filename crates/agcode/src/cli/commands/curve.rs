@@ -2,7 +2,7 @@
 
 use std::io::Write;
 
-use agcode::{
+use crate::{
     Curve, Error, Field, Gf, Result,
     curves::{SingularPoint, limits::MAX_COUNTING_ORDER},
     files::{generator_name, modulus_text, name_generator, parse_curve, parse_field, split_names},
@@ -10,7 +10,7 @@ use agcode::{
 };
 use serde_json::json;
 
-use crate::{
+use crate::cli::{
     arguments::{CurveArguments, EquationArguments, SpaceArguments},
     terminal::{print, with_spinner},
 };

@@ -8,10 +8,10 @@ use std::{
     path::{Path, PathBuf},
 };
 
-use agcode::{Error, Result};
+use crate::{Error, Result};
 use same_file::Handle;
 
-use crate::arguments::{Command, WordArguments};
+use crate::cli::arguments::{Command, WordArguments};
 
 /// The system gives up on a chain of symbolic links at about this length.
 const MAX_LINKS: usize = 40;

@@ -6,10 +6,10 @@ use std::{
     path::{Path, PathBuf},
 };
 
-use agcode::{Error, Result};
+use crate::{Error, Result};
 use same_file::Handle;
 
-use crate::{paths::resolve, terminal::say};
+use crate::cli::{paths::resolve, terminal::say};
 
 /// An open file whose lock this run holds. The system frees the lock when the run ends, however it ends.
 pub struct LockedFile {

@@ -2,7 +2,7 @@
 
 use std::io;
 
-use agcode::simulation::Row;
+use crate::simulation::Row;
 use plotters::prelude::*;
 
 /// Okabe and Ito's colours, which readers with colour blindness can tell apart.

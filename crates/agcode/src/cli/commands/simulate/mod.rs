@@ -13,14 +13,14 @@ use std::{
     time::{Duration, Instant},
 };
 
-use agcode::{
+use crate::{
     AgCode, Error, Gf, Result,
     simulation::{self, Experiment, Noise, Row, Simulation, read_results},
 };
 
 use self::saving::Saver;
 use super::open_code;
-use crate::{
+use crate::cli::{
     Status,
     arguments::{MergeArguments, Shard, SimulateArguments},
     terminal::{progress_bar, say, with_spinner},

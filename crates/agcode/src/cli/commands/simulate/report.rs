@@ -2,12 +2,12 @@
 
 use std::io::{self, Write};
 
-use agcode::{
+use crate::{
     Error, Result,
     simulation::{RESULTS_FORMAT, Row, clopper_pearson, write_results},
 };
 
-use crate::{
+use crate::cli::{
     arguments::{ReportArguments, ReportFormat},
     terminal::{print, write_table},
 };

@@ -5,14 +5,14 @@ mod paper;
 
 use std::io::{self, Write};
 
-use agcode::Result;
+use crate::Result;
 use serde_json::json;
 
 use self::{
     measure::{Measured, measure},
     paper::{Printed, ROWS},
 };
-use crate::{
+use crate::cli::{
     arguments::ReproduceArguments,
     terminal::{print, with_spinner, write_table},
 };

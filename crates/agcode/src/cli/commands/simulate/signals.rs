@@ -4,7 +4,7 @@ use std::sync::{Arc, atomic::AtomicBool};
 
 use signal_hook::{consts, flag};
 
-use crate::Status;
+use crate::cli::Status;
 
 #[cfg(unix)]
 const SIGNALS: [i32; 3] = [consts::SIGINT, consts::SIGTERM, consts::SIGHUP];

@@ -6,11 +6,11 @@ use std::{
     time::{Duration, Instant},
 };
 
-use agcode::{Channel, Error, Gf, Result, Word, files::WordReader, galois::Element, seeded_rng};
+use crate::{Channel, Error, Gf, Result, Word, files::WordReader, galois::Element, seeded_rng};
 use rayon::prelude::*;
 
 use super::open_code;
-use crate::{
+use crate::cli::{
     arguments::{CorruptArguments, WordArguments},
     terminal::{print, say},
 };

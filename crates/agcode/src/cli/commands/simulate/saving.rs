@@ -6,14 +6,14 @@ use std::{
     path::Path,
 };
 
-use agcode::{
+use crate::{
     Error, Gf, Result,
     files::Notation,
     simulation::{Failure, Row, read_results, write_results},
 };
 
 use super::locked_file::LockedFile;
-use crate::arguments::SimulateArguments;
+use crate::cli::arguments::SimulateArguments;
 
 pub struct Saver<'a> {
     arguments: &'a SimulateArguments,

@@ -5,14 +5,14 @@ use std::sync::{
     atomic::{AtomicBool, Ordering},
 };
 
-use agcode::{Decoder, Error, Gf, Radius, Result, Word, codes::Trace, galois::Element};
+use crate::{Decoder, Error, Gf, Radius, Result, Word, codes::Trace, galois::Element};
 use serde_json::json;
 
 use super::{
     open_code,
     stream::{Lines, Stream},
 };
-use crate::{
+use crate::cli::{
     Status,
     arguments::DecodeArguments,
     terminal::{say, with_spinner},

@@ -3,12 +3,12 @@
 use std::{
     fmt::Display,
     io::{self, BufWriter, IsTerminal, StdoutLock, Write},
-    sync::mpsc::{self, RecvTimeoutError},
-    thread,
+    sync::mpsc::{self, RecvTimeoutError, Sender},
+    thread::{self, JoinHandle},
     time::Duration,
 };
 
-use agcode::{Error, Result};
+use crate::{Error, Result};
 use indicatif::{ProgressBar, ProgressStyle};
 
 pub type Output = BufWriter<StdoutLock<'static>>;
@@ -26,12 +26,20 @@ pub fn say(label: &str, message: impl Display) {
 
 /// Runs a step, with a spinner on a terminal once it has taken half a second.
 pub fn with_spinner<T>(what: &'static str, step: impl FnOnce() -> T) -> T {
-    if !io::stderr().is_terminal() {
-        return step();
-    }
-    thread::scope(|scope| {
+    let _spinner = io::stderr().is_terminal().then(|| Spinner::start(what));
+    step()
+}
+
+/// A thread that draws a spinner until this is dropped.
+struct Spinner {
+    running: Option<Sender<()>>,
+    thread: Option<JoinHandle<()>>,
+}
+
+impl Spinner {
+    fn start(what: &'static str) -> Self {
         let (running, finished) = mpsc::channel::<()>();
-        scope.spawn(move || {
+        let thread = thread::spawn(move || {
             let spinner = ProgressBar::new_spinner()
                 .with_style(style("{spinner} {msg} ({elapsed})"))
                 .with_message(what);
@@ -42,10 +50,16 @@ pub fn with_spinner<T>(what: &'static str, step: impl FnOnce() -> T) -> T {
             }
             spinner.finish_and_clear();
         });
-        let result = step();
-        drop(running);
-        result
-    })
+        Self { running: Some(running), thread: Some(thread) }
+    }
+}
+
+impl Drop for Spinner {
+    /// Waits until the spinner is cleared, so that nothing is printed over it.
+    fn drop(&mut self) {
+        drop(self.running.take());
+        let _ = self.thread.take().map(JoinHandle::join);
+    }
 }
 
 /// A bar with the time left. It shows only on a terminal.

@@ -2,7 +2,7 @@
 
 use std::io::Write;
 
-use agcode::{
+use crate::{
     Decoder, Field, Gf, Kind, Radius, Reach, Result,
     codes::LinearCode,
     decoder_power::{Condition, Parameters},
@@ -13,7 +13,7 @@ use agcode::{
 use serde_json::json;
 
 use super::{curve::describe_field, open_code};
-use crate::{
+use crate::cli::{
     arguments::{InfoArguments, MatrixArguments},
     terminal::{print, say, with_spinner, write_table},
 };
@@ -114,7 +114,7 @@ pub fn matrix(arguments: &MatrixArguments) -> Result<()> {
         let subfield = parse_field(order)?;
         let subfield =
             if subfield.order() == code.field().order() { code.field() } else { &subfield };
-        Ok::<_, agcode::Error>(Embedding::new(subfield, code.field())?)
+        Ok::<_, crate::Error>(Embedding::new(subfield, code.field())?)
     };
     let subfield = arguments.subfield.as_ref().map(subfield).transpose()?;
     let derived = with_spinner("reducing the matrix", || -> Result<LinearCode<Gf>> {

@@ -1,0 +1,5 @@
+//! The `agcode` command.
+
+fn main() -> std::process::ExitCode {
+    agcode::cli::main()
+}

@@ -1,0 +1,24 @@
+//! Compiles this crate's heavy functions for `Gf` here, once. See "Build time" in the architecture page.
+
+use galois::Gf;
+
+use crate::{
+    AgCode, LinearCode,
+    system::{LocalBasis, Space, System},
+};
+
+/// Naming a generic function makes the compiler build it.
+#[doc(hidden)]
+#[inline(never)]
+pub fn precompiled() -> Vec<*const ()> {
+    vec![
+        AgCode::<Gf>::new as *const (),
+        AgCode::<Gf>::encode as *const (),
+        AgCode::<Gf>::star_power as *const (),
+        LinearCode::<Gf>::subfield_subcode::<Gf> as *const (),
+        System::<Gf>::solve_rows as *const (),
+        Space::<Gf>::first_coefficients as *const (),
+        LocalBasis::<Gf>::new as *const (),
+        LocalBasis::<Gf>::values as *const (),
+    ]
+}

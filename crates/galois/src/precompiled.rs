@@ -1,0 +1,32 @@
+//! Compiles this crate's heavy functions for `Gf` here, once. See "Build time" in the architecture page.
+
+use crate::{
+    Embedding, Gf, PolyMatrix, PolyRing, Rows,
+    interpolation::{Conditions, Evaluator, Interpolants, MatrixPolynomial, WeightedConditions},
+    matrix,
+};
+
+/// Naming a generic function makes the compiler build it.
+#[doc(hidden)]
+#[inline(never)]
+pub fn precompiled() -> Vec<*const ()> {
+    vec![
+        Conditions::<Gf>::basis as *const (),
+        Interpolants::<Gf>::matrix as *const (),
+        WeightedConditions::<Gf>::new as *const (),
+        WeightedConditions::<Gf>::basis as *const (),
+        Evaluator::<Gf>::new as *const (),
+        Evaluator::<Gf>::evaluate as *const (),
+        MatrixPolynomial::<Gf>::taylor as *const (),
+        Rows::<Gf>::eliminate_listed as *const (),
+        Rows::<Gf>::left_series_product as *const (),
+        matrix::kernel::<Gf> as *const (),
+        PolyRing::<Gf>::factor as *const (),
+        PolyRing::<Gf>::root_count as *const (),
+        PolyRing::<Gf>::inverse_mod as *const (),
+        PolyMatrix::<Gf>::weak_popov as *const (),
+        PolyMatrix::<Gf>::hermite_modulo as *const (),
+        PolyMatrix::<Gf>::solve as *const (),
+        Embedding::<Gf, Gf>::new as *const (),
+    ]
+}

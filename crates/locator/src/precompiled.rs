@@ -1,0 +1,18 @@
+//! Compiles this crate's heavy functions for `Gf` here, once. See "Build time" in the architecture page.
+
+use galois::Gf;
+
+use crate::{KeyEquations, LocatorSpace, Received};
+
+/// Naming a generic function makes the compiler build it.
+#[doc(hidden)]
+#[inline(never)]
+pub fn precompiled() -> Vec<*const ()> {
+    vec![
+        KeyEquations::<Gf>::of_powers as *const (),
+        Received::<Gf>::try_lowest_solution_or_pencil as *const (),
+        Received::<Gf>::space as *const (),
+        LocatorSpace::<Gf>::point_that_lowers_dimension_by as *const (),
+        LocatorSpace::<Gf>::subtract as *const (),
+    ]
+}
