@@ -1,6 +1,7 @@
 //! The workspace's own tools.
 
 mod bench;
+mod compatibility;
 mod ratios;
 mod release;
 mod shell;
@@ -26,6 +27,7 @@ const LAYERS: [&str; 9] = [
 const USAGE: &str =
     "usage: cargo xtask bench [LAYER]     the criterion benchmarks, of all layers or one
        cargo xtask bench --peers     the table of ratios to SageMath, M4RIE and FLINT
+       cargo xtask compatibility [COMMIT]   a release's tests and examples, against today's crates
        cargo xtask release VERSION [--dry-run | --publish]
        cargo xtask tidy              the layering, `unsafe`, and the paths in the docs";
 
@@ -35,6 +37,8 @@ fn main() -> ExitCode {
         ["bench"] => bench::criterion(None),
         ["bench", "--peers"] => bench::peers(),
         ["bench", layer] if LAYERS.contains(&layer) => bench::criterion(Some(layer)),
+        ["compatibility"] => compatibility::check(compatibility::RELEASED),
+        ["compatibility", commit] => compatibility::check(commit),
         ["release", version] => release::release(version, release::Mode::Tag),
         ["release", version, "--dry-run"] => release::release(version, release::Mode::DryRun),
         ["release", version, "--publish"] => release::release(version, release::Mode::Publish),

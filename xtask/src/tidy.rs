@@ -15,7 +15,8 @@ const KERNELS: &str = "crates/galois/src/kernels";
 /// What only the top layer may depend on; the first four only for its command.
 pub const TOP_DEPENDENCIES: [&str; 8] =
     ["clap", "indicatif", "plotters", "signal-hook", "rayon", "serde", "serde_json", "toml"];
-const FOLDERS: [&str; 7] = ["crates/", "docs/", "benches/", "xtask/", "fuzz/", ".ci/", ".cargo/"];
+const FOLDERS: [&str; 8] =
+    ["crates/", "fixtures/", "docs/", "benches/", "xtask/", "fuzz/", ".ci/", ".cargo/"];
 
 pub fn tidy() -> Result {
     let metadata: serde_json::Value = serde_json::from_str(

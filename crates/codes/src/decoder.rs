@@ -21,9 +21,15 @@ pub trait Decoder<F: Field>: Send + Sync {
     /// Looks for codewords within `errors` of the word. A number past the radius is tried too.
     fn decode_within(&self, word: &Word<F>, errors: usize) -> Result<Decoded<F>>;
 
-    /// Looks for codewords within the radius.
+    /// How far [`Decoder::decode`] looks beside so many erasures. It is the radius, or more where
+    /// looking farther corrects some words and cannot give a wrong one.
+    fn default_errors(&self, erasures: usize) -> usize {
+        self.radius(erasures).map_or(0, Radius::errors)
+    }
+
+    /// Looks for codewords within [`Decoder::default_errors`].
     fn decode(&self, word: &Word<F>) -> Result<Decoded<F>> {
-        self.decode_within(word, self.radius(word.erasures()).map_or(0, Radius::errors))
+        self.decode_within(word, self.default_errors(word.erasures()))
     }
 
     /// Runs the adaptation of the divisor F in full, from deg F = `errors` + 2g, with no

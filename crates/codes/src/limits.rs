@@ -6,7 +6,7 @@ use crate::Result;
 
 /// The length of an algebraic geometry code.
 pub const MAX_LENGTH: usize = 1 << 18;
-/// The entries of a dense matrix, or of a evaluated of values.
+/// The entries of a dense matrix, or of the values of a space at all points.
 pub const MAX_MATRIX_ENTRIES: usize = 1 << 26;
 /// The cost m·σ² of decoding one word by interpolation, for m unknown polynomials and σ
 /// conditions. Over a field with no vector kernel, an operation counts 32 times.

@@ -56,6 +56,10 @@ impl<F: Field> Decoder<F> for EhrhardDecoder<F> {
         Self::radius_on(self.code(), erasures)
     }
 
+    fn default_errors(&self, erasures: usize) -> usize {
+        self.code().half_distance(erasures).unwrap_or(0)
+    }
+
     /// [`Attempt::in_order`] lists the shortcuts and fallbacks around Algorithm 1, with their reasons.
     fn decode_within(&self, word: &Word<F>, errors: usize) -> Result<Decoded<F>> {
         let code = self.code();

@@ -28,7 +28,7 @@ mod radius;
 pub use decoder::EhrhardDecoder;
 #[allow(deprecated)]
 pub use deprecated::Locator;
-pub use radius::{basic_radius, guaranteed_radius};
+pub use radius::{basic_radius, guaranteed_radius, locator_radius};
 pub use {codes, locator};
 
 /// Runs the example of the README.

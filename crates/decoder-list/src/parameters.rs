@@ -101,8 +101,12 @@ impl Parameters {
     }
 
     fn affordable<F: Field>(code: &AgCode<F>) -> impl Iterator<Item = (usize, Self)> {
-        let all = (1..=MAX_POWER)
-            .flat_map(|ell| (1..=ell).map(move |multiplicity| Self { ell, multiplicity }));
-        all.filter_map(|parameters| Some((parameters.cost(code).ok()?, parameters)))
+        // The cost grows with s and with ℓ, so each list ends at its first member past the limit.
+        let priced_at = |ell: usize| {
+            let all = (1..=ell).map(|multiplicity| Self { ell, multiplicity });
+            all.map_while(|parameters| Some((parameters.cost(code).ok()?, parameters)))
+                .collect::<Vec<_>>()
+        };
+        (1..=MAX_POWER).map(priced_at).take_while(|list| !list.is_empty()).flatten()
     }
 }

@@ -57,6 +57,10 @@ impl<F: Field> Decoder<F> for PowerDecoder<F> {
         self.parameters.radius(self.code(), erasures)
     }
 
+    fn default_errors(&self, erasures: usize) -> usize {
+        self.parameters.unambiguous_reach(self.code(), erasures).unwrap_or(0)
+    }
+
     /// [`Attempt::in_order`] lists the shortcuts and fallbacks around Algorithm 2, with their reasons.
     fn decode_within(&self, word: &Word<F>, errors: usize) -> Result<Decoded<F>> {
         let radius = self.parameters.radius_of_equations(self.code(), word.erasures());

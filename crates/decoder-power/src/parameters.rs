@@ -1,7 +1,7 @@
 //! The parameters ℓ and s, and the radii that they give.
 
 use codes::{AgCode, Radius, Result, limits::MAX_POWER};
-use decoder_ehrhard::guaranteed_radius;
+use decoder_ehrhard::{guaranteed_radius, locator_radius};
 use galois::{Field, Limit};
 use locator::KeyEquations;
 
@@ -51,11 +51,15 @@ impl Parameters {
     /// Every (s, ℓ) within the limit on cost whose radius beside so many erasures is larger than
     /// that of all cheaper ones, cheapest first.
     pub fn useful<F: Field>(code: &AgCode<F>, erasures: usize) -> Vec<Self> {
-        let all = (1..=MAX_POWER)
-            .flat_map(|ell| (1..=ell).map(move |s| Self::new(ell).with_multiplicity(s)));
+        // The cost grows with s and with ℓ, so each list ends at its first member past the limit.
+        let priced_at = |s: usize| {
+            let all = (s..=MAX_POWER).map(|ell| Self::new(ell).with_multiplicity(s));
+            all.map_while(|parameters| Some((parameters.cost(code).ok()?, parameters)))
+                .collect::<Vec<_>>()
+        };
         let mut priced: Vec<_> =
-            all.filter_map(|parameters| Some((parameters.cost(code).ok()?, parameters))).collect();
-        priced.sort_by_key(|&(cost, _)| cost);
+            (1..=MAX_POWER).map(priced_at).take_while(|list| !list.is_empty()).flatten().collect();
+        priced.sort_by_key(|&(cost, parameters)| (cost, parameters.ell, parameters.multiplicity));
         let mut best = None;
         priced.retain(|(_, parameters)| {
             let radius = parameters
@@ -106,9 +110,30 @@ impl Parameters {
     /// τ = n(2ℓ − s + 1)/(2(ℓ + 1)) − ℓ·deg G/(2s) − ℓ/(s(ℓ + 1)),
     ///
     /// or of τ for a smaller ℓ if that is more. It never passes the
-    /// [radius at which words become ambiguous](AgCode::unambiguous_radius). It is `None` if the
-    /// erasures reach the designed distance, and for parameters that are not valid.
+    /// [radius at which words become ambiguous](AgCode::unambiguous_radius), nor what
+    /// [one locator can remove](locator_radius). It is `None` if the erasures reach the designed
+    /// distance, and for parameters that are not valid.
     pub fn radius<F: Field>(self, code: &AgCode<F>, erasures: usize) -> Option<Radius> {
+        let guaranteed = self.radius_of_equations(code, erasures)?.guaranteed();
+        let half = code.half_distance(erasures)?;
+        let removable = locator_radius(code, erasures)?;
+        // Past half the distance, a locator on a curve needs one trusted position to spare.
+        let spare = usize::from(removable > half && code.curve().genus() > 0);
+        let typical = self.unambiguous_reach(code, erasures)?.min(removable - spare);
+        // A search that finds nothing ends with unique decoding.
+        Some(if self.budget > 0 {
+            Radius::new(typical.max(half), guaranteed)
+        } else {
+            Radius::new(typical, guaranteed)
+        })
+    }
+
+    /// The errors that the equations and the search reach, as far as the codeword is likely to be the only one.
+    pub(crate) fn unambiguous_reach<F: Field>(
+        self,
+        code: &AgCode<F>,
+        erasures: usize,
+    ) -> Option<usize> {
         let without_search = self.radius_of_equations(code, erasures)?;
         let is_in_budget = |&errors: &usize| {
             self.budget > 0
@@ -118,7 +143,12 @@ impl Parameters {
         let searched =
             (without_search.errors() + 1..distance.max(0) as usize).take_while(is_in_budget);
         let reached = searched.last().unwrap_or(without_search.errors());
-        Some(Radius::new(code.unambiguous_radius(reached, erasures), without_search.guaranteed()))
+        let least = if self.budget > 0 {
+            code.half_distance(erasures)?
+        } else {
+            without_search.guaranteed()
+        };
+        Some(code.unambiguous_radius(reached, erasures).max(least))
     }
 
     /// The floor of τ, up to which S(F) is expected to hold only the locators of near codewords.

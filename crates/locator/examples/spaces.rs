@@ -1,4 +1,4 @@
-//! Prints F, S(F) and Λ at each step of an adaptation that is small enough to follow by hand.
+//! Prints F and S(F) at each step of an adaptation that is small enough to follow by hand.
 
 use locator::codes::{
     AgCode, Kind, Points, Word,
@@ -11,7 +11,7 @@ fn main() -> locator::codes::Result<()> {
     let field = Gf::new(5)?;
     let curve = Curve::parse(&field, "y^2 = x^3 + x + 1")?;
     let code = AgCode::new(&curve, &curve.parse_divisor("3*inf")?, Points::All, Kind::Evaluation)?;
-    let word = Word::new(&[1, 4, 1, 4, 0, 4, 2, 0].map(|symbol| field.residue(symbol)));
+    let word = Word::new(&[1, 4, 4, 1, 1, 2, 1, 2].map(|symbol| field.residue(symbol)));
 
     let equations = KeyEquations::of_powers(&code, 1, 1)?;
     let received = equations.receive(&word, 2)?;

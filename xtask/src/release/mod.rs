@@ -14,7 +14,7 @@ use std::{
 use sha2::{Digest, Sha256};
 
 use crate::{
-    LAYERS, Result, package, root,
+    LAYERS, Result, compatibility, package, root,
     shell::{Run, command},
 };
 
@@ -41,6 +41,7 @@ pub fn release(version: &str, mode: Mode) -> Result {
     if !git("tag --list").arg(&tag).read()?.is_empty() {
         return Err(format!("the tag {tag} exists").into());
     }
+    compatibility::check(compatibility::RELEASED)?;
     let scratch = tempfile::tempdir()?;
     let release = Release { version, scratch: scratch.path(), clone: scratch.path().join("clone") };
     git("clone --quiet .").arg(&release.clone).run()?;
@@ -80,7 +81,7 @@ pub fn release(version: &str, mode: Mode) -> Result {
 }
 
 /// The workspace's manifest with the version of its packages, and of their paths, replaced.
-fn with_version(manifest: &str, version: &str) -> Result<String> {
+pub fn with_version(manifest: &str, version: &str) -> Result<String> {
     let numbers: Vec<_> = version.split('-').next().unwrap_or_default().split('.').collect();
     if numbers.len() != 3
         || numbers.iter().any(|number| number.parse::<u32>().is_err())

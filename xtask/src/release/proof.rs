@@ -43,6 +43,9 @@ pub(super) fn prove(release: &Release, packages: &[PathBuf]) -> Result<PathBuf> 
         .arg(format!("--git=file://{}", release.clone.display()))
         .run()?;
     decodes_the_word(release, &from_git)?;
+    for layer in LAYERS {
+        release.cargo(&unpacked(layer), "test --quiet").run()?;
+    }
     LAYERS
         .iter()
         .enumerate()

@@ -116,16 +116,13 @@ impl Experiment {
                 Arc::from(method.prepare(&self.code, counts.clone().max().flatten())?);
             let radius = decoder.radius(self.erasures).map(Radius::errors);
             for (&noise, errors) in self.noises.iter().zip(counts.clone()) {
-                let limit = if method.chooses_parameters() {
-                    errors.or(radius)
-                } else {
-                    errors.max(radius)
+                let usual = decoder.default_errors(self.erasures);
+                let limit = match errors {
+                    Some(errors) if method.chooses_parameters() => errors,
+                    Some(errors) => errors.max(usual),
+                    None => usual,
                 };
-                jobs.push(Job {
-                    decoder: decoder.clone(),
-                    channel: self.channel(noise)?,
-                    limit: limit.unwrap_or(0),
-                });
+                jobs.push(Job { decoder: decoder.clone(), channel: self.channel(noise)?, limit });
                 let setting = Setting {
                     code: code.clone(),
                     length: self.code.length(),

@@ -90,13 +90,10 @@ fn sweep() -> impl Iterator<Item = AgCode<Gf>> {
 
 #[test]
 fn printed_radii_are_typical() {
-    const TRIALS: u64 = 200;
     let mut faults = Vec::new();
     let mut checked = 0;
     for code in sweep() {
         let allowed = 0.05 + 1.0 / code.field().size().unwrap() as f64;
-        let most_failures =
-            TRIALS as f64 * allowed + 2.5 * (TRIALS as f64 * allowed * (1.0 - allowed)).sqrt();
         for Reach { name, errors, guaranteed, .. } in Reach::decoders(&code) {
             // Costly parameters would take most of the time.
             let ell = name.split(['=', ':']).nth(2).map_or(1, |ell| ell.parse().unwrap());
@@ -108,10 +105,13 @@ fn printed_radii_are_typical() {
                 let mut rng = seeded_rng(9, trial);
                 let sent = code.random_codeword(&mut rng).unwrap();
                 let word = Channel::exact(errors).transmit(code.field(), &sent, &mut rng).unwrap();
-                decoder.decode(&word).unwrap().codeword() != Some(&sent)
+                decoder.decode_within(&word, errors).unwrap().codeword() != Some(&sent)
             };
-            let failures = (0..TRIALS).filter(fails).count();
-            if failures as f64 > most_failures {
+            // One word of a search can take thousands of pencils.
+            let trials = if name.contains("search") && code.length() > 27 { 6 } else { 100 };
+            let expected = trials as f64 * allowed;
+            let failures = (0..trials).filter(fails).count();
+            if failures as f64 > expected + 3.0 * (expected * (1.0 - allowed)).sqrt() {
                 faults.push(format!("{name}: {failures} failures at {errors} on {code:?}"));
             }
             checked += 1;

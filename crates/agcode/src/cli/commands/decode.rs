@@ -34,7 +34,7 @@ pub fn decode(arguments: &DecodeArguments) -> Result<Status> {
                 if erasures > 0 { format!(" beside {erasures} erasures") } else { String::new() };
             warning.call_once(|| say("warning", format!("--errors {errors} is past the decoder's radius of {radius}{beside}; trying anyway")));
         }
-        arguments.errors.unwrap_or(radius)
+        arguments.errors.unwrap_or_else(|| decoder.default_errors(erasures))
     };
     let usual_limit = limit(0);
     Stream {
