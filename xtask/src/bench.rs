@@ -1,10 +1,13 @@
 //! `cargo xtask bench`.
 
-use std::{fs, path::Path};
+use std::{
+    fs,
+    path::{Path, PathBuf},
+};
 
 use crate::{
-    Result, ratios, root,
-    shell::{Run, command},
+    Result, high_rates, ratios, root,
+    shell::{Run, command, install},
 };
 
 const SAGE_PARTS: [&str; 10] = [
@@ -19,7 +22,6 @@ const SAGE_PARTS: [&str; 10] = [
     "combinat",
     "m4ri-m4rie",
 ];
-const DEBIAN_PACKAGES: &str = "libm4rie-dev libm4ri-dev libflint-dev";
 
 pub fn criterion(layer: Option<&str>) -> Result {
     command(root(), "cargo", "bench --package agcode-benches --bench layers --")
@@ -27,54 +29,54 @@ pub fn criterion(layer: Option<&str>) -> Result {
         .run()
 }
 
-/// Installs the peers under `target/peers`, times them and us one after another, and prints the table.
+/// Installs the peers under `target/peers`, times them and us one after another, and prints the tables.
 pub fn peers() -> Result {
-    let folder = root().join("target/peers");
+    let folder = peers_folder();
     fs::create_dir_all(&folder)?;
-    install_sage(&folder)?;
-    compile_matrices(&folder)?;
+    let sage = SAGE_PARTS.map(|part| format!("passagemath-{part}"));
+    let python = python_with(&folder, &[&sage[..], &["conway-polynomials".into()]].concat())?;
+    compile(
+        &folder,
+        "matrices",
+        "-lm4rie -lm4ri -lflint -lgmp -lm",
+        "libm4rie-dev libm4ri-dev libflint-dev",
+    )?;
     command(root(), "cargo", "build --release --package agcode-benches --bin targets").run()?;
 
     eprintln!("Timing SageMath, which takes about a quarter of an hour.");
-    let sage =
-        command(root(), folder.join("venv/bin/python"), "benches/peers/sage_codes.py").read()?;
+    let sage = command(root(), python, "benches/peers/sage_codes.py").read()?;
     let ours =
         command(root(), "cargo", "run --quiet --release --package agcode-benches --bin targets")
             .read()?;
     let matrices = command(&folder, folder.join("matrices"), "").read()?;
     let figures = [sage, ours, matrices].join("\n");
     fs::write(folder.join("figures.txt"), &figures)?;
-    print!("{}", ratios::tables(&figures)?);
-    Ok(())
+    println!("{}", ratios::tables(&figures)?);
+    high_rates::run(&folder)
 }
 
-fn install_sage(folder: &Path) -> Result {
+pub fn peers_folder() -> PathBuf {
+    root().join("target/peers")
+}
+
+/// The Python of the folder's virtual environment, with these packages installed.
+pub fn python_with(folder: &Path, packages: &[String]) -> Result<PathBuf> {
     if !folder.join("venv").exists() {
         command(folder, "python3", "-m venv venv").run()?;
     }
-    let packages = SAGE_PARTS.map(|part| format!("passagemath-{part}"));
-    command(folder, folder.join("venv/bin/python"), "-m pip install --quiet conway-polynomials")
-        .args(packages)
-        .read()
-        .map(drop)
+    let python = folder.join("venv/bin/python");
+    command(folder, &python, "-m pip install --quiet").args(packages).read()?;
+    Ok(python)
 }
 
-fn compile_matrices(folder: &Path) -> Result {
-    let source = root().join("benches/peers/matrices.c");
+/// Compiles a peer's C program into the folder. If that fails, its Debian packages are installed first.
+pub fn compile(folder: &Path, name: &str, libraries: &str, packages: &str) -> Result {
+    let source = root().join(format!("benches/peers/{name}.c"));
     let compile = || {
-        command(folder, "cc", "-O2 -march=native -o matrices")
+        command(folder, "cc", &format!("-O2 -march=native -o {name}"))
             .arg(&source)
-            .args(["-lm4rie", "-lm4ri", "-lflint", "-lgmp", "-lm"])
+            .args(libraries.split(' '))
             .run()
     };
-    if compile().is_ok() {
-        return Ok(());
-    }
-    let install = command(folder, "apt-get", "update").read().and_then(|_| {
-        command(folder, "apt-get", &format!("install --yes {DEBIAN_PACKAGES}")).read()
-    });
-    install.map_err(|error| {
-        format!("{error}\nInstall {DEBIAN_PACKAGES}, or what your system calls them.")
-    })?;
-    compile()
+    compile().or_else(|_| install(packages).and_then(|()| compile()))
 }

@@ -2,6 +2,8 @@
 
 mod bench;
 mod compatibility;
+mod cross;
+mod high_rates;
 mod ratios;
 mod release;
 mod shell;
@@ -25,17 +27,21 @@ const LAYERS: [&str; 9] = [
 ];
 
 const USAGE: &str =
-    "usage: cargo xtask bench [LAYER]     the criterion benchmarks, of all layers or one
-       cargo xtask bench --peers     the table of ratios to SageMath, M4RIE and FLINT
+    "usage: cargo xtask bench [LAYER]            the criterion benchmarks, of all layers or one
+       cargo xtask bench --peers            the ratios to all peers
+       cargo xtask bench --high-rates       only those to codecs, FLINT 3 and the last release
        cargo xtask compatibility [COMMIT]   a release's tests and examples, against today's crates
+       cargo xtask cross                    the tests on AArch64 and a 32-bit target, under qemu
        cargo xtask release VERSION [--dry-run | --publish]
-       cargo xtask tidy              the layering, `unsafe`, and the paths in the docs";
+       cargo xtask tidy                     the layering, `unsafe`, and the paths in the docs";
 
 fn main() -> ExitCode {
     let arguments: Vec<_> = std::env::args().skip(1).collect();
     let outcome = match arguments.iter().map(String::as_str).collect::<Vec<_>>()[..] {
         ["bench"] => bench::criterion(None),
         ["bench", "--peers"] => bench::peers(),
+        ["bench", "--high-rates"] => high_rates::run(&bench::peers_folder()),
+        ["cross"] => cross::test(),
         ["bench", layer] if LAYERS.contains(&layer) => bench::criterion(Some(layer)),
         ["compatibility"] => compatibility::check(compatibility::RELEASED),
         ["compatibility", commit] => compatibility::check(commit),

@@ -95,9 +95,7 @@ const AGAINST_OURSELVES: [(&str, &str, &str, Aim); 11] = [
 
 /// `figures` has a name and a number on each line.
 pub fn tables(figures: &str) -> Result<String> {
-    let pairs = figures.lines().filter_map(|line| line.split_once(' '));
-    let figures: HashMap<_, f64> =
-        pairs.map(|(name, value)| Ok((name, value.parse()?))).collect::<Result<_>>()?;
+    let figures = parse(figures)?;
     let on = |name: &str, engine: &str| figures.get(format!("{name}/{engine}").as_str()).copied();
     let best = |name: &str| {
         ENGINES
@@ -106,7 +104,6 @@ pub fn tables(figures: &str) -> Result<String> {
             .or(figures.get(name).copied())
             .ok_or(format!("no figure `{name}`"))
     };
-    let verdict = |is_met: bool| if is_met { "met" } else { "**missed**" };
 
     let mut out = String::from(
         "| work | peer | AVX-512 | AVX2 | portable | aim |\n|---|--:|--:|--:|--:|---|\n",
@@ -160,15 +157,25 @@ pub fn tables(figures: &str) -> Result<String> {
     Ok(out)
 }
 
+/// The figures by their names, from lines with a name and a number.
+pub fn parse(figures: &str) -> Result<HashMap<&str, f64>> {
+    let pairs = figures.lines().filter_map(|line| line.split_once(' '));
+    pairs.map(|(name, value)| Ok((name, value.parse()?))).collect()
+}
+
+pub fn verdict(is_met: bool) -> &'static str {
+    if is_met { "met" } else { "**missed**" }
+}
+
 /// Three significant digits.
-fn rounded(value: f64) -> String {
+pub fn rounded(value: f64) -> String {
     let digits = format!("{value:.2e}").parse().unwrap_or(value).to_string();
     let groups =
         digits.as_bytes().rchunks(3).rev().map(String::from_utf8_lossy).collect::<Vec<_>>();
     if value < 1000.0 { digits.clone() } else { groups.join(",") }
 }
 
-fn seconds(time: f64) -> String {
+pub fn seconds(time: f64) -> String {
     let (scale, unit) = [(1.0, "s"), (1e-3, "ms")]
         .into_iter()
         .find(|&(scale, _)| time >= scale)
@@ -176,6 +183,6 @@ fn seconds(time: f64) -> String {
     format!("{} {unit}", rounded(time / scale))
 }
 
-fn bytes(size: f64) -> String {
+pub fn bytes(size: f64) -> String {
     format!("{} MiB", rounded(size / f64::from(1 << 20)))
 }

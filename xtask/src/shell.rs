@@ -15,6 +15,16 @@ pub fn command(folder: &Path, program: impl AsRef<OsStr>, arguments: &str) -> Co
     command
 }
 
+/// Installs Debian packages, whose names have spaces between them.
+pub fn install(packages: &str) -> Result {
+    let apt = |arguments: &str| command(Path::new("."), "apt-get", arguments).read();
+    let installed = apt("update")
+        .and_then(|_| apt(&format!("install --yes --no-install-recommends {packages}")));
+    installed.map(drop).map_err(|error| {
+        format!("{error}\nInstall {packages}, or what your system calls them.").into()
+    })
+}
+
 pub trait Run {
     /// Runs to the end, and fails if the program does.
     fn run(&mut self) -> Result;

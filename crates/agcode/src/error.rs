@@ -27,6 +27,16 @@ pub enum Error {
         /// The system's error.
         source: io::Error,
     },
+    /// A symbol given to a [`Codec`](crate::Codec) is not the integer form of an element.
+    #[error("the symbol at index {index} is {value}, which is outside GF({order})")]
+    SymbolOutsideField {
+        /// Its index in the slice.
+        index: usize,
+        /// The symbol.
+        value: u32,
+        /// The order of the field.
+        order: u64,
+    },
     /// Options or results that do not fit together.
     #[error("{0}")]
     Invalid(String),
@@ -53,6 +63,9 @@ impl Clone for Error {
             Self::Input { name, line, cause } => Self::input(name, *line, cause),
             Self::Io { name, source } => {
                 Self::io(name, io::Error::new(source.kind(), source.to_string()))
+            }
+            &Self::SymbolOutsideField { index, value, order } => {
+                Self::SymbolOutsideField { index, value, order }
             }
             Self::Invalid(cause) => Self::Invalid(cause.clone()),
             Self::Code(error) => Self::Code(error.clone()),

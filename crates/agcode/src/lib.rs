@@ -1,6 +1,6 @@
 //! Algebraic geometry codes on any plane curve, decoded past half the distance.
 //!
-//! This crate chooses among the decoders, reads and writes [`files`], runs a [`simulation`], and
+//! This crate chooses among the decoders, has a [`Codec`] for bytes, reads and writes [`files`], runs a [`simulation`], and
 //! holds the `agcode` command. It re-exports the layers below, each of which can be used alone.
 //! Turn off the default feature `cli` to leave out the command's dependencies.
 //!
@@ -23,12 +23,16 @@ mod choice;
 #[cfg(feature = "cli")]
 #[doc(hidden)]
 pub mod cli;
+mod codec;
 mod error;
 pub mod files;
 pub mod simulation;
 
 pub use choice::{AutoDecoder, Method, Reach};
-pub use codes::{self, AgCode, Channel, Decoded, Decoder, Kind, Points, Radius, Word, seeded_rng};
+pub use codec::{Codec, Outcome, Symbol};
+pub use codes::{
+    self, AgCode, Channel, Decoded, Decoder, Kind, Points, Radius, ReedSolomon, Word, seeded_rng,
+};
 pub use curves::{self, Curve, Divisor};
 pub use error::{Error, Result};
 pub use galois::{self, Field, Gf};

@@ -58,6 +58,36 @@ pub enum Error {
         /// The length of the word.
         length: usize,
     },
+    /// The roots of a Reed–Solomon code are powers of the field's generator, which must be primitive.
+    #[error(
+        "the modulus is not primitive: its root has the order {order}, and a Reed–Solomon code needs the order {units}"
+    )]
+    NotPrimitive {
+        /// The order of the generator.
+        order: u64,
+        /// q − 1.
+        units: u64,
+    },
+    /// A Reed–Solomon code is longer than the order of its β.
+    #[error(
+        "the length {length} is past {order}, the order of β = a^root_step; take a larger field or a shorter code"
+    )]
+    TooFewRoots {
+        /// The length asked for.
+        length: usize,
+        /// The order of β.
+        order: u64,
+    },
+    /// A dimension or a distance is 0, or past the length.
+    #[error("the {name} is {value}, but it must be from 1 to the length {length}")]
+    OutsideLength {
+        /// What the number is.
+        name: &'static str,
+        /// The number.
+        value: usize,
+        /// The length of the code.
+        length: usize,
+    },
     /// A parameter makes no sense.
     #[error("{0}")]
     Parameter(&'static str),

@@ -1,7 +1,7 @@
 //! Linear codes, algebraic geometry codes, error channels, and the interface of decoders.
 //!
-//! An [`AgCode`] is C_L(D, G) or C_Ω(D, G) on any [`curves::Curve`]. It encodes without a
-//! generator matrix; [`AgCode::linear_code`] gives the matrix as a [`LinearCode`], which has duals,
+//! An [`AgCode`] is C_L(D, G) or C_Ω(D, G) on any [`curves::Curve`]. [`ReedSolomon`] builds the codes of the
+//! standards as such. [`AgCode::linear_code`] gives the generator matrix as a [`LinearCode`], which has duals,
 //! star products, subfield subcodes and the rest. Decoders live in their own crates, implement
 //! [`Decoder`], and share the interpolation of [`system`].
 //!
@@ -31,7 +31,7 @@ mod precompiled;
 pub mod system;
 mod word;
 
-pub use ag::{AgCode, Kind, Points};
+pub use ag::{AgCode, Kind, Points, ReedSolomon, Reencoding};
 pub use channel::{Channel, seeded_rng};
 pub use curves;
 pub use decoder::{Decoded, Decoder, Radius, Trace};

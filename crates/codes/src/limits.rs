@@ -9,7 +9,7 @@ pub const MAX_LENGTH: usize = 1 << 18;
 /// The entries of a dense matrix, or of the values of a space at all points.
 pub const MAX_MATRIX_ENTRIES: usize = 1 << 26;
 /// The cost m·σ² of decoding one word by interpolation, for m unknown polynomials and σ
-/// conditions. Over a field with no vector kernel, an operation counts 32 times.
+/// conditions. At a high rate, only the n − k redundant positions give conditions. Over a field with no vector kernel, an operation counts 32 times.
 pub const MAX_DECODING_WORK: usize = 1 << 40;
 /// The highest power ℓ of the word, or degree of the list polynomial.
 pub const MAX_POWER: usize = 128;
@@ -20,6 +20,8 @@ const CHEAPER_DECODER: &str = "lower ℓ or the multiplicity, or shorten the cod
 
 pub(crate) const LENGTH: Limit =
     Limit::new("the length of the code", MAX_LENGTH, "take fewer points, as with `points = 1000`");
+pub(crate) const SHORTENED_LENGTH: Limit =
+    Limit::new("the length of the code", MAX_LENGTH, "shorten it, as with `length = 1000`");
 const MATRIX_ENTRIES: Limit = Limit::new(
     "the number of entries of the matrix",
     MAX_MATRIX_ENTRIES,

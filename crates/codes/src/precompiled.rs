@@ -4,7 +4,7 @@ use galois::Gf;
 
 use crate::{
     AgCode, LinearCode,
-    system::{LocalBasis, Space, System},
+    system::{LocalBasis, ReencodedWords, Space, System},
 };
 
 /// Naming a generic function makes the compiler build it.
@@ -17,6 +17,9 @@ pub fn precompiled() -> Vec<*const ()> {
         AgCode::<Gf>::star_power as *const (),
         LinearCode::<Gf>::subfield_subcode::<Gf> as *const (),
         System::<Gf>::solve_rows as *const (),
+        System::<Gf>::reencoded as *const (),
+        ReencodedWords::<Gf>::new as *const (),
+        ReencodedWords::<Gf>::recover as *const (),
         Space::<Gf>::first_coefficients as *const (),
         LocalBasis::<Gf>::new as *const (),
         LocalBasis::<Gf>::values as *const (),

@@ -55,7 +55,10 @@ impl<F: Field> Word<F> {
 
     pub(crate) fn check(&self, field: &F, length: usize) -> Result<()> {
         check_length(length, self.0.len())?;
-        check_field(field, self.0.iter().flatten())
+        // Without a branch for the erasures, the loop is vectorised.
+        let contains =
+            |all: bool, symbol: &Option<F::Elem>| all & field.contains(symbol.unwrap_or_default());
+        if self.0.iter().fold(true, contains) { Ok(()) } else { Err(Error::DifferentFields) }
     }
 }
 
@@ -72,7 +75,7 @@ pub(crate) fn check_field<'a, F: Field>(
     field: &F,
     symbols: impl IntoIterator<Item = &'a F::Elem>,
 ) -> Result<()> {
-    if symbols.into_iter().all(|&symbol| field.contains(symbol)) {
+    if symbols.into_iter().fold(true, |all, &symbol| all & field.contains(symbol)) {
         Ok(())
     } else {
         Err(Error::DifferentFields)

@@ -5,8 +5,8 @@ use std::{fmt, sync::Arc};
 use codes::{
     AgCode, Decoded, Decoder, Radius, Result, Word,
     system::{
-        AuxiliaryDivisor, EvaluatedSpace, LocalBasis, PlaceExpansion, Solutions, System,
-        decode_without_locating,
+        AuxiliaryDivisor, EvaluatedSpace, LocalBasis, PlaceExpansion, ReencodedWords, Solutions,
+        System, decode_without_locating,
     },
 };
 use decoder_voting::NearestCheck;
@@ -42,15 +42,20 @@ impl<F: Field> ListDecoder<F> {
             EvaluatedSpace::of_power(code, -(power as i64), parameters.multiplicity())
         };
         let system = System::new((0..=parameters.ell()).map(space).collect::<Result<_>>()?);
+        let orders: Vec<_> =
+            (0..=parameters.ell()).map(|i| parameters.multiplicity().saturating_sub(i)).collect();
+        // A rest is zero on the information set, so there Q_i vanishes to the order s − i.
+        let system = if code.reencodes() { system.reencoded(code, &orders)? } else { system };
         // Series are cheapest at an unramified point where t is finite.
         let places = code.points().iter();
         let place = places.min_by_key(|place| (place.base_point().is_none(), place.ramification()));
         let place = place.unwrap_or(&code.points()[0]);
 
         // A function of L(G) is determined by deg G + 1 terms of its series. Finding those terms
-        // uses up at most deg F terms of the series of Q.
+        // uses up at most deg F terms of the series of Q. An erasure at the place can cost s more.
         let errors = parameters.radius(code, 0).map_or(0, Radius::errors);
-        let degree = parameters.degree(code.length(), errors) + parameters.multiplicity() as i64;
+        let degree =
+            parameters.degree(code.length(), errors) + 2 * parameters.multiplicity() as i64;
         let precision = degree.max(0) as usize + code.curve().extension_degree();
         let terms = (code.evaluation_degree() + 1).clamp(0, code.length() as i64) as usize;
         let functions = LocalBasis::new(&EvaluatedSpace::of_power(code, 1, 1)?, place, terms)?;
@@ -71,9 +76,25 @@ impl<F: Field> ListDecoder<F> {
     /// The codewords that are roots of a polynomial Q(T) with multiplicity s at every (P, y_P).
     /// Every codeword within `radius` of the word is among them.
     fn candidates(&self, word: &Word<F>, radius: usize) -> Result<Vec<Vec<F::Elem>>> {
+        if !self.code.reencodes() {
+            return self.roots(word, radius);
+        }
+        let reencoded = ReencodedWords::new(&self.code, std::slice::from_ref(word))?;
+        // Shortcut: the radius is below the distance, so a word without errors is near no other codeword.
+        if let Some(codeword) = reencoded.without_errors() {
+            return Ok(vec![codeword]);
+        }
+        let near_rest = self.roots(&reencoded.rests()[0], radius)?;
+        Ok(near_rest.into_iter().map(|codeword| reencoded.restore(0, codeword)).collect())
+    }
+
+    fn roots(&self, word: &Word<F>, radius: usize) -> Result<Vec<Vec<F::Elem>>> {
         let Prepared { system, expansion, precision, functions } = &*self.prepared;
-        let length = self.code.length() - word.erasures();
-        let divisor = system.auxiliary_divisor(self.parameters.degree(length, radius));
+        let erased: Vec<_> = (0..self.code.length())
+            .filter(|&position| word.symbols()[position].is_none())
+            .collect();
+        let degree = self.parameters.degree(self.code.length() - erased.len(), radius);
+        let divisor = system.auxiliary_divisor_beside(&erased, degree);
         let series =
             self.interpolate(word, &divisor)?.line(divisor.pole_order())?.series(expansion)?;
         let polynomial =
@@ -88,8 +109,9 @@ impl<F: Field> ListDecoder<F> {
         let field = self.code.field();
         let system = &self.prepared.system;
         let ell = self.parameters.ell();
-        let mut problem = system.problem(self.parameters.conditions(self.code.length()));
-        for position in system.positions() {
+        let positions = system.constrained_positions(divisor);
+        let mut problem = system.problem(self.parameters.conditions(positions.len()));
+        for &position in positions.iter() {
             let symbol = word.symbols()[position];
             let multiplicity = if symbol.is_some() { self.parameters.multiplicity() } else { 0 };
             let mut previous = vec![field.zero(); ell + 1];

@@ -1,10 +1,15 @@
 //! The decoder: the lowest solution or a pencil first, and votes for the words on which those fail.
 
-use std::{fmt, sync::Arc};
+use std::{
+    fmt,
+    sync::{Arc, OnceLock},
+};
 
-use codes::{AgCode, Decoded, Decoder, Radius, Result, Word, system::decode_without_locating};
+use codes::{
+    AgCode, Decoded, Decoder, Radius, Reencoding, Result, Word, system::decode_without_locating,
+};
 use galois::Field;
-use locator::KeyEquations;
+use locator::{KeyEquations, LineCorrector};
 
 use crate::{order_bound::VotingPlace, votes::Votes};
 
@@ -13,6 +18,8 @@ use crate::{order_bound::VotingPlace, votes::Votes};
 pub struct VotingDecoder<F: Field> {
     equations: KeyEquations<F>,
     votes: Arc<Votes<F>>,
+    /// For a code on the line, a faster way to the lowest solution. It is prepared when the first word comes.
+    line: Option<Arc<OnceLock<Result<LineCorrector<F>>>>>,
 }
 
 /// What is tried before the votes. The votes rely on it to correct the words with few errors.
@@ -26,7 +33,9 @@ impl<F: Field> VotingDecoder<F> {
     /// Prepares the decoder.
     pub fn new(code: &AgCode<F>) -> Result<Self> {
         let equations = KeyEquations::of_powers(code, 1, 1)?;
-        Ok(Self { equations, votes: Arc::new(Votes::new(code, VotingPlace::choose(code)?)) })
+        let votes = Arc::new(Votes::new(code, VotingPlace::choose(code)?));
+        let is_on_line = code.reencoding() == Reencoding::Automatic && LineCorrector::suits(code);
+        Ok(Self { equations, votes, line: is_on_line.then(Arc::default) })
     }
 
     /// The distance that the decoder works to: the order bound at its place Q, which is at least
@@ -52,6 +61,30 @@ impl<F: Field> VotingDecoder<F> {
             return Ok(decoded);
         }
         let errors = radius.unwrap_or_default().errors().min(max_distance);
+        let decoded = match &self.line {
+            Some(line) => {
+                let line = line.get_or_init(|| LineCorrector::new(self.code()));
+                self.decode_on_line(line.clone()?, word, errors)?
+            }
+            None => self.decode_on_curve(shortcut, word, errors)?,
+        };
+        // Fallback: the caller allows more errors than the radius, and now and then so many can be located.
+        if decoded.codeword().is_none() && max_distance > errors {
+            let received = self.equations.receive(word, max_distance)?;
+            return Ok(received.outcome(received.try_lowest_solution(max_distance)?));
+        }
+        // Both ways are guaranteed, so a failure proves that no codeword is so near.
+        let proven = if decoded.codeword().is_none() { errors + 1 } else { 0 };
+        let lower_bound = decoded.lower_bound().max(proven);
+        Ok(decoded.with_lower_bound(lower_bound))
+    }
+
+    fn decode_on_curve(
+        &self,
+        shortcut: Shortcut,
+        word: &Word<F>,
+        errors: usize,
+    ) -> Result<Decoded<F>> {
         let received = self.equations.receive(word, errors)?;
         // Shortcut: this corrects nearly every word, at a fraction of the cost of the votes.
         let mut codeword = match shortcut {
@@ -66,15 +99,28 @@ impl<F: Field> VotingDecoder<F> {
                 _ => self.votes.decode(word, errors)?,
             };
         }
-        // Fallback: the caller allows more errors than the radius, and now and then so many can be located.
-        if codeword.is_none() && max_distance > errors {
-            let received = self.equations.receive(word, max_distance)?;
-            return Ok(received.outcome(received.try_lowest_solution(max_distance)?));
+        Ok(received.outcome(codeword))
+    }
+
+    fn decode_on_line(
+        &self,
+        mut line: LineCorrector<F>,
+        word: &Word<F>,
+        errors: usize,
+    ) -> Result<Decoded<F>> {
+        let field = self.code().field();
+        let mut symbols: Vec<_> =
+            word.symbols().iter().map(|symbol| symbol.unwrap_or_default()).collect();
+        let erased: Vec<_> =
+            (0..symbols.len()).filter(|&position| word.symbols()[position].is_none()).collect();
+        let Some(changes) = line.find(&symbols, &erased, errors)? else {
+            return Ok(Decoded::new(None));
+        };
+        for (&position, &amount) in changes.positions.iter().zip(changes.amounts) {
+            symbols[position] = field.add(symbols[position], amount);
         }
-        // The votes are guaranteed, so their failure proves that no codeword is so near.
-        let lower_bound =
-            received.lower_bound().max(if codeword.is_none() { errors + 1 } else { 0 });
-        Ok(Decoded::new(codeword).with_lower_bound(lower_bound))
+        let distance = changes.positions.len().saturating_sub(erased.len());
+        Ok(Decoded::new([symbols]).with_lower_bound(distance))
     }
 }
 

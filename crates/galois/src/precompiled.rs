@@ -1,7 +1,7 @@
 //! Compiles this crate's heavy functions for `Gf` here, once. See "Build time" in the architecture page.
 
 use crate::{
-    Embedding, Gf, PolyMatrix, PolyRing, Rows,
+    Accumulator, Embedding, Gf, PolyMatrix, PolyRing, Rows,
     interpolation::{Conditions, Evaluator, Interpolants, MatrixPolynomial, WeightedConditions},
     matrix,
 };
@@ -11,13 +11,18 @@ use crate::{
 #[inline(never)]
 pub fn precompiled() -> Vec<*const ()> {
     vec![
-        Conditions::<Gf>::basis as *const (),
+        Conditions::<Gf>::solve as *const (),
         Interpolants::<Gf>::matrix as *const (),
         WeightedConditions::<Gf>::new as *const (),
-        WeightedConditions::<Gf>::basis as *const (),
+        WeightedConditions::<Gf>::solve as *const (),
         Evaluator::<Gf>::new as *const (),
         Evaluator::<Gf>::evaluate as *const (),
         MatrixPolynomial::<Gf>::taylor as *const (),
+        MatrixPolynomial::<Gf>::taylor_at_all as *const (),
+        Accumulator::<Gf>::add_product as *const (),
+        Accumulator::<Gf>::add_rows as *const (),
+        Accumulator::<Gf>::find_zeros as *const (),
+        Rows::<Gf>::multiply_by_rows as *const (),
         Rows::<Gf>::eliminate_listed as *const (),
         Rows::<Gf>::left_series_product as *const (),
         matrix::kernel::<Gf> as *const (),

@@ -1,13 +1,16 @@
 //! The equations ψ_i = y_i·Λ that define S(F), prepared for one code.
 
-use std::{fmt, sync::Arc};
+use std::{
+    fmt,
+    sync::{Arc, OnceLock},
+};
 
 use codes::{
     AgCode, Error, Result, Word,
     curves::Divisor,
     system::{AuxiliaryDivisor, EvaluatedSpace, ReceivedRows, Row, Solutions, Space, System},
 };
-use galois::Field;
+use galois::{Field, interpolation::Wanted};
 
 use crate::{Received, combinations::Combinations};
 
@@ -19,6 +22,8 @@ pub struct KeyEquations<F: Field> {
     multiplicity: usize,
     /// L(0) for Λ, and then L(G_i) for each row.
     pub(crate) system: Arc<System<F>>,
+    /// If the code re-encodes: the system for the rests of words, prepared when the first one comes.
+    reencoded: Option<Arc<OnceLock<Result<System<F>>>>>,
     /// The space whose values are the codewords that are looked for.
     pub(crate) codewords: Arc<EvaluatedSpace<F>>,
 }
@@ -49,6 +54,8 @@ impl<F: Field> KeyEquations<F> {
             rows: Row::powers(1).into(),
             multiplicity: 1,
             system: system.into(),
+            // The codeword that re-encoding subtracts need not lie in the subcode.
+            reencoded: None,
             codewords,
         })
     }
@@ -70,6 +77,7 @@ impl<F: Field> KeyEquations<F> {
             rows: rows.into(),
             multiplicity,
             system: System::new(spaces).into(),
+            reencoded: code.reencodes().then(Arc::default),
             codewords: EvaluatedSpace::of_power(code, 1, 1)?,
         })
     }
@@ -83,7 +91,7 @@ impl<F: Field> KeyEquations<F> {
         }
         // Row i vanishes to the order min(i, s).
         let per_point = multiplicity.saturating_mul(ell - (multiplicity - 1) / 2);
-        System::cost(code, ell.saturating_add(1), per_point.saturating_mul(code.length()))
+        System::cost_per_point(code, ell.saturating_add(1), per_point, multiplicity)
     }
 
     /// The code.
@@ -101,7 +109,7 @@ impl<F: Field> KeyEquations<F> {
         self.multiplicity
     }
 
-    /// The divisor F that is chosen when one of this degree is wanted.
+    /// The divisor F that is chosen for a word without erasures when one of this degree is wanted.
     pub fn divisor(&self, degree: i64) -> Divisor<F> {
         self.system.on_curve(&self.system.auxiliary_divisor(degree))
     }
@@ -130,26 +138,41 @@ impl<F: Field> KeyEquations<F> {
         self.code.check_word(word)?;
         let rows = ReceivedRows::new(std::slice::from_ref(word), &self.rows)?;
         let divisor = self.system.auxiliary_divisor(degree);
-        self.solve(&rows, &divisor, 1)?.space(divisor.pole_order())
+        self.solve(&self.system, &rows, &divisor, 1, Wanted::All)?.space(divisor.pole_order())
+    }
+
+    /// The system for the rests of words, if the code re-encodes. A rest is zero on the information
+    /// set, so there the conditions say that ψ_i vanishes to the order min(i, s).
+    pub(crate) fn reencoded_system(&self) -> Result<Option<&System<F>>> {
+        let build = || {
+            let orders: Vec<_> = (0..=self.rows.len()).map(|i| i.min(self.multiplicity)).collect();
+            self.system.reencoded(&self.code, &orders)
+        };
+        self.reencoded
+            .as_ref()
+            .map(|system| system.get_or_init(build).as_ref().map_err(Clone::clone))
+            .transpose()
     }
 
     /// The one large interpolation of a word. It keeps the first `functions` of each tuple.
     #[inline(never)]
-    pub(crate) fn solve(
+    pub(crate) fn solve<'a>(
         &self,
+        system: &'a System<F>,
         rows: &ReceivedRows<F>,
         divisor: &AuxiliaryDivisor,
         functions: usize,
-    ) -> Result<Solutions<'_, F>> {
-        let system = &*self.system;
+        wanted: Wanted,
+    ) -> Result<Solutions<'a, F>> {
         let multiplicity = self.multiplicity();
         if multiplicity == 1 {
-            return system.solve_rows(rows, divisor, functions);
+            return system.solve_rows(rows, divisor, functions, wanted);
         }
-        let conditions = self.code().length() * self.rows.len() * multiplicity;
+        let positions = system.constrained_positions(divisor);
+        let conditions = positions.len() * self.rows.len() * multiplicity;
         let mut problem = system.problem(conditions);
         let mut combinations = Combinations::new(self);
-        for position in system.positions() {
+        for &position in positions.iter() {
             combinations.move_to(rows, position);
             for combination in combinations.iter() {
                 problem.vanish(
@@ -159,7 +182,7 @@ impl<F: Field> KeyEquations<F> {
                 )?;
             }
         }
-        problem.solve(functions)
+        problem.solve_for(functions, wanted)
     }
 }
 

@@ -46,6 +46,7 @@
 mod attempt;
 mod combinations;
 mod equations;
+mod line;
 mod lowest;
 mod pencil;
 mod precompiled;
@@ -55,6 +56,7 @@ mod space;
 pub use attempt::Attempt;
 pub use codes::{self, system::Row};
 pub use equations::KeyEquations;
+pub use line::{Changes, LineCorrector};
 #[doc(hidden)]
 pub use precompiled::precompiled;
 pub use received::{Codeword, Received};

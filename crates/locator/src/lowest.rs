@@ -4,7 +4,7 @@ use codes::{
     Result,
     system::{AuxiliaryDivisor, Solutions},
 };
-use galois::Field;
+use galois::{Field, interpolation::Wanted};
 
 use crate::{Codeword, Received};
 
@@ -21,7 +21,11 @@ impl<'a, F: Field> Received<'a, F> {
     ///
     /// It is guaranteed for (d* − 1 − g)/2 errors, and it proves a [lower bound](Received::lower_bound).
     pub fn try_lowest_solution(&self, errors: usize) -> Result<Option<Codeword<F>>> {
-        Ok(self.lowest(errors)?.codeword)
+        // Shortcut: a word without errors needs no locator.
+        match self.without_errors() {
+            Some(codeword) => Ok(Some(codeword)),
+            None => Ok(self.lowest(errors)?.codeword),
+        }
     }
 
     #[inline(never)]
@@ -30,7 +34,7 @@ impl<'a, F: Field> Received<'a, F> {
         let errors = errors.min(code.length());
         let degree = self.equations.multiplicity() * errors + code.curve().genus();
         let divisor = self.divisor_of_degree(degree as i64);
-        let solutions = self.solve(&divisor, 1)?;
+        let solutions = self.solve(&divisor, 1, Wanted::Lowest)?;
         let mut codeword = None;
         if let Some((pole_order, locator)) = solutions.lowest() {
             // Each pole of t that the lowest solution does without lowers the degree by μ.
@@ -39,10 +43,26 @@ impl<'a, F: Field> Received<'a, F> {
             self.bound_by_dimension(own_degree, solutions.dimension(pole_order));
             self.bound_by_dimension(own_degree - code.curve().extension_degree() as i64, 0);
             if unused_poles >= 0 {
-                codeword = self.codeword_from(&self.values_of(&locator, pole_order))?;
+                let values = self.values_of(&locator, pole_order);
+                codeword = self.codeword_from(&values)?;
+                if codeword.is_none() && solutions.dimension(divisor.pole_order()) == 1 {
+                    self.bound_by_only_solution(&values, errors);
+                }
             }
         }
         Ok(Lowest { divisor, solutions, codeword })
+    }
+
+    /// A codeword within `errors` has a locator in S(F). If S(F) is spanned by one function, that is
+    /// the locator, and the codeword is the only one that fits outside its fewer than d* zeros. So if
+    /// that function has failed, there is no such codeword.
+    fn bound_by_only_solution(&self, values: &[F::Elem], errors: usize) {
+        let code = self.equations.code();
+        let is_doubtful =
+            |&position: &usize| code.field().is_zero(values[position]) || self.is_erased(position);
+        if ((0..code.length()).filter(is_doubtful).count() as i64) < code.designed_distance() {
+            self.raise_lower_bound(errors.min(self.max_distance()) + 1);
+        }
     }
 
     /// A codeword at distance t has deg F − s·t + 1 − g independent locators or more, by Riemann's

@@ -4,9 +4,9 @@
 //! A locator vanishes at every error, so its ratio is the one that many positions share.
 
 use codes::{Error, Result};
-use galois::Field;
+use galois::{Field, interpolation::Wanted};
 
-use crate::{Codeword, Received};
+use crate::{Codeword, Received, lowest::Lowest};
 
 /// Which members of a pencil vanish at a position.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
@@ -23,13 +23,22 @@ impl<F: Field> Received<'_, F> {
     /// Tries the [lowest solution](Received::try_lowest_solution). The usual reason for it to fail
     /// is that S(F) has dimension 2, and then the other members are tried too.
     pub fn try_lowest_solution_or_pencil(&self, errors: usize) -> Result<Option<Codeword<F>>> {
-        let lowest = self.lowest(errors)?;
-        let pole_order = lowest.divisor.pole_order();
-        if lowest.codeword.is_some() || lowest.solutions.dimension(pole_order) != 2 {
-            return Ok(lowest.codeword);
+        if let Some(codeword) = self.without_errors() {
+            return Ok(Some(codeword));
+        }
+        let Lowest { divisor, mut solutions, codeword } = self.lowest(errors)?;
+        if codeword.is_some() {
+            return Ok(codeword);
+        }
+        if !solutions.is_complete() {
+            solutions = self.solve(&divisor, 1, Wanted::All)?;
+        }
+        let pole_order = divisor.pole_order();
+        if solutions.dimension(pole_order) != 2 {
+            return Ok(None);
         }
         let field = self.equations.code().field();
-        let space = lowest.solutions.space(pole_order)?;
+        let space = solutions.space(pole_order)?;
         let [first, second] = [[field.one(), field.zero()], [field.zero(), field.one()]]
             .map(|member| self.values_of(&space.first_function(&member), pole_order));
         self.try_pencil([&first, &second], errors)

@@ -2,7 +2,7 @@
 
 use galois::Gf;
 
-use crate::{KeyEquations, LocatorSpace, Received};
+use crate::{KeyEquations, LineCorrector, LocatorSpace, Received};
 
 /// Naming a generic function makes the compiler build it.
 #[doc(hidden)]
@@ -11,6 +11,8 @@ pub fn precompiled() -> Vec<*const ()> {
     vec![
         KeyEquations::<Gf>::of_powers as *const (),
         Received::<Gf>::try_lowest_solution_or_pencil as *const (),
+        LineCorrector::<Gf>::new as *const (),
+        LineCorrector::<Gf>::find as *const (),
         Received::<Gf>::space as *const (),
         LocatorSpace::<Gf>::point_that_lowers_dimension_by as *const (),
         LocatorSpace::<Gf>::subtract as *const (),

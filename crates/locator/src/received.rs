@@ -4,9 +4,9 @@ use std::cell::Cell;
 
 use codes::{
     Decoded, Result, Word,
-    system::{AuxiliaryDivisor, ReceivedRows, Solutions, Space},
+    system::{AuxiliaryDivisor, ReceivedRows, ReencodedWords, Solutions, Space, System},
 };
-use galois::Field;
+use galois::{Field, interpolation::Wanted};
 
 use crate::{Attempt, KeyEquations};
 
@@ -20,7 +20,11 @@ pub type Codeword<F> = Vec<<F as Field>::Elem>;
 pub struct Received<'a, F: Field> {
     pub(crate) equations: &'a KeyEquations<F>,
     words: &'a [Word<F>],
-    pub(crate) rows: ReceivedRows<'a, F>,
+    /// The positions that some word has erased, in increasing order.
+    pub(crate) erased: Vec<usize>,
+    /// At a high rate, the equations are set for the rests of the words, in a system of their own.
+    reencoded: Option<ReencodedWords<'a, F>>,
+    pub(crate) system: &'a System<F>,
     max_distance: usize,
     lower_bound: Cell<usize>,
 }
@@ -31,11 +35,27 @@ impl<'a, F: Field> Received<'a, F> {
         words: &'a [Word<F>],
         max_distance: usize,
     ) -> Result<Self> {
-        words.iter().try_for_each(|word| equations.code().check_word(word))?;
+        let code = equations.code();
+        ReceivedRows::new(words, equations.rows())?;
+        let system = equations.reencoded_system()?;
+        let reencoded = match system {
+            Some(_) => Some(ReencodedWords::new(code, words)?),
+            None => words.iter().try_for_each(|word| code.check_word(word)).map(|()| None)?,
+        };
+        let mut erased = Vec::new();
+        if words.iter().any(|word| word.erasures() > 0) {
+            erased.extend(
+                (0..code.length()).filter(|&position| {
+                    words.iter().any(|word| word.symbols()[position].is_none())
+                }),
+            );
+        }
         Ok(Self {
             equations,
             words,
-            rows: ReceivedRows::new(words, equations.rows())?,
+            erased,
+            reencoded,
+            system: system.unwrap_or(&equations.system),
             max_distance: max_distance.min(equations.code().length()),
             lower_bound: Cell::new(0),
         })
@@ -53,7 +73,7 @@ impl<'a, F: Field> Received<'a, F> {
 
     /// Whether the position is erased.
     pub fn is_erased(&self, position: usize) -> bool {
-        self.rows.is_erased(position)
+        self.erased.binary_search(&position).is_ok()
     }
 
     /// A lower bound on the distance to the code, which the attempts so far have proven.
@@ -82,7 +102,7 @@ impl<'a, F: Field> Received<'a, F> {
     /// The tuples (Λ, ψ_1, …, ψ_ℓ) for the divisor F of this degree, of which only Λ is kept. Their Λ span S(F).
     pub fn solutions(&self, degree: i64) -> Result<Space<'a, F>> {
         let divisor = self.divisor_of_degree(degree);
-        self.solve(&divisor, 1)?.space(divisor.pole_order())
+        self.solve(&divisor, 1, Wanted::All)?.space(divisor.pole_order())
     }
 
     /// The codeword that agrees with the word at the trusted positions, if it is near enough.
@@ -92,8 +112,12 @@ impl<'a, F: Field> Received<'a, F> {
         trusted: &dyn Fn(usize) -> bool,
     ) -> Result<Option<Codeword<F>>> {
         let mut codewords = Vec::new();
-        for word in self.words {
-            match self.equations.codewords.recover(word, trusted, self.max_distance)? {
+        for (index, word) in self.words.iter().enumerate() {
+            let recovered = match &self.reencoded {
+                Some(reencoded) => reencoded.recover(index, trusted, self.max_distance)?,
+                None => self.equations.codewords.recover(word, trusted, self.max_distance)?,
+            };
+            match recovered {
                 Some(codeword) if codewords.is_empty() => codewords = codeword,
                 Some(codeword) => codewords.extend(codeword),
                 None => return Ok(None),
@@ -129,15 +153,29 @@ impl<'a, F: Field> Received<'a, F> {
         self.lower_bound.set(self.lower_bound().max(bound));
     }
 
+    /// The words themselves, if their syndromes show that they are codewords.
+    pub(crate) fn without_errors(&self) -> Option<Codeword<F>> {
+        self.reencoded.as_ref()?.without_errors()
+    }
+
+    /// The rows for which the equations are set.
+    pub(crate) fn rows(&self) -> Result<ReceivedRows<'_, F>> {
+        ReceivedRows::new(
+            self.reencoded.as_ref().map_or(self.words, ReencodedWords::rests),
+            self.equations.rows(),
+        )
+    }
+
     pub(crate) fn divisor_of_degree(&self, degree: i64) -> AuxiliaryDivisor {
-        self.equations.system.auxiliary_divisor(degree)
+        self.system.auxiliary_divisor_beside(&self.erased, degree)
     }
 
     pub(crate) fn solve(
         &self,
         divisor: &AuxiliaryDivisor,
         functions: usize,
+        wanted: Wanted,
     ) -> Result<Solutions<'a, F>> {
-        self.equations.solve(&self.rows, divisor, functions)
+        self.equations.solve(self.system, &self.rows()?, divisor, functions, wanted)
     }
 }

@@ -16,7 +16,7 @@ use codes::{
     curves::{Divisor, Function},
     system::{AuxiliaryDivisor, Space},
 };
-use galois::{Field, Rows};
+use galois::{Field, Rows, interpolation::Wanted};
 
 use self::{basis::TupleBasis, steps::StepsAtPoint};
 use crate::{Codeword, Received, combinations::Combinations};
@@ -56,8 +56,9 @@ impl<F: Field> Received<'_, F> {
     pub fn space(&self, degree: usize, stop: Stop) -> Result<LocatorSpace<'_, F>> {
         let degree = i64::from(u32::try_from(degree).unwrap_or(u32::MAX));
         let divisor = self.divisor_of_degree(degree);
-        let tuples =
-            self.solve(&divisor, self.equations.rows().len() + 1)?.space(divisor.pole_order())?;
+        let tuples = self
+            .solve(&divisor, self.equations.rows().len() + 1, Wanted::All)?
+            .space(divisor.pole_order())?;
         let basis = TupleBasis::new(&tuples)?;
         Ok(LocatorSpace {
             received: self,
@@ -213,7 +214,7 @@ impl<F: Field> LocatorSpace<'_, F> {
         let field = equations.code().field();
         let functions = equations.rows().len() + 1;
         let mut combinations = Combinations::new(equations);
-        combinations.move_to(&self.received.rows, position);
+        combinations.move_to(&self.received.rows()?, position);
         let subtracted = self.points.iter().filter(|&&earlier| earlier == position).count();
         let removed = self.first_divisor.removed_at(position) + subtracted;
         let depth = removed + count + equations.multiplicity();

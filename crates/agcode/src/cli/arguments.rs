@@ -152,6 +152,9 @@ pub struct WordArguments {
     /// How to write symbols
     #[arg(long, value_enum, default_value_t)]
     pub symbols: Notation,
+    /// Read and write raw symbols with no separators: one byte each for q ≤ 256, and two (little-endian) for q ≤ 65536
+    #[arg(long, conflicts_with = "symbols")]
+    pub bytes: bool,
     #[command(flatten)]
     pub threads: Threads,
 }

@@ -1,13 +1,13 @@
-//! Systematic encoding by interpolation, and the generator matrix that it equals.
+//! Systematic encoding, by a parity matrix or by interpolation, and the generator matrix that it equals.
 
 use std::sync::Arc;
 
-use galois::{Field, Rows, rand_chacha::rand_core::Rng};
+use galois::{Field, rand_chacha::rand_core::Rng};
 
 use super::AgCode;
 use crate::{
     Error, LinearCode, Result, Word,
-    system::{EvaluatedSpace, System},
+    system::{EvaluatedSpace, System, encode_by_parity},
     word::check_symbols,
 };
 
@@ -15,18 +15,17 @@ impl<F: Field> AgCode<F> {
     /// The first positions that determine a codeword: the pivots of the echelon form.
     #[inline(never)]
     pub fn information_set(&self) -> Result<&[usize]> {
-        if let Some(positions) = self.0.information_set.get() {
-            return Ok(positions);
-        }
-        let positions = information_set(self.evaluated_space())?;
-        Ok(self.0.information_set.get_or_init(|| positions))
+        Ok(&self.positions()?.inside)
     }
 
-    /// The message times the reduced row echelon form, which is never built: the codeword that
-    /// holds the message on the information set.
+    /// The codeword that holds the message on the information set. It is the message times the
+    /// reduced row echelon form of the generator matrix.
     #[inline(never)]
     pub fn encode(&self, message: &[F::Elem]) -> Result<Vec<F::Elem>> {
         check_symbols(self.field(), self.dimension(), message)?;
+        if let Some(parity) = self.parity_matrix()? {
+            return Ok(encode_by_parity(message, parity, self.positions()?));
+        }
         let mut symbols = vec![None; self.length()];
         self.information_set()?
             .iter()
@@ -48,8 +47,14 @@ impl<F: Field> AgCode<F> {
 
     /// Whether the word is in the code.
     pub fn contains(&self, word: &[F::Elem]) -> bool {
-        check_symbols(self.field(), self.length(), word).is_ok()
-            && matches!(self.evaluated_space().recover(&Word::new(word), |_| true, 0), Ok(Some(_)))
+        if check_symbols(self.field(), self.length(), word).is_err() {
+            return false;
+        }
+        if let (Ok(Some(parity)), Ok(set)) = (self.parity_matrix(), self.positions()) {
+            let message: Vec<_> = set.inside.iter().map(|&position| word[position]).collect();
+            return encode_by_parity(&message, parity, set) == word;
+        }
+        matches!(self.evaluated_space().recover(&Word::new(word), |_| true, 0), Ok(Some(_)))
     }
 
     /// A uniformly random codeword.
@@ -100,14 +105,7 @@ pub(super) fn information_set<F: Field>(evaluated: &Arc<EvaluatedSpace<F>>) -> R
         problem.vanish(position, &[field.one()], 1)?;
     }
     let space = problem.solve(1)?.space(0)?;
-    let mut values = Rows::zeros(field, space.dimension(), doubtful.len());
-    for position in doubtful {
-        space
-            .jets(position, 1)?
-            .into_iter()
-            .enumerate()
-            .for_each(|(row, value)| values.set(row, position - free, value));
-    }
+    let mut values = space.values(&Vec::from_iter(doubtful))?;
     Ok((0..free).chain(values.echelon().into_iter().map(|column| free + column)).collect())
 }
 

@@ -3,16 +3,17 @@
 mod cartier;
 mod encoding;
 mod points;
+mod redundancy;
+mod reed_solomon;
 mod typical;
 
-use std::{
-    fmt,
-    sync::{Arc, OnceLock},
-};
+use std::{fmt, sync::Arc};
 
 use curves::{Curve, Divisor, Place};
 use galois::Field;
 pub use points::Points;
+pub use redundancy::Reencoding;
+pub use reed_solomon::ReedSolomon;
 
 use crate::{
     Result, Word,
@@ -29,10 +30,12 @@ pub enum Kind {
     Differential,
 }
 
-/// The code C_L(D, G) or C_Ω(D, G). Cloning it is cheap, and it takes memory in proportion to μ·n.
+/// The code C_L(D, G) or C_Ω(D, G). Cloning it is cheap, and it takes memory in proportion to μ·n,
+/// besides a [parity matrix](AgCode::parity_matrix) of bounded size.
 #[derive(Clone)]
 pub struct AgCode<F: Field>(Arc<Parts<F>>);
 
+#[derive(Clone)]
 struct Parts<F: Field> {
     divisor: Divisor<F>,
     kind: Kind,
@@ -40,7 +43,8 @@ struct Parts<F: Field> {
     evaluated: Arc<EvaluatedSpace<F>>,
     degree: i64,
     dimension: usize,
-    information_set: OnceLock<Vec<usize>>,
+    reencoding: Reencoding,
+    redundancy: Arc<redundancy::Redundancy<F>>,
 }
 
 impl<F: Field> AgCode<F> {
@@ -68,27 +72,39 @@ impl<F: Field> AgCode<F> {
                 )
             }
         };
-        let evaluated = Arc::new(EvaluatedSpace::new(
-            &Arc::new(EvaluationPoints::new(curve, points, multipliers)),
+        Self::of_values(
+            divisor.clone(),
+            kind,
+            EvaluationPoints::new(curve, points, multipliers),
             &evaluation_divisor,
-            1,
-            1,
-        )?);
+        )
+    }
+
+    /// The values of L(`evaluation_divisor`) at the points, which are the code of this `divisor` and kind.
+    #[inline(never)]
+    fn of_values(
+        divisor: Divisor<F>,
+        kind: Kind,
+        points: EvaluationPoints<F>,
+        evaluation_divisor: &Divisor<F>,
+    ) -> Result<Self> {
+        let evaluated = Arc::new(EvaluatedSpace::new(&Arc::new(points), evaluation_divisor, 1, 1)?);
         let degree = evaluation_divisor.degree();
-        let information_set = OnceLock::new();
+        let redundancy = Arc::new(redundancy::Redundancy::new(&evaluated));
         let dimension = if degree < evaluated.length() as i64 {
             evaluated.space().dimension()
         } else {
-            let positions = encoding::information_set(&evaluated)?;
-            information_set.get_or_init(|| positions).len()
+            redundancy.positions()?.inside.len()
         };
+        let reencoding = Reencoding::Automatic;
         Ok(Self(Arc::new(Parts {
-            divisor: divisor.clone(),
+            divisor,
             kind,
             evaluated,
             degree,
             dimension,
-            information_set,
+            reencoding,
+            redundancy,
         })))
     }
 
@@ -133,7 +149,7 @@ impl<F: Field> AgCode<F> {
     }
 
     /// The divisor H for which the code is C_L(D, H) with scaled columns: G, or K + D − G for C_Ω.
-    /// It stands for G in every formula about decoding.
+    /// For a [`ReedSolomon`] code it is (k − 1)·∞. It stands for G in every formula about decoding.
     pub fn evaluation_divisor(&self) -> &Divisor<F> {
         self.0.evaluated.space().divisor()
     }

@@ -14,6 +14,10 @@ pub struct AuxiliaryDivisor {
     pole_order: i64,
     reference: usize,
     removed: usize,
+    /// The erased positions of the information set in a re-encoded system, in increasing order.
+    known_errors: Vec<usize>,
+    /// How often each of those is subtracted.
+    order_at_errors: usize,
 }
 
 impl AuxiliaryDivisor {
@@ -25,7 +29,13 @@ impl AuxiliaryDivisor {
     /// How often the point at this position is subtracted from m·poles(t).
     #[inline]
     pub fn removed_at(&self, position: usize) -> usize {
-        if position == self.reference { self.removed } else { 0 }
+        let is_error = self.known_errors.binary_search(&position).is_ok();
+        usize::from(position == self.reference) * self.removed
+            + usize::from(is_error) * self.order_at_errors
+    }
+
+    pub(super) fn has_known_errors(&self) -> bool {
+        !self.known_errors.is_empty()
     }
 }
 
@@ -42,6 +52,18 @@ impl<F: Field> System<F> {
         self.divisor_with((degree + removed) / rank, removed as usize)
     }
 
+    /// A divisor F of this degree for a word with erasures. In a [re-encoded](System::reencoded) system,
+    /// it also subtracts the erased points at which the spaces vanish. In any other, it is [`System::auxiliary_divisor`].
+    pub fn auxiliary_divisor_beside(&self, erased: &[usize], degree: i64) -> AuxiliaryDivisor {
+        let Some(built_in) = &self.built_in else { return self.auxiliary_divisor(degree) };
+        let is_built_in = |&position: &usize| built_in.positions.get(position) == Some(&true);
+        let mut known_errors: Vec<_> = erased.iter().copied().filter(is_built_in).collect();
+        known_errors.sort_unstable();
+        known_errors.dedup();
+        let larger = self.auxiliary_divisor(degree + (known_errors.len() * built_in.order) as i64);
+        AuxiliaryDivisor { known_errors, order_at_errors: built_in.order, ..larger }
+    }
+
     /// An auxiliary divisor as a divisor on the curve.
     pub fn on_curve(&self, divisor: &AuxiliaryDivisor) -> Divisor<F> {
         let points = self.points();
@@ -54,6 +76,12 @@ impl<F: Field> System<F> {
     }
 
     pub(super) fn divisor_with(&self, pole_order: i64, removed: usize) -> AuxiliaryDivisor {
-        AuxiliaryDivisor { pole_order, reference: self.reference_position(), removed }
+        AuxiliaryDivisor {
+            pole_order,
+            reference: self.reference_position(),
+            removed,
+            known_errors: Vec::new(),
+            order_at_errors: 0,
+        }
     }
 }

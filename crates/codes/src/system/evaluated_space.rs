@@ -9,7 +9,7 @@ use std::{
 use curves::{Divisor, Function, RiemannRochSpace};
 use galois::{Field, Poly, Rows};
 
-use super::{EvaluationPoints, expansion::JetBasis, points::Point};
+use super::{EvaluationPoints, expansion::JetBasis, points::Point, vanishing::Submodule};
 use crate::{AgCode, Result, limits};
 
 /// The first jets of the μ generators of a space L(A), at every point of a code.
@@ -21,11 +21,15 @@ use crate::{AgCode, Result, limits};
 pub struct EvaluatedSpace<F: Field> {
     pub(crate) points: Arc<EvaluationPoints<F>>,
     space: RiemannRochSpace<F>,
+    /// The bound on the degree of each polynomial c_j in the space itself.
+    degree_bounds: Vec<i64>,
+    /// If this is only a part of `space`, its generators.
+    pub(crate) submodule: Option<Submodule<F>>,
     degree: i64,
     /// The power of the code's column factors that the values carry.
     weight: i64,
     /// The number of jets that are stored for each point.
-    depth: usize,
+    pub(super) depth: usize,
     jets: Vec<F::Elem>,
     /// For each position, the deeper jets that are needed once its point is subtracted from F. That
     /// happens to few points, so these jets are computed at first use.
@@ -75,6 +79,8 @@ impl<F: Field> EvaluatedSpace<F> {
         let deep = std::iter::repeat_with(OnceLock::new).take(length).collect();
         let mut evaluated = Self {
             points: points.clone(),
+            degree_bounds: space.degree_bounds().to_vec(),
+            submodule: None,
             space,
             degree: divisor.degree(),
             weight,
@@ -99,13 +105,30 @@ impl<F: Field> EvaluatedSpace<F> {
         Ok(evaluated)
     }
 
-    /// The space.
+    /// The part of this space that has these generators, with these jets.
+    pub(super) fn with_generators(&self, submodule: Submodule<F>, jets: Vec<F::Elem>) -> Self {
+        Self {
+            points: self.points.clone(),
+            space: self.space.clone(),
+            degree_bounds: submodule.pole_orders.iter().map(|order| -order).collect(),
+            submodule: Some(submodule),
+            jets,
+            deep: std::iter::repeat_with(OnceLock::new).take(self.length()).collect(),
+            generator: OnceLock::new(),
+            ..*self
+        }
+    }
+
+    /// The space. In a [re-encoded](super::System::reencoded) system, only a part of it is meant.
     pub fn space(&self) -> &RiemannRochSpace<F> {
         &self.space
     }
 
     /// The function with these coefficients.
     pub fn function(&self, coefficients: &[F::Elem]) -> Result<Function<F>> {
+        if let Some(submodule) = &self.submodule {
+            return submodule.parent().function(&submodule.in_parent(coefficients));
+        }
         let rank = self.points.rank();
         let factor =
             |j: usize| Poly::new(coefficients.iter().skip(j).step_by(rank).copied().collect());
@@ -128,8 +151,7 @@ impl<F: Field> EvaluatedSpace<F> {
                 .and_then(|power| coefficients.get(power * rank + j).copied())
         };
         let infinite: Vec<_> = self
-            .space
-            .degree_bounds()
+            .degree_bounds
             .iter()
             .enumerate()
             .map(|entry| top(entry).unwrap_or_default())
@@ -156,9 +178,12 @@ impl<F: Field> EvaluatedSpace<F> {
         self.points.places.len()
     }
 
-    /// The bound on the degree of each polynomial c_j in L(A) itself.
     pub(super) fn degree_bounds(&self) -> &[i64] {
-        self.space.degree_bounds()
+        &self.degree_bounds
+    }
+
+    pub(super) fn dimension(&self) -> usize {
+        self.degree_bounds.iter().map(|bound| (bound + 1).max(0) as usize).sum()
     }
 
     pub(crate) fn degree(&self) -> i64 {
@@ -167,13 +192,13 @@ impl<F: Field> EvaluatedSpace<F> {
 
     /// The values of the basis of the space, a function a row.
     pub(crate) fn basis_values(&self) -> Result<Rows<F>> {
-        limits::check_matrix(self.space.dimension(), self.length())?;
+        limits::check_matrix(self.dimension(), self.length())?;
         let field = self.field();
         let rank = self.points.rank();
         let points = &self.points.list;
-        let mut rows = Rows::zeros(field, self.space.dimension(), self.length());
+        let mut rows = Rows::zeros(field, self.dimension(), self.length());
         let mut next = 0;
-        for (j, &bound) in self.space.degree_bounds().iter().enumerate() {
+        for (j, &bound) in self.degree_bounds.iter().enumerate() {
             let mut values: Vec<_> =
                 self.jets.iter().skip(j).step_by(self.depth * rank).copied().collect();
             for power in 0..=bound {
@@ -193,7 +218,7 @@ impl<F: Field> EvaluatedSpace<F> {
     /// The values of the generators at a position.
     #[inline]
     pub(super) fn values(&self, position: usize) -> &[F::Elem] {
-        let rank = self.space.degree_bounds().len();
+        let rank = self.degree_bounds.len();
         &self.jets[position * self.depth * rank..][..rank]
     }
 
@@ -211,6 +236,15 @@ impl<F: Field> EvaluatedSpace<F> {
     #[inline(never)]
     fn deep_jets(&self, position: usize, depth: usize) -> Result<Cow<'_, [F::Elem]>> {
         let compute = |depth: usize| -> Result<Vec<F::Elem>> {
+            if let Some(submodule) = &self.submodule {
+                let point = &self.points.list[position];
+                return submodule.jets(
+                    point.base,
+                    point.ramification,
+                    &submodule.parent().jets(position, depth)?,
+                    depth,
+                );
+            }
             let mut jets = self
                 .space
                 .expand_generators(std::slice::from_ref(&self.points.places[position]), depth)?;

@@ -30,7 +30,12 @@ impl<F: Field> PlaceExpansion<F> {
             let mut series =
                 evaluated.space().expand_generators(std::slice::from_ref(place), depth)?;
             jet_basis.series_to_jets(&mut series, rank);
-            jets.push(series);
+            jets.push(match &evaluated.submodule {
+                Some(submodule) => {
+                    submodule.jets(place.base_point(), place.ramification(), &series, depth)?
+                }
+                None => series,
+            });
         }
         let series = (!jet_basis.powers.is_empty()).then(|| {
             let mut rows = Rows::zeros(system.field(), depth, depth);

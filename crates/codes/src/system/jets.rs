@@ -22,6 +22,43 @@ impl<F: Field> Space<'_, F> {
         self.expand(point.base, point.ramification, &spaces.collect::<Result<Vec<_>>>()?, depth)
     }
 
+    /// The values of the first function of each basis element, in a row, at these positions.
+    #[inline(never)]
+    pub(crate) fn values(&self, positions: &[usize]) -> Result<Rows<F>> {
+        let field = self.system.field();
+        let points = &self.system.points().list;
+        let rank = self.system.points().rank();
+        limits::check_matrix(self.dimension(), positions.len())?;
+        // The matrix is evaluated once for each fibre.
+        let mut bases: Vec<_> =
+            positions.iter().filter_map(|&position| points[position].base).collect();
+        bases.sort_unstable();
+        bases.dedup();
+        let at_bases = self.matrix.taylor_at_all(&bases, 0);
+        let mut values = Rows::zeros(field, self.dimension(), positions.len());
+        let mut generators = vec![field.zero(); rank];
+        for (column, &position) in positions.iter().enumerate() {
+            let Some(base) = points[position].base else {
+                let jets = self.jets(position, 1)?.into_iter().step_by(self.functions);
+                jets.enumerate().for_each(|(row, value)| values.set(row, column, value));
+                continue;
+            };
+            let fibre = bases.partition_point(|&other| other < base);
+            let mut row = 0;
+            for (index, Multiples { powers, .. }) in self.rows.iter().enumerate() {
+                at_bases.read(fibre, index * self.matrix.width(), &mut generators);
+                let of_row = field.dot(&generators, self.system.spaces[0].values(position));
+                let mut value = field.mul(of_row, field.pow(base, powers.start as u64));
+                for _ in powers.clone() {
+                    values.set(row, column, value);
+                    value = field.mul(value, base);
+                    row += 1;
+                }
+            }
+        }
+        Ok(values)
+    }
+
     /// The power series at the place of an expansion, laid out as [`Space::jets`] are.
     #[inline(never)]
     pub fn series(&self, expansion: &PlaceExpansion<F>) -> Result<Vec<F::Elem>> {
@@ -105,7 +142,7 @@ impl<F: Field> Space<'_, F> {
     }
 
     /// The jets of every basis element at a point, given the jets of each space's generators there.
-    fn expand(
+    pub(super) fn expand(
         &self,
         base: Option<F::Elem>,
         ramification: usize,

@@ -51,6 +51,12 @@
 //! every condition at a position by [`AuxiliaryDivisor::removed_at`], and ask that order of each
 //! ψ_i that has no condition there.
 //!
+//! # High rates
+//!
+//! If the code [re-encodes](AgCode::reencodes), decode the rests of [`ReencodedWords`] in the
+//! [`System::reencoded`], with the divisor of [`System::auxiliary_divisor_beside`]. Conditions are then
+//! needed only at about n − k [positions](System::constrained_positions).
+//!
 //! # Values and jets
 //!
 //! The *value* of ψ ∈ L(A) at a point P is the first coefficient of u^(n_P)·ψ, where u is the
@@ -67,15 +73,19 @@ mod evaluated_space;
 mod expansion;
 mod jets;
 mod local_basis;
+mod parity;
 mod points;
 mod problem;
 mod recovery;
+mod reencoding;
 mod rows;
 mod solutions;
 #[cfg(test)]
 mod tests;
+mod vanishing;
 
 use std::{
+    borrow::Cow,
     fmt,
     sync::{Arc, OnceLock},
 };
@@ -87,9 +97,12 @@ pub use evaluated_space::EvaluatedSpace;
 pub use expansion::PlaceExpansion;
 use galois::{Field, interpolation::WeightedConditions};
 pub use local_basis::LocalBasis;
+pub(crate) use parity::parity_matrix;
 pub(crate) use points::EvaluationPoints;
 pub use problem::Problem;
 pub use recovery::decode_without_locating;
+pub use reencoding::ReencodedWords;
+pub(crate) use reencoding::{InformationSet, encode_by_parity};
 pub use rows::{ReceivedRows, Row};
 pub use solutions::{Solutions, Space};
 
@@ -106,6 +119,7 @@ pub struct System<F: Field> {
     shift: Vec<i64>,
     /// The conditions of [`System::solve_rows`] for each multiple of P_0 in F, packed at first use.
     packed: Vec<OnceLock<Option<WeightedConditions<F>>>>,
+    built_in: Option<reencoding::BuiltIn>,
 }
 
 impl<F: Field> System<F> {
@@ -122,7 +136,7 @@ impl<F: Field> System<F> {
         let bounds = spaces.iter().flat_map(|space| space.degree_bounds());
         let shift = bounds.map(|bound| -bound).collect();
         let packed = (0..points.rank()).map(|_| OnceLock::new()).collect();
-        Self { spaces, shift, packed }
+        Self { spaces, shift, packed, built_in: None }
     }
 
     /// The cost of a problem in `spaces` spaces with so many conditions, if it is within the limits.
@@ -137,6 +151,22 @@ impl<F: Field> System<F> {
         Ok(work)
     }
 
+    /// [`System::cost`] for so many conditions at each point, where the spaces hold `depth` jets. A code
+    /// that re-encodes has conditions at n − k points, but its spaces still hold the jets at all n.
+    pub fn cost_per_point(
+        code: &AgCode<F>,
+        spaces: usize,
+        conditions: usize,
+        depth: usize,
+    ) -> Result<usize> {
+        let points =
+            if code.reencodes() { code.length() - code.dimension() + 1 } else { code.length() };
+        let cost = Self::cost(code, spaces, conditions.saturating_mul(points))?;
+        let jets = (spaces * code.curve().extension_degree()).saturating_mul(depth);
+        limits::DECODING_MEMORY.check(jets.saturating_mul(code.length()))?;
+        Ok(cost)
+    }
+
     /// The spaces.
     pub fn spaces(&self) -> &[Arc<EvaluatedSpace<F>>] {
         &self.spaces
@@ -145,6 +175,18 @@ impl<F: Field> System<F> {
     /// All positions, in the order in which conditions are solved fastest.
     pub fn positions(&self) -> impl Iterator<Item = usize> {
         self.points().order.iter().copied()
+    }
+
+    /// Those of [`System::positions`] at which conditions have to be stated. That is all of them, unless
+    /// the system is [re-encoded](System::reencoded).
+    pub fn constrained_positions(&self, divisor: &AuxiliaryDivisor) -> Cow<'_, [usize]> {
+        let Some(built_in) = &self.built_in else { return Cow::Borrowed(&self.points().order) };
+        let is_constrained =
+            |&position: &usize| !built_in.positions[position] || divisor.removed_at(position) > 0;
+        if divisor.has_known_errors() {
+            return self.positions().filter(is_constrained).collect();
+        }
+        Cow::Borrowed(&built_in.open[usize::from(!is_constrained(&self.reference_position()))..])
     }
 
     fn points(&self) -> &EvaluationPoints<F> {

@@ -2,7 +2,10 @@
 
 use std::fmt;
 
-use galois::{Field, interpolation::Conditions};
+use galois::{
+    Field,
+    interpolation::{Conditions, Wanted},
+};
 
 use super::{Solutions, System};
 use crate::{Error, Result};
@@ -43,8 +46,13 @@ impl<'a, F: Field> Problem<'a, F> {
 
     /// Solves the problem. Only the first `functions` functions of each tuple are kept, which saves time.
     pub fn solve(self, functions: usize) -> Result<Solutions<'a, F>> {
+        self.solve_for(functions, Wanted::All)
+    }
+
+    /// [`Problem::solve`], as far as it is wanted.
+    pub fn solve_for(self, functions: usize, wanted: Wanted) -> Result<Solutions<'a, F>> {
         let columns = functions.saturating_mul(self.system.points().rank());
-        let basis = self.conditions.basis(&self.system.shift, columns)?;
+        let basis = self.conditions.solve(&self.system.shift, columns, wanted)?;
         Ok(Solutions { system: self.system, basis, functions })
     }
 

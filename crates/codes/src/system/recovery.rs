@@ -2,7 +2,7 @@
 
 use galois::{Field, Rows, interpolation::Conditions};
 
-use super::EvaluatedSpace;
+use super::{EvaluatedSpace, ReencodedWords, reencoding::Recovery};
 use crate::{AgCode, Decoded, Radius, Result, Word};
 
 /// Up to this many entries, eliminating in the generator matrix beats interpolating.
@@ -23,6 +23,15 @@ pub fn decode_without_locating<F: Field>(
     }
     if radius.is_some() && errors > 0 {
         return Ok(None);
+    }
+    if code.reencodes() && code.parity_matrix()?.is_some() {
+        match ReencodedWords::new(code, std::slice::from_ref(word))?
+            .recover_from_syndrome(0, &|_| true)?
+        {
+            Recovery::Unique { codeword, .. } => return Ok(Some(Decoded::new([codeword]))),
+            Recovery::Impossible => return Ok(Some(Decoded::new(None))),
+            Recovery::Undecided => {}
+        }
     }
     Ok(Some(Decoded::new(code.evaluated_space().fill_erasures(word, code.dimension())?)))
 }
@@ -59,7 +68,7 @@ impl<F: Field> EvaluatedSpace<F> {
         word: &Word<F>,
         dimension: usize,
     ) -> Result<Option<Vec<F::Elem>>> {
-        let is_unique = |fit: &Fit<F::Elem>| fit.freedom + dimension == self.space().dimension();
+        let is_unique = |fit: &Fit<F::Elem>| fit.freedom + dimension == self.dimension();
         Ok(self
             .fit(word, &|_| true)?
             .filter(is_unique)
@@ -82,11 +91,11 @@ impl<F: Field> EvaluatedSpace<F> {
         let is_known =
             |&index: &usize| word.symbols()[order[index]].is_some() && trusted(order[index]);
         known.extend((0..order.len()).filter(is_known).take(enough));
-        let is_small = self.space().dimension() * self.length() <= MAX_GENERATOR_ENTRIES;
+        let is_small = self.dimension() * self.length() <= MAX_GENERATOR_ENTRIES;
         let build = || is_small.then(|| self.sorted_generator().ok()).flatten();
         if let Some(generator) = self.generator.get_or_init(build) {
             // If several codewords fit, the interpolation chooses, so that short and long codes choose alike.
-            let least = self.space().dimension() + 1 - generator.height();
+            let least = self.dimension() + 1 - generator.height();
             let fit = self.eliminate(generator, word, &known);
             if fit.as_ref().is_none_or(|fit| fit.freedom == least) {
                 return Ok(fit);
@@ -134,7 +143,7 @@ impl<F: Field> EvaluatedSpace<F> {
         known.iter().for_each(|&index| sorted[index] = symbol(index));
         let mut values = vec![field.zero(); order.len()];
         order.iter().zip(sorted).for_each(|(&position, value)| values[position] = value);
-        Some(Fit { values, freedom: self.space().dimension() - rank })
+        Some(Fit { values, freedom: self.dimension() - rank })
     }
 
     /// Solves f(P) − y_P·c = 0 for f in the space and a constant c ≠ 0.
@@ -147,8 +156,7 @@ impl<F: Field> EvaluatedSpace<F> {
             values[..rank].copy_from_slice(self.values(position));
             values[rank] = field.neg(word.symbols()[position].unwrap_or_default());
         }
-        let shift: Vec<_> =
-            self.space().degree_bounds().iter().map(|bound| -bound).chain([0]).collect();
+        let shift: Vec<_> = self.degree_bounds().iter().map(|bound| -bound).chain([0]).collect();
         let basis = conditions.basis(&shift, rank + 1)?;
         let solutions: i64 = basis.degrees().iter().map(|degree| (1 - degree).max(0)).sum();
         let mut rows =

@@ -1,9 +1,15 @@
 //! The problem that most decoders set: ψ_i = y_i·ψ_0 at every point, for rows y_1, …, y_ℓ.
 
-use galois::{Field, interpolation::WeightedConditions};
+use galois::{
+    Field,
+    interpolation::{Wanted, WeightedConditions},
+};
 
 use super::{AuxiliaryDivisor, Problem, Solutions, System};
-use crate::{Error, Result, Word, limits};
+use crate::{
+    Error, Result, Word, limits,
+    word::{check_field, check_length},
+};
 
 /// A problem with more entries takes so long to solve that keeping it packed would only cost memory.
 const MAX_PACKED_ENTRIES: usize = 1 << 20;
@@ -87,32 +93,44 @@ impl<F: Field> System<F> {
         rows: &ReceivedRows<F>,
         divisor: &AuxiliaryDivisor,
         functions: usize,
+        wanted: Wanted,
     ) -> Result<Solutions<'_, F>> {
         let field = self.field();
         if rows.rows.len() + 1 != self.spaces.len() {
             return Err(Error::Parameter("a system needs one space for Λ, and one for each row"));
         }
-        rows.words.iter().try_for_each(|word| word.check(field, self.spaces[0].length()))?;
+        rows.words
+            .iter()
+            .try_for_each(|word| check_length(self.spaces[0].length(), word.symbols().len()))?;
+        let positions = self.constrained_positions(divisor);
+        for word in rows.words {
+            check_field(field, positions.iter().flat_map(|&position| &word.symbols()[position]))?;
+        }
         let removed = divisor.removed_at(self.reference_position());
         limits::check_matrix(removed, self.spaces.len() * self.shift.len())?;
 
         // Shortcut: without erasures, the conditions of two words differ only by weights.
-        let has_erasures = rows.words.iter().any(|word| word.symbols().contains(&None));
+        let has_erasures = divisor.has_known_errors()
+            || positions.iter().any(|&position| rows.is_erased(position));
         let packed = if has_erasures { None } else { self.packed_conditions(divisor)? };
         let Some(packed) = packed else {
-            return self.row_problem(rows, divisor)?.solve(functions);
+            return self.row_problem(rows, divisor)?.solve_for(functions, wanted);
         };
         // The weights come in the order in which `row_problem` writes the conditions.
         let mut weights = Vec::with_capacity(self.row_conditions(divisor));
-        for position in self.positions() {
+        for &position in positions.iter() {
             let removed = divisor.removed_at(position);
             weights.extend(std::iter::repeat_n(field.one(), removed));
             for symbol in rows.symbols_at(field, position) {
                 (0..=removed).for_each(|_| weights.push(symbol));
             }
         }
-        let basis =
-            packed.basis(&weights, &self.shift, functions.saturating_mul(self.points().rank()))?;
+        let basis = packed.solve(
+            &weights,
+            &self.shift,
+            functions.saturating_mul(self.points().rank()),
+            wanted,
+        )?;
         Ok(Solutions { system: self, basis, functions })
     }
 
@@ -125,7 +143,7 @@ impl<F: Field> System<F> {
     ) -> Result<Solutions<'_, F>> {
         let powers = Row::powers(self.spaces.len() - 1);
         let rows = ReceivedRows::new(std::slice::from_ref(word), &powers)?;
-        self.solve_rows(&rows, &self.divisor_with(0, removed), functions)
+        self.solve_rows(&rows, &self.divisor_with(0, removed), functions, Wanted::All)
     }
 
     /// The conditions, written out one by one.
@@ -137,7 +155,7 @@ impl<F: Field> System<F> {
         let field = self.field();
         let mut problem = self.problem(self.row_conditions(divisor));
         let mut weights = vec![field.zero(); self.spaces.len()];
-        for position in self.positions() {
+        for &position in self.constrained_positions(divisor).iter() {
             let removed = divisor.removed_at(position);
             let order = removed + usize::from(!rows.is_erased(position));
             problem.vanish(position, &[field.neg(field.one())], removed)?;
@@ -171,6 +189,8 @@ impl<F: Field> System<F> {
 
     fn row_conditions(&self, divisor: &AuxiliaryDivisor) -> usize {
         let removed = divisor.removed_at(self.reference_position());
-        self.spaces[0].length() * (self.spaces.len() - 1) + removed * self.spaces.len()
+        let points =
+            self.built_in.as_ref().map_or(self.spaces[0].length(), |built_in| built_in.open.len());
+        points * (self.spaces.len() - 1) + removed * self.spaces.len()
     }
 }

@@ -1,6 +1,6 @@
 //! The solutions of a problem: a basis of the module, and the vector space at one pole order.
 
-use std::ops::Range;
+use std::{ops::Range, sync::Arc};
 
 use galois::{
     Field, Rows,
@@ -25,7 +25,7 @@ pub struct Solutions<'a, F: Field> {
 pub struct Space<'a, F: Field> {
     pub(super) system: &'a System<F>,
     pub(super) functions: usize,
-    pub(super) matrix: MatrixPolynomial<F>,
+    pub(super) matrix: Arc<MatrixPolynomial<F>>,
     pub(super) pole_order: i64,
     pub(super) rows: Vec<Multiples>,
 }
@@ -49,6 +49,12 @@ impl<'a, F: Field> Solutions<'a, F> {
             .into_iter()
             .map(|row| (self.basis.degrees()[row], self.basis.row(row)));
         rows.find(|(_, coefficients)| !coefficients.is_empty())
+    }
+
+    /// Whether these are all solutions. If only the [lowest](galois::interpolation::Wanted::Lowest) were wanted and the work
+    /// stopped early, then only those of the lowest pole order are solutions at all.
+    pub fn is_complete(&self) -> bool {
+        self.basis.is_complete()
     }
 
     /// The dimension of the space of solutions with this pole order.
@@ -104,7 +110,7 @@ impl<'a, F: Field> Solutions<'a, F> {
         let space = Space {
             system: self.system,
             functions: self.functions,
-            matrix: self.basis.matrix(&chosen),
+            matrix: Arc::new(self.basis.matrix(&chosen)),
             pole_order,
             rows,
         };

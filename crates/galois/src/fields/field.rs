@@ -181,6 +181,43 @@ pub trait Field: Clone + Debug + Eq + Send + Sync + 'static {
         x.iter().zip(y).fold(self.zero(), |sum, (&x, &y)| self.add(sum, self.mul(x, y)))
     }
 
+    /// y_i *= x_i, over the shorter of the two slices.
+    fn mul_entrywise(&self, y: &mut [Self::Elem], x: &[Self::Elem]) {
+        y.iter_mut().zip(x).for_each(|(y, &x)| *y = self.mul(*y, x));
+    }
+
+    /// Replaces each pair (u, v) of the two slices by (u + c·v, u − c·v): the step of a fast Fourier transform.
+    fn butterflies(&self, low: &mut [Self::Elem], high: &mut [Self::Elem], c: Self::Elem) {
+        for (low, high) in low.iter_mut().zip(high) {
+            let term = self.mul(c, *high);
+            *high = self.sub(*low, term);
+            *low = self.add(*low, term);
+        }
+    }
+
+    /// Replaces each value that is not zero by its inverse, with one inversion for all of them.
+    fn invert_all(&self, values: &mut [Self::Elem]) {
+        // In a field with logarithm tables, an inversion is cheaper than the three products that would replace it.
+        if self.degree() > 1 && self.kernel().is_some() {
+            return values
+                .iter_mut()
+                .for_each(|value| *value = self.inv(*value).unwrap_or_default());
+        }
+        let mut before = Vec::with_capacity(values.len());
+        let mut product = self.one();
+        for &value in values.iter().filter(|&&value| !self.is_zero(value)) {
+            before.push(product);
+            product = self.mul(product, value);
+        }
+        let mut inverse = self.inv(product).unwrap_or_default();
+        let units = values.iter_mut().rev().filter(|value| !self.is_zero(**value));
+        for (value, before) in units.zip(before.into_iter().rev()) {
+            let rest = self.mul(inverse, *value);
+            *value = self.mul(inverse, before);
+            inverse = rest;
+        }
+    }
+
     /// The vector kernel on which [`Rows`](crate::Rows) runs, if the field has one.
     fn kernel(&self) -> Option<&Kernel> {
         None

@@ -5,7 +5,7 @@
 //! which is one matrix product, and the pivots are multiplied by x − α.
 
 use super::{
-    Chain, Interpolants, condition_count, depth, fibres,
+    Chain, Interpolants, Wanted, condition_count, depth, fibres,
     residuals::{Helpers, Residuals},
 };
 use crate::{Field, linear::Relations};
@@ -32,6 +32,7 @@ pub(super) fn solve<F: Field>(
     residuals: Residuals<F>,
     shift: &[i64],
     columns: usize,
+    wanted: Wanted,
 ) -> Interpolants<F> {
     let widest = fibres(chains).map(condition_count).max().unwrap_or(0);
     let mut start = residuals.start;
@@ -55,6 +56,10 @@ pub(super) fn solve<F: Field>(
             iteration.apply(&relations, fibre[0].point, first_unmet);
         }
         start = end;
+        if wanted == Wanted::Lowest && iteration.has_lowest_solutions(&relations, start) {
+            iteration.basis.is_complete = false;
+            break;
+        }
     }
     iteration.basis
 }
@@ -65,7 +70,14 @@ impl<'a, F: Field> Iteration<'a, F> {
         let Residuals { mut rows, end: offset, links_end, .. } = residuals;
         (0..columns).for_each(|row| rows.set(row, offset + row, field.one()));
         let lens = (0..rank).map(|row| usize::from(row < columns)).collect();
-        let basis = Interpolants { rows, offset, columns, lens, degrees: shift.to_vec() };
+        let basis = Interpolants {
+            rows,
+            offset,
+            columns,
+            lens,
+            degrees: shift.to_vec(),
+            is_complete: true,
+        };
         Self {
             field,
             helpers: Helpers::after(rank),
@@ -91,6 +103,20 @@ impl<'a, F: Field> Iteration<'a, F> {
         relations.apply(&mut basis.rows, first_unmet..basis.offset + len * basis.columns);
         self.multiply_by_linear(pivots, point, first_unmet, len);
         self.raise(pivots, relations.dependent());
+    }
+
+    /// Whether the rows of the lowest degree already meet the conditions from the column `first_unmet` on.
+    fn has_lowest_solutions(&self, last_layer: &Relations<F>, first_unmet: usize) -> bool {
+        let Interpolants { rows, offset, lens, degrees, .. } = &self.basis;
+        let first = self.order[0];
+        let mut lowest = self.order.iter().take_while(|&&row| degrees[row] == degrees[first]);
+        // The quick tests go first. A row that meets every condition was no pivot.
+        last_layer.dependent().first() == Some(&first)
+            && first_unmet < *offset
+            && lowest.all(|&row| {
+                rows.is_zero_in(row, first_unmet..*offset)
+                    && !rows.is_zero_in(row, *offset..*offset + lens[row] * self.basis.columns)
+            })
     }
 
     /// Raises the degree of each pivot by one, and sorts the rows by degree again.

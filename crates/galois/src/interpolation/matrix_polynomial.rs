@@ -2,8 +2,11 @@
 
 use std::ops::Range;
 
-use super::transform::Transform;
-use crate::{Field, Rows, kernels::checked_size};
+use super::{method::Method, transform::Transform};
+use crate::{Field, Rows, kernels::checked_size, poly::Fourier};
+
+/// Up to this many points or coefficients, evaluation is one product with the powers of the points.
+const MAX_DIRECT_EVALUATION: usize = 256;
 
 /// A matrix of polynomials, laid out for evaluation on the vector kernels.
 #[derive(Clone, Debug)]
@@ -163,6 +166,60 @@ impl<F: Field> MatrixPolynomial<F> {
         transform.interpolate(&mut product.coefficients, &points);
         product.coefficients.truncate(len);
         product.trimmed()
+    }
+
+    /// `self`·`other`, by the values at roots of unity.
+    pub(super) fn fourier_product(&self, other: &Self, fourier: &Fourier<F>) -> Self {
+        let field = self.coefficients.field();
+        let [left, right] = [self, other].map(|factor| {
+            let mut entries = Vec::from_iter(factor.coefficients.to_array());
+            fourier.evaluate(&mut entries, factor.coefficients.width());
+            entries
+        });
+        let size = self.height * other.width;
+        let mut values = Vec::with_capacity(fourier.len() * size);
+        let mut columns = Vec::new();
+        for (left, right) in
+            left.chunks(self.height * self.width).zip(right.chunks(self.width * other.width))
+        {
+            columns.clear();
+            (0..other.width)
+                .for_each(|column| columns.extend(right[column..].iter().step_by(other.width)));
+            for row in left.chunks(self.width) {
+                values.extend(columns.chunks(self.width).map(|column| field.dot(row, column)));
+            }
+        }
+        let mut coefficients = fourier.interpolate(&values, size);
+        coefficients.truncate((self.len() + other.len() - 1) * size);
+        Self {
+            height: self.height,
+            width: other.width,
+            ..Self::from_row(field, size, &coefficients)
+        }
+    }
+
+    /// Row i of the result holds the coefficient of (x − `points[i]`)^`jet`, one matrix row after another.
+    ///
+    /// # Panics
+    /// If a point is not an element of the field.
+    #[inline(never)]
+    pub fn taylor_at_all(&self, points: &[F::Elem], jet: usize) -> Rows<F> {
+        let field = self.coefficients.field();
+        crate::fields::assert_elements(field, points);
+        let derivative = self.hasse_derivative(jet);
+        let len = derivative.height();
+        if len == 0 || points.is_empty() {
+            return Rows::zeros(field, points.len(), derivative.width());
+        }
+        if len.min(points.len()) > MAX_DIRECT_EVALUATION {
+            return Method::new(field, points.len(), derivative.width())
+                .evaluate(&derivative, points);
+        }
+        let powers_of = |&point: &F::Elem| {
+            std::iter::successors(Some(field.one()), move |&power| Some(field.mul(power, point)))
+                .take(len)
+        };
+        derivative.left_product(&points.iter().flat_map(powers_of).collect::<Vec<_>>(), len)
     }
 
     /// Multiplies each coefficient by the other's at the same power. They stand for values at points.

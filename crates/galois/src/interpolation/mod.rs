@@ -70,6 +70,17 @@ struct Chain<E> {
     order: usize,
 }
 
+/// Which solutions a caller needs.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Wanted {
+    /// A basis of all of them.
+    All,
+    /// Those of the lowest degree. If these meet the remaining conditions early, the work stops
+    /// there, and the basis is not [complete](Interpolants::is_complete).
+    Lowest,
+}
+
 /// A reduced basis of the solutions of some [`Conditions`].
 #[derive(Clone)]
 pub struct Interpolants<F: Field> {
@@ -80,6 +91,7 @@ pub struct Interpolants<F: Field> {
     /// For each row, a bound on its number of coefficients.
     lens: Vec<usize>,
     degrees: Vec<i64>,
+    is_complete: bool,
 }
 
 impl<F: Field> Conditions<F> {
@@ -139,10 +151,21 @@ impl<F: Field> Conditions<F> {
     }
 
     /// Solves the problem. Only the first `columns` entries of each row are kept, which saves time.
+    pub fn basis(self, shift: &[i64], columns: usize) -> Result<Interpolants<F>> {
+        self.solve(shift, columns, Wanted::All)
+    }
+
+    /// [`Conditions::basis`], as far as it is wanted.
     #[inline(never)]
-    pub fn basis(mut self, shift: &[i64], columns: usize) -> Result<Interpolants<F>> {
+    pub fn solve(
+        mut self,
+        shift: &[i64],
+        columns: usize,
+        wanted: Wanted,
+    ) -> Result<Interpolants<F>> {
         let tracked = self.tracked(shift, columns)?;
         self.check_elements()?;
+        let wanted = self.allowed(wanted);
         let basis = recursive::solve(
             &self.field,
             &self.finite,
@@ -150,8 +173,14 @@ impl<F: Field> Conditions<F> {
             shift,
             tracked,
             self.cutoff,
+            wanted,
         );
         Ok(infinity::impose(basis, &self.infinite, shift, columns))
+    }
+
+    /// The conditions at infinity are imposed last, and need the whole basis.
+    fn allowed(&self, wanted: Wanted) -> Wanted {
+        if self.infinite.is_empty() { wanted } else { Wanted::All }
     }
 
     fn check_elements(&self) -> Result<()> {
@@ -176,6 +205,11 @@ impl<F: Field> Interpolants<F> {
     /// The degree of each row.
     pub fn degrees(&self) -> &[i64] {
         &self.degrees
+    }
+
+    /// Whether every row meets every condition. If not, only the rows of the lowest degree do.
+    pub fn is_complete(&self) -> bool {
+        self.is_complete
     }
 
     /// The indices of the rows, from the lowest degree up.
@@ -221,7 +255,7 @@ impl<F: Field> Interpolants<F> {
     /// A basis whose row i is row i of `rows`.
     fn from_rows(rows: Rows<F>, columns: usize, degrees: Vec<i64>) -> Self {
         let lens = vec![rows.width() / columns; rows.height()];
-        Self { rows, offset: 0, columns, lens, degrees }
+        Self { rows, offset: 0, columns, lens, degrees, is_complete: true }
     }
 }
 

@@ -2,7 +2,7 @@
 //! solve them, and multiply the two bases.
 
 use super::{
-    Chain, Interpolants, MatrixPolynomial, condition_count, depth, fibres, iterative,
+    Chain, Interpolants, MatrixPolynomial, Wanted, condition_count, depth, fibres, iterative,
     method::Method, residuals::Residuals,
 };
 use crate::{Field, Rows};
@@ -61,9 +61,10 @@ pub(super) fn solve<F: Field>(
     shift: &[i64],
     columns: usize,
     cutoff: Cutoff,
+    wanted: Wanted,
 ) -> Interpolants<F> {
     let Some(method) = cutoff.method(field, chains, shift.len()) else {
-        return iterate(field, chains, values, shift, columns);
+        return iterate(field, chains, values, shift, columns, wanted);
     };
     let PartialBasis { matrix, degrees } =
         divide(field, &method, chains, values, shift, columns, cutoff.leaf);
@@ -87,9 +88,10 @@ fn iterate<F: Field>(
     values: &[F::Elem],
     shift: &[i64],
     columns: usize,
+    wanted: Wanted,
 ) -> Interpolants<F> {
     let residuals = Residuals::new(field, chains, values, shift.len(), columns);
-    iterative::solve(field, chains, residuals, shift, columns)
+    iterative::solve(field, chains, residuals, shift, columns, wanted)
 }
 
 fn layer_count<E: Eq>(chains: &[Chain<E>]) -> usize {
@@ -108,7 +110,7 @@ fn divide<F: Field>(
     let rank = shift.len();
     let middle = fibres(chains).take(fibres(chains).count() / 2).map(<[_]>::len).sum();
     if middle == 0 || layer_count(chains) <= leaf {
-        let basis = iterate(field, chains, values, shift, columns);
+        let basis = iterate(field, chains, values, shift, columns, Wanted::All);
         return PartialBasis {
             matrix: basis.matrix(&Vec::from_iter(0..rank)).trimmed(),
             degrees: basis.degrees,

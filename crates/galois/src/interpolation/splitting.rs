@@ -1,4 +1,5 @@
-//! Fast arithmetic over a field with no transform: Toom and Cook's product, and remainder trees.
+//! Fast arithmetic where no transform covers the whole field: remainder trees, with products by the
+//! number-theoretic transform or by Toom and Cook's method.
 //!
 //! A factor in K parts is a polynomial of degree K − 1 in a power of x. Its values at 2K − 1 points
 //! are one matrix product, and they give the product from 2K − 1 shorter ones: O(n^1.2) for K = 32.
@@ -6,7 +7,7 @@
 use std::{iter::successors, sync::OnceLock};
 
 use super::{MatrixPolynomial, powers::Powers};
-use crate::{Field, Poly, PolyRing, Rows};
+use crate::{Field, Poly, PolyRing, Rows, poly::Fourier};
 
 /// The sizes at which the algorithms change. Tests lower them.
 #[derive(Clone, Copy)]
@@ -60,6 +61,13 @@ impl<F: Field> Splitting<F> {
         let width = right.width();
         if left.len() == 0 || right.len() == 0 {
             return MatrixPolynomial::zeros(&self.field, height, width, 0);
+        }
+        // The transform is scalar, so fields with vector kernels keep Toom and Cook's product.
+        if self.field.kernel().is_none()
+            && left.len().min(right.len()) >= self.sizes.parts / 2
+            && let Some(fourier) = Fourier::new(&self.field, left.len() + right.len() - 1)
+        {
+            return left.fourier_product(right, &fourier);
         }
         let size = self.part_size(left.len().max(right.len()));
         let count = left.len().div_ceil(size) + right.len().div_ceil(size) - 1;

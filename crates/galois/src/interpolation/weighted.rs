@@ -1,6 +1,6 @@
 //! Many problems that differ only by weights.
 
-use super::{Conditions, Interpolants, iterative, residuals::Residuals};
+use super::{Conditions, Interpolants, Wanted, iterative, residuals::Residuals};
 use crate::{Error, Field, Result, fields::check_elements};
 
 /// [`Conditions`] that are packed once and solved often, each time with the values of the first
@@ -32,12 +32,23 @@ impl<F: Field> WeightedConditions<F> {
 
     /// Solves it as [`Conditions::basis`] does. There is a weight for each condition of each
     /// chain, with the chains at infinity last.
-    #[inline(never)]
     pub fn basis(
         &self,
         weights: &[F::Elem],
         shift: &[i64],
         columns: usize,
+    ) -> Result<Interpolants<F>> {
+        self.solve(weights, shift, columns, Wanted::All)
+    }
+
+    /// [`WeightedConditions::basis`], as far as it is wanted.
+    #[inline(never)]
+    pub fn solve(
+        &self,
+        weights: &[F::Elem],
+        shift: &[i64],
+        columns: usize,
+        wanted: Wanted,
     ) -> Result<Interpolants<F>> {
         let Conditions { field, rank, finite, infinite, .. } = &self.conditions;
         let count = self.residuals.end - self.residuals.start;
@@ -53,7 +64,14 @@ impl<F: Field> WeightedConditions<F> {
             field.scale(&mut values[..self.weighted.len()], weight);
         }
         let residuals = self.residuals.scaled(&self.weighted, &weights[..count], tracked);
-        let basis = iterative::solve(field, finite, residuals, shift, tracked);
+        let basis = iterative::solve(
+            field,
+            finite,
+            residuals,
+            shift,
+            tracked,
+            self.conditions.allowed(wanted),
+        );
         Ok(super::infinity::impose(basis, &infinite, shift, columns))
     }
 }

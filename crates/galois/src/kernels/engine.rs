@@ -14,10 +14,12 @@ pub enum Engine {
     Avx2,
     /// AVX-512 (F and BW) with GFNI.
     Avx512,
+    /// NEON, on AArch64.
+    Neon,
 }
 
 impl Engine {
-    /// The engine that the variable `AGCODE_ENGINE` names (`portable`, `avx2` or `avx512`),
+    /// The engine that the variable `AGCODE_ENGINE` names (`portable`, `avx2`, `avx512` or `neon`),
     /// or else the fastest one available.
     pub fn detect() -> Result<Self> {
         static CHOICE: LazyLock<Result<Engine>> = LazyLock::new(|| {
@@ -37,7 +39,7 @@ impl Engine {
 
     /// The engines that this processor can run, slowest first.
     pub fn available() -> impl Iterator<Item = Self> {
-        [Self::Portable, Self::Avx2, Self::Avx512]
+        [Self::Portable, Self::Avx2, Self::Avx512, Self::Neon]
             .into_iter()
             .filter(|engine| engine.is_supported())
     }
@@ -56,6 +58,8 @@ impl Engine {
                     && is_x86_feature_detected!("avx512bw")
                     && is_x86_feature_detected!("gfni")
             }
+            #[cfg(all(target_arch = "aarch64", target_endian = "little"))]
+            Self::Neon => std::arch::is_aarch64_feature_detected!("neon"),
             _ => self == Self::Portable,
         }
     }
@@ -72,6 +76,7 @@ impl fmt::Display for Engine {
             Self::Portable => "portable",
             Self::Avx2 => "avx2",
             Self::Avx512 => "avx512",
+            Self::Neon => "neon",
         })
     }
 }

@@ -9,19 +9,22 @@
 //! | GF(p^m) ≤ 2^16, p ≤ 13 | a digit in a byte | a shuffle per pair of digits, reduced late |
 //! | other GF(p^m) ≤ 2^16, and GF(p) < 2^31 | a digit in 32 bits | 64-bit sums, Montgomery's reduction |
 //!
-//! This is the only module of the workspace with `unsafe` code.
+//! The vector code is written once, for AVX2, AVX-512 and NEON. This is the only module of the workspace with `unsafe` code.
+
+// Without a vector engine, the tables that only those read are unused.
+#![cfg_attr(not(any(target_arch = "x86_64", target_arch = "aarch64")), allow(dead_code))]
 
 mod engine;
 mod multipliers;
 mod operation;
 mod packed;
 mod portable;
-#[cfg(target_arch = "x86_64")]
-mod x86;
+#[cfg(any(target_arch = "x86_64", target_arch = "aarch64"))]
+mod simd;
 
 pub use engine::Engine;
 use multipliers::{BinaryTables, DigitTables, WordTables};
-pub(crate) use operation::{Action, Combination, Elimination, Operation, Window};
+pub(crate) use operation::{Action, Combination, Elimination, FirstRows, Operation, Window};
 pub(crate) use packed::{BLOCK, Packed, checked_size};
 
 /// The tables with which one field's rows are packed and multiplied. It has no public methods.
@@ -165,13 +168,16 @@ impl Kernel {
             #[cfg(target_arch = "x86_64")]
             // SAFETY: the engine was checked in `new`, and the elimination just above.
             Engine::Avx512 if !self.prefers_avx2(elimination.bytes) => unsafe {
-                x86::eliminate_avx512(self, storage, elimination)
+                simd::eliminate_avx512(self, storage, elimination)
             },
             #[cfg(target_arch = "x86_64")]
             // SAFETY: as above, and AVX-512 includes AVX2.
             Engine::Avx2 | Engine::Avx512 => unsafe {
-                x86::eliminate_avx2(self, storage, elimination)
+                simd::eliminate_avx2(self, storage, elimination)
             },
+            #[cfg(target_arch = "aarch64")]
+            // SAFETY: the engine was checked in `new`, and the elimination just above.
+            Engine::Neon => unsafe { simd::eliminate_neon(self, storage, elimination) },
             _ => unreachable!("guarded by `has_vectors`"),
         }
     }
@@ -189,13 +195,46 @@ impl Kernel {
             return;
         }
         assert!(operation.fits(rows, self.planes));
+        // SAFETY: checked just above.
+        unsafe { self.run_unchecked(rows, operation) }
+    }
+
+    /// Adds Σ `factors[i]`·(row i of the matrix) to the first blocks of the first row of `sum`.
+    #[inline]
+    pub(crate) fn add_product(
+        &self,
+        sum: &mut Packed,
+        blocks: usize,
+        factors: &[u32],
+        matrix: &Packed,
+        first_rows: &mut FirstRows,
+    ) {
+        let sources = first_rows.take(factors.len());
+        let Some(&last) = sources.last().filter(|_| blocks > 0) else { return };
+        let blocks = 0..blocks;
+        assert!(
+            matrix.holds(self.planes, &[last], &blocks) && sum.holds(self.planes, &[0], &blocks)
+        );
+        let action =
+            Action::Combine(Combination { from: Some(matrix), sources, coefficients: factors });
+        // SAFETY: the target and the last source were checked just above, and the other sources lie before that one.
+        unsafe { self.run_unchecked(sum, &Operation { targets: &[0], blocks, action }) }
+    }
+
+    /// # Safety
+    /// Everything that the operation reads and writes is in the storage.
+    #[inline]
+    unsafe fn run_unchecked(&self, rows: &mut Packed, operation: &Operation) {
         match self.engine {
             #[cfg(target_arch = "x86_64")]
-            // SAFETY: the engine was checked in `new`, and the operation just above.
-            Engine::Avx2 => unsafe { x86::run_avx2(self, rows, operation) },
+            // SAFETY: the engine was checked in `new`, and the operation by the caller.
+            Engine::Avx2 => unsafe { simd::run_avx2(self, rows, operation) },
             #[cfg(target_arch = "x86_64")]
             // SAFETY: as for AVX2.
-            Engine::Avx512 => unsafe { x86::run_avx512(self, rows, operation) },
+            Engine::Avx512 => unsafe { simd::run_avx512(self, rows, operation) },
+            #[cfg(target_arch = "aarch64")]
+            // SAFETY: the engine was checked in `new`, and the operation by the caller.
+            Engine::Neon => unsafe { simd::run_neon(self, rows, operation) },
             _ => portable::run(self, rows, operation),
         }
     }

@@ -49,6 +49,20 @@ impl Operation<'_> {
     }
 }
 
+/// The row indices 0, 1, 2, …. Since they are known to increase, only the last one needs a bounds check.
+#[derive(Clone, Debug, Default)]
+pub(crate) struct FirstRows(Vec<usize>);
+
+impl FirstRows {
+    #[inline]
+    pub(super) fn take(&mut self, count: usize) -> &[usize] {
+        if self.0.len() < count {
+            self.0 = (0..count).collect();
+        }
+        &self.0[..count]
+    }
+}
+
 /// Gaussian elimination. In each column, the first row that is not zero there clears those after it.
 pub(crate) struct Elimination<'a> {
     /// The pivots move to the front.

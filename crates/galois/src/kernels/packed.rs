@@ -91,6 +91,33 @@ impl Packed {
         }
     }
 
+    /// Whether a range of bytes is zero in every plane.
+    #[inline]
+    pub fn is_zero(&self, range: Range<usize>) -> bool {
+        (0..self.planes).all(|plane| {
+            let bytes = &self.bytes()[plane * self.plane_bytes()..][range.clone()];
+            bytes.chunks(BLOCK).all(|block| block.iter().fold(0, |any, byte| any | byte) == 0)
+        })
+    }
+
+    /// Appends the indices, below `count`, of the bytes of the first row that are zero in every plane.
+    pub fn find_zero_bytes(&self, count: usize, found: &mut Vec<usize>) {
+        const LOW_BITS: u64 = 0x7F7F_7F7F_7F7F_7F7F;
+        let (words, _) = self.bytes().as_chunks::<8>();
+        let plane_words = self.plane_bytes() / 8;
+        for index in 0..count.div_ceil(8) {
+            let any = (0..self.planes)
+                .fold(0, |any, plane| any | u64::from_le_bytes(words[plane * plane_words + index]));
+            // The top bit of each byte that is zero.
+            let mut zeros = !(((any & LOW_BITS) + LOW_BITS) | any | LOW_BITS);
+            while zeros != 0 {
+                let byte = 8 * index + zeros.trailing_zeros() as usize / 8;
+                found.extend((byte < count).then_some(byte));
+                zeros &= zeros - 1;
+            }
+        }
+    }
+
     /// Zeroes a range of bytes in every plane.
     #[inline]
     pub fn clear(&mut self, range: Range<usize>) {

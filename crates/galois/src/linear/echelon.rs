@@ -25,7 +25,9 @@ impl<F: Field> Rows<F> {
     /// pivot columns.
     #[inline(never)]
     pub fn echelon(&mut self) -> Vec<usize> {
-        let pivots = if self.height() <= PANEL / 2 || self.field().kernel().is_none() {
+        let pivots = if self.height()
+            <= if self.field().kernel().is_some() { PANEL / 2 } else { 2 * PANEL }
+        {
             self.gauss_jordan()
         } else {
             self.echelon_by_panels()

@@ -6,4 +6,4 @@ pub mod matrix;
 mod rows;
 
 pub(crate) use elimination::Relations;
-pub use rows::Rows;
+pub use rows::{Accumulator, Rows};

@@ -1,12 +1,14 @@
 //! Polynomials in one variable, and matrices of them.
 
 mod factor;
+mod fourier;
 mod matrix;
 mod popov;
 mod product;
 mod ring;
 mod series;
 
+pub(crate) use fourier::Fourier;
 pub use matrix::PolyMatrix;
 pub use ring::PolyRing;
 

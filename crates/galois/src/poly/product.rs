@@ -1,12 +1,15 @@
-//! Products: term by term, on the vector kernels, or by Karatsuba's method, as the lengths grow.
+//! Products: term by term, on the vector kernels, by Karatsuba's method, or by a transform, as the lengths grow.
 
-use super::PolyRing;
+use super::{Fourier, PolyRing};
 use crate::{Field, Rows};
 
 /// Below this many nonzero coefficients in either factor, the product goes term by term.
 const FEW_TERMS: usize = 32;
 /// Up to this length, the kernels' schoolbook product beats a step of Karatsuba's.
 const PACKED_LENGTH: usize = 2048;
+/// From these lengths of the shorter factor on, a transform is used if the field has one.
+const FOURIER_LENGTH: usize = 256;
+const FOURIER_LENGTH_WITH_VECTORS: usize = 8192;
 
 impl<F: Field> PolyRing<'_, F> {
     /// sum += a·b.
@@ -27,6 +30,17 @@ impl<F: Field> PolyRing<'_, F> {
         let (short, long) = if a.len() <= b.len() { (a, b) } else { (b, a) };
         if long.len() <= PACKED_LENGTH && Rows::has_vectors(field) {
             return accumulate_packed(field, sum, short, long);
+        }
+        let least =
+            if Rows::has_vectors(field) { FOURIER_LENGTH_WITH_VECTORS } else { FOURIER_LENGTH };
+        if short.len() >= least
+            && let Some(fourier) = Fourier::new(field, a.len() + b.len() - 1)
+        {
+            let [mut values, mut factors] = [a, b].map(<[_]>::to_vec);
+            fourier.evaluate(&mut values, 1);
+            fourier.evaluate(&mut factors, 1);
+            field.mul_entrywise(&mut values, &factors);
+            return field.add_scaled(sum, field.one(), &fourier.interpolate(&values, 1));
         }
         let half = long.len().div_ceil(2);
         if short.len() <= half {

@@ -9,6 +9,7 @@ use crate::{Decoder, Error, Gf, Radius, Result, Word, codes::Trace, galois::Elem
 use serde_json::json;
 
 use super::{
+    bytes::{self, Decoding},
     open_code,
     stream::{Lines, Stream},
 };
@@ -22,6 +23,11 @@ pub fn decode(arguments: &DecodeArguments) -> Result<Status> {
     let [method] = arguments.decoder.methods()?[..] else {
         return Err(Error::Invalid("decode takes one decoder".into()));
     };
+    if arguments.words.bytes && (arguments.json || arguments.decoder.trace) {
+        return Err(Error::Invalid(
+            "--bytes writes raw symbols, so it cannot be used with --json or --trace".into(),
+        ));
+    }
     let code = open_code(&arguments.words.code)?;
     let decoder =
         with_spinner("preparing the decoder", || method.prepare(&code, arguments.errors))?;
@@ -37,6 +43,13 @@ pub fn decode(arguments: &DecodeArguments) -> Result<Status> {
         arguments.errors.unwrap_or_else(|| decoder.default_errors(erasures))
     };
     let usual_limit = limit(0);
+    if arguments.words.bytes {
+        let includes_unique = matches!(method.to_string().as_str(), "auto" | "unique");
+        return bytes::decode(
+            arguments,
+            &Decoding { decoder: &*decoder, errors: usual_limit, includes_unique },
+        );
+    }
     Stream {
         arguments: &arguments.words,
         field: code.field(),

@@ -1,8 +1,10 @@
 //! What each command does.
 
+mod bytes;
 mod code;
 mod curve;
 mod decode;
+mod raw_stream;
 mod reproduce;
 mod simulate;
 mod stream;

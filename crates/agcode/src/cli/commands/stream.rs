@@ -9,14 +9,14 @@ use std::{
 use crate::{Channel, Error, Gf, Result, Word, files::WordReader, galois::Element, seeded_rng};
 use rayon::prelude::*;
 
-use super::open_code;
+use super::{bytes, open_code};
 use crate::cli::{
     arguments::{CorruptArguments, WordArguments},
     terminal::{print, say},
 };
 
 /// Batches grow until they take about this long, or hold this many symbols.
-const BATCH_TIME: Duration = Duration::from_millis(100);
+pub const BATCH_TIME: Duration = Duration::from_millis(100);
 const MAX_BATCH_SYMBOLS: usize = 1 << 18;
 
 /// A batch has this many pieces for each thread, so that none waits long for a slower one.
@@ -37,7 +37,8 @@ impl Stream<'_> {
     /// Converts each word, given its index. Results before a bad line are written before the error is returned.
     pub fn run(&self, convert: impl Fn(u64, &Word<Gf>) -> Result<Lines> + Sync) -> Result<()> {
         self.arguments.threads.start()?;
-        let mut reader = self.open()?;
+        let (source, name) = open_words(self.arguments)?;
+        let mut reader = WordReader::new(source, &name, self.field, self.length)?;
         let threads = rayon::current_num_threads();
         let mut batch = Vec::new();
         let mut size = threads;
@@ -85,20 +86,6 @@ impl Stream<'_> {
         }
     }
 
-    fn open(&self) -> Result<WordReader<Box<dyn Read>>> {
-        let Some(path) = self.arguments.words.as_ref().filter(|path| path.as_os_str() != "-")
-        else {
-            return WordReader::new(
-                Box::new(io::stdin()),
-                "standard input",
-                self.field,
-                self.length,
-            );
-        };
-        let file = File::open(path).map_err(|error| Error::io(path.display(), error))?;
-        WordReader::new(Box::new(file), &path.display().to_string(), self.field, self.length)
-    }
-
     /// Reads the words that have arrived, waiting for the first if asked. Says whether more may come.
     fn fill(
         &self,
@@ -121,12 +108,24 @@ impl Stream<'_> {
     }
 }
 
+/// The source of the words, and its name for messages.
+pub fn open_words(arguments: &WordArguments) -> Result<(Box<dyn Read>, String)> {
+    let Some(path) = arguments.words.as_ref().filter(|path| path.as_os_str() != "-") else {
+        return Ok((Box::new(io::stdin()), "standard input".into()));
+    };
+    let file = File::open(path).map_err(|error| Error::io(path.display(), error))?;
+    Ok((Box::new(file), path.display().to_string()))
+}
+
 fn symbols(word: &Word<Gf>) -> Vec<Element> {
     word.symbols().iter().flatten().copied().collect()
 }
 
 pub fn encode(arguments: &WordArguments) -> Result<()> {
     let code = open_code(&arguments.code)?;
+    if arguments.bytes {
+        return bytes::encode(arguments, &code);
+    }
     let stream = Stream {
         arguments,
         field: code.field(),
@@ -143,12 +142,14 @@ pub fn encode(arguments: &WordArguments) -> Result<()> {
     })
 }
 
-pub fn corrupt(
-    CorruptArguments { words, errors, erasures, seed }: &CorruptArguments,
-) -> Result<()> {
+pub fn corrupt(arguments: &CorruptArguments) -> Result<()> {
+    let CorruptArguments { words, errors, erasures, seed } = arguments;
     let code = open_code(&words.code)?;
     let channel = Channel::exact(*errors).with_erasures(*erasures);
     channel.check(code.length())?;
+    if words.bytes {
+        return bytes::corrupt(arguments, &code, channel);
+    }
     let stream = Stream {
         arguments: words,
         field: code.field(),

@@ -7,6 +7,7 @@ use super::{
     Element,
     direct::{Quotient, Residues},
     tables::Logarithms,
+    wide::WideResidues,
 };
 
 /// Larger logarithm tables would take longer to fill than most uses of the field.
@@ -21,6 +22,8 @@ pub(super) enum Arithmetic {
     Binary(Logarithms),
     Odd(Logarithms),
     Prime(Residues),
+    /// A prime from 2^31 on, which has no vector kernel.
+    Wide(WideResidues),
     Large(Quotient),
 }
 
@@ -43,6 +46,11 @@ macro_rules! specialise {
                 let $mul = |a, b| ring.mul(a, b);
                 $body
             }
+            Arithmetic::Wide(ring) => {
+                let $add = |a, b| ring.add(a, b);
+                let $mul = |a, b| ring.mul(a, b);
+                $body
+            }
             Arithmetic::Large(ring) => {
                 let $add = |a, b| ring.add(a, b);
                 let $mul = |a, b| ring.mul(a, b);
@@ -56,7 +64,11 @@ impl Arithmetic {
     /// `modulus` is `None` for a prime field.
     pub fn new(p: u64, order: u64, modulus: Option<&[u64]>) -> Self {
         let Some(direct) = modulus.map(|modulus| Quotient::new(p, modulus)) else {
-            return Self::Prime(Residues::new(p));
+            return if p >> 31 == 0 {
+                Self::Prime(Residues::new(p))
+            } else {
+                Self::Wide(WideResidues::new(p))
+            };
         };
         if order > MAX_TABLE_ORDER {
             return Self::Large(direct);
@@ -103,7 +115,7 @@ impl Arithmetic {
     pub fn inv(&self, a: u64) -> Option<u64> {
         match self {
             Self::Byte(_, tables) | Self::Binary(tables) | Self::Odd(tables) => Some(tables.inv(a)),
-            Self::Prime(ring) => Some(ring.inv(a)),
+            Self::Prime(ring) | Self::Wide(WideResidues { plain: ring, .. }) => Some(ring.inv(a)),
             Self::Large(_) => None,
         }
     }
@@ -139,7 +151,7 @@ impl Arithmetic {
         match self {
             Self::Byte(..) | Self::Binary(_) => a,
             Self::Odd(tables) => tables.neg_odd(a),
-            Self::Prime(ring) => ring.neg(a),
+            Self::Prime(ring) | Self::Wide(WideResidues { plain: ring, .. }) => ring.neg(a),
             Self::Large(ring) => ring.neg(a),
         }
     }
@@ -150,19 +162,47 @@ impl Arithmetic {
 
     fn any_add_scaled(&self, y: &mut [Element], c: u64, x: &[Element]) {
         let pairs = y.iter_mut().zip(x);
-        if let Self::Prime(ring) = self
-            && pairs.len() >= LONG_SLICE
-            && let Some(times) = ring.times(c)
-        {
-            return pairs.for_each(|(y, x)| y.0 = ring.add(y.0, times(x.0)));
-        }
         match self {
+            Self::Prime(ring) if pairs.len() >= LONG_SLICE => {
+                let times = ring.times(c);
+                pairs.for_each(|(y, x)| y.0 = ring.add(y.0, times(x.0)));
+            }
+            Self::Wide(ring) => {
+                let ring = *ring;
+                let negated = ring.times(ring.plain.neg(c));
+                pairs.for_each(|(y, x)| y.0 = ring.sub(y.0, negated(x.0)));
+            }
+            Self::Binary(tables) => {
+                let log = tables.log(c);
+                pairs.for_each(|(y, x)| y.0 ^= tables.exp(log + tables.log(x.0)));
+            }
             Self::Odd(tables) => {
                 let log = tables.log(c);
                 pairs.for_each(|(y, x)| y.0 = tables.add_product_odd(y.0, log, x.0));
             }
             _ => specialise!(self, |add, mul| pairs.for_each(|(y, x)| y.0 = add(y.0, mul(c, x.0)))),
         }
+    }
+
+    pub fn butterflies(&self, low: &mut [Element], high: &mut [Element], c: u64) {
+        let pairs = low.iter_mut().zip(high);
+        let Self::Wide(ring) = *self else {
+            return pairs.for_each(|(low, high)| {
+                let term = self.mul(c, high.0);
+                high.0 = self.add(low.0, self.neg(term));
+                low.0 = self.add(low.0, term);
+            });
+        };
+        let times = ring.times(c);
+        for (low, high) in pairs {
+            let term = times(high.0);
+            high.0 = ring.sub(low.0, term);
+            low.0 = ring.add(low.0, term);
+        }
+    }
+
+    pub fn mul_entrywise(&self, y: &mut [Element], x: &[Element]) {
+        specialise!(self, |_, mul| y.iter_mut().zip(x).for_each(|(y, x)| y.0 = mul(y.0, x.0)))
     }
 
     fn any_scale(&self, y: &mut [Element], c: u64) {
@@ -173,6 +213,8 @@ impl Arithmetic {
         let pairs = x.iter().zip(y).map(|(x, y)| (x.0, y.0));
         match self {
             Self::Odd(tables) => tables.dot_odd(pairs),
+            Self::Prime(ring) if x.len() >= LONG_SLICE => ring.dot(pairs),
+            Self::Wide(ring) => ring.dot(x, y),
             _ => specialise!(self, |add, mul| pairs.fold(0, |sum, (x, y)| add(sum, mul(x, y)))),
         }
     }

@@ -1,11 +1,11 @@
 //! Arithmetic on integer forms without tables.
 
-use super::integers::{mul_mod, prime_factors};
+use super::integers::prime_factors;
 
 /// 3^40 is the highest power of an odd prime below 2^64.
 const MAX_ODD_DEGREE: usize = 40;
 
-/// The integers modulo a prime.
+/// The integers modulo a prime. Multiplication needs p below 2^32.
 #[derive(Clone, Copy)]
 pub(super) struct Residues {
     p: u64,
@@ -30,9 +30,6 @@ impl Residues {
 
     #[inline]
     pub fn mul(self, a: u64, b: u64) -> u64 {
-        if self.p >> 32 != 0 {
-            return mul_mod(a, b, self.p);
-        }
         // Barrett: the quotient is short by at most one.
         let product = a * b;
         let quotient = ((u128::from(product) * u128::from(self.reciprocal)) >> 64) as u64;
@@ -40,15 +37,20 @@ impl Residues {
         rest.min(rest.wrapping_sub(self.p))
     }
 
-    /// Multiplication by c, with Shoup's quotient computed once. It needs p below 2^63.
+    /// Multiplication by c, with Shoup's quotient computed once.
     #[inline]
-    pub fn times(self, c: u64) -> Option<impl Fn(u64) -> u64> {
-        let ratio = ((u128::from(c) << 64) / u128::from(self.p)) as u64;
-        (self.p >> 63 == 0).then_some(move |x: u64| {
-            let quotient = ((u128::from(x) * u128::from(ratio)) >> 64) as u64;
-            let rest = c.wrapping_mul(x).wrapping_sub(quotient.wrapping_mul(self.p));
+    pub fn times(self, c: u64) -> impl Fn(u64) -> u64 {
+        let ratio = (c << 32) / self.p;
+        move |x: u64| {
+            let rest = c * x - ((x * ratio) >> 32) * self.p;
             rest.min(rest.wrapping_sub(self.p))
-        })
+        }
+    }
+
+    /// The sum is kept in 128 bits, and reduced once.
+    pub fn dot(self, pairs: impl Iterator<Item = (u64, u64)>) -> u64 {
+        let sum: u128 = pairs.map(|(x, y)| u128::from(x * y)).sum();
+        (sum % u128::from(self.p)) as u64
     }
 
     pub fn inv(self, a: u64) -> u64 {

@@ -5,6 +5,7 @@ mod direct;
 pub(super) mod integers;
 mod modulus;
 mod tables;
+mod wide;
 
 use std::{
     fmt,
@@ -142,6 +143,17 @@ impl Gf {
         })
     }
 
+    /// The least n > 0 with a^n = 1; `None` for zero, and for an element of another field.
+    pub fn multiplicative_order(&self, a: Element) -> Option<u64> {
+        let units = self.0.order - 1;
+        let without = |order: u64, prime: u64| {
+            if self.pow(a, order / prime) == self.one() { order / prime } else { order }
+        };
+        (1..=units)
+            .contains(&a.0)
+            .then(|| integers::prime_factors(units).into_iter().fold(units, without))
+    }
+
     fn name(&self) -> &str {
         self.generator_name().unwrap_or("a")
     }
@@ -266,6 +278,14 @@ impl Field for Gf {
     #[inline(always)]
     fn dot(&self, x: &[Element], y: &[Element]) -> Element {
         Element(self.0.arithmetic.dot(x, y))
+    }
+
+    fn mul_entrywise(&self, y: &mut [Element], x: &[Element]) {
+        self.0.arithmetic.mul_entrywise(y, x);
+    }
+
+    fn butterflies(&self, low: &mut [Element], high: &mut [Element], c: Element) {
+        self.0.arithmetic.butterflies(low, high, c.0);
     }
 
     #[inline]

@@ -9,7 +9,31 @@ use crate::{
     kernels::{Action, BLOCK, Combination, Operation, checked_size},
 };
 
+/// From these sizes on, a product of plain rows pays for transposing its sources, so many columns at a time.
+const MANY_TARGETS: usize = 4;
+const MANY_SOURCES: usize = 12;
+const STRIP: usize = 32;
+
 impl<F: Field> Rows<F> {
+    /// Multiplies each row, entry by entry, by the row of `factors` with the same index in `choice`.
+    #[inline(never)]
+    pub fn multiply_by_rows(&mut self, factors: &Self, choice: &[usize]) {
+        assert!(
+            factors.field == self.field
+                && factors.width == self.width
+                && choice.len() == self.height,
+            "the sizes do not match"
+        );
+        let mut pair = Self::zeros(&self.field, 2, self.width);
+        for (row, &factor) in choice.iter().enumerate() {
+            assert!(factor < factors.height, "index outside the matrix");
+            pair.copy((0, 0), Some(self), row, 0..self.width);
+            pair.copy((1, 0), Some(factors), factor, 0..self.width);
+            pair.multiply_entrywise(&[0], 1, 0..self.width);
+            self.copy((row, 0), Some(&pair), 0, 0..self.width);
+        }
+    }
+
     /// Adds `c` times one row to another.
     pub fn add_scaled(&mut self, target: usize, c: F::Elem, source: usize) {
         assert!(target < self.height && source < self.height, "index outside the matrix");
@@ -111,6 +135,11 @@ impl<F: Field> Rows<F> {
         coefficients: &[F::Elem],
         columns: Range<usize>,
     ) {
+        // A source can only be the last target.
+        let is_apart = from.is_some() || targets.last().is_some_and(|last| !sources.contains(last));
+        if targets.len() >= MANY_TARGETS && sources.len() >= MANY_SOURCES && is_apart {
+            return self.combine_by_dots(targets, from, sources, coefficients, columns);
+        }
         let field = &self.field;
         let stride = self.stride;
         let Storage::Plain(entries) = &mut self.storage else { return };
@@ -136,6 +165,38 @@ impl<F: Field> Rows<F> {
         }
     }
 
+    /// A dot product reduces its sum only once, so strips of the sources are transposed to use it.
+    fn combine_by_dots(
+        &mut self,
+        targets: &[usize],
+        from: Option<&Self>,
+        sources: &[usize],
+        coefficients: &[F::Elem],
+        columns: Range<usize>,
+    ) {
+        let count = sources.len();
+        let mut transposed = vec![self.field.zero(); count * STRIP.min(columns.len())];
+        for start in columns.clone().step_by(STRIP) {
+            let width = STRIP.min(columns.end - start);
+            let origin = from.unwrap_or(self);
+            for (index, &source) in sources.iter().enumerate() {
+                let entries = &origin.plain()[source * origin.stride + start..][..width];
+                transposed[index..]
+                    .iter_mut()
+                    .step_by(count)
+                    .zip(entries)
+                    .for_each(|(slot, &entry)| *slot = entry);
+            }
+            let Storage::Plain(entries) = &mut self.storage else { return };
+            for (&target, coefficients) in targets.iter().zip(coefficients.chunks(count)) {
+                let entries = &mut entries[target * self.stride + start..][..width];
+                for (entry, column) in entries.iter_mut().zip(transposed.chunks_exact(count)) {
+                    *entry = self.field.add(*entry, self.field.dot(coefficients, column));
+                }
+            }
+        }
+    }
+
     /// Multiplies the targets by a row, entry by entry, on the columns widened to whole blocks.
     #[inline]
     pub(crate) fn multiply_entrywise(
@@ -151,11 +212,14 @@ impl<F: Field> Rows<F> {
             Storage::Packed(packed) => kernel(field)
                 .run(packed, &Operation { targets, blocks, action: Action::Multiply { factor } }),
             Storage::Plain(entries) => {
-                for (start, j) in
-                    targets.iter().flat_map(|row| columns.clone().map(move |j| (row * stride, j)))
-                {
-                    entries[start + j] =
-                        field.mul(entries[start + j], entries[factor * stride + j]);
+                let lanes = |row: usize| row * stride + columns.start..row * stride + columns.end;
+                for &row in targets {
+                    match entries.get_disjoint_mut([lanes(row), lanes(factor)]) {
+                        Ok([own, factors]) => field.mul_entrywise(own, factors),
+                        Err(_) => entries[lanes(row)]
+                            .iter_mut()
+                            .for_each(|entry| *entry = field.mul(*entry, *entry)),
+                    }
                 }
             }
         }

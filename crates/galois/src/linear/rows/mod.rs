@@ -1,9 +1,11 @@
 //! A matrix stored for fast row operations.
 
+mod accumulator;
 mod arithmetic;
 
 use std::ops::Range;
 
+pub use accumulator::Accumulator;
 use ndarray::{Array2, ArrayView2};
 
 use crate::{
@@ -163,6 +165,31 @@ impl<F: Field> Rows<F> {
     pub fn write(&mut self, row: usize, start: usize, values: &[F::Elem]) {
         assert_elements(&self.field, values);
         self.store(row, start, values.iter().copied());
+    }
+
+    /// Overwrites the start of a row with a whole row of another matrix.
+    #[inline]
+    pub fn copy_row(&mut self, row: usize, from: &Self, source: usize) {
+        assert!(
+            row < self.height && source < from.height && from.width <= self.width,
+            "index outside the matrix"
+        );
+        assert!(self.field == from.field, "the matrices are over different fields");
+        self.copy((row, 0), Some(from), source, 0..from.width);
+    }
+
+    /// Whether a row is zero in all of these columns.
+    #[inline]
+    pub(crate) fn is_zero_in(&self, row: usize, columns: Range<usize>) -> bool {
+        let lanes = self.lanes(row, columns.start, columns.len());
+        match &self.storage {
+            Storage::Packed(packed) => {
+                packed.is_zero(self.bytes(lanes.start)..self.bytes(lanes.end))
+            }
+            Storage::Plain(entries) => {
+                entries[lanes].iter().all(|&entry| self.field.is_zero(entry))
+            }
+        }
     }
 
     /// The matrix with the identity beside it, which then records row operations.

@@ -6,12 +6,16 @@
 mod binary;
 mod digits;
 mod elimination;
+#[cfg(target_arch = "aarch64")]
+mod neon;
 mod vector;
 mod words;
+#[cfg(target_arch = "x86_64")]
+mod x86;
 
 use std::ops::Range;
 
-use self::vector::{Avx2, Avx512, Vector};
+use self::vector::Vector;
 use super::{Action, BLOCK, Combination, Elimination, Family, Kernel, Operation, Packed};
 
 /// `U` vectors side by side, each in `M` planes.
@@ -206,7 +210,7 @@ macro_rules! dispatch {
 }
 
 macro_rules! entry_points {
-    ($run:ident, $eliminate:ident, $simd:ident, $features:literal) => {
+    ($run:ident, $eliminate:ident, $simd:ty, $features:literal) => {
         /// # Safety
         /// The processor has the features, and [`Operation::fits`] the storage.
         #[target_feature(enable = $features)]
@@ -221,7 +225,7 @@ macro_rules! entry_points {
             ) {
                 operate::<S, A, M, U>(simd, arithmetic, rows, operation);
             }
-            dispatch!(run, $simd::new(), kernel, rows, operation)
+            dispatch!(run, <$simd>::new(), kernel, rows, operation)
         }
 
         /// # Safety
@@ -242,13 +246,17 @@ macro_rules! entry_points {
             ) -> usize {
                 elimination::eliminate::<S, A, M>(simd, arithmetic, storage, elimination)
             }
-            dispatch!(run, $simd::new(), kernel, storage, elimination)
+            dispatch!(run, <$simd>::new(), kernel, storage, elimination)
         }
     };
 }
 
-entry_points!(run_avx2, eliminate_avx2, Avx2, "avx2");
-entry_points!(run_avx512, eliminate_avx512, Avx512, "avx512f,avx512bw,gfni");
+#[cfg(target_arch = "x86_64")]
+entry_points!(run_avx2, eliminate_avx2, x86::Avx2, "avx2");
+#[cfg(target_arch = "x86_64")]
+entry_points!(run_avx512, eliminate_avx512, x86::Avx512, "avx512f,avx512bw,gfni");
+#[cfg(target_arch = "aarch64")]
+entry_points!(run_neon, eliminate_neon, neon::Neon, "neon");
 
 #[inline(always)]
 fn operate<S: Vector, A: Arithmetic<S, M>, const M: usize, const U: usize>(

@@ -1,4 +1,6 @@
-//! Code files: TOML with a field, a curve, a divisor and points.
+//! Code files: TOML with a field, a curve, a divisor and points, or with the numbers of a family of codes.
+
+mod reed_solomon;
 
 use std::{fs::File, io::Read, ops::Range, path::Path};
 
@@ -21,7 +23,7 @@ pub const CODE_FILE_FORMAT: u32 = 1;
 /// The size of the largest code file, in bytes.
 pub const MAX_CODE_FILE_SIZE: usize = 1 << 22;
 /// A commented code file to start from.
-pub const STARTER_CODE_FILE: &str = include_str!("starter.toml");
+pub const STARTER_CODE_FILE: &str = include_str!("../starter.toml");
 
 /// Characters outside strings and comments: a comma for each point, and the keys. Each can cost the
 /// TOML parser a hundred bytes.
@@ -77,25 +79,15 @@ impl Source<'_> {
                 }
             })?;
         }
-        if let Some(key) = table.keys().find(|key| !KEYS.contains(&key.get_ref().as_ref())) {
-            return Err(self.error(
-                key.span(),
-                format!("unknown key `{}`; the keys are {}", key.get_ref(), KEYS.join(", ")),
-            ));
+        if let Some(family) = table.get("family") {
+            self.read(family, reed_solomon::check_family)?;
+            return self.reed_solomon(table);
         }
-        let required = |key: &str| {
-            table.get(key).ok_or_else(|| self.error(0..0, format!("the key `{key}` is missing")))
-        };
-        let field = required("field")?;
-        let curve = required("curve")?;
-        let divisor = required("divisor")?;
-        let mut field = self.read(field, parse_field)?;
-        if let Some(generator) = table.get("generator") {
-            field = self.read(generator, |name| name_generator(&field, name))?;
-        }
-        if let Some(modulus) = table.get("modulus") {
-            field = self.read(modulus, |text| field.with_modulus(text))?;
-        }
+        self.check_keys(table, &KEYS)?;
+        self.required(table, "field")?;
+        let curve = self.required(table, "curve")?;
+        let divisor = self.required(table, "divisor")?;
+        let field = self.field(table)?;
         let kind = table.get("kind").map(|kind| {
             self.read(kind, |text| match text.to_lowercase().as_str() {
                 "evaluation" => Ok(Kind::Evaluation),
@@ -129,6 +121,34 @@ impl Source<'_> {
                 error,
             )
         })
+    }
+
+    fn check_keys(&self, table: &DeTable, keys: &[&str]) -> Result<()> {
+        let Some(key) = table.keys().find(|key| !keys.contains(&key.get_ref().as_ref())) else {
+            return Ok(());
+        };
+        let is_of_family = reed_solomon::KEYS.contains(&key.get_ref().as_ref());
+        let hint = if is_of_family { "; this one needs `family = \"reed-solomon\"`" } else { "" };
+        Err(self.error(
+            key.span(),
+            format!("unknown key `{}`; the keys are {}{hint}", key.get_ref(), keys.join(", ")),
+        ))
+    }
+
+    fn required<'a>(&self, table: &'a DeTable<'a>, key: &str) -> Result<&'a Value<'a>> {
+        table.get(key).ok_or_else(|| self.error(0..0, format!("the key `{key}` is missing")))
+    }
+
+    /// The field, with its generator's name and its modulus.
+    fn field(&self, table: &DeTable) -> Result<Gf> {
+        let mut field = self.read(self.required(table, "field")?, parse_field)?;
+        if let Some(generator) = table.get("generator") {
+            field = self.read(generator, |name| name_generator(&field, name))?;
+        }
+        if let Some(modulus) = table.get("modulus") {
+            field = self.read(modulus, |text| field.with_modulus(text))?;
+        }
+        Ok(field)
     }
 
     /// The declared variables, with commas between them.

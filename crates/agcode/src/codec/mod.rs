@@ -1,0 +1,299 @@
+//! Encoding and correcting slices of bytes in place.
+
+mod symbol;
+
+use std::ops::Range;
+
+use codes::{AgCode, Decoder, Radius, Word};
+use decoder_voting::VotingDecoder;
+use galois::{Accumulator, Element, Field, Gf};
+use locator::LineCorrector;
+pub use symbol::Symbol;
+
+use crate::{Error, Result};
+
+/// Encodes and corrects words of `u8` or `u16` symbols in place, for any code whose symbols fit.
+///
+/// Correction is guaranteed for 2·errors + erasures < d, and a corrected word is always a verified codeword.
+/// A codec holds the buffers for one word at a time. Clones share the code's tables, so give each thread one.
+///
+/// A Reed–Solomon code with n − k ≤ 512 and n·(n − k) ≤ 2^22 is encoded and corrected with no
+/// allocation. On other curves, a word with errors or erasures goes to a [`VotingDecoder`], which allocates.
+///
+/// ```
+/// use agcode::{Codec, Gf, Outcome, ReedSolomon};
+///
+/// let field = Gf::new(256)?.with_modulus("0x11d")?;
+/// let dvb = ReedSolomon::with_dimension(&field, 188).length(204).first_root(0).build()?;
+/// let mut codec = Codec::new(&dvb)?;
+///
+/// let mut word = [0u8; 204];
+/// word[..5].copy_from_slice(b"hello");
+/// codec.encode(&mut word)?;
+/// word[1] = b'u';
+/// assert_eq!(codec.correct(&mut word, &[])?, Outcome::Corrected { errors: 1 });
+/// assert_eq!(&word[..5], b"hello");
+/// # Ok::<(), agcode::Error>(())
+/// ```
+#[derive(Clone, Debug)]
+pub struct Codec {
+    code: AgCode<Gf>,
+    decoder: VotingDecoder<Gf>,
+    line: Option<LineCorrector<Gf>>,
+    max_errors: usize,
+    /// The information set as runs of consecutive positions, and the positions outside it.
+    message_runs: Vec<Range<usize>>,
+    parity_positions: Vec<usize>,
+    // The buffers.
+    sum: Accumulator<Gf>,
+    message: Vec<u16>,
+    parity: Vec<Element>,
+    erased: Vec<usize>,
+}
+
+/// What became of a word.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[must_use]
+pub enum Outcome {
+    /// The word is a codeword now.
+    Corrected {
+        /// The number of symbols that were wrong, not counting erased ones. It is 0 for a clean word.
+        errors: usize,
+    },
+    /// No codeword is near enough. The word is as it was.
+    Failed,
+}
+
+impl Codec {
+    /// The codec of a code over a field with at most 65,536 elements.
+    pub fn new(code: &AgCode<Gf>) -> Result<Self> {
+        check_width::<u16>(code.field())?;
+        let information = code.information_set()?;
+        let runs = information.chunk_by(|a, b| a + 1 == *b);
+        let parity_positions: Vec<_> = (0..code.length())
+            .filter(|position| information.binary_search(position).is_err())
+            .collect();
+        Ok(Self {
+            code: code.clone(),
+            decoder: VotingDecoder::new(code)?,
+            line: LineCorrector::suits(code).then(|| LineCorrector::new(code)).transpose()?,
+            max_errors: usize::MAX,
+            message_runs: runs.map(|run| run[0]..run[0] + run.len()).collect(),
+            sum: Accumulator::new(code.field(), parity_positions.len()),
+            message: Vec::new(),
+            parity: vec![Element::default(); parity_positions.len()],
+            parity_positions,
+            erased: Vec::new(),
+        })
+    }
+
+    /// The same codec, which corrects at most so many errors. Staying below the radius makes it less
+    /// likely that a word with too many errors is taken for another codeword.
+    pub fn with_max_errors(self, max_errors: usize) -> Self {
+        Self { max_errors, ..self }
+    }
+
+    /// The code.
+    pub fn code(&self) -> &AgCode<Gf> {
+        &self.code
+    }
+
+    /// The errors that are corrected in every word beside so many erasures; `None` if the erasures alone may be too many.
+    pub fn radius(&self, erasures: usize) -> Option<usize> {
+        self.decoder.radius(erasures).map(Radius::errors).map(|radius| radius.min(self.max_errors))
+    }
+
+    /// The positions of a word that hold its message, as runs. For a Reed–Solomon code, that is `0..k`.
+    pub fn message_positions(&self) -> &[Range<usize>] {
+        &self.message_runs
+    }
+
+    /// Fills in the parity symbols of one word, or of several that follow each other. Each holds its
+    /// message in the [message positions](Codec::message_positions). On an error, the words before the bad one are encoded.
+    pub fn encode<S: Symbol>(&mut self, words: &mut [S]) -> Result<()> {
+        self.check_batch(words)?;
+        for (index, word) in words.chunks_exact_mut(self.code.length()).enumerate() {
+            for run in &self.message_runs {
+                check_symbols(
+                    self.code.field(),
+                    &word[run.clone()],
+                    index * word.len() + run.start,
+                )?;
+            }
+            self.compute_parity(word)?;
+            for (&position, &symbol) in self.parity_positions.iter().zip(&self.parity) {
+                word[position] = S::from_integer(symbol.into());
+            }
+        }
+        Ok(())
+    }
+
+    /// Corrects one word. The symbols at the `erased` positions are unknown, and may have any value.
+    pub fn correct<S: Symbol>(&mut self, word: &mut [S], erased: &[usize]) -> Result<Outcome> {
+        if word.len() != self.code.length() {
+            return Err(
+                codes::Error::Length { expected: self.code.length(), found: word.len() }.into()
+            );
+        }
+        let mut only = Outcome::Failed;
+        self.correct_all(word, erased, |_, outcome| only = outcome)?;
+        Ok(only)
+    }
+
+    /// Corrects words that follow each other, and reports the index and the outcome of each. The `erased`
+    /// positions count from the start of `words`, in any order. On an error, the words before the bad one are corrected.
+    pub fn correct_all<S: Symbol>(
+        &mut self,
+        words: &mut [S],
+        erased: &[usize],
+        mut report: impl FnMut(usize, Outcome),
+    ) -> Result<()> {
+        self.check_batch(words)?;
+        if let Some(&position) = erased.iter().find(|&&position| position >= words.len()) {
+            return Err(codes::Error::Position { position, length: words.len() }.into());
+        }
+        let length = self.code.length();
+        let mut sorted = std::mem::take(&mut self.erased);
+        sorted.clear();
+        sorted.extend_from_slice(erased);
+        sorted.sort_unstable();
+        sorted.dedup();
+        let mut later = &mut sorted[..];
+        for (index, word) in words.chunks_exact_mut(length).enumerate() {
+            let start = index * length;
+            let own;
+            (own, later) =
+                later.split_at_mut(later.partition_point(|&position| position < start + length));
+            own.iter_mut().for_each(|position| *position -= start);
+            report(index, self.correct_word(word, own, start)?);
+        }
+        self.erased = sorted;
+        Ok(())
+    }
+
+    /// `erased` is sorted, and the word starts at the symbol `start` of its batch.
+    fn correct_word<S: Symbol>(
+        &mut self,
+        word: &mut [S],
+        erased: &[usize],
+        start: usize,
+    ) -> Result<Outcome> {
+        let field = self.code.field();
+        let is_in_field = check_symbols(field, word, start).is_ok();
+        // An erased symbol outside the field is rare, and takes the general way.
+        let Some(line) = self.line.as_mut().filter(|_| is_in_field) else {
+            if is_in_field && erased.is_empty() && self.is_codeword(word)? {
+                return Ok(Outcome::Corrected { errors: 0 });
+            }
+            return self.correct_by_decoder(word, erased, start);
+        };
+        let Some(changes) = line.find_in_integers(word, erased, self.max_errors)? else {
+            return Ok(Outcome::Failed);
+        };
+        for (&position, &amount) in changes.positions.iter().zip(changes.amounts) {
+            word[position] =
+                S::from_integer(field.add(element(field, word[position]), amount).into());
+        }
+        Ok(Outcome::Corrected { errors: changes.positions.len().saturating_sub(erased.len()) })
+    }
+
+    fn correct_by_decoder<S: Symbol>(
+        &self,
+        word: &mut [S],
+        erased: &[usize],
+        start: usize,
+    ) -> Result<Outcome> {
+        let field = self.code.field();
+        let mut symbols = vec![None; word.len()];
+        for position in (0..word.len()).filter(|position| erased.binary_search(position).is_err()) {
+            check_symbols(field, &word[position..=position], start + position)?;
+            symbols[position] = Some(element(field, word[position]));
+        }
+        let received = Word::with_erasures(symbols);
+        let decoded =
+            self.decoder.decode_within(&received, self.radius(erased.len()).unwrap_or(0))?;
+        let Some(codeword) = decoded.codeword() else { return Ok(Outcome::Failed) };
+        word.iter_mut()
+            .zip(codeword)
+            .for_each(|(slot, &symbol)| *slot = S::from_integer(symbol.into()));
+        Ok(Outcome::Corrected { errors: received.distance(codeword) })
+    }
+
+    /// Whether the word is seen to be a codeword at the cost of one product. Without a parity matrix, it is not.
+    fn is_codeword<S: Symbol>(&mut self, word: &[S]) -> Result<bool> {
+        if self.code.parity_matrix()?.is_none() {
+            return Ok(false);
+        }
+        self.compute_parity(word)?;
+        let mut pairs = self.parity_positions.iter().zip(&self.parity);
+        Ok(pairs.all(|(&position, &symbol)| word[position] == S::from_integer(symbol.into())))
+    }
+
+    /// Sets `parity` to what the message in the word calls for.
+    fn compute_parity<S: Symbol>(&mut self, word: &[S]) -> Result<()> {
+        let field = self.code.field();
+        let message = self.message_runs.iter().flat_map(|run| &word[run.clone()]);
+        let Some(matrix) = self.code.parity_matrix()? else {
+            let codeword = self
+                .code
+                .encode(&message.map(|&symbol| element(field, symbol)).collect::<Vec<_>>())?;
+            self.parity
+                .iter_mut()
+                .zip(&self.parity_positions)
+                .for_each(|(slot, &position)| *slot = codeword[position]);
+            return Ok(());
+        };
+        self.sum.clear();
+        if let [run] = &self.message_runs[..] {
+            self.sum.add_integer_product(&word[run.clone()], matrix);
+        } else {
+            self.message.clear();
+            message.for_each(|&symbol| self.message.push(symbol.into() as u16));
+            self.sum.add_integer_product(&self.message, matrix);
+        }
+        self.sum.read(&mut self.parity);
+        Ok(())
+    }
+
+    fn check_batch<S: Symbol>(&self, words: &[S]) -> Result<()> {
+        check_width::<S>(self.code.field())?;
+        let length = self.code.length();
+        if words.len().is_multiple_of(length) {
+            return Ok(());
+        }
+        Err(Error::Invalid(format!(
+            "{} symbols are no whole number of words of length {length}",
+            words.len()
+        )))
+    }
+}
+
+/// The element of a symbol that has been checked.
+#[inline]
+pub(crate) fn element<S: Symbol>(field: &Gf, symbol: S) -> Element {
+    field.element(symbol.into().into()).unwrap_or_default()
+}
+
+/// Refuses a field whose symbols do not fit the type.
+pub(crate) fn check_width<S: Symbol>(field: &Gf) -> Result<()> {
+    if field.size().is_some_and(|order| order <= S::VALUES) {
+        return Ok(());
+    }
+    Err(Error::Invalid(format!(
+        "the symbols of {field} do not fit in {} bits, which hold at most {} values",
+        8 * S::BYTES,
+        S::VALUES
+    )))
+}
+
+/// Refuses a symbol outside the field. The symbols start at the index `start` of what the caller was given.
+#[inline]
+pub(crate) fn check_symbols<S: Symbol>(field: &Gf, symbols: &[S], start: usize) -> Result<()> {
+    let order = field.size().unwrap_or_default();
+    let is_inside = |symbol: S| u64::from(symbol.into()) < order;
+    if order == S::VALUES || is_inside(symbols.iter().copied().fold(S::default(), S::max)) {
+        return Ok(());
+    }
+    let index = symbols.iter().position(|&symbol| !is_inside(symbol)).unwrap_or(0);
+    Err(Error::SymbolOutsideField { index: start + index, value: symbols[index].into(), order })
+}

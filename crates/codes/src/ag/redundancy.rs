@@ -1,0 +1,115 @@
+//! What a code prepares, at first use, in order to work on its n − k redundant positions alone.
+
+use std::sync::{Arc, OnceLock};
+
+use galois::{Field, Rows};
+
+use super::{AgCode, Parts, encoding::information_set};
+use crate::{
+    Result,
+    system::{EvaluatedSpace, InformationSet, parity_matrix},
+};
+
+/// The entries of the largest parity matrix that is kept, with a vector kernel and without. Past
+/// that, interpolating with fast products is about as quick, and needs less memory.
+const MAX_PACKED_PARITY: usize = 1 << 22;
+const MAX_PLAIN_PARITY: usize = 1 << 18;
+/// At a low rate the matrix serves only the encoder, so it is built only if its n·μ² products are few.
+const MAX_LOW_RATE_WORK: usize = 1 << 20;
+
+/// Whether decoders subtract a codeword from each word, and then work on n − k positions in place of n.
+/// The radii and their guarantees are the same either way.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Reencoding {
+    /// Where the rate makes that faster.
+    #[default]
+    Automatic,
+    /// At every rate.
+    Always,
+    /// Never. The encoder then interpolates too. Tests compare the other choices with this one.
+    Never,
+}
+
+pub(super) struct Redundancy<F: Field> {
+    codewords: Arc<EvaluatedSpace<F>>,
+    positions: OnceLock<Result<InformationSet>>,
+    /// L(H − Z), for the information set Z.
+    vanishing: OnceLock<Result<Arc<EvaluatedSpace<F>>>>,
+    parity: OnceLock<Option<Rows<F>>>,
+}
+
+impl<F: Field> Redundancy<F> {
+    pub fn new(codewords: &Arc<EvaluatedSpace<F>>) -> Self {
+        Self {
+            codewords: codewords.clone(),
+            positions: OnceLock::new(),
+            vanishing: OnceLock::new(),
+            parity: OnceLock::new(),
+        }
+    }
+
+    pub fn positions(&self) -> Result<&InformationSet> {
+        let find =
+            || Ok(InformationSet::new(information_set(&self.codewords)?, self.codewords.length()));
+        self.positions.get_or_init(find).as_ref().map_err(Clone::clone)
+    }
+}
+
+impl<F: Field> AgCode<F> {
+    /// The same code, whose decoders re-encode as stated.
+    pub fn with_reencoding(&self, reencoding: Reencoding) -> Self {
+        Self(Arc::new(Parts { reencoding, ..Parts::clone(&self.0) }))
+    }
+
+    /// How the choice to re-encode is made.
+    pub fn reencoding(&self) -> Reencoding {
+        self.0.reencoding
+    }
+
+    /// Whether the code's decoders re-encode.
+    pub fn reencodes(&self) -> bool {
+        let [length, dimension] = [self.length(), self.dimension()];
+        let is_chosen = match self.0.reencoding {
+            Reencoding::Automatic if self.has_small_parity() => 3 * dimension >= length,
+            // Without the matrix, re-encoding a word is an interpolation of its own.
+            Reencoding::Automatic => 4 * dimension >= 3 * length,
+            Reencoding::Always => true,
+            Reencoding::Never => false,
+        };
+        is_chosen && dimension > 0 && self.designed_distance() > 0
+    }
+
+    /// The matrix A with k rows that takes a message to the symbols outside the
+    /// [information set](AgCode::information_set). It is `None` where the encoder interpolates instead, as
+    /// for long codes.
+    #[inline(never)]
+    pub fn parity_matrix(&self) -> Result<Option<&Rows<F>>> {
+        let is_cheap = self.length().saturating_mul(self.curve().extension_degree().pow(2))
+            <= MAX_LOW_RATE_WORK;
+        let is_wanted = self.0.reencoding != Reencoding::Never
+            && self.has_small_parity()
+            && (is_cheap || self.reencodes());
+        if !is_wanted || !(1..self.length()).contains(&self.dimension()) {
+            return Ok(None);
+        }
+        let vanishing = self.vanishing_space()?;
+        let positions = self.positions()?;
+        Ok(self.0.redundancy.parity.get_or_init(|| parity_matrix(vanishing, positions)).as_ref())
+    }
+
+    fn has_small_parity(&self) -> bool {
+        let most =
+            if self.field().kernel().is_some() { MAX_PACKED_PARITY } else { MAX_PLAIN_PARITY };
+        self.dimension().saturating_mul(self.length() - self.dimension()) <= most
+    }
+
+    pub(crate) fn positions(&self) -> Result<&InformationSet> {
+        self.0.redundancy.positions()
+    }
+
+    pub(crate) fn vanishing_space(&self) -> Result<&Arc<EvaluatedSpace<F>>> {
+        let build = || self.evaluated_space().vanishing_on(&self.positions()?.contains, 1);
+        self.0.redundancy.vanishing.get_or_init(build).as_ref().map_err(Clone::clone)
+    }
+}

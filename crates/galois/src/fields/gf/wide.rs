@@ -1,0 +1,127 @@
+//! The integers modulo a prime of 32 to 64 bits, without division.
+
+use super::{Element, direct::Residues};
+
+#[derive(Clone, Copy)]
+pub(super) struct WideResidues {
+    /// For addition and inversion, which do not depend on the size of p.
+    pub plain: Residues,
+    p: u64,
+    /// The leading zeros of p.
+    shift: u32,
+    /// ⌊(2^128 − 1)/d⌋ − 2^64, for d = p·2^`shift`.
+    reciprocal: u64,
+    /// 1/p modulo 2^64.
+    inverse: u64,
+}
+
+#[inline(always)]
+fn product(a: u64, b: u64) -> u128 {
+    u128::from(a) * u128::from(b)
+}
+
+#[inline(always)]
+fn high(x: u128) -> u64 {
+    (x >> 64) as u64
+}
+
+impl WideResidues {
+    pub fn new(p: u64) -> Self {
+        let shift = p.leading_zeros();
+        // Each Newton step doubles the correct low bits, from three.
+        let inverse = (0..5).fold(p, |x, _| x.wrapping_mul(2u64.wrapping_sub(x.wrapping_mul(p))));
+        let reciprocal = (u128::MAX / u128::from(p << shift)) as u64;
+        Self { plain: Residues::new(p), p, shift, reciprocal, inverse }
+    }
+
+    /// x mod p for x < p·2^64, by Möller and Granlund's division with a reciprocal.
+    #[inline(always)]
+    fn reduce(&self, x: u128) -> u64 {
+        let divisor = self.p << self.shift;
+        let x = x << (self.shift % 64);
+        let estimate = product(self.reciprocal, high(x)).wrapping_add(x);
+        let rest = (x as u64).wrapping_sub(high(estimate).wrapping_add(1).wrapping_mul(divisor));
+        let rest = std::hint::select_unpredictable(
+            rest > estimate as u64,
+            rest.wrapping_add(divisor),
+            rest,
+        );
+        (if rest >= divisor { rest - divisor } else { rest }) >> self.shift
+    }
+
+    /// a − b, for a below p and b at most p. A branch here would be mispredicted half of the time.
+    #[inline(always)]
+    pub fn sub(&self, a: u64, b: u64) -> u64 {
+        let (difference, is_negative) = a.overflowing_sub(b);
+        std::hint::select_unpredictable(is_negative, difference.wrapping_add(self.p), difference)
+    }
+
+    #[inline(always)]
+    pub fn add(&self, a: u64, b: u64) -> u64 {
+        self.sub(a, self.p - b)
+    }
+
+    #[inline(always)]
+    pub fn mul(&self, a: u64, b: u64) -> u64 {
+        self.reduce(product(a, b))
+    }
+
+    /// Multiplication by c, by Montgomery's reduction. The factor 2^64 that it divides by is put into c once.
+    #[inline(always)]
+    pub fn times(&self, c: u64) -> impl Fn(u64) -> u64 {
+        let ring = *self;
+        let scaled = ring.reduce(u128::from(c) << 64);
+        let quotient = scaled.wrapping_mul(ring.inverse);
+        move |x| ring.sub(high(product(scaled, x)), high(product(quotient.wrapping_mul(x), ring.p)))
+    }
+
+    /// The sum is kept in 192 bits, and reduced once.
+    pub fn dot(&self, x: &[Element], y: &[Element]) -> u64 {
+        let mut sum = 0u128;
+        let mut carries = 0u64;
+        for (x, y) in x.iter().zip(y) {
+            let (total, carry) = sum.overflowing_add(product(x.0, y.0));
+            sum = total;
+            carries += u64::from(carry);
+        }
+        let upper = self.reduce(u128::from(carries) << 64 | sum >> 64);
+        self.reduce(u128::from(upper) << 64 | u128::from(sum as u64))
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::fields::gf::integers::mul_mod;
+
+    #[test]
+    fn every_operation_agrees_with_division() {
+        for p in [
+            (1 << 31) + 11,
+            (1 << 32) + 15,
+            (1 << 61) - 1,
+            (1 << 63) + 29,
+            0xFFFF_FFFF_0000_0001,
+            u64::MAX - 58,
+        ] {
+            let ring = WideResidues::new(p);
+            let sum = |a: u64, b: u64| ((u128::from(a) + u128::from(b)) % u128::from(p)) as u64;
+            let scattered = (1..150u64).map(|index| index.wrapping_mul(0x9E37_79B9_7F4A_7C15) % p);
+            let values: Vec<_> =
+                [0, 1, 2, p / 2, p / 2 + 1, p - 2, p - 1].into_iter().chain(scattered).collect();
+            let elements: Vec<_> = values.iter().copied().map(Element).collect();
+            for &a in &values {
+                for &b in &values {
+                    assert_eq!(
+                        [ring.mul(a, b), ring.times(a)(b)],
+                        [mul_mod(a, b, p); 2],
+                        "{a}·{b} mod {p}"
+                    );
+                    assert_eq!(ring.add(a, b), sum(a, b));
+                }
+                let expected = values.iter().fold(0, |total, &b| sum(total, mul_mod(a, b, p)));
+                assert_eq!(ring.dot(&vec![Element(a); values.len()], &elements), expected);
+            }
+        }
+    }
+}
