@@ -10,7 +10,9 @@ use std::{
     time::Instant,
 };
 
-use agcode::{AgCode, Channel, Codec, Field, Gf, Outcome, Symbol, files::read_code, seeded_rng};
+use agcode::{
+    AgCode, Channel, Codec, Gf, Outcome, Symbol, files::read_code, galois::Element, seeded_rng,
+};
 
 const CCSDS: &str = "family = 'reed-solomon'\nfield = 256\nmodulus = 0x187\ndimension = 223\nfirst_root = 112\nroot_step = 11\n";
 const ETHERNET: &str = "family = 'reed-solomon'\nfield = 1024\nmodulus = 0x409\nlength = 544\ndimension = 514\nfirst_root = 0\n";
@@ -71,7 +73,7 @@ fn main() {
 
 /// Codewords one after another, and the same with so many errors in each.
 fn words<S: Symbol + TryFrom<u64>>(code: &AgCode<Gf>, errors: usize) -> (Vec<S>, Vec<S>) {
-    let symbol = |&element| S::try_from(code.field().integer(element).unwrap()).ok().unwrap();
+    let symbol = |element: &Element| S::try_from(u64::from(*element)).ok().unwrap();
     let mut all_sent = Vec::new();
     let mut all_damaged = Vec::new();
     for trial in 0..WORDS as u64 {

@@ -18,6 +18,7 @@ pub fn precompiled() -> Vec<*const ()> {
         LinearCode::<Gf>::subfield_subcode::<Gf> as *const (),
         System::<Gf>::solve_rows as *const (),
         System::<Gf>::reencoded as *const (),
+        System::<Gf>::evaluate_first as *const (),
         ReencodedWords::<Gf>::new as *const (),
         ReencodedWords::<Gf>::recover as *const (),
         Space::<Gf>::first_coefficients as *const (),

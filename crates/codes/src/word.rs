@@ -8,27 +8,47 @@ use crate::{Error, Result};
 
 /// A received word, in which some symbols may be erased.
 #[derive(Clone, Debug, PartialEq, Eq)]
-pub struct Word<F: Field>(Vec<Option<F::Elem>>);
+pub struct Word<F: Field> {
+    symbols: Vec<Option<F::Elem>>,
+    erasures: usize,
+}
 
 impl<F: Field> Word<F> {
     /// A word with no erasures.
     pub fn new(symbols: &[F::Elem]) -> Self {
-        Self(symbols.iter().copied().map(Some).collect())
+        Self { symbols: symbols.iter().copied().map(Some).collect(), erasures: 0 }
     }
 
     /// A word with `None` for each erasure.
     pub fn with_erasures(symbols: Vec<Option<F::Elem>>) -> Self {
-        Self(symbols)
+        Self { erasures: symbols.iter().filter(|symbol| symbol.is_none()).count(), symbols }
     }
 
     /// The symbols, with `None` for each erasure.
     pub fn symbols(&self) -> &[Option<F::Elem>] {
-        &self.0
+        &self.symbols
     }
 
     /// The number of erasures.
     pub fn erasures(&self) -> usize {
-        self.0.iter().filter(|symbol| symbol.is_none()).count()
+        self.erasures
+    }
+
+    /// The erased positions, counted from 0.
+    pub fn erased_positions(&self) -> impl Iterator<Item = usize> {
+        (0..self.symbols.len())
+            .filter(|&position| self.symbols[position].is_none())
+            .take(self.erasures)
+    }
+
+    /// The word with each symbol that is not erased changed, given its position.
+    pub(crate) fn map(&self, mut change: impl FnMut(usize, F::Elem) -> F::Elem) -> Self {
+        let symbols = self
+            .symbols
+            .iter()
+            .enumerate()
+            .map(|(position, symbol)| symbol.map(|symbol| change(position, symbol)));
+        Self { symbols: symbols.collect(), erasures: self.erasures }
     }
 
     /// The positions, counted from 0, that are not erased and differ from a codeword.
@@ -37,11 +57,15 @@ impl<F: Field> Word<F> {
     /// If the codeword has another length.
     #[track_caller]
     pub fn error_positions(&self, codeword: &[F::Elem]) -> impl Iterator<Item = usize> {
-        assert_eq!(self.0.len(), codeword.len(), "the word and the codeword differ in length");
+        assert_eq!(
+            self.symbols.len(),
+            codeword.len(),
+            "the word and the codeword differ in length"
+        );
         let differs = |(position, (received, sent)): (usize, (&Option<F::Elem>, &F::Elem))| {
             received.filter(|received| received != sent).map(|_| position)
         };
-        self.0.iter().zip(codeword).enumerate().filter_map(differs)
+        self.symbols.iter().zip(codeword).enumerate().filter_map(differs)
     }
 
     /// The number of those positions.
@@ -54,11 +78,11 @@ impl<F: Field> Word<F> {
     }
 
     pub(crate) fn check(&self, field: &F, length: usize) -> Result<()> {
-        check_length(length, self.0.len())?;
+        check_length(length, self.symbols.len())?;
         // Without a branch for the erasures, the loop is vectorised.
         let contains =
             |all: bool, symbol: &Option<F::Elem>| all & field.contains(symbol.unwrap_or_default());
-        if self.0.iter().fold(true, contains) { Ok(()) } else { Err(Error::DifferentFields) }
+        if self.symbols.iter().fold(true, contains) { Ok(()) } else { Err(Error::DifferentFields) }
     }
 }
 
@@ -85,7 +109,7 @@ pub(crate) fn check_field<'a, F: Field>(
 /// Prints integer forms with spaces between them, and `?` for an erasure.
 impl<F: Field<Elem: fmt::Display>> fmt::Display for Word<F> {
     fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
-        for (position, symbol) in self.0.iter().enumerate() {
+        for (position, symbol) in self.symbols.iter().enumerate() {
             f.write_str(if position == 0 { "" } else { " " })?;
             match symbol {
                 Some(symbol) => write!(f, "{symbol}")?,

@@ -90,9 +90,7 @@ impl<F: Field> ListDecoder<F> {
 
     fn roots(&self, word: &Word<F>, radius: usize) -> Result<Vec<Vec<F::Elem>>> {
         let Prepared { system, expansion, precision, functions } = &*self.prepared;
-        let erased: Vec<_> = (0..self.code.length())
-            .filter(|&position| word.symbols()[position].is_none())
-            .collect();
+        let erased: Vec<_> = word.erased_positions().collect();
         let degree = self.parameters.degree(self.code.length() - erased.len(), radius);
         let divisor = system.auxiliary_divisor_beside(&erased, degree);
         let series =

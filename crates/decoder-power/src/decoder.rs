@@ -70,7 +70,12 @@ impl<F: Field> Decoder<F> for PowerDecoder<F> {
         let radius = radius.unwrap_or_default();
         let budget = self.parameters.budget();
         let powers = self.equations.receive(word, errors)?;
-        let attempts = Attempt::in_order(radius, powers.max_distance());
+        // With a multiplicity, an interpolation costs more than a whole search.
+        let attempts: Vec<_> = if self.parameters.multiplicity() > 1 && budget > 0 {
+            Attempt::search_first(radius, powers.max_distance()).collect()
+        } else {
+            Attempt::in_order(radius, powers.max_distance()).collect()
+        };
         let decoded = powers.first_success(attempts, |attempt| match attempt {
             Attempt::LowestSolution { errors } => powers.try_lowest_solution(errors),
             Attempt::Search { errors } => search(&powers, errors, radius.errors(), budget),

@@ -5,14 +5,14 @@
 //! linear conditions on it. Once guesses have left a pencil, [`Received::try_pencil`] finds the
 //! locator in it, provided that every guess was right.
 
-use codes::{Result, seeded_rng};
+use codes::{Result, limits::MAX_MATRIX_ENTRIES, seeded_rng, system::Space};
 use galois::{Field, Rows, rand_chacha::rand_core::Rng};
 use locator::{Codeword, Received};
 
 /// Each guess is right with probability t/n, so no budget could pay for more guesses than these.
 const MAX_GUESSES: usize = 256;
 
-/// Tries up to `budget` pencils. The guesses come from a fixed seed, so results repeat.
+/// Tries the lowest solution, and then up to `budget` pencils. The guesses come from a fixed seed, so results repeat.
 pub(crate) fn search<F: Field>(
     powers: &Received<F>,
     errors: usize,
@@ -22,11 +22,27 @@ pub(crate) fn search<F: Field>(
     if budget == 0 || errors.saturating_sub(radius) > MAX_GUESSES {
         return Ok(None);
     }
+    powers.try_lowest_solution_or(errors, |solutions, pole_order| {
+        // A space past the limit on matrices is also far past any budget.
+        if solutions.dimension(pole_order) > MAX_MATRIX_ENTRIES.isqrt() {
+            return Ok(None);
+        }
+        guess(powers, &solutions.space(pole_order)?, errors.min(radius), budget)
+    })
+}
+
+/// Looks in S(F) for a locator with about so many `zeros` or more.
+fn guess<F: Field>(
+    powers: &Received<F>,
+    space: &Space<F>,
+    zeros: usize,
+    budget: usize,
+) -> Result<Option<Codeword<F>>> {
     let length = powers.equations().code().length();
     let multiplicity = powers.equations().multiplicity();
     let mut positions: Vec<_> =
         (0..length).filter(|&position| !powers.is_erased(position)).collect();
-    let basis = jets_of_basis(powers, &positions, errors)?;
+    let basis = jets_of_basis(powers, space, &positions)?;
     if !(2..=MAX_GUESSES * multiplicity).contains(&basis.height()) {
         return Ok(None);
     }
@@ -46,7 +62,7 @@ pub(crate) fn search<F: Field>(
             guesses += 1;
         }
         let [first, second] = [0, 1].map(|index| rows.row(remaining[index]));
-        if let Some(codeword) = powers.try_pencil([&first, &second], errors.min(radius))? {
+        if let Some(codeword) = powers.try_pencil([&first, &second], zeros)? {
             return Ok(Some(codeword));
         }
     }
@@ -56,12 +72,11 @@ pub(crate) fn search<F: Field>(
 /// A basis of S(F), with a function in each row, and its jet b at position P in column b·n + P.
 fn jets_of_basis<F: Field>(
     powers: &Received<F>,
+    space: &Space<F>,
     positions: &[usize],
-    errors: usize,
 ) -> Result<Rows<F>> {
     let code = powers.equations().code();
     let multiplicity = powers.equations().multiplicity();
-    let space = powers.solutions((multiplicity * errors + code.curve().genus()) as i64)?;
     let mut rows = Rows::zeros(code.field(), space.dimension(), multiplicity * code.length());
     for &position in positions {
         for (index, jet) in space.jets(position, multiplicity)?.into_iter().enumerate() {

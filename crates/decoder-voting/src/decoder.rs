@@ -111,8 +111,7 @@ impl<F: Field> VotingDecoder<F> {
         let field = self.code().field();
         let mut symbols: Vec<_> =
             word.symbols().iter().map(|symbol| symbol.unwrap_or_default()).collect();
-        let erased: Vec<_> =
-            (0..symbols.len()).filter(|&position| word.symbols()[position].is_none()).collect();
+        let erased: Vec<_> = word.erased_positions().collect();
         let Some(changes) = line.find(&symbols, &erased, errors)? else {
             return Ok(Decoded::new(None));
         };

@@ -46,7 +46,7 @@ pub use fields::{
 };
 pub use kernels::{Engine, Kernel};
 pub use limit::{Limit, PastLimit};
-pub use linear::{Accumulator, Rows, matrix};
+pub use linear::{Accumulator, Cancellation, Rows, matrix};
 pub use poly::{Poly, PolyMatrix, PolyRing};
 #[doc(hidden)]
 pub use precompiled::precompiled;

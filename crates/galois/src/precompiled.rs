@@ -22,6 +22,7 @@ pub fn precompiled() -> Vec<*const ()> {
         Accumulator::<Gf>::add_product as *const (),
         Accumulator::<Gf>::add_rows as *const (),
         Accumulator::<Gf>::find_zeros as *const (),
+        Rows::<Gf>::cancel as *const (),
         Rows::<Gf>::multiply_by_rows as *const (),
         Rows::<Gf>::eliminate_listed as *const (),
         Rows::<Gf>::left_series_product as *const (),

@@ -50,6 +50,16 @@ impl Attempt {
         .flatten()
     }
 
+    /// The same attempts, for a decoder whose interpolation costs more than its whole search. The search
+    /// starts from the lowest solution for `max_distance`, and nearly always succeeds, so it goes first.
+    pub fn search_first(radius: Radius, max_distance: usize) -> impl Iterator<Item = Self> {
+        let search = Self::Search { errors: max_distance };
+        let covered = [search, Self::LowestSolution { errors: max_distance }];
+        [search].into_iter().chain(
+            Self::in_order(radius, max_distance).filter(move |attempt| !covered.contains(attempt)),
+        )
+    }
+
     /// The number of errors for which the attempt is made.
     pub fn errors(self) -> usize {
         match self {

@@ -9,10 +9,10 @@ use galois::{Field, interpolation::Wanted};
 use crate::{Codeword, Received};
 
 /// The solutions for one divisor F, and what their lowest one gave.
-pub(crate) struct Lowest<'a, F: Field> {
-    pub divisor: AuxiliaryDivisor,
-    pub solutions: Solutions<'a, F>,
-    pub codeword: Option<Codeword<F>>,
+struct Lowest<'a, F: Field> {
+    divisor: AuxiliaryDivisor,
+    solutions: Solutions<'a, F>,
+    codeword: Option<Codeword<F>>,
 }
 
 impl<'a, F: Field> Received<'a, F> {
@@ -28,8 +28,28 @@ impl<'a, F: Field> Received<'a, F> {
         }
     }
 
+    /// Tries the [lowest solution](Received::try_lowest_solution). If that fails, `otherwise` gets all
+    /// solutions of the same interpolation, and the pole order at which their Λ span S(F).
+    pub fn try_lowest_solution_or(
+        &self,
+        errors: usize,
+        otherwise: impl FnOnce(&Solutions<'a, F>, i64) -> Result<Option<Codeword<F>>>,
+    ) -> Result<Option<Codeword<F>>> {
+        if let Some(codeword) = self.without_errors() {
+            return Ok(Some(codeword));
+        }
+        let Lowest { divisor, mut solutions, codeword } = self.lowest(errors)?;
+        if codeword.is_some() {
+            return Ok(codeword);
+        }
+        if !solutions.is_complete() {
+            solutions = self.solve(&divisor, 1, Wanted::All)?;
+        }
+        otherwise(&solutions, divisor.pole_order())
+    }
+
     #[inline(never)]
-    pub(crate) fn lowest(&self, errors: usize) -> Result<Lowest<'a, F>> {
+    fn lowest(&self, errors: usize) -> Result<Lowest<'a, F>> {
         let code = self.equations.code();
         let errors = errors.min(code.length());
         let degree = self.equations.multiplicity() * errors + code.curve().genus();

@@ -4,9 +4,9 @@
 //! A locator vanishes at every error, so its ratio is the one that many positions share.
 
 use codes::{Error, Result};
-use galois::{Field, interpolation::Wanted};
+use galois::Field;
 
-use crate::{Codeword, Received, lowest::Lowest};
+use crate::{Codeword, Received};
 
 /// Which members of a pencil vanish at a position.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
@@ -23,25 +23,16 @@ impl<F: Field> Received<'_, F> {
     /// Tries the [lowest solution](Received::try_lowest_solution). The usual reason for it to fail
     /// is that S(F) has dimension 2, and then the other members are tried too.
     pub fn try_lowest_solution_or_pencil(&self, errors: usize) -> Result<Option<Codeword<F>>> {
-        if let Some(codeword) = self.without_errors() {
-            return Ok(Some(codeword));
-        }
-        let Lowest { divisor, mut solutions, codeword } = self.lowest(errors)?;
-        if codeword.is_some() {
-            return Ok(codeword);
-        }
-        if !solutions.is_complete() {
-            solutions = self.solve(&divisor, 1, Wanted::All)?;
-        }
-        let pole_order = divisor.pole_order();
-        if solutions.dimension(pole_order) != 2 {
-            return Ok(None);
-        }
-        let field = self.equations.code().field();
-        let space = solutions.space(pole_order)?;
-        let [first, second] = [[field.one(), field.zero()], [field.zero(), field.one()]]
-            .map(|member| self.values_of(&space.first_function(&member), pole_order));
-        self.try_pencil([&first, &second], errors)
+        self.try_lowest_solution_or(errors, |solutions, pole_order| {
+            if solutions.dimension(pole_order) != 2 {
+                return Ok(None);
+            }
+            let field = self.equations.code().field();
+            let space = solutions.space(pole_order)?;
+            let [first, second] = [[field.one(), field.zero()], [field.zero(), field.one()]]
+                .map(|member| self.values_of(&space.first_function(&member), pole_order));
+            self.try_pencil([&first, &second], errors)
+        })
     }
 
     /// Tries the members of a pencil that have about `zeros` zeros or more. The pencil is given by

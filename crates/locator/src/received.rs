@@ -42,14 +42,9 @@ impl<'a, F: Field> Received<'a, F> {
             Some(_) => Some(ReencodedWords::new(code, words)?),
             None => words.iter().try_for_each(|word| code.check_word(word)).map(|()| None)?,
         };
-        let mut erased = Vec::new();
-        if words.iter().any(|word| word.erasures() > 0) {
-            erased.extend(
-                (0..code.length()).filter(|&position| {
-                    words.iter().any(|word| word.symbols()[position].is_none())
-                }),
-            );
-        }
+        let mut erased: Vec<_> = words.iter().flat_map(Word::erased_positions).collect();
+        erased.sort_unstable();
+        erased.dedup();
         Ok(Self {
             equations,
             words,
@@ -106,16 +101,33 @@ impl<'a, F: Field> Received<'a, F> {
     }
 
     /// The codeword that agrees with the word at the trusted positions, if it is near enough.
-    #[inline(never)]
     pub fn codeword_trusting(
         &self,
         trusted: &dyn Fn(usize) -> bool,
     ) -> Result<Option<Codeword<F>>> {
+        self.codeword_outside(&Vec::from_iter(
+            (0..self.equations.code().length()).filter(|&position| !trusted(position)),
+        ))
+    }
+
+    /// The same, for a list of the positions that are not trusted.
+    #[inline(never)]
+    fn codeword_outside(&self, doubtful: &[usize]) -> Result<Option<Codeword<F>>> {
         let mut codewords = Vec::new();
         for (index, word) in self.words.iter().enumerate() {
             let recovered = match &self.reencoded {
-                Some(reencoded) => reencoded.recover(index, trusted, self.max_distance)?,
-                None => self.equations.codewords.recover(word, trusted, self.max_distance)?,
+                Some(reencoded) => {
+                    reencoded.recover(index, doubtful.to_vec(), self.max_distance)?
+                }
+                None => {
+                    let mut is_trusted = vec![true; word.symbols().len()];
+                    doubtful.iter().for_each(|&position| is_trusted[position] = false);
+                    self.equations.codewords.recover(
+                        word,
+                        |position| is_trusted[position],
+                        self.max_distance,
+                    )?
+                }
             };
             match recovered {
                 Some(codeword) if codewords.is_empty() => codewords = codeword,
@@ -131,12 +143,19 @@ impl<'a, F: Field> Received<'a, F> {
     /// zero, so interpolating there takes the place of the paper's division π(Λ·f_y)/Λ.
     pub(crate) fn codeword_from(&self, locator: &[F::Elem]) -> Result<Option<Codeword<F>>> {
         let field = self.equations.code().field();
-        self.codeword_trusting(&|position| !field.is_zero(locator[position]))
+        // The zeros are too many to predict, so they are collected without a branch.
+        let mut zeros = vec![0; locator.len() + 1];
+        let mut count = 0;
+        for (position, &value) in locator.iter().enumerate() {
+            zeros[count] = position;
+            count += usize::from(field.is_zero(value));
+        }
+        self.codeword_outside(&zeros[..count])
     }
 
     /// The values at all positions of a function Λ, from its coefficients.
     pub(crate) fn values_of(&self, locator: &[F::Elem], pole_order: i64) -> Vec<F::Elem> {
-        self.equations.system.spaces()[0].evaluate(locator, pole_order)
+        self.system.evaluate_first(locator, pole_order)
     }
 
     /// The number of positions, not erased, in which some word differs from its codeword.

@@ -8,7 +8,9 @@ use crate::{Error, Result};
 /// Reads a field, such as `343` or `GF(8, 'w')`.
 pub fn parse_field(text: &str) -> Result<Gf> {
     text.parse().map_err(|error| match error {
-        galois::Error::FieldTooLarge => Error::Invalid(format!("`{text:.60}`: {error}")),
+        galois::Error::FieldTooLarge => {
+            Error::Invalid(format!("{error}, in place of `{text:.60}`"))
+        }
         other => other.into(),
     })
 }

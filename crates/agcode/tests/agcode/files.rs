@@ -133,7 +133,7 @@ fn faults_in_a_code_file_name_their_line() {
         (SMALL.replace('4', "4.0"), "line 1: expected a string"),
         (
             SMALL.replace('4', "99999999999999999999999"),
-            "line 1: `99999999999999999999999`: the field's order is past the limit",
+            "line 1: the field's order is past the limit of 2^64 - 1; take a smaller field, or the library's `Extension`, in place of `9999",
         ),
         (
             SMALL.replace("x^3", "t^3"),

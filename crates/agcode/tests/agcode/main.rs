@@ -1,5 +1,6 @@
 //! Tests of the library and the command.
 
+mod bytes;
 mod command;
 mod files;
 #[cfg(unix)]

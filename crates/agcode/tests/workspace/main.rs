@@ -4,3 +4,4 @@ mod choice;
 #[cfg(unix)]
 mod manual;
 mod promises;
+mod reencoding;

@@ -144,29 +144,61 @@ impl<F: Field> EvaluatedSpace<F> {
         let field = self.field();
         let rank = self.points.rank();
         let finite = self.points.evaluator.evaluate(rank, coefficients);
-        // At t = ∞, only the highest power of t that the pole order allows has a value.
-        let top = |(j, bound): (usize, &i64)| {
-            usize::try_from(bound + pole_order)
-                .ok()
-                .and_then(|power| coefficients.get(power * rank + j).copied())
+        let value = |(point, jets): (&Point<F::Elem>, &[F::Elem])| match point.base {
+            Some(_) => field.dot(&finite[point.fibre * rank..][..rank], &jets[..rank]),
+            None => field.zero(),
         };
-        let infinite: Vec<_> = self
-            .degree_bounds
+        let mut values: Vec<_> = self
+            .points
+            .list
             .iter()
-            .enumerate()
-            .map(|entry| top(entry).unwrap_or_default())
+            .zip(self.jets.chunks_exact(self.depth * rank))
+            .map(value)
             .collect();
-        let value = |(point, jets): (&Point<F::Elem>, &[F::Elem])| {
-            field.dot(
-                if point.base.is_some() {
-                    &finite[point.fibre * rank..][..rank]
-                } else {
-                    &infinite
-                },
-                &jets[..rank],
-            )
+        self.evaluate_at_infinity(coefficients, pole_order, &mut values);
+        values
+    }
+
+    /// Sets the values at the points with t = ∞. There, only the highest power of t that the pole order allows has a value.
+    pub(super) fn evaluate_at_infinity(
+        &self,
+        coefficients: &[F::Elem],
+        pole_order: i64,
+        values: &mut [F::Elem],
+    ) {
+        let rank = self.points.rank();
+        let top = |(j, bound): (usize, &i64)| {
+            let power = usize::try_from(bound + pole_order).ok();
+            power.and_then(|power| coefficients.get(power * rank + j).copied()).unwrap_or_default()
         };
-        self.points.list.iter().zip(self.jets.chunks_exact(self.depth * rank)).map(value).collect()
+        let infinite = self
+            .points
+            .order
+            .iter()
+            .rev()
+            .take_while(|&&position| self.points.list[position].base.is_none());
+        for &position in infinite {
+            let tops: Vec<_> = self.degree_bounds.iter().enumerate().map(top).collect();
+            values[position] = self.field().dot(&tops, self.values(position));
+        }
+    }
+
+    /// In row k·μ + j, the values of t^k·v_j at the points where t is finite.
+    pub(super) fn monomial_values(&self, count: usize) -> Rows<F> {
+        let field = self.field();
+        let rank = self.points.rank();
+        let bases: Vec<_> =
+            self.points.list.iter().map(|point| point.base.unwrap_or_default()).collect();
+        let mut rows = Rows::zeros(field, count, self.length());
+        for j in 0..rank {
+            let mut values: Vec<_> =
+                (0..self.length()).map(|position| self.values(position)[j]).collect();
+            for row in (j..count).step_by(rank) {
+                rows.write(row, 0, &values);
+                field.mul_entrywise(&mut values, &bases);
+            }
+        }
+        rows
     }
 
     #[inline]

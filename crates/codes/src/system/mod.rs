@@ -119,7 +119,7 @@ pub struct System<F: Field> {
     shift: Vec<i64>,
     /// The conditions of [`System::solve_rows`] for each multiple of P_0 in F, packed at first use.
     packed: Vec<OnceLock<Option<WeightedConditions<F>>>>,
-    built_in: Option<reencoding::BuiltIn>,
+    built_in: Option<reencoding::BuiltIn<F>>,
 }
 
 impl<F: Field> System<F> {

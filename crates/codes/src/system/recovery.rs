@@ -26,7 +26,7 @@ pub fn decode_without_locating<F: Field>(
     }
     if code.reencodes() && code.parity_matrix()?.is_some() {
         match ReencodedWords::new(code, std::slice::from_ref(word))?
-            .recover_from_syndrome(0, &|_| true)?
+            .recover_from_syndrome(0, &Vec::from_iter(word.erased_positions()))?
         {
             Recovery::Unique { codeword, .. } => return Ok(Some(Decoded::new([codeword]))),
             Recovery::Impossible => return Ok(Some(Decoded::new(None))),

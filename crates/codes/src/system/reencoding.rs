@@ -6,12 +6,20 @@
 //!
 //! An erased position of Z is treated as a known error. It is subtracted from F, and F grows to make up for that.
 
-use std::sync::Arc;
+use std::sync::{Arc, OnceLock};
 
-use galois::{Accumulator, Field, Rows};
+use galois::{Accumulator, Cancellation, Field, Rows};
 
 use super::{EvaluatedSpace, System};
-use crate::{AgCode, Error, Result, Word};
+use crate::{
+    AgCode, Error, Result, Word,
+    word::{check_field, check_length},
+};
+
+/// With this many more equations than unknowns, a random system is singular about once in q^5.
+const SPARE_EQUATIONS: usize = 4;
+/// The entries of the largest table of the values that a locator is a combination of.
+const MAX_MONOMIAL_ENTRIES: usize = 1 << 21;
 
 /// The positions of an information set Z, and the others, each in increasing order.
 pub(crate) struct InformationSet {
@@ -61,23 +69,55 @@ impl<F: Field> System<F> {
             .positions()
             .filter(|&position| position == reference || !set.contains[position])
             .collect();
+        let order = orders.iter().copied().max().unwrap_or(0);
+        let rank = self.points().rank();
         let built_in = BuiltIn {
             positions: set.contains.clone(),
             open,
-            order: orders.iter().copied().max().unwrap_or(0),
+            order,
+            monomials: OnceLock::new(),
+            // A locator of r/2 errors has a degree of about s·r/2 + g.
+            locator_length: (order * set.outside.len() / 2 + code.curve().genus())
+                .next_multiple_of(rank)
+                + 3 * rank,
         };
         Ok(Self { built_in: Some(built_in), ..Self::new(spaces) })
+    }
+
+    /// [`EvaluatedSpace::evaluate`] in the first space. At a high rate a locator has few coefficients,
+    /// so a re-encoded system takes it as a combination of tabulated values.
+    #[inline(never)]
+    pub fn evaluate_first(&self, coefficients: &[F::Elem], pole_order: i64) -> Vec<F::Elem> {
+        let space = &self.spaces[0];
+        let table = self.built_in.as_ref().and_then(|built_in| {
+            let is_small = built_in.locator_length * space.length() <= MAX_MONOMIAL_ENTRIES
+                && self.field().kernel().is_some();
+            let fits = is_small && coefficients.len() <= built_in.locator_length;
+            fits.then(|| {
+                built_in.monomials.get_or_init(|| space.monomial_values(built_in.locator_length))
+            })
+        });
+        let Some(table) = table else { return space.evaluate(coefficients, pole_order) };
+        let mut sum = Accumulator::new(self.field(), space.length());
+        sum.add_product(coefficients, table);
+        let mut values = vec![self.field().zero(); space.length()];
+        sum.read(&mut values);
+        space.evaluate_at_infinity(coefficients, pole_order, &mut values);
+        values
     }
 }
 
 /// The conditions that a re-encoded system has in its spaces.
 #[derive(Clone)]
-pub(super) struct BuiltIn {
+pub(super) struct BuiltIn<F: Field> {
     pub positions: Arc<[bool]>,
     /// The reference position and those outside Z, sorted by t.
     pub open: Vec<usize>,
     /// The highest order to which a space vanishes on Z.
     pub order: usize,
+    /// The values at the finite points of the first `locator_length` functions t^k·v_j of the first space.
+    monomials: OnceLock<Rows<F>>,
+    locator_length: usize,
 }
 
 /// Words, each split into a codeword and a rest that is zero on the information set.
@@ -96,19 +136,22 @@ impl<'a, F: Field> ReencodedWords<'a, F> {
         let set = code.positions()?;
         let mut reencoded = Self { code, codewords: Vec::new(), rests: Vec::new() };
         for word in words {
-            code.check_word(word)?;
             let symbols = word.symbols();
+            // The encoder checks the symbols of Z.
+            check_length(code.length(), symbols.len())?;
+            check_field(field, set.outside.iter().flat_map(|&position| &symbols[position]))?;
             let message: Vec<_> =
                 set.inside.iter().map(|&position| symbols[position].unwrap_or_default()).collect();
             let codeword = code.encode(&message)?;
-            let mut rest: Vec<_> =
-                symbols.iter().map(|symbol| symbol.map(|_| field.zero())).collect();
-            for &position in &set.outside {
-                rest[position] =
-                    symbols[position].map(|symbol| field.sub(symbol, codeword[position]));
-            }
+            let rest = |position: usize, symbol: F::Elem| {
+                if set.contains[position] {
+                    field.zero()
+                } else {
+                    field.sub(symbol, codeword[position])
+                }
+            };
+            reencoded.rests.push(word.map(rest));
             reencoded.codewords.push(codeword);
-            reencoded.rests.push(Word::with_erasures(rest));
         }
         Ok(reencoded)
     }
@@ -140,7 +183,8 @@ impl<'a, F: Field> ReencodedWords<'a, F> {
         near_rest
     }
 
-    /// [`EvaluatedSpace::recover`] in the code, for the word with this index.
+    /// [`EvaluatedSpace::recover`] in the code, for the word with this index. All positions are trusted but
+    /// the `doubtful` ones and the erased ones.
     ///
     /// # Panics
     /// If there is no word with this index.
@@ -148,13 +192,17 @@ impl<'a, F: Field> ReencodedWords<'a, F> {
     pub fn recover(
         &self,
         index: usize,
-        trusted: &dyn Fn(usize) -> bool,
+        mut doubtful: Vec<usize>,
         errors: usize,
     ) -> Result<Option<Vec<F::Elem>>> {
-        match self.recover_from_syndrome(index, trusted)? {
+        doubtful.extend(self.rests[index].erased_positions());
+        doubtful.sort_unstable();
+        doubtful.dedup();
+        match self.recover_from_syndrome(index, &doubtful)? {
             Recovery::Unique { codeword, distance } => Ok((distance <= errors).then_some(codeword)),
             Recovery::Impossible => Ok(None),
             Recovery::Undecided => {
+                let trusted = |position: usize| doubtful.binary_search(&position).is_err();
                 let near_rest =
                     self.code.evaluated_space().recover(&self.rests[index], trusted, errors)?;
                 Ok(near_rest.map(|near_rest| self.restore(index, near_rest)))
@@ -163,57 +211,58 @@ impl<'a, F: Field> ReencodedWords<'a, F> {
     }
 
     /// Finds the changes at the doubtful positions of Z whose rows of the parity matrix explain the
-    /// syndrome wherever that is trusted.
+    /// syndrome wherever that is trusted. The doubtful positions are sorted, and include the erased ones.
     pub(super) fn recover_from_syndrome(
         &self,
         index: usize,
-        trusted: &dyn Fn(usize) -> bool,
+        doubtful: &[usize],
     ) -> Result<Recovery<F::Elem>> {
         let Some(parity) = self.code.parity_matrix()? else { return Ok(Recovery::Undecided) };
         let field = self.code.field();
         let set = self.code.positions()?;
         let rest = self.rests[index].symbols();
-        let is_known = |position: usize| rest[position].is_some() && trusted(position);
-        let doubtful: Vec<_> =
-            (0..set.inside.len()).filter(|&row| !is_known(set.inside[row])).collect();
-        let unknowns = doubtful.len();
-        let redundancy = set.outside.len();
-        if unknowns > redundancy || !self.is_elimination_cheaper(unknowns) {
+        let rows: Vec<_> = doubtful
+            .iter()
+            .filter_map(|position| set.inside.binary_search(position).ok())
+            .collect();
+        let mut is_trusted = vec![true; set.outside.len()];
+        doubtful
+            .iter()
+            .filter_map(|position| set.outside.binary_search(position).ok())
+            .for_each(|column| is_trusted[column] = false);
+        let columns: Vec<_> = (0..set.outside.len()).filter(|&column| is_trusted[column]).collect();
+        if rows.len() > set.outside.len() || !self.is_elimination_cheaper(rows.len()) {
             return Ok(Recovery::Undecided);
         }
 
-        // The rows are (A_j | e_j) for each doubtful j, and last (−syndrome | 0).
-        let mut rows = Rows::zeros(field, unknowns + 1, redundancy + unknowns);
-        for (unknown, &row) in doubtful.iter().enumerate() {
-            rows.copy_row(unknown, parity, row);
-            rows.set(unknown, redundancy + unknown, field.one());
+        // Shortcut: a few more equations than unknowns nearly always settle the changes. The others then only check them.
+        let syndrome: Vec<_> =
+            set.outside.iter().map(|&position| rest[position].unwrap_or_default()).collect();
+        let first = &columns[..columns.len().min(rows.len() + SPARE_EQUATIONS)];
+        let mut solution = parity.cancel(&syndrome, &rows, first);
+        if solution == Cancellation::Several && first.len() < columns.len() {
+            solution = parity.cancel(&syndrome, &rows, &columns);
         }
-        let syndrome: Vec<_> = set
-            .outside
-            .iter()
-            .map(|&position| field.neg(rest[position].unwrap_or_default()))
-            .collect();
-        rows.write(unknowns, 0, &syndrome);
-        let mut active = Vec::from_iter(0..=unknowns);
-        let rank = rows.eliminate_all(
-            (0..redundancy).filter(|&column| is_known(set.outside[column])),
-            &mut active,
-        );
-        if active[..rank].contains(&unknowns) {
+        let mut changes = match solution {
+            Cancellation::Unique(errors) => errors,
+            Cancellation::None => return Ok(Recovery::Impossible),
+            Cancellation::Several => return Ok(Recovery::Undecided),
+        };
+        field.scale(&mut changes, field.neg(field.one()));
+        let mut sum = Accumulator::new(field, set.outside.len());
+        sum.add_rows(&changes, parity, &rows);
+        let mut outside = vec![field.zero(); set.outside.len()];
+        sum.read(&mut outside);
+        if columns.iter().any(|&column| outside[column] != syndrome[column]) {
             return Ok(Recovery::Impossible);
         }
-        if rank < unknowns {
-            return Ok(Recovery::Undecided);
-        }
 
-        // The last row now holds the codeword less the word: outside Z, and then at the doubtful positions.
         let mut codeword = self.codewords[index].clone();
         let mut distance = 0;
-        let positions = set.outside.iter().chain(doubtful.iter().map(|&row| &set.inside[row]));
-        for (&position, change) in positions.zip(rows.row(unknowns)) {
-            let symbol = field.add(codeword[position], rest[position].unwrap_or_default());
-            codeword[position] = field.add(symbol, change);
-            distance += usize::from(rest[position].is_some() && !field.is_zero(change));
+        let positions = set.outside.iter().chain(rows.iter().map(|&row| &set.inside[row]));
+        for (&position, &value) in positions.zip(outside.iter().chain(&changes)) {
+            codeword[position] = field.add(codeword[position], value);
+            distance += usize::from(rest[position].is_some_and(|symbol| symbol != value));
         }
         Ok(Recovery::Unique { codeword, distance })
     }
@@ -221,11 +270,10 @@ impl<'a, F: Field> ReencodedWords<'a, F> {
     /// The alternative is an interpolation on about k points, in which each point also has a fixed cost.
     fn is_elimination_cheaper(&self, unknowns: usize) -> bool {
         const FIXED_COST: u64 = 4096;
-        let code = self.code;
-        let [u, n, k, rank] =
-            [unknowns, code.length(), code.dimension(), code.curve().extension_degree()]
+        let [unknowns, k, rank] =
+            [unknowns, self.code.dimension(), self.code.curve().extension_degree()]
                 .map(|count| count as u64);
-        u * u * (n - k + u) <= rank * k * (k + FIXED_COST)
+        2 * unknowns.pow(3) <= rank * k * (k + FIXED_COST)
     }
 }
 

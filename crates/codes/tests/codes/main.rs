@@ -3,3 +3,4 @@
 mod algebraic;
 mod channels;
 mod linear;
+mod reed_solomon;

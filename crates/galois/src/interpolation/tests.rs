@@ -186,7 +186,9 @@ fn transforms_and_tables_agree_with_horners_rule() {
 #[test]
 fn split_products_and_remainders_agree_with_polynomials() {
     let mut rng = ChaCha8Rng::seed_from_u64(3);
-    for (order, parts) in [(101, 2), (10201, 3), (1000003, 5), ((1 << 61) - 1, 4)] {
+    for (order, parts) in
+        [(101, 2), (10201, 3), (1000003, 5), ((1 << 61) - 1, 4), (0xFFFF_FFFF_0000_0001, 4)]
+    {
         let field = Gf::new(order).unwrap();
         let ring = PolyRing::new(&field);
         let sizes = splitting::Sizes { parts, direct: parts };

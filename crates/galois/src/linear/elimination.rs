@@ -78,6 +78,64 @@ impl<F: Field> Rows<F> {
     }
 }
 
+/// The ways in which a vector is minus a combination of some rows.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub enum Cancellation<E> {
+    /// There is none.
+    None,
+    /// There is one, with these factors.
+    Unique(Vec<E>),
+    /// The rows are dependent, so there are several.
+    Several,
+}
+
+impl<F: Field> Rows<F> {
+    /// Solves `vector` + Σ x_i·(row `rows[i]`) = 0 in some columns. The work grows with the last of those.
+    #[inline(never)]
+    pub fn cancel(
+        &self,
+        vector: &[F::Elem],
+        rows: &[usize],
+        columns: &[usize],
+    ) -> Cancellation<F::Elem> {
+        let field = self.field();
+        let count = rows.len();
+        let width = columns.iter().max().map_or(0, |last| last.saturating_add(1));
+        assert!(
+            width <= self.width() && rows.iter().all(|&row| row < self.height()),
+            "index outside the matrix"
+        );
+        if width == 0 {
+            return if count == 0 {
+                Cancellation::Unique(Vec::new())
+            } else {
+                Cancellation::Several
+            };
+        }
+        // The vector follows the rows, and the kernels need one more row after it.
+        let mut system = Self::zeros(field, count + 2, width);
+        rows.iter()
+            .enumerate()
+            .for_each(|(index, &row)| system.copy((index, 0), Some(self), row, 0..width));
+        system.write(count, 0, &vector[..width]);
+        let mut relations = Relations::new(field, count + 1, width);
+        relations.find(&system, &Vec::from_iter(0..=count), 0..width, &mut columns.to_vec());
+        match relations.dependent() {
+            [only] if *only == count => {
+                let mut factors = vec![field.zero(); count];
+                relations
+                    .pivots()
+                    .iter()
+                    .enumerate()
+                    .for_each(|(index, &row)| factors[row] = relations.factor(index));
+                Cancellation::Unique(factors)
+            }
+            dependent if dependent.contains(&count) => Cancellation::Several,
+            _ => Cancellation::None,
+        }
+    }
+}
+
 /// How some rows of a wide matrix depend on one another in a few neighbouring columns.
 ///
 /// It is found on a copy of those columns, so that the whole rows change in one matrix product.
@@ -151,6 +209,16 @@ impl<F: Field> Relations<F> {
     #[inline]
     pub fn dependent(&self) -> &[usize] {
         &self.rows[self.rank..]
+    }
+
+    /// The multiple of a pivot that the first dependent row takes.
+    fn factor(&self, pivot: usize) -> F::Elem {
+        match &self.work {
+            Work::Packed { window, factors } => {
+                window.field().element(factors[pivot].into()).unwrap_or_default()
+            }
+            Work::Plain { factors, .. } => factors[pivot],
+        }
     }
 
     /// Adds to each dependent row the combination of pivots that clears it, on these columns.

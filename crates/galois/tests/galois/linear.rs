@@ -6,8 +6,8 @@ use galois::{
 
 use crate::rng;
 
-/// Every kernel family, with the largest digits and the most planes of each, and two fields with none.
-const ORDERS: [u64; 20] = [
+/// Every kernel family, with the largest digits and the most planes of each, and fields with none.
+const ORDERS: [u64; 22] = [
     2,
     16,
     256,
@@ -27,17 +27,19 @@ const ORDERS: [u64; 20] = [
     63001,
     50653,
     1 << 17,
+    (1 << 31) + 11,
     (1 << 61) - 1,
+    u64::MAX - 58,
 ];
 
-fn fields() -> impl Iterator<Item = Gf> {
+pub fn fields() -> impl Iterator<Item = Gf> {
     ORDERS.into_iter().flat_map(|order| {
         let field = Gf::new(order).unwrap();
         Engine::available().map(move |engine| field.with_engine(engine).unwrap())
     })
 }
 
-fn random(field: &Gf, shape: (usize, usize), rng: &mut ChaCha8Rng) -> Array2<Element> {
+pub fn random(field: &Gf, shape: (usize, usize), rng: &mut ChaCha8Rng) -> Array2<Element> {
     Array2::from_shape_simple_fn(shape, || field.random(rng))
 }
 

@@ -7,6 +7,7 @@ mod misuse;
 mod notation;
 mod odd_encoding;
 mod polynomials;
+mod products;
 
 use galois::rand_chacha::{ChaCha8Rng, rand_core::SeedableRng};
 

@@ -202,7 +202,11 @@ impl Arithmetic {
     }
 
     pub fn mul_entrywise(&self, y: &mut [Element], x: &[Element]) {
-        specialise!(self, |_, mul| y.iter_mut().zip(x).for_each(|(y, x)| y.0 = mul(y.0, x.0)))
+        let pairs = y.iter_mut().zip(x);
+        match self {
+            Self::Byte(..) => pairs.for_each(|(y, x)| y.0 = self.mul(y.0, x.0)),
+            _ => specialise!(self, |_, mul| pairs.for_each(|(y, x)| y.0 = mul(y.0, x.0))),
+        }
     }
 
     fn any_scale(&self, y: &mut [Element], c: u64) {

@@ -167,17 +167,6 @@ impl<F: Field> Rows<F> {
         self.store(row, start, values.iter().copied());
     }
 
-    /// Overwrites the start of a row with a whole row of another matrix.
-    #[inline]
-    pub fn copy_row(&mut self, row: usize, from: &Self, source: usize) {
-        assert!(
-            row < self.height && source < from.height && from.width <= self.width,
-            "index outside the matrix"
-        );
-        assert!(self.field == from.field, "the matrices are over different fields");
-        self.copy((row, 0), Some(from), source, 0..from.width);
-    }
-
     /// Whether a row is zero in all of these columns.
     #[inline]
     pub(crate) fn is_zero_in(&self, row: usize, columns: Range<usize>) -> bool {
