@@ -15,6 +15,7 @@
 //! | take in a word; try the lowest solution of S(F), or a pencil in it | [`Received`] |
 //! | subtract points from F until S(F) holds only locators | [`LocatorSpace`] |
 //! | the order in which a decoder tries these | [`Attempt`] |
+//! | the lowest solution for a code on the line, with no allocation | [`LineCorrector`] |
 //!
 //! Three interleaved words are corrected together well past half the distance, which is 16 here:
 //!
@@ -40,8 +41,8 @@
 //! # Ok::<(), locator::codes::Error>(())
 //! ```
 //!
-//! A word costs one interpolation of about μ·ℓ³·s²·n² operations, for the multiplicity s. Every
-//! later step works in a space of dimension about (ℓ + 1)·g.
+//! A word costs one interpolation of about μ·ℓ³·s²·n² operations, for the multiplicity s. At a high
+//! rate the code [re-encodes](codes::AgCode::reencodes), and n − k takes the place of n. Every later step works in a space of dimension about (ℓ + 1)·g.
 
 mod attempt;
 mod combinations;
