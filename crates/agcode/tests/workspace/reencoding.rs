@@ -105,7 +105,7 @@ fn powers_and_multiplicities_reach_their_radius_beside_erasures() {
 
 #[test]
 fn interleaved_words_may_have_different_erasures() {
-    let code = code(16, "y^4 + y = x^5", "40*inf");
+    let code = code(16, "y^4 + y = x^5", "40*inf").with_reencoding(Reencoding::Always);
     let field = code.field();
     assert!(code.reencodes());
     let equations = KeyEquations::of_rows(&code, &[Row::new(0, 1), Row::new(1, 1)]).unwrap();
@@ -143,8 +143,11 @@ fn unique_decoding_fails_exactly_where_the_slow_path_does() {
         .into_iter()
         .chain([code(9, "y^3 + y = x^4", "17*inf"), code(16, "y^4 + y = x^5", "44*inf")])
     {
-        let [fast, slow] = [Reencoding::Automatic, Reencoding::Never]
-            .map(|choice| prepare("unique", &code, choice));
+        // On the line, the automatic choice is Berlekamp and Massey's algorithm.
+        let fastest =
+            if code.curve().genus() == 0 { Reencoding::Automatic } else { Reencoding::Always };
+        let [fast, slow] =
+            [fastest, Reencoding::Never].map(|choice| prepare("unique", &code, choice));
         for trial in 0..if code.length() > 100 { 4 } else { 200 } {
             let erasures = trial as usize / 2 % 3;
             let radius = slow.radius(erasures).unwrap().errors();

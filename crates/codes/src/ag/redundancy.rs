@@ -14,11 +14,14 @@ use crate::{
 /// that, interpolating with fast products is about as quick, and needs less memory.
 const MAX_PACKED_PARITY: usize = 1 << 22;
 const MAX_PLAIN_PARITY: usize = 1 << 18;
+/// Short codes do not re-encode. They have little to gain, and past the radius their words often lie
+/// near several codewords. Re-encoding would break those ties another way, and change stored simulations.
+const MAX_SHORT_LENGTH: usize = 64;
 /// At a low rate the matrix serves only the encoder, so it is built only if its n·μ² products are few.
 const MAX_LOW_RATE_WORK: usize = 1 << 20;
 
 /// Whether decoders subtract a codeword from each word, and then work on n − k positions in place of n.
-/// The radii and their guarantees are the same either way.
+/// The radii and their guarantees are the same either way. Past the radius, the two ways may be lucky on different words.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum Reencoding {
@@ -71,6 +74,7 @@ impl<F: Field> AgCode<F> {
     pub fn reencodes(&self) -> bool {
         let [length, dimension] = [self.length(), self.dimension()];
         let is_chosen = match self.0.reencoding {
+            Reencoding::Automatic if length <= MAX_SHORT_LENGTH => false,
             Reencoding::Automatic if self.has_small_parity() => 3 * dimension >= length,
             // Without the matrix, re-encoding a word is an interpolation of its own.
             Reencoding::Automatic => 4 * dimension >= 3 * length,

@@ -181,6 +181,17 @@ pub trait Field: Clone + Debug + Eq + Send + Sync + 'static {
         x.iter().zip(y).fold(self.zero(), |sum, (&x, &y)| self.add(sum, self.mul(x, y)))
     }
 
+    /// y += Σ `factors[i]`·x_i, for the rows x_i that begin at `entries[starts[i]]`. It panics if a row is shorter than y.
+    fn add_combination(
+        &self,
+        y: &mut [Self::Elem],
+        factors: &[Self::Elem],
+        entries: &[Self::Elem],
+        starts: &[usize],
+    ) {
+        add_one_by_one(self, y, factors, entries, starts);
+    }
+
     /// y_i *= x_i, over the shorter of the two slices.
     fn mul_entrywise(&self, y: &mut [Self::Elem], x: &[Self::Elem]) {
         y.iter_mut().zip(x).for_each(|(y, &x)| *y = self.mul(*y, x));
@@ -222,6 +233,20 @@ pub trait Field: Clone + Debug + Eq + Send + Sync + 'static {
     fn kernel(&self) -> Option<&Kernel> {
         None
     }
+}
+
+pub(super) fn add_one_by_one<F: Field>(
+    field: &F,
+    y: &mut [F::Elem],
+    factors: &[F::Elem],
+    entries: &[F::Elem],
+    starts: &[usize],
+) {
+    let width = y.len();
+    factors
+        .iter()
+        .zip(starts)
+        .for_each(|(&factor, &start)| field.add_scaled(y, factor, &entries[start..][..width]));
 }
 
 /// Refuses values that are not elements of the field.

@@ -17,7 +17,11 @@ use num_bigint::BigUint;
 use rand_chacha::rand_core::Rng;
 
 use self::{arithmetic::Arithmetic, direct::first_primitive};
-use crate::{Engine, Error, Field, Kernel, Poly, PolyRing, Result, notation};
+use crate::{
+    Engine, Error, Field, Kernel, Poly, PolyRing, Result,
+    kernels::wide::{STRIP, WideEngine},
+    notation,
+};
 
 /// The field with q < 2^64 elements. Cloning it is cheap.
 ///
@@ -49,6 +53,7 @@ struct Context {
     modulus: OnceLock<Vec<u64>>,
     arithmetic: Arithmetic,
     engine: Engine,
+    wide_engine: Option<WideEngine>,
     kernel: OnceLock<Option<Kernel>>,
     is_conway: OnceLock<bool>,
 }
@@ -114,6 +119,7 @@ impl Gf {
             modulus,
             arithmetic,
             engine,
+            wide_engine: WideEngine::new(engine),
             kernel: OnceLock::new(),
             is_conway: OnceLock::new(),
         };
@@ -280,6 +286,21 @@ impl Field for Gf {
         Element(self.0.arithmetic.dot(x, y))
     }
 
+    fn add_combination(
+        &self,
+        y: &mut [Element],
+        factors: &[Element],
+        entries: &[Element],
+        starts: &[usize],
+    ) {
+        match (&self.0.arithmetic, self.0.wide_engine) {
+            (Arithmetic::Wide(ring), Some(engine)) if y.len() >= STRIP => {
+                ring.add_combination(engine, y, factors, entries, starts)
+            }
+            _ => super::field::add_one_by_one(self, y, factors, entries, starts),
+        }
+    }
+
     fn mul_entrywise(&self, y: &mut [Element], x: &[Element]) {
         self.0.arithmetic.mul_entrywise(y, x);
     }
@@ -338,6 +359,7 @@ impl fmt::Debug for Gf {
 }
 
 impl From<Element> for u64 {
+    #[inline]
     fn from(element: Element) -> u64 {
         element.0
     }

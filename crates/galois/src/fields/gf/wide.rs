@@ -1,6 +1,7 @@
 //! The integers modulo a prime of 32 to 64 bits, without division.
 
 use super::{Element, direct::Residues};
+use crate::kernels::wide::{MAX_TERMS, STRIP, WideEngine, limbs};
 
 #[derive(Clone, Copy)]
 pub(super) struct WideResidues {
@@ -75,6 +76,33 @@ impl WideResidues {
         move |x| ring.sub(high(product(scaled, x)), high(product(quotient.wrapping_mul(x), ring.p)))
     }
 
+    /// [`Field::add_combination`](crate::Field::add_combination) on vectors, for at least a strip of columns.
+    pub fn add_combination(
+        &self,
+        engine: WideEngine,
+        y: &mut [Element],
+        factors: &[Element],
+        entries: &[Element],
+        starts: &[usize],
+    ) {
+        let mut split = [[0; 3]; MAX_TERMS];
+        for (factors, starts) in factors.chunks(MAX_TERMS).zip(starts.chunks(MAX_TERMS)) {
+            split.iter_mut().zip(factors).for_each(|(split, factor)| *split = limbs(factor.0));
+            for first in (0..y.len()).step_by(STRIP) {
+                // The last strip overlaps the one before it.
+                let start = first.min(y.len() - STRIP);
+                let sums = engine.sum(&split[..factors.len()], &entries[start..], starts);
+                for (column, y) in
+                    y[start..start + STRIP].iter_mut().enumerate().skip(first - start)
+                {
+                    let [low, high] = sums.of_column(column);
+                    y.0 =
+                        self.reduce((u128::from(self.reduce(high)) << 32) + low + u128::from(y.0));
+                }
+            }
+        }
+    }
+
     /// The sum is kept in 192 bits, and reduced once.
     pub fn dot(&self, x: &[Element], y: &[Element]) -> u64 {
         let mut sum = 0u128;
@@ -120,7 +148,18 @@ mod tests {
                     assert_eq!(ring.add(a, b), sum(a, b));
                 }
                 let expected = values.iter().fold(0, |total, &b| sum(total, mul_mod(a, b, p)));
-                assert_eq!(ring.dot(&vec![Element(a); values.len()], &elements), expected);
+                let factors = vec![Element(a); values.len()];
+                assert_eq!(ring.dot(&factors, &elements), expected);
+                // Each row is one value, repeated.
+                let width = STRIP + 3;
+                let entries: Vec<_> =
+                    elements.iter().flat_map(|&entry| vec![entry; width]).collect();
+                let starts: Vec<_> = (0..values.len()).map(|row| row * width).collect();
+                for engine in crate::Engine::available().filter_map(WideEngine::new) {
+                    let mut row = vec![Element(p - 1); width];
+                    ring.add_combination(engine, &mut row, &factors, &entries, &starts);
+                    assert_eq!(row, vec![Element(sum(expected, p - 1)); width]);
+                }
             }
         }
     }

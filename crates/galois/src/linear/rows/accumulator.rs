@@ -7,8 +7,8 @@ use crate::{
     kernels::{BLOCK, FirstRows},
 };
 
-/// One row, to which multiples of the rows of matrices are added. Once it has met its largest
-/// matrix, it allocates no more.
+/// One row, to which multiples of the rows of matrices are added. Over a field with a kernel, it
+/// allocates no more once it has met its largest matrix.
 ///
 /// # Panics
 ///
@@ -91,7 +91,9 @@ impl<F: Field> Accumulator<F> {
         assert_eq!(factors.len(), rows.len(), "each row needs one factor");
         self.check(matrix, rows.iter().max().map_or(0, |last| last.saturating_add(1)));
         assert_elements(&self.sum.field, factors);
-        self.sum.combine(&[0], Some(matrix), rows, factors, 0..matrix.width);
+        if !rows.is_empty() {
+            self.sum.combine(&[0], Some(matrix), rows, factors, 0..matrix.width);
+        }
     }
 
     /// One entry.

@@ -9,10 +9,8 @@ use crate::{
     kernels::{Action, BLOCK, Combination, Operation, checked_size},
 };
 
-/// From these sizes on, a product of plain rows pays for transposing its sources, so many columns at a time.
-const MANY_TARGETS: usize = 4;
-const MANY_SOURCES: usize = 12;
-const STRIP: usize = 32;
+/// From this many sources on, plain rows are summed in one pass, which reduces each entry only once.
+const MANY_SOURCES: usize = 8;
 
 impl<F: Field> Rows<F> {
     /// Multiplies each row, entry by entry, by the row of `factors` with the same index in `choice`.
@@ -135,10 +133,8 @@ impl<F: Field> Rows<F> {
         coefficients: &[F::Elem],
         columns: Range<usize>,
     ) {
-        // A source can only be the last target.
-        let is_apart = from.is_some() || targets.last().is_some_and(|last| !sources.contains(last));
-        if targets.len() >= MANY_TARGETS && sources.len() >= MANY_SOURCES && is_apart {
-            return self.combine_by_dots(targets, from, sources, coefficients, columns);
+        if sources.len() >= MANY_SOURCES {
+            return self.combine_in_one_pass(targets, from, sources, coefficients, columns);
         }
         let field = &self.field;
         let stride = self.stride;
@@ -165,8 +161,7 @@ impl<F: Field> Rows<F> {
         }
     }
 
-    /// A dot product reduces its sum only once, so strips of the sources are transposed to use it.
-    fn combine_by_dots(
+    fn combine_in_one_pass(
         &mut self,
         targets: &[usize],
         from: Option<&Self>,
@@ -174,26 +169,23 @@ impl<F: Field> Rows<F> {
         coefficients: &[F::Elem],
         columns: Range<usize>,
     ) {
-        let count = sources.len();
-        let mut transposed = vec![self.field.zero(); count * STRIP.min(columns.len())];
-        for start in columns.clone().step_by(STRIP) {
-            let width = STRIP.min(columns.end - start);
-            let origin = from.unwrap_or(self);
-            for (index, &source) in sources.iter().enumerate() {
-                let entries = &origin.plain()[source * origin.stride + start..][..width];
-                transposed[index..]
-                    .iter_mut()
-                    .step_by(count)
-                    .zip(entries)
-                    .for_each(|(slot, &entry)| *slot = entry);
-            }
-            let Storage::Plain(entries) = &mut self.storage else { return };
-            for (&target, coefficients) in targets.iter().zip(coefficients.chunks(count)) {
-                let entries = &mut entries[target * self.stride + start..][..width];
-                for (entry, column) in entries.iter_mut().zip(transposed.chunks_exact(count)) {
-                    *entry = self.field.add(*entry, self.field.dot(coefficients, column));
-                }
-            }
+        let starts: Vec<_> = sources
+            .iter()
+            .map(|source| source * from.unwrap_or(self).stride + columns.start)
+            .collect();
+        let Storage::Plain(entries) = &mut self.storage else { return };
+        let mut sum = Vec::with_capacity(columns.len());
+        for (&target, factors) in targets.iter().zip(coefficients.chunks(sources.len())) {
+            let own = target * self.stride + columns.start..target * self.stride + columns.end;
+            sum.clear();
+            sum.extend_from_slice(&entries[own.clone()]);
+            self.field.add_combination(
+                &mut sum,
+                factors,
+                from.map_or(&entries[..], Self::plain),
+                &starts,
+            );
+            entries[own].copy_from_slice(&sum);
         }
     }
 
