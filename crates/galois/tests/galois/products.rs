@@ -67,7 +67,8 @@ fn accumulators_refuse_what_does_not_fit() {
     let field = Gf::new(16).unwrap();
     let matrix = Rows::zeros(&field, 2, 3);
     let one = [field.one()];
-    let misuses: [&dyn Fn(&mut Accumulator<Gf>); 6] = [
+    type Misuse<'a> = &'a dyn Fn(&mut Accumulator<Gf>);
+    let misuses: [Misuse; 6] = [
         &|sum| sum.add_integer_product(&[16u8], &matrix),
         &|sum| sum.add_integer_product(&[1u8; 3], &matrix),
         &|sum| sum.add_rows(&one, &matrix, &[usize::MAX]),

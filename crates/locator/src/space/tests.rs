@@ -129,7 +129,7 @@ fn every_space_of_an_adaptation_is_the_papers() {
             let Some(position) = space.first_point_among(&positions, 2).unwrap() else { break };
             space.subtract(position).unwrap();
             assert!(space.dimension() + 2 <= expected.dimension());
-            f = f - Divisor::from(code.points()[position].clone());
+            f -= Divisor::from(code.points()[position].clone());
             positions.rotate_left(5 * (space.points.len() - 1));
         }
         assert!(!space.points.is_empty(), "{code:?}");
