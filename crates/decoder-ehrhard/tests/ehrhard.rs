@@ -76,3 +76,16 @@ fn the_earlier_locator_still_decodes() {
         assert_eq!(locator.trace(&word, 26).unwrap().codeword(), Some(&sent[..]));
     }
 }
+
+/// On the Suzuki curve, d* is far below 6g. The adaptation for 16 errors fails on about one word in
+/// 50, and the one for the guaranteed 9 errors then finds the codeword.
+#[test]
+fn the_fallback_for_fewer_errors_rescues_words_with_more() {
+    let code = fixtures::code(8, "y^8 + y = x^10 + x^3", "30*inf");
+    let decoder = EhrhardDecoder::new(&code).unwrap();
+    let fails = |&trial: &u64| {
+        let (sent, word) = fixtures::damaged(&code, 16, 0, 3 * trial);
+        decoder.decode(&word).unwrap().codeword() != Some(&sent)
+    };
+    assert!((0..600).filter(fails).count() <= 1);
+}

@@ -60,8 +60,9 @@ impl<'a, F: Field> Received<'a, F> {
             // Each pole of t that the lowest solution does without lowers the degree by μ.
             let unused_poles = divisor.pole_order() - pole_order;
             let own_degree = degree as i64 - unused_poles * code.curve().extension_degree() as i64;
-            self.bound_by_dimension(own_degree, solutions.dimension(pole_order));
             self.bound_by_dimension(own_degree - code.curve().extension_degree() as i64, 0);
+            self.fewest_useful_errors.get_or_init(|| self.lower_bound());
+            self.bound_by_dimension(own_degree, solutions.dimension(pole_order));
             if unused_poles >= 0 {
                 let values = self.values_of(&locator, pole_order);
                 codeword = self.codeword_from(&values)?;

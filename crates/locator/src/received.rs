@@ -1,6 +1,6 @@
 //! A received word, its equations, and the codeword that a locator gives.
 
-use std::cell::Cell;
+use std::cell::{Cell, OnceCell};
 
 use codes::{
     Decoded, Result, Word,
@@ -27,6 +27,8 @@ pub struct Received<'a, F: Field> {
     pub(crate) system: &'a System<F>,
     max_distance: usize,
     lower_bound: Cell<usize>,
+    /// The number of errors below which an attempt has too small an F: the first lowest solution has shown its S(F) to be zero.
+    pub(crate) fewest_useful_errors: OnceCell<usize>,
 }
 
 impl<'a, F: Field> Received<'a, F> {
@@ -53,6 +55,7 @@ impl<'a, F: Field> Received<'a, F> {
             system: system.unwrap_or(&equations.system),
             max_distance: max_distance.min(equations.code().length()),
             lower_bound: Cell::new(0),
+            fewest_useful_errors: OnceCell::new(),
         })
     }
 
@@ -76,15 +79,18 @@ impl<'a, F: Field> Received<'a, F> {
         self.lower_bound.get()
     }
 
-    /// Makes the attempts in turn, and returns the first codeword. An attempt is passed over if it
-    /// is for fewer errors than the word is proven to have.
+    /// Makes the attempts in turn, and returns the first codeword. It stops once the word is proven to be
+    /// too far from the code, and passes over attempts whose F is known to be too small.
     pub fn first_success(
         &self,
         attempts: impl IntoIterator<Item = Attempt>,
         mut make: impl FnMut(Attempt) -> Result<Option<Codeword<F>>>,
     ) -> Result<Decoded<F>> {
-        let mut promising =
-            attempts.into_iter().filter(|attempt| attempt.errors() >= self.lower_bound());
+        let is_promising = |attempt: &Attempt| {
+            self.lower_bound() <= self.max_distance
+                && Some(&attempt.errors()) >= self.fewest_useful_errors.get()
+        };
+        let mut promising = attempts.into_iter().filter(is_promising);
         let codeword = promising.find_map(|attempt| make(attempt).transpose()).transpose()?;
         Ok(self.outcome(codeword))
     }
