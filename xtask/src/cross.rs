@@ -29,8 +29,9 @@ const TARGETS: [Target; 2] = [
     },
 ];
 
-/// The kernels' own tests, and those of the code that leans on them most.
-const TESTS: [&str; 2] = ["--package agcode-galois --tests", "--package agcode-locator --tests"];
+/// The kernels' own tests, and those of a decoder, which goes through every layer.
+const TESTS: [&str; 2] =
+    ["--package agcode-galois --tests", "--package agcode-decoder-voting --tests"];
 
 pub fn test() -> Result {
     for Target { rust, gnu, debian, emulator } in TARGETS {

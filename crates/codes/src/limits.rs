@@ -10,11 +10,11 @@ pub const MAX_LENGTH: usize = 1 << 18;
 pub const MAX_MATRIX_ENTRIES: usize = 1 << 26;
 /// The cost m·σ² of decoding one word by interpolation, for m unknown polynomials and σ
 /// conditions. At a high rate, only the n − k redundant positions give conditions. Over a field with no vector kernel, an operation counts 32 times.
-pub const MAX_DECODING_WORK: usize = 1 << 40;
+pub const MAX_DECODING_WORK: usize = Limit::power_of_two(40);
 /// The highest power ℓ of the word, or degree of the list polynomial.
 pub const MAX_POWER: usize = 128;
 /// The symbols looked at to find a minimum distance.
-pub const MAX_ENUMERATION_WORK: usize = 1 << 32;
+pub const MAX_ENUMERATION_WORK: usize = Limit::power_of_two(32);
 
 const CHEAPER_DECODER: &str = "lower ℓ or the multiplicity, or shorten the code";
 

@@ -21,7 +21,7 @@ pub const MAX_TERMS: usize = 1 << 17;
 /// Σ |n_P|·deg P for the divisor of a Riemann–Roch space.
 pub const MAX_DIVISOR_SIZE: usize = 1 << 22;
 /// μ³·h², where h is the degree in t by which a divisor differs from whole fibres of t.
-pub const MAX_REDUCTION_WORK: usize = 1 << 37;
+pub const MAX_REDUCTION_WORK: usize = Limit::power_of_two(37);
 /// The order of the largest field over which points are counted.
 pub const MAX_COUNTING_ORDER: usize = 1 << 22;
 /// The field operations spent on expanding one text.

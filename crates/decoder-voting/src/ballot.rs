@@ -30,6 +30,14 @@ pub(crate) struct Ballot<F: Field> {
     depth: usize,
 }
 
+/// The words that a ballot is for.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(crate) enum Words {
+    Any,
+    /// Those that are zero on the information set, and have no erasure there.
+    Rests,
+}
+
 /// Λ and ψ interleaved, term by term.
 type Pair<F> = Vec<<F as Field>::Elem>;
 
@@ -62,6 +70,7 @@ impl<F: Field> Ballot<F> {
         place: &Place<F>,
         pole_orders: RangeInclusive<usize>,
         coefficients: usize,
+        words: Words,
     ) -> Result<Self> {
         let (lowest, highest) = pole_orders.into_inner();
         let poles = &Divisor::from(place.clone()) * highest as i64;
@@ -69,6 +78,7 @@ impl<F: Field> Ballot<F> {
             EvaluatedSpace::of_shifted_power(code, 0, &poles)?,
             EvaluatedSpace::of_shifted_power(code, 1, &poles)?,
         ]);
+        let system = if words == Words::Rests { system.reencoded(code, &[0, 1])? } else { system };
         let window = highest + 1 - lowest;
         let depth = window + coefficients;
         Ok(Self { expansion: PlaceExpansion::new(&system, place, depth)?, system, window, depth })

@@ -8,13 +8,16 @@ use std::{ops::RangeInclusive, sync::OnceLock};
 
 use codes::{
     AgCode, Result, Word,
-    system::{EvaluatedSpace, LocalBasis},
+    system::{EvaluatedSpace, LocalBasis, ReencodedWords},
 };
 use curves::Divisor;
 use galois::Field;
 use locator::{Codeword, KeyEquations};
 
-use crate::{ballot::Ballot, order_bound::VotingPlace};
+use crate::{
+    ballot::{Ballot, Words},
+    order_bound::VotingPlace,
+};
 
 /// Erasures change the pole orders of the voters. So that few ballots are prepared, words are sorted
 /// by their number of erasures into about this many classes, each with one ballot.
@@ -25,7 +28,8 @@ pub(crate) struct Votes<F: Field> {
     code: AgCode<F>,
     place: VotingPlace<F>,
     subcode: OnceLock<Result<Subcode<F>>>,
-    ballots: Vec<OnceLock<Result<Ballot<F>>>>,
+    /// For each class, the ballot for any word and the one for rests.
+    ballots: Vec<[OnceLock<Result<Ballot<F>>>; 2]>,
 }
 
 /// L(G − K·Q), and a complement of it in L(G).
@@ -37,7 +41,7 @@ struct Subcode<F: Field> {
 
 impl<F: Field> Votes<F> {
     pub fn new(code: &AgCode<F>, place: VotingPlace<F>) -> Self {
-        let ballots = (0..=CLASSES).map(|_| OnceLock::new()).collect();
+        let ballots = (0..=CLASSES).map(|_| Default::default()).collect();
         Self { code: code.clone(), place, subcode: OnceLock::new(), ballots }
     }
 
@@ -47,6 +51,21 @@ impl<F: Field> Votes<F> {
 
     /// The codeword within `errors` of the word, which is at most half the distance bound.
     pub fn decode(&self, word: &Word<F>, errors: usize) -> Result<Option<Codeword<F>>> {
+        // The voters' poles are fixed at Q, so F cannot grow to make up for a position that the information set has lost.
+        let information =
+            if self.code.reencodes() { Some(self.code.information_set()?) } else { None };
+        let mut lost = word.erased_positions().chain(self.place.position);
+        if information.is_none_or(|information| {
+            lost.any(|position| information.binary_search(&position).is_ok())
+        }) {
+            return self.vote_on(word, errors, Words::Any);
+        }
+        let reencoded = ReencodedWords::new(&self.code, std::slice::from_ref(word))?;
+        let near_rest = self.vote_on(&reencoded.rests()[0], errors, Words::Rests)?;
+        Ok(near_rest.map(|codeword| reencoded.restore(0, codeword)))
+    }
+
+    fn vote_on(&self, word: &Word<F>, errors: usize, words: Words) -> Result<Option<Codeword<F>>> {
         let field = self.code.field();
         let subcode = self.subcode()?;
 
@@ -61,7 +80,7 @@ impl<F: Field> Votes<F> {
             first_coefficients.push(field.div(symbol, unit_value));
         }
         let punctured = Word::with_erasures(symbols);
-        let voters = self.ballot(word.erasures())?.voters(field, &punctured)?;
+        let voters = self.ballot(word.erasures(), words)?.voters(field, &punctured)?;
         for first in first_coefficients {
             let series =
                 voters.clone().elect(field, &subcode.complement, self.coefficients(), first);
@@ -122,15 +141,15 @@ impl<F: Field> Votes<F> {
         self.subcode.get_or_init(prepare).as_ref().map_err(Clone::clone)
     }
 
-    fn ballot(&self, erasures: usize) -> Result<&Ballot<F>> {
+    fn ballot(&self, erasures: usize, words: Words) -> Result<&Ballot<F>> {
         let class_width = (self.distance_bound() / CLASSES + 1).max(self.code.curve().genus());
         let class = erasures / class_width;
         let prepare = || {
             let lowest = *self.pole_orders((class + 1) * class_width).start();
             let highest = *self.pole_orders(class * class_width).end();
-            Ballot::new(&self.code, &self.place.place, lowest..=highest, self.coefficients())
+            Ballot::new(&self.code, &self.place.place, lowest..=highest, self.coefficients(), words)
         };
-        self.ballots[class].get_or_init(prepare).as_ref().map_err(Clone::clone)
+        self.ballots[class][words as usize].get_or_init(prepare).as_ref().map_err(Clone::clone)
     }
 
     /// The pole orders at Q that the voters of a word with so many erasures can have. They depend on

@@ -171,3 +171,13 @@ fn the_order_bound_is_reached() {
         check_guarantee(&WithoutPencil(&decoder), 30);
     }
 }
+
+#[test]
+fn the_votes_keep_their_guarantee_on_the_rests_of_words() {
+    let high_rates =
+        [code(16, "y^4 + y = x^5", "40*inf"), code(8, "y^8 + y = x^10 + x^3", "35*inf")];
+    for code in high_rates.into_iter().chain(awkward_codes()).chain(random_codes()) {
+        let decoder = VotingDecoder::new(&code.with_reencoding(codes::Reencoding::Always)).unwrap();
+        check_guarantee(&WithoutPencil(&decoder), 6);
+    }
+}

@@ -38,6 +38,11 @@ impl Limit {
         Self { what, most, remedy }
     }
 
+    /// 2^`exponent`. Where a `usize` cannot hold that, it is the largest count that has not saturated.
+    pub const fn power_of_two(exponent: u32) -> usize {
+        if exponent < usize::BITS { 1 << exponent } else { usize::MAX - 1 }
+    }
+
     /// Refuses a size that is past the limit. `usize::MAX` stands for a count that has saturated.
     #[inline]
     pub fn check(self, size: usize) -> Result<(), PastLimit> {

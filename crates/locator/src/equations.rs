@@ -47,17 +47,7 @@ impl<F: Field> KeyEquations<F> {
 
     /// The equations of one word in the subcode of the divisor G − `removed`.
     pub fn of_subcode(code: &AgCode<F>, removed: &Divisor<F>) -> Result<Self> {
-        let codewords = EvaluatedSpace::of_shifted_power(code, 1, &-removed)?;
-        let system = System::new(vec![EvaluatedSpace::of_power(code, 0, 1)?, codewords.clone()]);
-        Ok(Self {
-            code: code.clone(),
-            rows: Row::powers(1).into(),
-            multiplicity: 1,
-            system: system.into(),
-            // The codeword that re-encoding subtracts need not lie in the subcode.
-            reencoded: None,
-            codewords,
-        })
+        Self::with_multiplicity(&code.with_divisor_removed(removed)?, &Row::powers(1), 1)
     }
 
     #[inline(never)]

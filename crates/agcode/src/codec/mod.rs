@@ -4,7 +4,7 @@ mod symbol;
 
 use std::ops::Range;
 
-use codes::{AgCode, Decoder, Radius, Word};
+use codes::{AgCode, Decoder, Word};
 use decoder_voting::VotingDecoder;
 use galois::{Accumulator, Element, Field, Gf};
 use locator::LineCorrector;
@@ -38,7 +38,8 @@ use crate::{Error, Result};
 #[derive(Clone, Debug)]
 pub struct Codec {
     code: AgCode<Gf>,
-    decoder: VotingDecoder<Gf>,
+    /// A code past the limit on decoding can still be encoded.
+    decoder: codes::Result<VotingDecoder<Gf>>,
     line: Option<LineCorrector<Gf>>,
     max_errors: usize,
     /// The information set as runs of consecutive positions, and the positions outside it.
@@ -75,7 +76,7 @@ impl Codec {
             .collect();
         Ok(Self {
             code: code.clone(),
-            decoder: VotingDecoder::new(code)?,
+            decoder: VotingDecoder::new(code),
             line: LineCorrector::suits(code).then(|| LineCorrector::new(code)).transpose()?,
             max_errors: usize::MAX,
             message_runs: runs.map(|run| run[0]..run[0] + run.len()).collect(),
@@ -100,7 +101,7 @@ impl Codec {
 
     /// The errors that are corrected in every word beside so many erasures; `None` if the erasures alone may be too many.
     pub fn radius(&self, erasures: usize) -> Option<usize> {
-        self.decoder.radius(erasures).map(Radius::errors).map(|radius| radius.min(self.max_errors))
+        Some(self.decoder.as_ref().ok()?.radius(erasures)?.errors().min(self.max_errors))
     }
 
     /// The positions of a word that hold its message, as runs. For a Reed–Solomon code, that is `0..k`.
@@ -210,8 +211,8 @@ impl Codec {
             symbols[position] = Some(element(field, word[position]));
         }
         let received = Word::with_erasures(symbols);
-        let decoded =
-            self.decoder.decode_within(&received, self.radius(erased.len()).unwrap_or(0))?;
+        let decoder = self.decoder.as_ref().map_err(Clone::clone)?;
+        let decoded = decoder.decode_within(&received, self.radius(erased.len()).unwrap_or(0))?;
         let Some(codeword) = decoded.codeword() else { return Ok(Outcome::Failed) };
         word.iter_mut()
             .zip(codeword)

@@ -75,7 +75,7 @@ impl<F: Field> AgCode<F> {
         Self::of_values(
             divisor.clone(),
             kind,
-            EvaluationPoints::new(curve, points, multipliers),
+            &Arc::new(EvaluationPoints::new(curve, points, multipliers)),
             &evaluation_divisor,
         )
     }
@@ -85,10 +85,10 @@ impl<F: Field> AgCode<F> {
     fn of_values(
         divisor: Divisor<F>,
         kind: Kind,
-        points: EvaluationPoints<F>,
+        points: &Arc<EvaluationPoints<F>>,
         evaluation_divisor: &Divisor<F>,
     ) -> Result<Self> {
-        let evaluated = Arc::new(EvaluatedSpace::new(&Arc::new(points), evaluation_divisor, 1, 1)?);
+        let evaluated = Arc::new(EvaluatedSpace::new(points, evaluation_divisor, 1, 1)?);
         let degree = evaluation_divisor.degree();
         let redundancy = Arc::new(redundancy::Redundancy::new(&evaluated));
         let dimension = if degree < evaluated.length() as i64 {
@@ -169,6 +169,24 @@ impl<F: Field> AgCode<F> {
         let kind =
             if self.kind() == Kind::Evaluation { Kind::Differential } else { Kind::Evaluation };
         Self::new(self.curve(), self.divisor(), Points::Places(self.points().to_vec()), kind)
+    }
+
+    /// The code of L(H − `removed`) at the same points, for authors of decoders. The divisor may meet the
+    /// points; a function's symbol there is its [value](crate::system#values-and-jets) in the smaller space.
+    #[doc(hidden)]
+    pub fn with_divisor_removed(&self, removed: &Divisor<F>) -> Result<Self> {
+        let divisor = if self.kind() == Kind::Evaluation {
+            self.divisor() - removed
+        } else {
+            self.divisor() + removed
+        };
+        let code = Self::of_values(
+            divisor,
+            self.kind(),
+            &self.0.evaluated.points,
+            &(self.evaluation_divisor() - removed),
+        )?;
+        Ok(code.with_reencoding(self.reencoding()))
     }
 
     pub(crate) fn evaluated_space(&self) -> &Arc<EvaluatedSpace<F>> {

@@ -1,6 +1,6 @@
 //! Reed–Solomon codes as the standards define them, by the roots of a generator polynomial.
 
-use std::iter::successors;
+use std::{iter::successors, sync::Arc};
 
 use curves::{Divisor, named};
 use galois::{Element, Field, Gf};
@@ -113,7 +113,12 @@ impl ReedSolomon {
             places,
             Some(multipliers(field, beta, first_root, length)),
         );
-        AgCode::of_values(divisor, Kind::Differential, points, &(infinity * (dimension as i64 - 1)))
+        AgCode::of_values(
+            divisor,
+            Kind::Differential,
+            &Arc::new(points),
+            &(infinity * (dimension as i64 - 1)),
+        )
     }
 }
 
