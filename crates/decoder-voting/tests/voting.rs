@@ -174,10 +174,29 @@ fn the_order_bound_is_reached() {
 
 #[test]
 fn the_votes_keep_their_guarantee_on_the_rests_of_words() {
-    let high_rates =
-        [code(16, "y^4 + y = x^5", "40*inf"), code(8, "y^8 + y = x^10 + x^3", "35*inf")];
-    for code in high_rates.into_iter().chain(awkward_codes()).chain(random_codes()) {
-        let decoder = VotingDecoder::new(&code.with_reencoding(codes::Reencoding::Always)).unwrap();
-        check_guarantee(&WithoutPencil(&decoder), 6);
+    let reencoding = |code: AgCode<Gf>| code.with_reencoding(codes::Reencoding::Always);
+    for code in awkward_codes().chain(random_codes()).map(reencoding) {
+        check_guarantee(&WithoutPencil(&VotingDecoder::new(&code).unwrap()), 6);
+    }
+    // With an odd distance, the lowest solution fails on about one word in q.
+    for code in [code(16, "y^4 + y = x^5", "41*inf"), code(8, "y^8 + y = x^10 + x^3", "35*inf")]
+        .map(reencoding)
+    {
+        let decoder = VotingDecoder::new(&code).unwrap();
+        let equations = KeyEquations::of_powers(&code, 1, 1).unwrap();
+        let errors = decoder.radius(0).unwrap().errors();
+        let mut voted = 0;
+        for (sent, word) in (0..300).map(|trial| damaged(&code, errors, 0, trial)) {
+            voted += usize::from(
+                equations
+                    .receive(&word, errors)
+                    .unwrap()
+                    .try_lowest_solution(errors)
+                    .unwrap()
+                    .is_none(),
+            );
+            assert_eq!(WithoutPencil(&decoder).decode(&word).unwrap().codeword(), Some(&sent[..]));
+        }
+        assert!(voted >= 5, "only {voted} words reached the votes");
     }
 }

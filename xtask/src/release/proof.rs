@@ -44,7 +44,13 @@ pub(super) fn prove(release: &Release, packages: &[PathBuf]) -> Result<PathBuf> 
         .run()?;
     decodes_the_word(release, &from_git)?;
     for layer in LAYERS {
-        release.cargo(&unpacked(layer), "test --quiet").run()?;
+        // A package has no profiles, and the tests do real algebra.
+        release
+            .cargo(
+                &unpacked(layer),
+                "test --quiet --config profile.dev.opt-level=1 --config profile.dev.debug=false",
+            )
+            .run()?;
     }
     LAYERS
         .iter()
