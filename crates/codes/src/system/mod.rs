@@ -78,6 +78,7 @@ mod points;
 mod problem;
 mod recovery;
 mod reencoding;
+mod rests;
 mod rows;
 mod solutions;
 #[cfg(test)]
@@ -97,12 +98,12 @@ pub use evaluated_space::EvaluatedSpace;
 pub use expansion::PlaceExpansion;
 use galois::{Field, interpolation::WeightedConditions};
 pub use local_basis::LocalBasis;
-pub(crate) use parity::parity_matrix;
+pub(crate) use parity::{encode_by_parity, parity_matrix};
 pub(crate) use points::EvaluationPoints;
 pub use problem::Problem;
 pub use recovery::decode_without_locating;
-pub use reencoding::ReencodedWords;
-pub(crate) use reencoding::{InformationSet, encode_by_parity};
+pub(crate) use reencoding::InformationSet;
+pub use rests::ReencodedWords;
 pub use rows::{ReceivedRows, Row};
 pub use solutions::{Solutions, Space};
 

@@ -5,7 +5,7 @@
 //! which removes the pole, and by the values on the fibre of α. So A is a product with inner
 //! dimension μ, times a Cauchy matrix entry by entry. On the line, this is Lagrange's formula.
 
-use galois::{Field, Rows};
+use galois::{Accumulator, Field, Rows};
 
 use super::{EvaluatedSpace, reencoding::InformationSet};
 
@@ -95,4 +95,21 @@ fn solve_fibre<F: Field>(
     (rank..width)
         .map(|column| Some(rows.row(pivots.binary_search(&column).ok()?).split_off(width)))
         .collect()
+}
+
+/// The message with its parity symbols, each in its place.
+pub(crate) fn encode_by_parity<F: Field>(
+    message: &[F::Elem],
+    parity: &Rows<F>,
+    set: &InformationSet,
+) -> Vec<F::Elem> {
+    let mut sum = Accumulator::new(parity.field(), parity.width());
+    sum.add_product(message, parity);
+    let mut checks = vec![F::Elem::default(); parity.width()];
+    sum.read(&mut checks);
+    let mut codeword = vec![F::Elem::default(); set.contains.len()];
+    for (positions, symbols) in [(&set.inside, message), (&set.outside, &checks)] {
+        positions.iter().zip(symbols).for_each(|(&position, &symbol)| codeword[position] = symbol);
+    }
+    codeword
 }

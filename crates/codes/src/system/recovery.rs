@@ -2,7 +2,7 @@
 
 use galois::{Field, Rows, interpolation::Conditions};
 
-use super::{EvaluatedSpace, ReencodedWords, reencoding::Recovery};
+use super::{EvaluatedSpace, ReencodedWords, rests::Recovery};
 use crate::{AgCode, Decoded, Radius, Result, Word};
 
 /// Up to this many entries, eliminating in the generator matrix beats interpolating.
