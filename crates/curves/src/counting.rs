@@ -1,13 +1,21 @@
-//! Numbers of places, and the zeta function that they determine.
+//! Numbers of places of each degree.
 
-use galois::{Embedding, Field, Gf, Poly, PolyRing};
+use galois::{Embedding, Field, Gf, PolyRing, progress};
 
-use crate::{Curve, Result, limits, plane::Equation};
+use crate::{
+    Curve, Result, curve::Engine, extension_points::over, limits, plane::Equation, tower::RootCache,
+};
+
+/// The values of t between two reports of progress.
+const REPORT_INTERVAL: usize = 1 << 12;
 
 impl<F: Field> Curve<F> {
     /// The numbers of places of degree 1 to `max_degree`. The cost is in proportion to q^`max_degree`.
+    #[inline(never)]
     pub fn place_counts(&self, max_degree: usize) -> Result<Vec<u64>> {
-        let points = self.point_counts(max_degree)?;
+        self.check_countable(max_degree)?;
+        let points =
+            (1..=max_degree).map(|degree| self.point_count(degree)).collect::<Result<Vec<_>>>()?;
         let mut counts: Vec<u64> = Vec::new();
         for (degree, points) in (1u64..).zip(points) {
             let in_subfields: u64 = (1..)
@@ -20,74 +28,52 @@ impl<F: Field> Curve<F> {
         Ok(counts)
     }
 
-    /// The coefficients of the numerator L(T) of the zeta function, lowest first. It takes the
-    /// points over the field with q^g elements.
-    pub fn l_polynomial(&self) -> Result<Vec<i128>> {
-        let genus = self.genus();
-        let order = i128::from(self.field().size().unwrap_or(0));
-        let points = self.point_counts(genus)?;
-        let excess = |degree: usize| i128::from(points[degree - 1]) - order.pow(degree as u32) - 1;
-        let mut coefficients = vec![1];
-        for i in 1..=genus {
-            coefficients
-                .push((1..=i).map(|j| excess(j) * coefficients[i - j]).sum::<i128>() / i as i128);
-        }
-        for i in 1..=genus {
-            coefficients.push(order.pow(i as u32) * coefficients[genus - i]);
-        }
-        Ok(coefficients)
-    }
-
-    /// The number L(1) of divisor classes of degree zero.
-    pub fn class_number(&self) -> Result<u128> {
-        Ok(self.l_polynomial()?.iter().sum::<i128>().unsigned_abs())
-    }
-
-    /// The numbers of points of the smooth model over the extensions of degree 1 to `max_degree`.
-    #[inline(never)]
-    fn point_counts(&self, max_degree: usize) -> Result<Vec<u64>> {
-        let order = |degree: usize| {
-            self.field().size().unwrap_or(u64::MAX).saturating_pow(degree.min(64) as u32)
-        };
-        let size = self.field().order().pow(max_degree.min(u64::BITS as usize) as u32);
+    pub(crate) fn check_countable(&self, degree: usize) -> Result<()> {
+        let size = self.field().order().pow(degree.min(u64::BITS as usize) as u32);
         if size > limits::MAX_COUNTING_ORDER.into() {
-            let size = format!("{}^{max_degree}", self.field().order());
+            let size = format!("{}^{degree}", self.field().order());
             return Err(limits::COUNTING_ORDER.refuse(size).into());
         }
-        let special = self.special_places();
-        let count = |degree: usize| {
-            let field = Gf::new(order(degree))?;
-            let embedding = Embedding::new(self.field(), &field)?;
-            let ring = PolyRing::new(&field);
-            let lift = |a: &Poly<F>| {
-                Poly::new(a.coefficients().iter().map(|&c| embedding.map(c)).collect())
-            };
-            let equation =
-                Equation::new(self.0.model.equation.coefficients().iter().map(lift).collect());
-            let excluded: Vec<_> = self
-                .0
-                .model
-                .special_primes
-                .iter()
-                .flat_map(|prime| ring.roots(&lift(prime)))
-                .collect();
-            // Above all other values of t, the places are the points of the plane curve. Conjugate values
-            // of t have equally many points, so only the least of each orbit is visited.
-            let conjugates =
-                |t| std::iter::successors(Some(t), |&t| Some(field.pow(t, order(1)))).take(degree);
-            let ordinary = field
-                .elements()
-                .filter(|t| !excluded.contains(t) && conjugates(*t).all(|other| other >= *t));
-            let orbit = |t| degree / conjugates(t).filter(|&other| other == t).count();
-            let ordinary: usize =
-                ordinary.map(|t| orbit(t) * ring.root_count(&equation.at(ring, t))).sum();
-            let special: usize = special
-                .iter()
-                .map(|place| place.degree())
-                .filter(|&d| degree.is_multiple_of(d))
-                .sum();
-            Ok((ordinary + special) as u64)
+        Ok(())
+    }
+
+    /// The number of points of the smooth model over the extension of this degree, which is within the limit.
+    #[inline(never)]
+    pub(crate) fn point_count(&self, degree: usize) -> Result<u64> {
+        let order = self.field().size().unwrap_or_default();
+        let field = Gf::new(order.pow(degree as u32))?;
+        let extension = Embedding::new(self.field(), &field)?;
+        let ring = PolyRing::new(&field);
+        let mut points_above: Box<dyn FnMut(_) -> usize> = match &self.0.engine {
+            Engine::Tables(tables) => {
+                let coefficients = tables.model.equation.coefficients().iter();
+                let equation = Equation::new(coefficients.map(|a| over(&extension, a)).collect());
+                Box::new(move |t| ring.root_count(&equation.at(ring, t)))
+            }
+            Engine::Tower(_) => {
+                let equations = self.equations_over(&extension)?;
+                let mut cache = RootCache::new();
+                Box::new(move |t| cache.count(ring.field(), &equations, t))
+            }
         };
-        (1..=max_degree).map(count).collect()
+        let special_primes = self.special_primes();
+        let excluded: Vec<_> =
+            special_primes.iter().flat_map(|prime| ring.roots(&over(&extension, prime))).collect();
+        let special = self.special_places().into_iter().map(|place| place.degree());
+        let mut count: usize = special.filter(|&own| degree.is_multiple_of(own)).sum();
+        // Above all other values of t, the places are the points of the affine curve. Conjugate values
+        // of t have equally many points, so only the least of each orbit is visited.
+        let conjugates =
+            |t| std::iter::successors(Some(t), |&t| Some(field.pow(t, order))).take(degree);
+        for (index, t) in field.elements().enumerate() {
+            if index.is_multiple_of(REPORT_INTERVAL) {
+                progress::report(format_args!("counting points over {field}: {index} values"))?;
+            }
+            if !excluded.contains(&t) && conjugates(t).all(|other| other >= t) {
+                let orbit = degree / conjugates(t).filter(|&other| other == t).count();
+                count += orbit * points_above(t);
+            }
+        }
+        Ok(count as u64)
     }
 }

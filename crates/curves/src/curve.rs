@@ -1,21 +1,20 @@
 //! A curve and its function field.
 
-use std::{
-    fmt,
-    sync::{Arc, OnceLock},
-};
+use std::{fmt, sync::Arc};
 
-use galois::{BigUint, Field, Poly, PolyMatrix, PolyRing, Rows};
+use galois::{BigUint, Field, PolyRing, Rows};
 
 use crate::{
     Divisor, Error, Function, Result, limits,
     notation::VariableNames,
-    order::{self, Chart, Order, Prime},
-    plane::{Equation, Model},
+    order::{Chart, Order},
+    plane::{Equation, Model, Projection, Tables},
+    tower::{Polynomial, StepEquation, Tower},
 };
 
-/// An absolutely irreducible plane curve, standing for its smooth projective model. Cloning it is cheap.
+/// An absolutely irreducible curve, standing for its smooth projective model. Cloning it is cheap.
 ///
+/// It is given by one plane equation, or as a tower of equations that each bring one variable.
 /// Two curves are equal if their fields and equations are, whatever their variables are called.
 #[derive(Clone)]
 pub struct Curve<F: Field>(pub(crate) Arc<FunctionField<F>>);
@@ -23,26 +22,18 @@ pub struct Curve<F: Field>(pub(crate) Arc<FunctionField<F>>);
 pub(crate) struct FunctionField<F: Field> {
     pub field: F,
     pub variables: VariableNames,
-    /// The equation with t = x.
-    pub affine: Equation<F>,
-    pub model: Model<F>,
-    /// The order with the basis ζ, in which functions are written.
-    pub arithmetic: Order<F>,
-    pub finite: Order<F>,
-    pub infinite: Order<F>,
-    pub transition: Transition<F>,
-    pub poles_of_t: Vec<Arc<Prime<F>>>,
-    /// The primes above each of the model's special primes. They are kept because naming a place
-    /// and finding the canonical divisor both need them.
-    pub special_fibres: Vec<OnceLock<Vec<Arc<Prime<F>>>>>,
+    /// For a plane curve, the equation with t = x.
+    plane: Option<Equation<F>>,
+    pub engine: Engine<F>,
     genus: usize,
 }
 
-/// The basis of the finite maximal order, written in the basis of the infinite one.
-pub(crate) struct Transition<F: Field> {
-    pub numerators: PolyMatrix<F>,
-    /// The degree in t of their common denominator. Only its degree matters at infinity.
-    pub denominator_degree: usize,
+/// How the function field is held.
+pub(crate) enum Engine<F: Field> {
+    /// A plane curve of moderate degree.
+    Tables(Box<Tables<F>>),
+    /// A tower, or a plane curve of high degree as a tower of one step.
+    Tower(Box<Tower<F>>),
 }
 
 impl<F: Field> Curve<F> {
@@ -59,32 +50,34 @@ impl<F: Field> Curve<F> {
         check_elements(field, terms.iter().map(|&(c, ..)| c))?;
         let degree = terms.iter().map(|&(_, i, j)| i.saturating_add(j)).max().unwrap_or(0);
         limits::CURVE_DEGREE.check(degree)?;
-        let ring = PolyRing::new(field);
         let affine = Equation::from_terms(field, terms.iter().copied());
-        let model = Model::new(field, &affine)?;
-        let s = Poly::monomial(field.one(), 1);
-        let finite = Order::maximal(ring, &model.equation, &model.special_primes);
-        let infinite =
-            Order::maximal(ring, &model.equation.at_infinity(), std::slice::from_ref(&s));
+        let projection = Projection::new(field, &affine)?;
+        if !projection.suits_tables() {
+            let tower = tower_of_one_step(field, &projection)?;
+            return Ok(Self::of_tower(field, variables, Some(affine), tower));
+        }
+        let tables = Tables::new(field, Model::new(field, projection)?)?;
         let mut curve = Self(Arc::new(FunctionField {
             field: field.clone(),
-            arithmetic: Order::of_equation(ring, &model.equation),
-            transition: transition(ring, &finite, &infinite, model.equation.degree_in_t()),
-            poles_of_t: Prime::above(ring, &infinite, Chart::Infinite, &s)
-                .into_iter()
-                .map(Arc::new)
-                .collect(),
-            special_fibres: model.special_primes.iter().map(|_| OnceLock::new()).collect(),
-            genus: 0,
             variables,
-            affine,
-            model,
-            finite,
-            infinite,
+            plane: Some(affine),
+            engine: Engine::Tables(Box::new(tables)),
+            genus: 0,
         }));
         let genus = curve.find_genus()?;
         Arc::get_mut(&mut curve.0).expect("nothing else holds the new curve").genus = genus;
         Ok(curve)
+    }
+
+    pub(crate) fn of_tower(
+        field: &F,
+        variables: VariableNames,
+        plane: Option<Equation<F>>,
+        tower: Tower<F>,
+    ) -> Self {
+        let genus = tower.genus();
+        let engine = Engine::Tower(Box::new(tower));
+        Self(Arc::new(FunctionField { field: field.clone(), variables, plane, engine, genus }))
     }
 
     /// Finds the genus from the degree bounds of L(0), and refuses a curve that is not absolutely
@@ -120,19 +113,66 @@ impl<F: Field> Curve<F> {
         self.0.genus
     }
 
-    /// The names of the affine coordinates: `x` and `y`, unless others were declared.
+    /// The names of the affine coordinates: `x`, `y` and perhaps `z`, unless others were declared.
     pub fn variables(&self) -> impl Iterator<Item = &str> {
-        self.0.variables.affine().into_iter()
+        let count = self.as_tower().map_or(2, |tower| tower.order.len());
+        self.0.variables.all().take(count)
     }
 
-    /// The total degree of the equation.
+    /// Whether the curve was given by one polynomial equation. Only such a curve has points
+    /// (X : Y : Z) and singular points.
+    pub fn is_plane(&self) -> bool {
+        self.0.plane.is_some()
+    }
+
+    /// The equations, each with its sign `=`.
+    pub fn equations(&self) -> Vec<String> {
+        match self.as_tower() {
+            Some(tower) => tower.equations.iter().map(|equation| equation.text.clone()).collect(),
+            None => vec![format!("{self} = 0")],
+        }
+    }
+
+    /// The total degree of the equation. For a tower, the highest one without denominators.
     pub fn degree(&self) -> usize {
-        self.0.affine.total_degree()
+        match self.as_tower() {
+            Some(tower) => tower.polynomials().map(Polynomial::total_degree).fold(1, usize::max),
+            None => self.plane_equation().total_degree(),
+        }
     }
 
     /// The degree μ of the function field over F(t). Decoding time grows in proportion to it.
     pub fn extension_degree(&self) -> usize {
-        self.0.model.degree()
+        match &self.0.engine {
+            Engine::Tables(tables) => tables.model.degree(),
+            Engine::Tower(tower) => tower.rank(),
+        }
+    }
+
+    /// The tower, if the curve was given as one.
+    pub(crate) fn as_tower(&self) -> Option<&Tower<F>> {
+        match &self.0.engine {
+            Engine::Tower(tower) if !self.is_plane() => Some(tower),
+            _ => None,
+        }
+    }
+
+    /// The engine of a curve that has places of the kinds `Point` and `Branch`.
+    pub(crate) fn tower(&self) -> &Tower<F> {
+        let Engine::Tower(tower) = &self.0.engine else { unreachable!("the curve has tables") };
+        tower
+    }
+
+    /// The engine of a curve that has places of the kinds `Simple` and `General`.
+    pub(crate) fn tables(&self) -> &Tables<F> {
+        let Engine::Tables(tables) = &self.0.engine else {
+            unreachable!("the curve has no tables")
+        };
+        tables
+    }
+
+    pub(crate) fn plane_equation(&self) -> &Equation<F> {
+        self.0.plane.as_ref().expect("the curve is plane")
     }
 
     pub(crate) fn ring(&self) -> PolyRing<'_, F> {
@@ -141,8 +181,8 @@ impl<F: Field> Curve<F> {
 
     pub(crate) fn order(&self, chart: Chart) -> &Order<F> {
         match chart {
-            Chart::Finite => &self.0.finite,
-            Chart::Infinite => &self.0.infinite,
+            Chart::Finite => &self.tables().finite,
+            Chart::Infinite => &self.tables().infinite,
         }
     }
 
@@ -159,10 +199,43 @@ impl<F: Field> Curve<F> {
             .filter_map(|power| field.big_element(&field.characteristic().pow(power)));
         let products = basis.clone().flat_map(|a| basis.clone().map(move |b| field.mul(a, b)));
         let elements = products.chain(field.generator_named('a')).map(|a| field.big_integer(a));
-        let terms =
-            self.0.affine.terms().flat_map(|(c, i, j)| [field.big_integer(c), i.into(), j.into()]);
-        [field.order()].into_iter().chain(elements).chain(terms).collect()
+        let mut identity: Vec<_> = [field.order()].into_iter().chain(elements).collect();
+        let Some(tower) = self.as_tower() else {
+            let terms = self.plane_equation().terms();
+            identity.extend(terms.flat_map(|(c, i, j)| [field.big_integer(c), i.into(), j.into()]));
+            return identity;
+        };
+        identity.extend(tower.order.iter().map(|&variable| variable.into()));
+        for equation in &tower.equations {
+            for (exponents, c) in
+                equation.divisors.iter().chain([&equation.numerator]).flat_map(Polynomial::terms)
+            {
+                identity.extend([field.big_integer(c), exponents.len().into()]);
+                identity.extend(exponents.iter().map(|&exponent| exponent.into()));
+            }
+        }
+        identity
     }
+}
+
+fn tower_of_one_step<F: Field>(field: &F, projection: &Projection<F>) -> Result<Tower<F>> {
+    if projection.equation.content(PolyRing::new(field)).len() > 1 {
+        return Err(Error::Reducible);
+    }
+    let equation = StepEquation {
+        text: String::new(),
+        numerator: Polynomial::new(
+            field,
+            projection.equation.terms().map(|(c, i, j)| (vec![i, j], c)),
+        ),
+        denominator: Polynomial::constant(field, field.one()),
+        divisors: Vec::new(),
+    };
+    let order = if projection.swapped { vec![1, 0] } else { vec![0, 1] };
+    Tower::new(field, vec![equation], order, &|_, error| match error {
+        Error::ExtendsConstants(degree) => Error::SplitsOverExtension(degree),
+        other => other,
+    })
 }
 
 /// Refuses values that are not elements of the field.
@@ -180,39 +253,31 @@ pub(crate) fn assert_elements<F: Field>(field: &F, values: impl IntoIterator<Ite
     assert!(check_elements(field, values).is_ok(), "an element belongs to another field");
 }
 
-/// For k > 0, ζ_k is t^`height` times the ζ_k of the equation at infinity.
-fn transition<F: Field>(
-    ring: PolyRing<F>,
-    finite: &Order<F>,
-    infinite: &Order<F>,
-    height: usize,
-) -> Transition<F> {
-    let rank = finite.rank();
-    let depth = order::degree(infinite.zeta.rows().iter().flatten());
-    let zeta = PolyMatrix::from_fn(rank, rank, |k, j| {
-        infinite.zeta[(k, j)].reversed(depth + if k == 0 { 0 } else { height })
-    });
-    let rows = finite.basis.rows().iter().map(|row| zeta.combine(ring, row)).collect();
-    Transition {
-        numerators: order::matrix(rows),
-        denominator_degree: depth + finite.denominator.len() - 1,
-    }
-}
-
 impl<F: Field> PartialEq for Curve<F> {
     fn eq(&self, other: &Self) -> bool {
-        Arc::ptr_eq(&self.0, &other.0)
-            || (self.0.field == other.0.field && self.0.affine == other.0.affine)
+        let has_same_equations = || match (self.as_tower(), other.as_tower()) {
+            (Some(own), Some(other)) => {
+                own.order == other.order && own.equations == other.equations
+            }
+            _ => self.0.plane == other.0.plane,
+        };
+        Arc::ptr_eq(&self.0, &other.0) || (self.0.field == other.0.field && has_same_equations())
     }
 }
 
 impl<F: Field> Eq for Curve<F> {}
 
+/// Prints the polynomial of a plane curve, or the equations of a tower with `;` between them.
 impl<F: Field> fmt::Display for Curve<F> {
     #[inline(never)]
     fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
+        if let Some(tower) = self.as_tower() {
+            let text =
+                if tower.steps.is_empty() { "line".into() } else { self.equations().join("; ") };
+            return f.write_str(&text);
+        }
         let [x, y] = self.0.variables.affine();
-        f.write_str(&self.0.affine.format(self.ring(), x, y))
+        f.write_str(&self.plane_equation().format(self.ring(), x, y))
     }
 }
 

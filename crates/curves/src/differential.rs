@@ -1,15 +1,16 @@
 //! Differentials, canonical divisors and residues.
 //!
 //! Every differential is written as h·ω with ω = dt/(∂f/∂w). This ω has neither zero nor pole at a
-//! smooth affine point, so its divisor is found without factoring a discriminant.
+//! smooth affine point, so its divisor is found without factoring a discriminant. In a tower, the
+//! product of the steps' derivatives by their variables takes the place of ∂f/∂w.
 
 use std::fmt;
 
 use galois::{Extension, ExtensionElement, Field, Poly, PolyRing};
 
 use crate::{
-    Curve, Divisor, Expansion, Function, Place, Result, RiemannRochSpace, function::Fraction,
-    limits, order::Chart, place::Kind,
+    Curve, Divisor, Expansion, Function, Place, Result, RiemannRochSpace, curve::Engine,
+    function::Fraction, limits, order::Chart, place::Kind,
 };
 
 /// A differential form on a curve.
@@ -54,8 +55,12 @@ impl<F: Field> Curve<F> {
 
     /// ∂f/∂w.
     fn slope(&self) -> Function<F> {
-        self.substitute(&self.0.model.vertical)
-            .expect("the limit on curves keeps this within that on functions")
+        match &self.0.engine {
+            Engine::Tables(tables) => self
+                .substitute(&tables.model.vertical)
+                .expect("the limit on curves keeps this within that on functions"),
+            Engine::Tower(tower) => self.function(tower.slope().clone()),
+        }
     }
 }
 
@@ -63,7 +68,10 @@ impl<F: Field> Differential<F> {
     /// The differential dh.
     pub fn exact(function: &Function<F>) -> Result<Self> {
         let curve = function.curve();
-        let ring = function.curve().ring();
+        if let Engine::Tower(tower) = &curve.0.engine {
+            return Ok(Self(curve.function(tower.derivative(&function.quotient())?)));
+        }
+        let ring = curve.ring();
         let Fraction { numerator, denominator } = function.in_powers();
         let derivative = curve.polynomial(ring.derivative(&denominator));
         let denominator = curve.polynomial(denominator);
@@ -73,7 +81,7 @@ impl<F: Field> Differential<F> {
             .mul(&curve.slope())?;
         let along_w = curve
             .substitute(&numerator.derivative_in_w(ring))?
-            .mul(&curve.substitute(&curve.0.model.horizontal)?)?;
+            .mul(&curve.substitute(&curve.tables().model.horizontal)?)?;
         Ok(Self(along_t.sub(&along_w)?.div(&denominator)?))
     }
 
@@ -102,9 +110,13 @@ impl<F: Field> Differential<F> {
     pub fn expand(&self, place: &Place<F>, terms: usize) -> Result<Expansion<F::Elem>> {
         let curve = place.curve();
         let ring = place.curve().ring();
-        if let (Kind::Simple { t, w }, 1) = (&place.kind, terms) {
+        let slope = match (&place.kind, terms) {
+            (Kind::Simple { t, w }, 1) => Some(curve.tables().model.vertical.value(ring, *t, *w)),
+            (Kind::Point(point), 1) => Some(curve.tower().slope_at(point)),
+            _ => None,
+        };
+        if let Some(slope) = slope {
             let expansion = place.expand(&self.0, 1)?;
-            let slope = curve.0.model.vertical.value(ring, *t, *w);
             return Ok(Expansion::new(
                 expansion.valuation(),
                 &ring.scale(&expansion.series(), curve.field().inv(slope).unwrap_or_default()),

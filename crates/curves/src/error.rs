@@ -15,7 +15,7 @@ pub enum Error {
     /// The equation uses z but its terms differ in degree.
     #[error("an equation in three variables must be homogeneous")]
     NotHomogeneous,
-    /// The declared variables are not two or three different names.
+    /// The variables do not fit the equations.
     #[error("{0}")]
     Variables(String),
     /// The equation is z = 0.
@@ -32,6 +32,39 @@ pub enum Error {
         "the curve is not absolutely irreducible: it becomes reducible over the extension of degree {0}"
     )]
     SplitsOverExtension(usize),
+    /// A step of a tower is a polynomial in the p-th power of its new variable.
+    #[error(
+        "the step is inseparable: its derivative by the new variable is zero; start the tower from another variable"
+    )]
+    Inseparable,
+    /// A step of a tower brings constants of this degree.
+    #[error(
+        "the step extends the field of constants: the curve is not absolutely irreducible, but reducible over the extension of degree {0}"
+    )]
+    ExtendsConstants(usize),
+    /// A fault in one equation of a tower.
+    #[error("equation {number}, `{text}`: {cause}")]
+    #[non_exhaustive]
+    Equation {
+        /// The equation's number, counted from 1.
+        number: usize,
+        /// The start of its text.
+        text: String,
+        /// What is wrong with it.
+        cause: Box<Error>,
+    },
+    /// A random search found no place or point of the kind that was asked for.
+    #[error("no {what} was found in {trials} random trials; there may be none")]
+    #[non_exhaustive]
+    NotFound {
+        /// What was looked for.
+        what: String,
+        /// The number of trials.
+        trials: usize,
+    },
+    /// A point is not on the curve, or a basis cannot be evaluated there.
+    #[error("{0}")]
+    Point(&'static str),
     /// A named curve does not exist with these parameters.
     #[error("{0}")]
     NoSuchCurve(&'static str),

@@ -6,7 +6,7 @@ use galois::{BigUint, Field, Limit, Poly};
 
 use crate::{
     Curve, Error, Result,
-    curve::assert_elements,
+    curve::{Engine, assert_elements},
     limits,
     order::{self, Chart, Vector},
     plane::Equation,
@@ -30,7 +30,7 @@ use crate::{
 #[derive(Clone, PartialEq, Eq)]
 pub struct Function<F: Field> {
     curve: Curve<F>,
-    /// Coordinates in the basis ζ. Invariant: no factor in common with the monic denominator.
+    /// Coordinates in the basis ζ, or in the monomials of a tower. Invariant: no factor in common with the monic denominator.
     pub(crate) numerator: Vector<F>,
     pub(crate) denominator: Poly<F>,
 }
@@ -47,15 +47,53 @@ pub(crate) struct Fraction<F: Field> {
     pub denominator: Poly<F>,
 }
 
+/// A function apart from its curve. Coordinates past the end of the numerator are zero.
+#[derive(Clone)]
+pub(crate) struct Quotient<F: Field> {
+    pub numerator: Vector<F>,
+    pub denominator: Poly<F>,
+}
+
+impl<F: Field> Quotient<F> {
+    pub fn is_zero(&self) -> bool {
+        order::is_zero(&self.numerator)
+    }
+}
+
 impl<F: Field> Curve<F> {
-    /// The function x.
+    /// The function x: the first variable.
     pub fn x(&self) -> Function<F> {
-        if self.0.model.swapped { self.w() } else { self.t() }
+        self.variable_at(0)
     }
 
-    /// The function y.
+    /// The function y: the second variable, or zero on a line that has only one.
     pub fn y(&self) -> Function<F> {
-        if self.0.model.swapped { self.t() } else { self.w() }
+        self.variable(1).unwrap_or_else(|| self.polynomial(Poly::zero()))
+    }
+
+    /// The variable with this index among [`Curve::variables`].
+    pub fn variable(&self, index: usize) -> Option<Function<F>> {
+        (index < self.variables().count()).then(|| self.variable_at(index))
+    }
+
+    pub(crate) fn variable_at(&self, index: usize) -> Function<F> {
+        match &self.0.engine {
+            Engine::Tables(tables) if tables.model.swapped == (index == 0) => self.w(),
+            Engine::Tables(_) => self.t(),
+            Engine::Tower(tower) => {
+                let step = tower.order.iter().position(|&variable| variable == index);
+                self.function(tower.arithmetic().variable(step.unwrap_or(0)))
+            }
+        }
+    }
+
+    /// The function of a quotient in lowest terms.
+    pub(crate) fn function(
+        &self,
+        Quotient { mut numerator, denominator }: Quotient<F>,
+    ) -> Function<F> {
+        numerator.resize(self.extension_degree(), Poly::zero());
+        Function { curve: self.clone(), numerator, denominator }
     }
 
     /// A constant function.
@@ -73,8 +111,8 @@ impl<F: Field> Curve<F> {
 
     pub(crate) fn w(&self) -> Function<F> {
         let ring = self.ring();
-        let equation = &self.0.model.equation;
-        let mut numerator = self.0.arithmetic.scalar(Poly::zero());
+        let equation = &self.tables().model.equation;
+        let mut numerator = self.tables().arithmetic.scalar(Poly::zero());
         match numerator.get_mut(1) {
             Some(entry) => *entry = ring.one(),
             None => numerator[0] = ring.neg(&equation.coefficients()[0]),
@@ -84,11 +122,7 @@ impl<F: Field> Curve<F> {
 
     /// A polynomial in t.
     pub(crate) fn polynomial(&self, value: Poly<F>) -> Function<F> {
-        Function {
-            curve: self.clone(),
-            numerator: self.0.arithmetic.scalar(value),
-            denominator: self.ring().one(),
-        }
+        self.function(Quotient { numerator: vec![value], denominator: self.ring().one() })
     }
 
     /// A polynomial in t and w.
@@ -108,7 +142,7 @@ impl<F: Field> Curve<F> {
             return Function::new(self, numerator, order.denominator.clone());
         }
         let depth = order::degree(numerator.iter().chain([&order.denominator]));
-        let height = self.0.model.equation.degree_in_t();
+        let height = self.tables().model.equation.degree_in_t();
         let reversed = numerator
             .iter()
             .enumerate()
@@ -180,8 +214,13 @@ impl<F: Field> Function<F> {
     pub fn mul(&self, other: &Self) -> Result<Self> {
         self.curve.check_same(&other.curve)?;
         check_degree(self.height() + other.height())?;
+        if let Engine::Tower(tower) = &self.curve.0.engine {
+            return Ok(self
+                .curve
+                .function(tower.arithmetic().mul(&self.quotient(), &other.quotient())?));
+        }
         let ring = self.curve.ring();
-        let numerator = self.curve.0.arithmetic.mul(ring, &self.numerator, &other.numerator);
+        let numerator = self.curve.tables().arithmetic.mul(ring, &self.numerator, &other.numerator);
         Ok(Self::new(&self.curve, numerator, ring.mul(&self.denominator, &other.denominator)))
     }
 
@@ -218,6 +257,10 @@ impl<F: Field> Function<F> {
         )
     }
 
+    pub(crate) fn quotient(&self) -> Quotient<F> {
+        Quotient { numerator: self.numerator.clone(), denominator: self.denominator.clone() }
+    }
+
     /// The highest degree in t.
     pub(crate) fn height(&self) -> usize {
         order::degree(self.numerator.iter().chain([&self.denominator]))
@@ -230,23 +273,30 @@ impl<F: Field> Function<F> {
     /// `None` for the zero function.
     pub(crate) fn norm(&self, limit: Limit) -> Result<Option<Norm<F>>> {
         let ring = self.curve.ring();
-        let arithmetic = &self.curve.0.arithmetic;
-        let one = arithmetic.scalar(ring.one());
-        let rank = if self.is_in_base_field() { 1 } else { arithmetic.rank() };
-        limit.check(rank * order::degree(&self.numerator))?;
+        let one = self.curve.polynomial(ring.one()).numerator;
+        let rank = if self.is_in_base_field() { 1 } else { self.curve.extension_degree() };
         if rank == 1 {
+            limit.check(order::degree(&self.numerator))?;
             return Ok((!self.is_zero())
                 .then(|| Norm { polynomial: self.numerator[0].clone(), cofactor: one }));
         }
-        let solution = arithmetic.multiplier(ring, &self.numerator).solve(ring, &one)?;
+        if let Engine::Tower(tower) = &self.curve.0.engine {
+            // The arithmetic of a tower counts its own work, since its norms are often far below the bound.
+            let numerator = Quotient { numerator: self.numerator.clone(), denominator: ring.one() };
+            let inverse = self.curve.function(tower.arithmetic().inverse(&numerator)?);
+            return Ok(Some(Norm { polynomial: inverse.denominator, cofactor: inverse.numerator }));
+        }
+        limit.check(rank * order::degree(&self.numerator))?;
+        let solution =
+            self.curve.tables().arithmetic.multiplier(ring, &self.numerator).solve(ring, &one)?;
         Ok(solution.map(|(polynomial, cofactor)| Norm { polynomial, cofactor }))
     }
 
     pub(crate) fn in_powers(&self) -> Fraction<F> {
         let ring = self.curve.ring();
         let rank = self.numerator.len();
-        let equation = self.curve.0.model.equation.coefficients();
-        let mut powers = self.curve.0.arithmetic.scalar(self.numerator[0].clone());
+        let equation = self.curve.tables().model.equation.coefficients();
+        let mut powers = self.curve.tables().arithmetic.scalar(self.numerator[0].clone());
         for k in 1..rank {
             order::add_multiple(
                 ring,
@@ -282,13 +332,22 @@ impl<F: Field> fmt::Display for Function<F> {
     #[inline(never)]
     fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
         let ring = self.curve.ring();
-        let [x, y] = self.curve.0.variables.affine();
-        let (t, w) = self.curve.0.model.orient(x, y);
-        let Fraction { numerator, denominator } = self.in_powers();
+        let names: Vec<_> = self.curve.variables().collect();
+        let (numerator, denominator) = match &self.curve.0.engine {
+            Engine::Tables(tables) => {
+                let (t, w) = tables.model.orient(names[0], names[1]);
+                let Fraction { numerator, denominator } = self.in_powers();
+                (numerator.format(ring, t, w), ring.format(&denominator, t))
+            }
+            Engine::Tower(tower) => (
+                tower.format(&self.numerator, &names),
+                ring.format(&self.denominator, names[tower.order[0]]),
+            ),
+        };
         let bracketed = |text: String| if text.contains('+') { format!("({text})") } else { text };
-        match numerator.format(ring, t, w) {
-            text if denominator.len() == 1 => f.write_str(&text),
-            text => write!(f, "{}/{}", bracketed(text), bracketed(ring.format(&denominator, t))),
+        match denominator.as_str() {
+            "1" => f.write_str(&numerator),
+            _ => write!(f, "{}/{}", bracketed(numerator), bracketed(denominator)),
         }
     }
 }

@@ -1,6 +1,7 @@
-//! Function fields of plane curves over finite fields.
+//! Function fields of plane curves and of towers over finite fields.
 //!
-//! A [`Curve`] is any absolutely irreducible plane curve, singular or not. It gives [`Function`]s,
+//! A [`Curve`] is any absolutely irreducible plane curve, singular or not, or a tower of
+//! equations that each bring one variable. It gives [`Function`]s,
 //! [`Place`]s of any degree, [`Divisor`]s, [`Differential`]s, and [`RiemannRochSpace`]s by Hess's
 //! algorithm. All of them print in a notation that the curve reads back.
 //!
@@ -17,8 +18,9 @@
 //! # Ok::<(), curves::Error>(())
 //! ```
 //!
-//! Inside, the function field is an extension of degree μ of F(t), where the *base coordinate* t
-//! is whichever of x and y gives the smaller separable extension, and w is the other one.
+//! Inside, the function field is an extension of degree μ of F(t). On a plane curve, the *base
+//! coordinate* t is whichever of x and y gives the smaller separable extension, and w is the other
+//! one. In a tower, t is the first variable of the first equation.
 
 /// Shows a type's notation in place of its internals.
 macro_rules! debug_as_display {
@@ -36,6 +38,7 @@ mod curve;
 mod differential;
 mod divisor;
 mod error;
+mod extension_points;
 mod function;
 pub mod limits;
 pub mod named;
@@ -46,6 +49,8 @@ mod place;
 mod plane;
 mod precompiled;
 mod riemann_roch;
+mod tower;
+mod zeta;
 
 pub use curve::Curve;
 pub use differential::{Differential, DifferentialSpace};
@@ -53,6 +58,7 @@ pub use divisor::Divisor;
 pub use error::{Error, Result};
 pub use function::Function;
 pub use galois;
+pub use num_bigint::BigInt;
 pub use place::{Expansion, Place, SingularPoint};
 #[doc(hidden)]
 pub use precompiled::precompiled;

@@ -1,12 +1,13 @@
 //! Sizes past which input is refused with [`Error::Limit`](crate::Error::Limit), before the work starts.
 
-use galois::Limit;
+use galois::{Field, Limit, PastLimit};
 
 /// The total degree of an equation.
 pub const MAX_CURVE_DEGREE: usize = 1024;
 /// The degree μ of the function field over F(t).
-pub const MAX_EXTENSION_DEGREE: usize = 64;
-/// The product of an equation's degrees in x and in y.
+pub const MAX_EXTENSION_DEGREE: usize = 512;
+/// The product of an equation's degrees in x and in y up to which a plane curve may be dense. A
+/// larger one is a tower of one step, and meets the limits of towers.
 pub const MAX_DEGREE_PRODUCT: usize = 4608;
 /// The degree in t of the numerator and the denominator of a function.
 pub const MAX_FUNCTION_DEGREE: usize = 1 << 17;
@@ -18,28 +19,62 @@ pub const MAX_FIBRE_DEGREE: usize = 2048;
 pub const MAX_RESIDUE_DEGREE: usize = 64;
 /// The terms of an expansion.
 pub const MAX_TERMS: usize = 1 << 17;
+/// The coefficients of the expansions of a whole basis.
+pub const MAX_SERIES_ENTRIES: usize = 1 << 26;
 /// Σ |n_P|·deg P for the divisor of a Riemann–Roch space.
 pub const MAX_DIVISOR_SIZE: usize = 1 << 22;
 /// μ³·h², where h is the degree in t by which a divisor differs from whole fibres of t.
 pub const MAX_REDUCTION_WORK: usize = Limit::power_of_two(37);
 /// The order of the largest field over which points are counted.
 pub const MAX_COUNTING_ORDER: usize = 1 << 22;
+/// The genus of a curve whose zeta function is asked for.
+pub const MAX_ZETA_GENUS: usize = 2048;
 /// The field operations spent on expanding one text.
 pub const MAX_EXPANSION_WORK: usize = 1 << 27;
 
+/// The equations of a tower.
+pub const MAX_EQUATIONS: usize = 32;
+/// The field operations of one computation with the functions of a tower.
+pub const MAX_TOWER_ARITHMETIC: usize = Limit::power_of_two(31);
+/// The degree of the polynomial in t under the singular points and poles of one step.
+pub const MAX_SPECIAL_DEGREE: usize = 4096;
+/// The terms of the series that tell the branches of one step apart.
+pub const MAX_RESOLUTION_TERMS: usize = 1 << 14;
+/// The entries μ²·h of the jets of a tower's lattice, to the degree h in t.
+pub const MAX_LATTICE_ENTRIES: usize = 1 << 25;
+/// The work μ³·h² on those jets. Over a field with no vector kernel, an operation counts 32 times.
+pub const MAX_LATTICE_WORK: usize = Limit::power_of_two(41);
+/// The order of the largest field over which a tower may bring its variables out of their declared order.
+pub const MAX_REORDERED_FIELD: usize = 1 << 16;
+
+const SCALAR_PENALTY: usize = 32;
+const LOWER_TOWER: &str = "take a lower level of the tower, or equations of lower degree";
 const OTHER_MODEL: &str = "give the curve by an equation of lower degree";
 
 pub(crate) const CURVE_DEGREE: Limit =
     Limit::new("the curve's degree", MAX_CURVE_DEGREE, OTHER_MODEL);
-pub(crate) const EXTENSION_DEGREE: Limit = Limit::new(
-    "the curve's least degree in a separable variable",
-    MAX_EXTENSION_DEGREE,
-    OTHER_MODEL,
+pub(crate) const EXTENSION_DEGREE: Limit =
+    Limit::new("the curve's degree over its base coordinate", MAX_EXTENSION_DEGREE, LOWER_TOWER);
+pub(crate) const EQUATIONS: Limit =
+    Limit::new("the number of equations", MAX_EQUATIONS, LOWER_TOWER);
+pub(crate) const TOWER_ARITHMETIC: Limit = Limit::new(
+    "the work so far on functions of the curve",
+    MAX_TOWER_ARITHMETIC,
+    "use equations and functions with fewer terms, or of lower degree",
 );
-pub(crate) const DEGREE_PRODUCT: Limit = Limit::new(
-    "the product of the curve's degrees in its two variables",
-    MAX_DEGREE_PRODUCT,
-    OTHER_MODEL,
+pub(crate) const SPECIAL_DEGREE: Limit =
+    Limit::new("the degree of the singular locus", MAX_SPECIAL_DEGREE, OTHER_MODEL);
+pub(crate) const RESOLUTION_TERMS: Limit =
+    Limit::new("the precision that separates the branches", MAX_RESOLUTION_TERMS, OTHER_MODEL);
+const SMALLER_LATTICE: &str = "take a lower level of the tower, or put the large coefficients of the divisor on a totally ramified place or on whole fibres";
+const LATTICE_ENTRIES: Limit =
+    Limit::new("the memory for the integral basis", MAX_LATTICE_ENTRIES, SMALLER_LATTICE);
+const LATTICE_WORK: Limit =
+    Limit::new("the work for the integral basis", MAX_LATTICE_WORK, SMALLER_LATTICE);
+pub(crate) const REORDERED_FIELD: Limit = Limit::new(
+    "the size of the field of a tower with reordered variables",
+    MAX_REORDERED_FIELD,
+    "declare the variables in the order in which the equations bring them",
 );
 pub(crate) const FUNCTION_DEGREE: Limit = Limit::new(
     "the degree of a function",
@@ -60,6 +95,11 @@ pub(crate) const FIBRE_DEGREE: Limit =
     Limit::new("the degree of a fibre of places", MAX_FIBRE_DEGREE, "use places of lower degree");
 pub(crate) const TERMS: Limit =
     Limit::new("the number of terms", MAX_TERMS, "ask for a shorter expansion");
+pub(crate) const SERIES_ENTRIES: Limit = Limit::new(
+    "the number of coefficients",
+    MAX_SERIES_ENTRIES,
+    "ask for shorter expansions, or take a smaller divisor",
+);
 pub(crate) const DIVISOR_SIZE: Limit =
     Limit::new("the size of the divisor", MAX_DIVISOR_SIZE, "use smaller coefficients");
 pub(crate) const REDUCTION_WORK: Limit = Limit::new(
@@ -72,8 +112,27 @@ pub(crate) const COUNTING_ORDER: Limit = Limit::new(
     MAX_COUNTING_ORDER,
     "count places of lower degree only, which leaves out the zeta function",
 );
+pub(crate) const ZETA_GENUS: Limit = Limit::new(
+    "the genus",
+    MAX_ZETA_GENUS,
+    "count places of low degree, in place of the zeta function",
+);
 pub(crate) const EXPANSION_WORK: Limit = Limit::new(
     "the work so far to expand the expression",
     MAX_EXPANSION_WORK,
     "write it with smaller powers of sums",
 );
+
+/// Refuses the jets of `rank` rows in `width` columns, to a `degree` in t, for so many rounds.
+pub(crate) fn check_lattice<F: Field>(
+    field: &F,
+    rank: usize,
+    width: usize,
+    degree: usize,
+    rounds: usize,
+) -> Result<(), PastLimit> {
+    let entries = rank.saturating_mul(width).saturating_mul(degree);
+    let penalty = if field.kernel().is_some() { 1 } else { SCALAR_PENALTY };
+    LATTICE_ENTRIES.check(entries)?;
+    LATTICE_WORK.check(entries.saturating_mul(rank * penalty).saturating_mul(rounds))
+}

@@ -9,7 +9,11 @@ use crate::{Curve, Differential, Function, Place, RiemannRochSpace};
 #[inline(never)]
 pub fn precompiled() -> Vec<*const ()> {
     vec![
-        Curve::<Gf>::parse as *const (),
+        Curve::<Gf>::parse_with_variables as *const (),
+        Curve::<Gf>::big_l_polynomial as *const (),
+        Curve::<Gf>::places_at_affine as *const (),
+        Place::<Gf>::uniformizer as *const (),
+        RiemannRochSpace::<Gf>::expand_basis as *const (),
         Curve::<Gf>::parse_divisor as *const (),
         Curve::<Gf>::parse_place as *const (),
         Curve::<Gf>::place_counts as *const (),

@@ -74,4 +74,7 @@ pub enum Error {
     /// An expression could not be read.
     #[error(transparent)]
     Syntax(#[from] SyntaxError),
+    /// A [watcher](crate::progress::watch) has stopped the computation.
+    #[error("the computation was interrupted")]
+    Interrupted,
 }

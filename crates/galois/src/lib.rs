@@ -38,6 +38,7 @@ mod linear;
 pub mod notation;
 mod poly;
 mod precompiled;
+pub mod progress;
 
 pub use error::{Error, Result};
 pub use fields::{

@@ -11,6 +11,8 @@ use crate::{
 #[inline(never)]
 pub fn precompiled() -> Vec<*const ()> {
     vec![
+        PolyMatrix::<Gf>::series_product as *const (),
+        PolyMatrix::<Gf>::translated as *const (),
         Conditions::<Gf>::solve as *const (),
         Interpolants::<Gf>::matrix as *const (),
         WeightedConditions::<Gf>::new as *const (),

@@ -5,7 +5,7 @@ use std::{ops::RangeInclusive, path::PathBuf};
 use crate::files::{MatrixFormat, Notation};
 use clap::{Args, Parser, Subcommand, ValueEnum, value_parser};
 
-/// Algebraic geometry codes on any plane curve, decoded past half the distance
+/// Algebraic geometry codes on any plane curve or tower, decoded past half the distance
 #[derive(Parser)]
 #[command(
     name = "agcode",
@@ -20,8 +20,8 @@ pub struct Cli {
 #[derive(Subcommand)]
 pub enum Command {
     /// Print a code file to start from
-    #[command(after_help = "Example:\n  agcode init > code.toml")]
-    Init,
+    #[command(after_help = "Example:\n  agcode init 'garcia-stichtenoth(3)' > code.toml")]
+    Init(InitArguments),
     /// Print a curve's genus, singular points and places
     #[command(after_help = "Example:\n  agcode curve --field 8 --places-up-to 2 'x^3*y + y^3 + x'")]
     Curve(CurveArguments),
@@ -62,6 +62,15 @@ pub enum Command {
 }
 
 #[derive(Args)]
+pub struct InitArguments {
+    /// line, hermitian, klein, suzuki, norm-trace(Q0), giulietti-korchmaros, garcia-stichtenoth(M), reed-solomon, bch or goppa [default: the code of Panaccione's paper]
+    pub name: Option<String>,
+    /// The field of a named curve [default: a small one that suits it]
+    #[arg(long, value_name = "Q", requires = "name")]
+    pub field: Option<String>,
+}
+
+#[derive(Args)]
 pub struct EquationArguments {
     /// The field: 343, 7^3, GF(343), or GF(343, 'w') with a name for its generator
     #[arg(long, value_name = "Q")]
@@ -72,10 +81,10 @@ pub struct EquationArguments {
     /// The name of the field's generator, in input and output [default: a]
     #[arg(long, value_name = "NAME")]
     pub generator: Option<String>,
-    /// The names of the affine coordinates, such as t,s [default: x,y]
+    /// The names of the affine coordinates, such as t,s [default: x,y,z]
     #[arg(long, value_name = "NAMES")]
     pub variables: Option<String>,
-    /// The curve: affine in x and y, or homogeneous in x, y and z
+    /// The curve: affine in x and y, or homogeneous in x, y and z; the equations of a tower, with ; between them; or a name, such as hermitian
     #[arg(allow_hyphen_values = true)]
     pub equation: String,
     /// Print JSON

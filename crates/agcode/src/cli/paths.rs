@@ -61,7 +61,7 @@ pub fn check_distinct(command: &Command) -> Result<()> {
             files.add("--plot", Access::Write, &arguments.report.plot)?;
             files.add("the shard", Access::Read, &arguments.files)
         }
-        Command::Init
+        Command::Init(_)
         | Command::Curve(_)
         | Command::Rr(_)
         | Command::Reproduce(_)

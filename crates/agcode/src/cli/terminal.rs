@@ -3,12 +3,16 @@
 use std::{
     fmt::Display,
     io::{self, BufWriter, IsTerminal, StdoutLock, Write},
-    sync::mpsc::{self, RecvTimeoutError, Sender},
+    ops::ControlFlow,
+    sync::{
+        Arc, Mutex, PoisonError,
+        mpsc::{self, RecvTimeoutError, Sender},
+    },
     thread::{self, JoinHandle},
     time::Duration,
 };
 
-use crate::{Error, Result};
+use crate::{Error, Result, galois::progress};
 use indicatif::{ProgressBar, ProgressStyle};
 
 pub type Output = BufWriter<StdoutLock<'static>>;
@@ -24,33 +28,53 @@ pub fn say(label: &str, message: impl Display) {
     let _ = writeln!(io::stderr(), "{label}: {message}");
 }
 
-/// Runs a step, with a spinner on a terminal once it has taken half a second.
+/// Runs a step, with a spinner on a terminal once it has taken half a second. The spinner shows the
+/// stages that the step reports.
 pub fn with_spinner<T>(what: &'static str, step: impl FnOnce() -> T) -> T {
-    let _spinner = io::stderr().is_terminal().then(|| Spinner::start(what));
-    step()
+    if !io::stderr().is_terminal() {
+        return step();
+    }
+    let spinner = Spinner::start(what);
+    progress::watch(spinner.watcher(), step)
 }
 
 /// A thread that draws a spinner until this is dropped.
 struct Spinner {
     running: Option<Sender<()>>,
+    stage: Arc<Mutex<String>>,
     thread: Option<JoinHandle<()>>,
 }
 
 impl Spinner {
     fn start(what: &'static str) -> Self {
         let (running, finished) = mpsc::channel::<()>();
+        let stage = Arc::new(Mutex::new(String::new()));
+        let latest = stage.clone();
         let thread = thread::spawn(move || {
-            let spinner = ProgressBar::new_spinner()
-                .with_style(style("{spinner} {msg} ({elapsed})"))
-                .with_message(what);
+            let spinner =
+                ProgressBar::new_spinner().with_style(style("{spinner} {msg} ({elapsed})"));
             let mut wait = Duration::from_millis(500);
             while finished.recv_timeout(wait) == Err(RecvTimeoutError::Timeout) {
+                let stage = latest.lock().unwrap_or_else(PoisonError::into_inner).clone();
+                spinner.set_message(if stage.is_empty() {
+                    what.into()
+                } else {
+                    format!("{what}: {stage}")
+                });
                 spinner.tick();
                 wait = Duration::from_millis(100);
             }
             spinner.finish_and_clear();
         });
-        Self { running: Some(running), thread: Some(thread) }
+        Self { running: Some(running), stage, thread: Some(thread) }
+    }
+
+    fn watcher(&self) -> impl FnMut(&str) -> ControlFlow<()> + use<> {
+        let latest = self.stage.clone();
+        move |stage| {
+            stage.clone_into(&mut latest.lock().unwrap_or_else(PoisonError::into_inner));
+            ControlFlow::Continue(())
+        }
     }
 }
 

@@ -213,11 +213,11 @@ impl<F: Field> fmt::Display for AgCode<F> {
         let name = if self.kind() == Kind::Evaluation { "C_L" } else { "C_Ω" };
         write!(
             f,
-            "[{}, {}] code {name}(D, {}) on {} = 0 over GF({})",
+            "[{}, {}] code {name}(D, {}) on {} over GF({})",
             self.length(),
             self.dimension(),
             self.divisor(),
-            self.curve(),
+            self.curve().equations().join("; "),
             self.field().order()
         )
     }

@@ -1,17 +1,17 @@
 //! Equations in x and y, or homogeneous ones in x, y and z.
 
-use std::collections::BTreeMap;
+use std::{cell::Cell, collections::BTreeMap};
 
 use galois::{
     BigUint, Field,
     notation::{Algebra, Elements, Expression, Names, NumberedZ},
 };
 
-use super::{Budget, VariableNames};
-use crate::{Curve, Error, Result, limits};
+use super::{Budget, VariableNames, tower};
+use crate::{Curve, Error, Result, limits, named};
 
 /// A term in a search tree costs about this many field operations.
-const TERM_WORK: usize = 32;
+pub(super) const TERM_WORK: usize = 32;
 
 type Terms<E> = BTreeMap<[usize; 3], E>;
 
@@ -19,16 +19,31 @@ struct Polynomials<'a, F> {
     field: &'a F,
     variables: &'a VariableNames,
     budget: Budget,
+    /// Set when the text divides by a variable, which makes it a tower.
+    has_denominator: &'a Cell<bool>,
 }
 
 impl<F: Field> Curve<F> {
     /// Reads an equation `f` or `f = h`: affine in x and y, or homogeneous in x, y and z, in
     /// either letter case. See [`galois::notation`] for the operators.
+    ///
+    /// Several equations with `;` between them are a tower, and so is one with denominators. The
+    /// first has two variables, and each later one brings one more. The text may also be the name of
+    /// a [named](crate::named) curve.
+    ///
+    /// ```
+    /// use curves::{Curve, galois::Gf};
+    ///
+    /// let tower = Curve::parse(&Gf::new(64)?, "y^3 = x^2 + x; z^3 = y^4 - y")?;
+    /// assert_eq!((tower.genus(), tower.rational_places().count()), (10, 225));
+    /// assert_eq!(Curve::parse(tower.field(), "giulietti-korchmaros")?.genus(), 10);
+    /// # Ok::<(), curves::Error>(())
+    /// ```
     pub fn parse(field: &F, equation: &str) -> Result<Self> {
-        Self::parse_in(field, VariableNames::letters(field)?, equation)
+        Self::parse_with_variables(field, &[], equation)
     }
 
-    /// Reads an equation in two affine variables with these names, or in three homogeneous ones.
+    /// [`Curve::parse`] in variables with these names. One equation may have three homogeneous ones.
     /// The curve then reads and prints its functions, places and divisors in those names.
     ///
     /// ```
@@ -38,15 +53,36 @@ impl<F: Field> Curve<F> {
     /// assert_eq!(curve.parse_function("s^2/t")?.to_string(), "t^2 + 1");
     /// # Ok::<(), curves::Error>(())
     /// ```
+    #[inline(never)]
     pub fn parse_with_variables(field: &F, variables: &[&str], equation: &str) -> Result<Self> {
-        Self::parse_in(field, VariableNames::declared(field, variables)?, equation)
+        if let Some(curve) = named::by_name(field, equation, variables) {
+            return curve;
+        }
+        let variables = match variables {
+            [] => VariableNames::letters(field)?,
+            _ => VariableNames::declared(field, variables)?,
+        };
+        match tower::split_equations(equation)[..] {
+            [] => Self::parse_plane(field, variables, equation),
+            [single] => Self::parse_plane(field, variables, single),
+            ref several => Self::parse_tower(field, variables, several),
+        }
     }
 
-    #[inline(never)]
-    fn parse_in(field: &F, variables: VariableNames, equation: &str) -> Result<Self> {
+    fn parse_plane(field: &F, variables: VariableNames, equation: &str) -> Result<Self> {
+        if let Some(count) = variables.declared_count().filter(|count| !(2..=3).contains(count)) {
+            return Err(Error::Variables(format!(
+                "a plane curve has two variables, or three if it is homogeneous, but {count} are declared"
+            )));
+        }
+        let has_denominator = &Cell::new(false);
         let read = |names: Names| {
-            let polynomials =
-                Polynomials { field, variables: &variables, budget: Budget::default() };
+            let polynomials = Polynomials {
+                field,
+                variables: &variables,
+                budget: Budget::default(),
+                has_denominator,
+            };
             affine_terms(Expression::parse_equation_with(equation, &names)?.evaluate(&polynomials)?)
         };
         // `z4` can be a generator or z^4. Often only one of the two makes the equation homogeneous.
@@ -57,8 +93,11 @@ impl<F: Field> Curve<F> {
                 [Ok(terms), Err(_)] | [Err(_), Ok(terms)] => Ok(terms),
                 _ => Err(error),
             }
-        })?;
-        Self::with_variables(field, &terms, variables)
+        });
+        if terms.is_err() && has_denominator.get() {
+            return Self::parse_tower(field, variables, &[equation]);
+        }
+        Self::with_variables(field, &terms?, variables)
     }
 }
 
@@ -80,7 +119,7 @@ fn degree<E>(terms: &Terms<E>) -> usize {
     terms.keys().map(|[i, j, k]| i + j + k).max().unwrap_or(0)
 }
 
-fn check_degree(degree: usize) -> std::result::Result<(), String> {
+pub(super) fn check_degree(degree: usize) -> std::result::Result<(), String> {
     limits::CURVE_DEGREE.check(degree).map_err(|past| past.to_string())
 }
 
@@ -149,7 +188,8 @@ impl<F: Field> Algebra for Polynomials<'_, F> {
 
     fn inv(&self, a: &Self::Value) -> std::result::Result<Self::Value, String> {
         if degree(a) > 0 {
-            return Err("an equation must be a polynomial; multiply it by this denominator".into());
+            self.has_denominator.set(true);
+            return Err("a plane equation is a polynomial".into());
         }
         Ok(self.term(
             Elements::new(self.field).inv(&a.get(&[0; 3]).copied().unwrap_or_default())?,

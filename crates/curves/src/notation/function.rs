@@ -1,4 +1,4 @@
-//! Rational functions in x and y.
+//! Rational functions in the variables of a curve.
 
 use galois::{
     BigUint, Field, Poly,
@@ -6,7 +6,7 @@ use galois::{
 };
 
 use super::Budget;
-use crate::{Curve, Function, Result, limits};
+use crate::{Curve, Function, Result, curve::Engine, limits};
 
 /// An operation allocates, which costs about this many field operations for each coordinate.
 const CALL_WORK: usize = 64;
@@ -52,14 +52,25 @@ impl<'a, F: Field> Functions<'a, F> {
             |function: &Function<F>| function.numerator.iter().map(terms).sum::<usize>();
         let len = a.height() + b.height() + 1;
         let rank = self.curve.extension_degree();
-        let product = if operation == Operation::Product {
+        let entries = |function: &Function<F>| {
+            function.numerator.iter().filter(|entry| !entry.is_zero()).count()
+        };
+        let is_scaling =
+            matches!(self.curve.0.engine, Engine::Tower(_)) && entries(a).min(entries(b)) == 1;
+        let product = if is_scaling {
+            all_terms(a).max(all_terms(b))
+        } else if operation == Operation::Product {
             all_terms(a).min(all_terms(b)) * len * rank
         } else {
             0
         };
         let is_monomial = terms(&a.denominator) * terms(&b.denominator) == 1;
         let gcd = if is_monomial { 0 } else { len * (a.denominator.len() + b.denominator.len()) };
-        self.budget.spend((CALL_WORK + len) * rank + product + gcd)
+        let touched = match self.curve.0.engine {
+            Engine::Tables(_) => (CALL_WORK + len) * rank,
+            Engine::Tower(_) => rank + (CALL_WORK + len) * entries(a).max(entries(b)),
+        };
+        self.budget.spend(touched + product + gcd)
     }
 }
 
@@ -77,13 +88,10 @@ impl<F: Field> Algebra for Functions<'_, F> {
         }
     }
 
-    /// The third, homogeneous coordinate is 1.
+    /// On a plane curve, the third, homogeneous coordinate is 1.
     fn variable(&self, index: usize) -> Option<Function<F>> {
-        Some(match index {
-            0 => self.curve.x(),
-            1 => self.curve.y(),
-            _ => self.curve.constant(self.curve.field().one()),
-        })
+        let one = || self.curve.is_plane().then(|| self.curve.constant(self.curve.field().one()));
+        self.curve.variable(index).or_else(one)
     }
 
     fn element(&self, integer: &BigUint) -> Option<Function<F>> {
@@ -105,7 +113,8 @@ impl<F: Field> Algebra for Functions<'_, F> {
     }
 
     fn inv(&self, a: &Function<F>) -> std::result::Result<Function<F>, String> {
-        if !a.is_in_base_field() {
+        // The arithmetic of a tower counts its own work.
+        if !a.is_in_base_field() && matches!(self.curve.0.engine, Engine::Tables(_)) {
             self.budget.spend(
                 self.curve.extension_degree().pow(5).saturating_mul((a.height() + 1).pow(2)) / 16,
             )?;

@@ -5,6 +5,7 @@ mod divisor;
 mod equation;
 mod function;
 mod place;
+mod tower;
 mod variables;
 
 use std::cell::Cell;

@@ -8,7 +8,7 @@ use galois::{
 };
 
 use super::function::Functions;
-use crate::{Curve, Error, Place, Result, order::Prime};
+use crate::{Curve, Error, Place, Result, curve::Engine, order::Prime, place::Kind, tower::Branch};
 
 /// The most candidates that a message lists.
 const MAX_LISTED: usize = 12;
@@ -17,6 +17,9 @@ impl<F: Field> Curve<F> {
     /// Reads a place: `(x0, y0)`, `(X:Y:Z)` or `[X, Y, Z]`, `inf` for the one on the line at infinity, or
     /// `place(f1, f2, …)` for the common zero of functions. A name that fits no place or several
     /// is an error that lists the candidates.
+    ///
+    /// In a tower, a point has all its affine coordinates, and `inf` is the pole of the first variable.
+    /// There, and on a plane curve of high degree, `place(f1, f2, k)` is the k-th common zero.
     #[inline(never)]
     pub fn parse_place(&self, text: &str) -> Result<Place<F>> {
         Functions::new(self).place(&Expression::parse_with(text, &self.names())?)
@@ -29,31 +32,60 @@ impl<F: Field> Functions<'_, F> {
         let field = self.curve.field();
         let element = |coordinate: &Expression| coordinate.evaluate(&Elements::new(field));
         let point = match name.form() {
+            Form::Tuple(items) | Form::Ratio(items) if !curve.is_plane() => {
+                let count = curve.variables().count();
+                if items.len() != count || name.excerpt().contains(':') {
+                    return Err(name.error(format!("a point of this tower has {count} affine coordinates, with commas between them")).into());
+                }
+                Some(items.iter().map(element).collect::<std::result::Result<_, _>>()?)
+            }
             Form::Tuple(items) if items.len() == 2 => {
-                Some([element(&items[0])?, element(&items[1])?, field.one()])
+                Some(vec![element(&items[0])?, element(&items[1])?, field.one()])
             }
             Form::Ratio(items) if items.len() == 3 => {
-                Some([element(&items[0])?, element(&items[1])?, element(&items[2])?])
+                Some(vec![element(&items[0])?, element(&items[1])?, element(&items[2])?])
             }
             _ => None,
         };
         // The places that fit, and functions whose zeros to suggest if none does.
-        let (mut places, hint) = match (point, name.form()) {
-            (Some(point @ [x, _, z]), _) => {
+        let (mut places, hint) = match (point.as_deref(), name.form()) {
+            (Some(&[x, y, z]), _) if curve.is_plane() => {
                 let hint =
                     field.div(x, z).map(|x| curve.x().sub(&curve.constant(x))).transpose()?;
-                (curve.places_at(point), hint)
+                (curve.places_at([x, y, z]), hint)
+            }
+            (Some(point), _) => {
+                (curve.places_at_affine(point), Some(curve.x().sub(&curve.constant(point[0]))?))
             }
             (_, Form::Infinity) => (curve.places_at_infinity(), None),
             (_, Form::Call("place", arguments)) => {
+                let (arguments, choice) = match (&curve.0.engine, arguments.split_last()) {
+                    (Engine::Tower(_), Some((last, rest @ [_, ..]))) => match last.form() {
+                        Form::Number(number) => (rest, Some(usize::try_from(number).unwrap_or(0))),
+                        _ => (&arguments[..], None),
+                    },
+                    _ => (&arguments[..], None),
+                };
                 let functions = arguments
                     .iter()
                     .map(|argument| argument.evaluate(self))
                     .collect::<std::result::Result<Vec<_>, _>>()?;
-                (
-                    curve.common_zeros(&functions).map_err(|error| placed(name, &error))?,
-                    functions.into_iter().next(),
-                )
+                let mut zeros =
+                    curve.common_zeros(&functions).map_err(|error| placed(name, &error))?;
+                match choice {
+                    Some(number) if (1..=zeros.len()).contains(&number) => {
+                        zeros.sort_unstable();
+                        return Ok(zeros.swap_remove(number - 1));
+                    }
+                    Some(_) => {
+                        let cause = format!(
+                            "the last argument counts the common zeros from 1, and there are {}",
+                            zeros.len()
+                        );
+                        return Err(name.error(cause).into());
+                    }
+                    None => (zeros, functions.into_iter().next()),
+                }
             }
             _ => {
                 return Err(name
@@ -122,6 +154,25 @@ impl<F: Field> Place<F> {
         }
         names
     }
+
+    /// The arguments of `place(…)` in a tower: the prime under the place, and its number in the fibre.
+    /// A place with the degree of its prime is named by the values of the variables instead, which
+    /// needs no other place of the fibre.
+    fn tower_arguments(&self, branch: &Branch<F>) -> Vec<String> {
+        let curve = self.curve();
+        let tower = curve.tower();
+        let mut names = vec![self.base_uniformizer().to_string()];
+        if !tower.is_special(branch) && branch.degree() == branch.below.len() - 1 {
+            for (&variable, value) in tower.order.iter().zip(branch.values()).skip(1) {
+                let difference =
+                    curve.variable_at(variable) - curve.polynomial(value.unwrap_or_default());
+                names.extend((!difference.is_zero()).then(|| difference.to_string()));
+            }
+        } else if let fibre @ [_, _, ..] = &curve.fibre(branch.chart, &branch.below)[..] {
+            names.push(fibre.partition_point(|other| other <= self).to_string());
+        }
+        names
+    }
 }
 
 impl<F: Field> fmt::Display for Place<F> {
@@ -129,20 +180,25 @@ impl<F: Field> fmt::Display for Place<F> {
     fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
         let curve = self.curve();
         let field = self.curve().field();
-        let point = self
-            .coordinates()
-            .filter(|&point| self.prime().is_none() || curve.places_at(point).len() == 1);
-        match (point, self.prime()) {
-            (Some([x, y, z]), _) if !field.is_zero(z) => {
-                write!(f, "({}, {})", field.format(x), field.format(y))
-            }
-            _ if curve.places_at_infinity() == [self.clone()] => f.write_str("inf"),
-            (Some([x, y, _]), _) => write!(f, "({}:{}:0)", field.format(x), field.format(y)),
-            (None, prime) => write!(
-                f,
-                "place({})",
-                prime.map(|prime| self.generators(prime)).unwrap_or_default().join(", ")
-            ),
+        let is_simple = matches!(self.kind, Kind::Simple { .. } | Kind::Point(_));
+        let affine = self.affine_coordinates().filter(|point| point.len() > 1);
+        if let Some(point) =
+            affine.filter(|point| is_simple || curve.places_at_affine(point).len() == 1)
+        {
+            let coordinates: Vec<_> = point.into_iter().map(|c| field.format(c)).collect();
+            return write!(f, "({})", coordinates.join(", "));
         }
+        if curve.places_at_infinity() == [self.clone()] {
+            return f.write_str("inf");
+        }
+        let arguments = match (self.coordinates(), &self.kind) {
+            (Some(point @ [x, y, _]), _) if curve.places_at(point).len() == 1 => {
+                return write!(f, "({}:{}:0)", field.format(x), field.format(y));
+            }
+            (_, Kind::General(prime)) => self.generators(prime),
+            (_, Kind::Branch(branch)) => self.tower_arguments(branch),
+            _ => vec![self.base_uniformizer().to_string()],
+        };
+        write!(f, "place({})", arguments.join(", "))
     }
 }

@@ -7,7 +7,7 @@ use galois::{
 
 use crate::{Error, Result};
 
-/// Two affine coordinates, and perhaps a third that makes them homogeneous. An empty list stands
+/// The affine coordinates. On a plane curve, a third makes them homogeneous. An empty list stands
 /// for x, y and z in either letter case.
 #[derive(Clone)]
 pub(crate) struct VariableNames(Vec<String>);
@@ -19,12 +19,6 @@ impl VariableNames {
     }
 
     pub fn declared<F: Field>(field: &F, names: &[&str]) -> Result<Self> {
-        if !(2..=3).contains(&names.len()) {
-            return Err(Error::Variables(format!(
-                "a plane curve has two variables, or three if it is homogeneous, but {} are declared",
-                names.len()
-            )));
-        }
         for (index, name) in names.iter().enumerate() {
             check_name(name)?;
             if names[..index].contains(name) {
@@ -41,7 +35,7 @@ impl VariableNames {
             Ok(letter) => field.degree() > 1 && field.generator_named(letter).is_some(),
             Err(_) => false,
         };
-        let names = self.affine().into_iter().chain(self.0.get(2).map(String::as_str));
+        let names = self.all().take(self.declared_count().unwrap_or(2));
         let clashes =
             |&name: &&str| field.generator_name() == Some(name) || is_printed_generator(name);
         let clash = names.into_iter().find(clashes);
@@ -51,6 +45,15 @@ impl VariableNames {
             )));
         }
         Ok(self)
+    }
+
+    pub fn declared_count(&self) -> Option<usize> {
+        (!self.0.is_empty()).then_some(self.0.len())
+    }
+
+    pub fn all(&self) -> impl Iterator<Item = &str> {
+        let letters = ["x", "y", "z"].into_iter().filter(|_| self.0.is_empty());
+        self.0.iter().map(String::as_str).chain(letters)
     }
 
     pub fn affine(&self) -> [&str; 2] {

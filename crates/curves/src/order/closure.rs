@@ -4,20 +4,24 @@
 //! algorithm of Pohst and Zassenhaus does the rest: an order is maximal at p exactly when it is the
 //! ring of multipliers of its radical. Neither step minds wild ramification.
 
-use galois::{BigUint, Field, Poly, PolyMatrix, PolyRing};
+use galois::{BigUint, Field, Poly, PolyMatrix, PolyRing, progress};
 
 use super::{Order, Vector, add_multiple, divide, is_zero, matrix, reduce, scale};
-use crate::plane::Equation;
+use crate::{Result, plane::Equation};
 
 impl<F: Field> Order<F> {
     /// The order of the equation, made maximal at these primes.
-    pub fn maximal(ring: PolyRing<F>, equation: &Equation<F>, primes: &[Poly<F>]) -> Self {
+    pub fn maximal(ring: PolyRing<F>, equation: &Equation<F>, primes: &[Poly<F>]) -> Result<Self> {
         let mut order = Self::of_equation(ring, equation);
         for prime in primes {
             order.divide_basis(ring, prime, &newton_heights(ring, equation, prime));
         }
-        for prime in primes {
+        for (prime, number) in primes.iter().zip(1..) {
             loop {
+                progress::report(format_args!(
+                    "resolving singular fibre {number} of {}",
+                    primes.len()
+                ))?;
                 let multipliers = order.multipliers(ring, prime);
                 if multipliers.is_empty() {
                     break;
@@ -25,7 +29,7 @@ impl<F: Field> Order<F> {
                 order.enlarge(ring, prime, &multipliers);
             }
         }
-        order
+        Ok(order)
     }
 
     /// A basis over F\[t\]/p of the nilpotent elements modulo p, as [`left_kernel`] gives it.

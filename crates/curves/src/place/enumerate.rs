@@ -3,7 +3,13 @@
 use galois::{Field, Poly, interpolation::Evaluator};
 
 use super::Place;
-use crate::{Curve, Result, limits, order::Chart};
+use crate::{
+    Curve, Result,
+    curve::Engine,
+    limits,
+    order::Chart,
+    tower::{RootCache, Tower},
+};
 
 /// Up to this many elements, trying every y on the vector kernels beats finding roots.
 const MAX_SCANNED_ORDER: u64 = 2048;
@@ -16,14 +22,39 @@ impl<F: Field> Curve<F> {
     /// 3. the places at infinity: that at (1 : 0 : 0), then those at (X : 1 : 0) by X.
     ///
     /// Branches at one point come in the order of [`Place`].
+    ///
+    /// A tower begins with the affine points at which its equations are defined and their Jacobian
+    /// matrix has full rank, by their coordinates. The other places follow by the value of t, with ∞
+    /// last. Within a fibre they are sorted one step at a time: by the valuation of the step's
+    /// variable from the lowest up, then by the root of the Newton polygon's edge, and so on for the
+    /// later terms of the variable's series.
     pub fn rational_places(&self) -> impl Iterator<Item = Place<F>> {
+        let of_tower = self.as_tower().into_iter().flat_map(|tower| self.places_of_tower(tower));
+        of_tower.chain(self.is_plane().then(|| self.places_of_plane_curve()).into_iter().flatten())
+    }
+
+    fn places_of_tower<'a>(&'a self, tower: &'a Tower<F>) -> impl Iterator<Item = Place<F>> {
+        let mut cache = RootCache::new();
+        let mut affine =
+            self.field().elements().flat_map(move |t| tower.smooth_points(self, t, &mut cache));
+        let mut reordered = Vec::new();
+        if !tower.order.is_sorted() {
+            reordered.extend(&mut affine);
+            reordered.sort_by_cached_key(Place::affine_coordinates);
+        }
+        let others = std::iter::once_with(|| tower.other_rational_places(self)).flatten();
+        reordered.into_iter().chain(affine).chain(others)
+    }
+
+    fn places_of_plane_curve(&self) -> impl Iterator<Item = Place<F>> {
         let field = self.field();
         let scanner = field
             .size()
             .filter(|&size| size <= MAX_SCANNED_ORDER)
             .map(|_| Evaluator::new(field, field.elements().collect()));
-        let is_vertical = self.0.affine.degree_in_w() == 0;
-        let abscissa = is_vertical.then(|| self.ring().roots(&self.0.affine.coefficients()[0])[0]);
+        let is_vertical = self.plane_equation().degree_in_w() == 0;
+        let abscissa =
+            is_vertical.then(|| self.ring().roots(&self.plane_equation().coefficients()[0])[0]);
         let vertical = abscissa
             .into_iter()
             .flat_map(move |x| field.elements().map(move |y| self.simple_place(y, x)));
@@ -58,8 +89,7 @@ impl<F: Field> Curve<F> {
     fn smooth_points(&self, x: F::Elem, scanner: Option<&Evaluator<F>>) -> Vec<Place<F>> {
         let field = self.field();
         let ring = self.ring();
-        let model = &self.0.model;
-        let fibre = self.0.affine.at(ring, x);
+        let fibre = self.plane_equation().at(ring, x);
         let roots = scanner.map_or_else(
             || ring.roots(&fibre),
             |scanner| {
@@ -71,6 +101,18 @@ impl<F: Field> Curve<F> {
                     .collect()
             },
         );
+        let Engine::Tables(tables) = &self.0.engine else {
+            let affine = self.plane_equation();
+            let slopes = [ring.derivative(&fibre), affine.derivative_in_t(ring).at(ring, x)];
+            let is_smooth =
+                |&y: &F::Elem| slopes.iter().any(|slope| !field.is_zero(ring.evaluate(slope, y)));
+            return roots
+                .into_iter()
+                .filter(is_smooth)
+                .filter_map(|y| self.places_at_affine(&[x, y]).pop())
+                .collect();
+        };
+        let model = &tables.model;
         let place = |y: F::Elem| {
             let (t, w) = model.orient(x, y);
             if !field.is_zero(model.vertical.value(ring, t, w)) {

@@ -6,7 +6,7 @@
 
 use galois::{BigUint, Extension, ExtensionElement, Field, Poly, PolyRing};
 
-use super::{Branch, Kind, Place};
+use super::{Kind, Place, SimpleBranch};
 use crate::{
     Error, Function, Result, limits,
     order::{self, Chart, Prime, Vector},
@@ -111,6 +111,13 @@ impl<F: Field> Place<F> {
         }
         let prime = match &self.kind {
             Kind::General(prime) => prime,
+            Kind::Point(_) | Kind::Branch(_) => {
+                let Shifted { valuation, value: digits } = self.tower_digits(function, terms)?;
+                return Ok(Expansion {
+                    valuation,
+                    coefficients: digits.iter().map(convert).collect(),
+                });
+            }
             Kind::Simple { t, w } => {
                 let Shifted { valuation, value: series } =
                     self.simple_series(*t, *w, function, terms);
@@ -150,11 +157,35 @@ impl<F: Field> Place<F> {
         ))
     }
 
+    /// The digits at a place of a tower, as polynomials in θ.
+    #[inline(never)]
+    fn tower_digits(&self, function: &Function<F>, terms: usize) -> Result<Shifted<Vec<Poly<F>>>> {
+        let tower = self.curve.tower();
+        if let (Kind::Point(point), ..=1) = (&self.kind, terms)
+            && let Some(value) =
+                tower.value(point, function).filter(|&value| value != F::Elem::default())
+        {
+            return Ok(Shifted { valuation: 0, value: vec![Poly::monomial(value, 0); terms] });
+        }
+        let branch = tower.branch_of(self);
+        let digits = tower.digits(&branch, function, terms);
+        // A value does not depend on the uniformizer.
+        if self.degree() == 1 || terms == 0 || (terms, digits.valuation) == (1, 0) {
+            return Ok(digits);
+        }
+        Ok(tower.digits_in(&branch, &self.uniformizer()?, function, terms))
+    }
+
     /// The valuation of a nonzero function, and its first coefficient as a polynomial in θ.
     pub(crate) fn leading_term(&self, function: &Function<F>) -> Result<Shifted<Poly<F>>> {
         // On a line, x or y is zero. The refusal below would name the place, which needs this term.
         if function.is_zero() {
             return Err(Error::ZeroFunction);
+        }
+        if let Kind::Branch(branch) = &self.kind {
+            let Shifted { valuation, value: mut digits } =
+                self.curve.tower().digits(branch, function, 1);
+            return Ok(Shifted { valuation, value: digits.remove(0) });
         }
         let Some(prime) = self.prime() else {
             return self.expand(function, 1).map(|expansion| Shifted {
@@ -188,6 +219,9 @@ impl<F: Field> Place<F> {
 
     /// The valuation of dp/du for the prime p under the place: the exponent of the different.
     pub(crate) fn different(&self) -> usize {
+        if let Kind::Branch(branch) = &self.kind {
+            return branch.different();
+        }
         let Some(prime) = self.prime() else { return 0 };
         let field = self.curve.field();
         let below = self.curve.order(prime.chart).scalar(prime.below.clone());
@@ -213,7 +247,7 @@ impl<F: Field> Place<F> {
             ring.split_power(&function.denominator, &ring.with_roots(&[t])).unwrap_or_default();
         let mut len = poles + terms.max(1);
         loop {
-            let series = Branch::new(&self.curve, t, w, len).series(&function.numerator);
+            let series = SimpleBranch::new(&self.curve, t, w, len).series(&function.numerator);
             match series.valuation() {
                 Some(zeros) if zeros + terms <= len => {
                     let quotient = ring.series_div(
@@ -239,7 +273,7 @@ impl<F: Field> Place<F> {
                 ring.split_power(&function.denominator, &prime.below).unwrap_or_default();
             (zeta.combine(ring, &function.numerator), -(poles as i64), unit)
         } else {
-            let height = self.curve.0.model.equation.degree_in_t();
+            let height = self.curve.tables().model.equation.degree_in_t();
             let degree = order::degree(&function.numerator);
             let reversed = function
                 .numerator

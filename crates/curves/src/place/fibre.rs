@@ -6,7 +6,9 @@ use galois::{Field, Poly};
 
 use super::{Kind, Place};
 use crate::{
-    Curve, Error, Function, Result, limits,
+    Curve, Error, Function, Result,
+    curve::Engine,
+    limits,
     order::{Chart, Prime},
 };
 
@@ -24,13 +26,15 @@ impl<F: Field> Curve<F> {
         let ring = self.ring();
         let order = self.order(chart);
         let split = || Prime::above(ring, order, chart, below).into_iter().map(Arc::new).collect();
-        let (primes, simple) = match (chart, self.0.model.special_primes.binary_search(below)) {
-            (Chart::Infinite, _) => (self.0.poles_of_t.clone(), Vec::new()),
-            (_, Ok(index)) => {
-                (self.0.special_fibres[index].get_or_init(split).clone(), self.simple_places(below))
-            }
-            (_, Err(_)) => (split(), self.simple_places(below)),
-        };
+        let (primes, simple) =
+            match (chart, self.tables().model.special_primes.binary_search(below)) {
+                (Chart::Infinite, _) => (self.tables().poles_of_t.clone(), Vec::new()),
+                (_, Ok(index)) => (
+                    self.tables().special_fibres[index].get_or_init(split).clone(),
+                    self.simple_places(below),
+                ),
+                (_, Err(_)) => (split(), self.simple_places(below)),
+            };
         let identify = |prime: Arc<Prime<F>>| {
             // A prime is a simple place if the basis ζ has the same values at both, since those values
             // belong to no other place.
@@ -53,6 +57,13 @@ impl<F: Field> Curve<F> {
     /// The places above a prime, in increasing order.
     #[inline(never)]
     pub(crate) fn fibre(&self, chart: Chart, below: &Poly<F>) -> Vec<Place<F>> {
+        if let Engine::Tower(tower) = &self.0.engine {
+            let branches = tower.branches(chart, below, usize::MAX);
+            let mut places: Vec<_> =
+                branches.iter().map(|branch| tower.place(self, branch)).collect();
+            places.sort_unstable();
+            return places;
+        }
         let simple = if chart == Chart::Finite { self.simple_places(below) } else { Vec::new() };
         if simple.len() == self.extension_degree() {
             return simple.into_iter().map(|(place, _)| place).collect();
@@ -67,27 +78,43 @@ impl<F: Field> Curve<F> {
         self.fibre(Chart::Infinite, &Poly::monomial(self.field().one(), 1))
     }
 
-    /// The places outside of which the plane curve is smooth and affine.
+    /// The primes of F\[t\] above which the affine curve may be singular, or a variable may have a pole.
+    pub(crate) fn special_primes(&self) -> Vec<Poly<F>> {
+        match &self.0.engine {
+            Engine::Tables(tables) => tables.model.special_primes.clone(),
+            Engine::Tower(tower) => tower.special_primes().cloned().collect(),
+        }
+    }
+
+    /// The places outside of which the curve is smooth and affine.
     pub(crate) fn special_places(&self) -> Vec<Place<F>> {
-        self.0
-            .model
-            .special_primes
+        self.places_above_primes(&self.special_primes())
+    }
+
+    fn places_above_primes(&self, primes: &[Poly<F>]) -> Vec<Place<F>> {
+        primes
             .iter()
             .flat_map(|prime| self.fibre(Chart::Finite, prime))
             .chain(self.infinite_fibre())
             .collect()
     }
 
-    /// The places above the roots of a polynomial in t, and above t = ∞.
+    /// The places above the roots of a polynomial in t, and those at which the basis of the function field has poles.
     pub(crate) fn places_above(&self, polynomial: &Poly<F>) -> Result<Vec<Place<F>>> {
-        limits::NORM_DEGREE.check(polynomial.len() - 1)?;
-        let factors = self.ring().factor(polynomial);
-        factors.iter().try_for_each(|(prime, _)| self.0.model.check_fibre(prime))?;
-        Ok(factors
-            .iter()
-            .flat_map(|(prime, _)| self.fibre(Chart::Finite, prime))
-            .chain(self.infinite_fibre())
-            .collect())
+        let mut primes = Vec::new();
+        let mut rest = polynomial.clone();
+        if let Engine::Tower(tower) = &self.0.engine {
+            for prime in tower.special_primes() {
+                rest = self.ring().split_power(&rest, prime).unwrap_or_default().1;
+                primes.push(prime.clone());
+            }
+        }
+        limits::NORM_DEGREE.check(rest.len() - 1)?;
+        for (prime, _) in self.ring().factor(&rest) {
+            limits::FIBRE_DEGREE.check((prime.len() - 1) * self.extension_degree())?;
+            primes.push(prime);
+        }
+        Ok(self.places_above_primes(&primes))
     }
 
     /// The places at which all of the functions vanish. Not all of them may be zero.
@@ -113,7 +140,7 @@ impl<F: Field> Curve<F> {
             return Vec::new();
         }
         let ring = self.ring();
-        let model = &self.0.model;
+        let model = &self.tables().model;
         let t = self.field().neg(below.coefficient(0));
         let fibre = model.equation.at(ring, t);
         let slope = model.vertical.at(ring, t);

@@ -5,7 +5,11 @@ use std::collections::BTreeMap;
 use galois::{Field, Poly, Rows};
 
 use super::{Kind, Place, expansion::Shifted};
-use crate::{Curve, curve::assert_elements, order::Chart};
+use crate::{
+    Curve,
+    curve::{Engine, assert_elements},
+    order::Chart,
+};
 
 /// A singular point of the projective plane curve, with its conjugates.
 #[derive(Clone, Debug)]
@@ -33,10 +37,17 @@ impl<F: Field> SingularPoint<F> {
 
 impl<F: Field> Place<F> {
     /// The point (X : Y : Z) under the place, with the last nonzero coordinate equal to 1, if
-    /// that point is rational.
+    /// that point is rational. A tower has only [affine coordinates](Place::affine_coordinates).
     pub fn coordinates(&self) -> Option<[F::Elem; 3]> {
+        if !self.curve.is_plane() {
+            return None;
+        }
+        if let Kind::Point(point) = &self.kind {
+            let point = self.curve.tower().in_declared_order(point);
+            return Some([point[0], point[1], self.curve.field().one()]);
+        }
         if let Kind::Simple { t, w } = self.kind {
-            let (x, y) = self.curve.0.model.orient(t, w);
+            let (x, y) = self.curve.tables().model.orient(t, w);
             return Some([x, y, self.curve.field().one()]);
         }
         let centre = self.centre();
@@ -88,7 +99,7 @@ impl<F: Field> Place<F> {
         let point = self.centre();
         (0..3).all(|variable| {
             let mut derivative = Poly::zero();
-            for (c, i, j) in self.curve.0.affine.terms() {
+            for (c, i, j) in self.curve.plane_equation().terms() {
                 let mut exponents = [i, j, degree - i - j];
                 let factor = ring.field().mul(c, ring.field().residue(exponents[variable] as i64));
                 exponents[variable] = exponents[variable].saturating_sub(1);
@@ -114,9 +125,12 @@ impl<F: Field> Place<F> {
 }
 
 impl<F: Field> Curve<F> {
-    /// The singular points of the projective plane curve, by their first places.
+    /// The singular points of the projective plane curve, by their first places. A tower has none.
     #[inline(never)]
     pub fn singular_points(&self) -> Vec<SingularPoint<F>> {
+        if !self.is_plane() {
+            return Vec::new();
+        }
         let mut places = self.special_places();
         places.retain(Place::is_above_singular_point);
         places.sort_unstable();
@@ -133,14 +147,38 @@ impl<F: Field> Curve<F> {
         points
     }
 
-    /// The places above the line at infinity.
+    /// The places above the line at infinity. In a tower, the poles of the first variable.
+    #[inline(never)]
     pub fn places_at_infinity(&self) -> Vec<Place<F>> {
+        if self.as_tower().is_some_and(|tower| tower.order[0] == 0) {
+            return self.infinite_fibre();
+        }
         let mut places = self.special_places();
-        places.retain(|place| place.centre()[2].is_zero());
+        let x = self.x();
+        places.retain(|place| match self.is_plane() {
+            true => place.centre()[2].is_zero(),
+            false => place.valuation(&x).is_ok_and(|valuation| valuation < 0),
+        });
         places
     }
 
+    /// The places at which the [variables](Curve::variables) have these values: none if the point is
+    /// off the curve, several at some singular points.
+    ///
+    /// # Panics
+    /// If a coordinate is not an element of the curve's field.
+    #[inline(never)]
+    pub fn places_at_affine(&self, point: &[F::Elem]) -> Vec<Place<F>> {
+        assert_elements(self.field(), point.iter().copied());
+        match &self.0.engine {
+            _ if point.len() != self.variables().count() => Vec::new(),
+            Engine::Tables(_) => self.places_at([point[0], point[1], self.field().one()]),
+            Engine::Tower(tower) => tower.places_at(self, &tower.in_step_order(point)),
+        }
+    }
+
     /// The places above the point (X : Y : Z): none if it is off the curve, several at some singular points.
+    /// A tower has no such points; see [`Curve::places_at_affine`].
     ///
     /// # Panics
     /// If a coordinate is not an element of the curve's field.
@@ -148,20 +186,23 @@ impl<F: Field> Curve<F> {
         assert_elements(self.field(), [x, y, z]);
         let field = self.field();
         let ring = self.ring();
-        let model = &self.0.model;
-        let Some(scale) = [z, y, x].into_iter().find_map(|coordinate| field.inv(coordinate)) else {
-            return Vec::new();
-        };
+        let scale = [z, y, x].into_iter().find_map(|coordinate| field.inv(coordinate));
+        let Some(scale) = scale.filter(|_| self.is_plane()) else { return Vec::new() };
         let point = [x, y, z].map(|coordinate| field.mul(coordinate, scale));
-        let (t, w) = model.orient(point[0], point[1]);
-        let mut places = if field.is_zero(z) {
-            self.places_at_infinity()
-        } else if !field.is_zero(model.equation.value(ring, t, w)) {
-            Vec::new()
-        } else if !field.is_zero(model.vertical.value(ring, t, w)) {
-            vec![self.simple_place(t, w)]
-        } else {
-            self.fibre(Chart::Finite, &ring.with_roots(&[t]))
+        let mut places = match &self.0.engine {
+            _ if field.is_zero(z) => self.places_at_infinity(),
+            Engine::Tower(_) => self.places_at_affine(&point[..2]),
+            Engine::Tables(tables) => {
+                let model = &tables.model;
+                let (t, w) = model.orient(point[0], point[1]);
+                if !field.is_zero(model.equation.value(ring, t, w)) {
+                    Vec::new()
+                } else if !field.is_zero(model.vertical.value(ring, t, w)) {
+                    vec![self.simple_place(t, w)]
+                } else {
+                    self.fibre(Chart::Finite, &ring.with_roots(&[t]))
+                }
+            }
         };
         places.retain(|place| place.coordinates() == Some(point));
         places

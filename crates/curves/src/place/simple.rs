@@ -5,18 +5,18 @@ use galois::{Field, Poly, PolyRing};
 use crate::Curve;
 
 /// The series of the basis ζ, modulo u^len.
-pub(crate) struct Branch<'a, F: Field> {
+pub(crate) struct SimpleBranch<'a, F: Field> {
     ring: PolyRing<'a, F>,
     t: F::Elem,
     len: usize,
     zeta: Vec<Poly<F>>,
 }
 
-impl<'a, F: Field> Branch<'a, F> {
+impl<'a, F: Field> SimpleBranch<'a, F> {
     /// Newton's iteration, which converges because ∂f/∂w is not zero at the point.
     pub fn new(curve: &'a Curve<F>, t: F::Elem, w: F::Elem, len: usize) -> Self {
         let ring = curve.ring();
-        let model = &curve.0.model;
+        let model = &curve.tables().model;
         let local = |coefficients: &[Poly<F>]| {
             coefficients.iter().rev().map(|c| ring.taylor(c, t, len)).collect::<Vec<_>>()
         };

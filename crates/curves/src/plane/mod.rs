@@ -1,7 +1,9 @@
-//! The equation of a curve, and its projection to a line.
+//! The equation of a plane curve, its projection to a line, and its maximal orders.
 
 mod equation;
 mod model;
+mod tables;
 
 pub(crate) use equation::Equation;
-pub(crate) use model::Model;
+pub(crate) use model::{Model, Projection};
+pub(crate) use tables::Tables;

@@ -5,6 +5,9 @@ use galois::{Field, Poly, PolyRing};
 use super::{Equation, equation::Elimination};
 use crate::{Error, Result, limits};
 
+/// A table has μ³ entries.
+const MAX_TABLE_RANK: usize = 64;
+
 /// An equation f(t, w) that is separable in w and has no factor in t alone.
 pub(crate) struct Model<F: Field> {
     pub equation: Equation<F>,
@@ -17,24 +20,41 @@ pub(crate) struct Model<F: Field> {
     pub special_primes: Vec<Poly<F>>,
 }
 
-impl<F: Field> Model<F> {
+/// A plane equation in t and w, for the choice of t that gives the smaller separable extension.
+pub(crate) struct Projection<F: Field> {
+    pub equation: Equation<F>,
+    /// Whether t is y.
+    pub swapped: bool,
+}
+
+impl<F: Field> Projection<F> {
     /// `affine` is the equation with t = x.
     pub fn new(field: &F, affine: &Equation<F>) -> Result<Self> {
-        let ring = PolyRing::new(field);
         if affine.total_degree() == 0 {
             return Err(Error::Constant);
         }
-        let product = affine.degree_in_t() * affine.degree_in_w();
-        limits::DEGREE_PRODUCT.check(product)?;
         // With both derivatives zero, the equation is a p-th power.
-        let (equation, swapped) = [(affine.clone(), false), (affine.transposed(field), true)]
+        [(affine.clone(), false), (affine.transposed(field), true)]
             .into_iter()
-            .filter(|(equation, _)| !equation.derivative_in_w(ring).is_zero())
+            .filter(|(equation, _)| !equation.derivative_in_w(PolyRing::new(field)).is_zero())
             .min_by_key(|(equation, _)| equation.degree_in_w())
-            .ok_or(Error::RepeatedFactor)?;
-        let degree = equation.degree_in_w();
-        limits::EXTENSION_DEGREE.check(degree)?;
+            .map(|(equation, swapped)| Self { equation, swapped })
+            .ok_or(Error::RepeatedFactor)
+    }
 
+    /// Whether the maximal orders are held as multiplication tables. The order of the branches at a
+    /// singular point depends on that, so these bounds must never change.
+    pub fn suits_tables(&self) -> bool {
+        let degree = self.equation.degree_in_w();
+        degree <= MAX_TABLE_RANK
+            && degree * self.equation.degree_in_t() <= limits::MAX_DEGREE_PRODUCT
+    }
+}
+
+impl<F: Field> Model<F> {
+    pub fn new(field: &F, Projection { equation, swapped }: Projection<F>) -> Result<Self> {
+        let ring = PolyRing::new(field);
+        let degree = equation.degree_in_w();
         let vertical = equation.derivative_in_w(ring);
         let horizontal = equation.derivative_in_t(ring);
         let mut singular = match equation.eliminate(ring, &vertical) {
@@ -83,7 +103,13 @@ impl<F: Field> Model<F> {
 
     /// The values of the basis ζ of [`Order::of_equation`](crate::order::Order::of_equation) at a
     /// point, given the equation at its value of t.
-    pub fn zeta_values(&self, field: &F, fibre: &Poly<F>, w: F::Elem, into: &mut Vec<F::Elem>) {
+    pub fn zeta_values<K: Field>(
+        &self,
+        field: &K,
+        fibre: &Poly<K>,
+        w: K::Elem,
+        into: &mut Vec<K::Elem>,
+    ) {
         let mut value = field.zero();
         into.clear();
         into.push(field.one());

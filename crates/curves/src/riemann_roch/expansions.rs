@@ -4,8 +4,10 @@ use galois::{Field, Poly};
 
 use super::{RiemannRochSpace, taylor};
 use crate::{
-    Place, Result, limits,
-    place::{Branch, Kind},
+    Place, Result,
+    curve::Engine,
+    limits,
+    place::{Kind, SimpleBranch},
 };
 
 /// The most Taylor coefficients that are held at once.
@@ -33,14 +35,19 @@ impl<F: Field> RiemannRochSpace<F> {
     pub fn expand_generators(&self, places: &[Place<F>], terms: usize) -> Result<Vec<F::Elem>> {
         limits::TERMS.check(terms)?;
         places.iter().try_for_each(|place| self.curve.check_same(place.curve()))?;
-        let rank = self.bounds.len();
-        let size = terms * self.bounds.len();
+        let rank = self.lattice.bounds.len();
+        let size = terms * self.lattice.bounds.len();
         let mut coefficients = vec![F::Elem::default(); places.len() * size];
         if terms == 0 {
             return places.iter().try_for_each(Place::check_rational).map(|()| coefficients);
         }
+        if let Engine::Tower(tower) = &self.curve.0.engine {
+            places.iter().try_for_each(Place::check_rational)?;
+            return tower.expand_generators(&self.lattice, &self.divisor, places, terms);
+        }
         let all = (0..rank).flat_map(|j| (0..rank).map(move |k| (j, k)));
-        let indices: Vec<_> = all.filter(|&index| !self.numerators[index].is_zero()).collect();
+        let indices: Vec<_> =
+            all.filter(|&index| !self.lattice.numerators[index].is_zero()).collect();
         let batch = BATCH.div_ceil((indices.len() + 1) * terms);
         for (places, coefficients) in
             places.chunks(batch).zip(coefficients.chunks_mut(batch * size))
@@ -63,14 +70,15 @@ impl<F: Field> RiemannRochSpace<F> {
         };
         let mut points: Vec<_> = places.iter().filter_map(base).collect();
         points.dedup();
-        let numerators = indices.iter().map(|&index| &self.numerators[index]);
-        let polynomials: Vec<_> = [&self.denominator].into_iter().chain(numerators).collect();
+        let numerators = indices.iter().map(|&index| &self.lattice.numerators[index]);
+        let polynomials: Vec<_> =
+            [&self.lattice.denominator].into_iter().chain(numerators).collect();
         let series = taylor::coefficients(self.curve.ring(), &polynomials, points, terms);
         let mut series = series.chunks(polynomials.len() * terms);
         let mut last: Option<Fibre<F>> = None;
         let mut zeta = Vec::new();
         for (place, coefficients) in
-            places.iter().zip(coefficients.chunks_mut(terms * self.bounds.len()))
+            places.iter().zip(coefficients.chunks_mut(terms * self.lattice.bounds.len()))
         {
             let order = self.divisor.coefficient(place);
             let Kind::Simple { t, w } = place.kind else {
@@ -98,7 +106,7 @@ impl<F: Field> RiemannRochSpace<F> {
         coefficients: &mut [F::Elem],
     ) {
         let field = self.curve.field();
-        self.curve.0.model.zeta_values(field, &fibre.equation, w, zeta);
+        self.curve.tables().model.zeta_values(field, &fibre.equation, w, zeta);
         for (&(j, k), &value) in fibre.indices.iter().zip(fibre.series) {
             coefficients[j] = field.add(coefficients[j], field.mul(value, zeta[k]));
         }
@@ -116,11 +124,11 @@ impl<F: Field> RiemannRochSpace<F> {
         coefficients: &mut [F::Elem],
     ) {
         let ring = self.curve.ring();
-        let rank = self.bounds.len();
+        let rank = self.lattice.bounds.len();
         let terms = coefficients.len() / rank;
         let Ok(len @ 1..) = usize::try_from(terms as i64 + excess) else { return };
-        let branch = Branch::new(&self.curve, fibre.t, w, len);
-        for (j, numerator) in self.numerators.rows().iter().enumerate() {
+        let branch = SimpleBranch::new(&self.curve, fibre.t, w, len);
+        for (j, numerator) in self.lattice.numerators.rows().iter().enumerate() {
             let series = if excess > 0 {
                 branch.series(numerator).lowered(excess as usize)
             } else {
@@ -142,9 +150,9 @@ impl<F: Field> RiemannRochSpace<F> {
         coefficients: &mut [F::Elem],
     ) -> Result<()> {
         place.check_rational()?;
-        let rank = self.bounds.len();
-        for (j, &bound) in self.bounds.iter().enumerate() {
-            let generator = self.monomial(j, if place.base_point().is_some() { 0 } else { bound });
+        let rank = self.lattice.bounds.len();
+        for j in 0..rank {
+            let generator = self.local_generator(j, place);
             let zeros = (place.valuation(&generator)? + order) as usize;
             if let Some(terms @ 1..) = (coefficients.len() / rank).checked_sub(zeros) {
                 let expansion = place.expand(&generator, terms)?;
@@ -167,10 +175,18 @@ impl<F: Field> RiemannRochSpace<F> {
         let mut poles = 0;
         let mut unit = Poly::new(denominator.to_vec());
         if field.is_zero(unit.coefficient(0)) {
-            let (count, rest) =
-                ring.split_power(&self.denominator, &ring.with_roots(&[t])).unwrap_or_default();
+            let (count, rest) = ring
+                .split_power(&self.lattice.denominator, &ring.with_roots(&[t]))
+                .unwrap_or_default();
             (poles, unit) = (count as i64, ring.taylor(&rest, t, denominator.len()));
         }
-        Fibre { t, equation: self.curve.0.model.equation.at(ring, t), poles, unit, indices, series }
+        Fibre {
+            t,
+            equation: self.curve.tables().model.equation.at(ring, t),
+            poles,
+            unit,
+            indices,
+            series,
+        }
     }
 }

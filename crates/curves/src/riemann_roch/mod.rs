@@ -2,19 +2,23 @@
 //!
 //! L(A) is the intersection of an ideal of the finite maximal order with one of the infinite
 //! order. Write a basis of the first in terms of a basis of the second, and reduce that matrix:
-//! the degrees of its rows then tell which multiples by powers of t lie in both.
+//! the degrees of its rows then tell which multiples by powers of t lie in both. A tower finds the
+//! same reduced basis from series, in its own module.
 
+mod basis_series;
 mod expansions;
 mod ideal;
-mod taylor;
+pub(crate) mod taylor;
 
-use galois::{Field, Poly, PolyMatrix, PolyRing};
+use galois::{Field, Poly, PolyMatrix, PolyRing, matrix, ndarray::Array2};
 
 use self::ideal::Ideal;
 use crate::{
-    Curve, Divisor, Function, Result,
-    curve::check_elements,
+    Curve, Divisor, Function, Place, Result,
+    curve::{Engine, check_elements},
+    limits,
     order::{self, Chart},
+    tower::Lattice,
 };
 
 /// L(A): zero and the functions whose divisor is at least −A.
@@ -25,10 +29,7 @@ use crate::{
 pub struct RiemannRochSpace<F: Field> {
     curve: Curve<F>,
     divisor: Divisor<F>,
-    /// The generators in terms of ζ, over one denominator.
-    numerators: PolyMatrix<F>,
-    denominator: Poly<F>,
-    bounds: Vec<i64>,
+    lattice: Lattice<F>,
 }
 
 impl<F: Field> Curve<F> {
@@ -37,9 +38,17 @@ impl<F: Field> Curve<F> {
     pub fn riemann_roch(&self, divisor: &Divisor<F>) -> Result<RiemannRochSpace<F>> {
         divisor.terms().try_for_each(|(place, _)| self.check_same(place.curve()))?;
         divisor.check_size()?;
+        let lattice = match &self.0.engine {
+            Engine::Tables(_) => self.hess(divisor)?,
+            Engine::Tower(tower) => tower.riemann_roch(&tower.fibres_of(self, divisor)?)?,
+        };
+        Ok(RiemannRochSpace { curve: self.clone(), divisor: divisor.clone(), lattice })
+    }
+
+    fn hess(&self, divisor: &Divisor<F>) -> Result<Lattice<F>> {
         let ring = self.ring();
         let rank = self.extension_degree();
-        let order = &self.0.finite;
+        let order = &self.tables().finite;
         let finite = Ideal::new(self, Chart::Finite, divisor)?;
         let infinite = Ideal::new(self, Chart::Infinite, divisor)?;
 
@@ -47,7 +56,7 @@ impl<F: Field> Curve<F> {
             .hermite_modulo(ring, &infinite.modulus);
         let inverse = triangular_inverse(ring, &lattice, &infinite.modulus);
         let depth = order::degree(inverse.rows().iter().flatten());
-        let transition = &self.0.transition;
+        let transition = &self.tables().transition;
         let change = transition.numerators.product(
             ring,
             &PolyMatrix::from_fn(rank, rank, |i, j| inverse[(i, j)].reversed(depth)),
@@ -76,9 +85,7 @@ impl<F: Field> Curve<F> {
                 .and_then(|entry| self.field().inv(entry.leading()));
             order::scale(ring, &numerator, &Poly::monomial(top.unwrap_or_default(), 0))
         };
-        Ok(RiemannRochSpace {
-            curve: self.clone(),
-            divisor: divisor.clone(),
+        Ok(Lattice {
             numerators: order::matrix(reduced.rows().iter().map(generator).collect()),
             denominator: ring.mul(&order.denominator, &finite.denominator),
             bounds: degrees.iter().map(|degree| allowance - degree).collect(),
@@ -111,6 +118,10 @@ impl<F: Field> RiemannRochSpace<F> {
         &self.divisor
     }
 
+    pub(crate) fn curve_and_lattice(&self) -> (&Curve<F>, &Lattice<F>) {
+        (&self.curve, &self.lattice)
+    }
+
     /// ℓ(A).
     pub fn dimension(&self) -> usize {
         self.lens().sum()
@@ -118,34 +129,74 @@ impl<F: Field> RiemannRochSpace<F> {
 
     /// The d_j, from the largest down.
     pub fn degree_bounds(&self) -> &[i64] {
-        &self.bounds
+        &self.lattice.bounds
     }
 
     /// The basis, lazily.
     pub fn basis(&self) -> impl Iterator<Item = Function<F>> {
-        self.lens()
-            .enumerate()
-            .flat_map(move |(j, len)| (0..len).map(move |power| self.monomial(j, power as i64)))
+        self.basis_indices().map(|(j, power)| self.monomial(j, power as i64))
+    }
+
+    /// The pairs (j, k) of the basis t^k·v_j.
+    pub(crate) fn basis_indices(&self) -> impl Iterator<Item = (usize, usize)> {
+        self.lens().enumerate().flat_map(|(j, len)| (0..len).map(move |power| (j, power)))
+    }
+
+    /// Generator j of the space near a place: v_j, or t^(d_j)·v_j above t = ∞.
+    pub(crate) fn local_generator(&self, j: usize, place: &Place<F>) -> Function<F> {
+        self.monomial(j, if place.chart() == Chart::Infinite { self.lattice.bounds[j] } else { 0 })
     }
 
     /// The coordinates of a function in the basis, if it lies in the space.
     pub fn coordinates(&self, function: &Function<F>) -> Result<Option<Vec<F::Elem>>> {
         self.curve.check_same(function.curve())?;
+        if let Engine::Tower(_) = self.curve.0.engine {
+            return self.coordinates_over_constants(function);
+        }
         let ring = self.curve.ring();
-        let Some((determinant, solution)) = self.numerators.solve(ring, &function.numerator)?
+        let Some((determinant, solution)) =
+            self.lattice.numerators.solve(ring, &function.numerator)?
         else {
             return Ok(None);
         };
         let divisor = ring.mul(&determinant, &function.denominator);
         let mut coordinates = Vec::new();
         for (entry, len) in solution.iter().zip(self.lens()) {
-            let (factor, rest) = ring.div_rem(&ring.mul(entry, &self.denominator), &divisor);
+            let (factor, rest) =
+                ring.div_rem(&ring.mul(entry, &self.lattice.denominator), &divisor);
             if !rest.is_zero() || factor.len() > len {
                 return Ok(None);
             }
             coordinates.extend((0..len).map(|power| factor.coefficient(power)));
         }
         Ok(Some(coordinates))
+    }
+
+    /// The same by comparing coefficients, which avoids the determinant of a large μ × μ matrix.
+    fn coordinates_over_constants(&self, function: &Function<F>) -> Result<Option<Vec<F::Elem>>> {
+        let ring = self.curve.ring();
+        let (factor, rest) = ring.div_rem(&self.lattice.denominator, &function.denominator);
+        if !rest.is_zero() {
+            return Ok(None);
+        }
+        let wanted = order::scale(ring, &function.numerator, &factor);
+        let basis: Vec<_> = self.basis_indices().collect();
+        let heights = basis
+            .iter()
+            .map(|&(j, power)| order::degree(&self.lattice.numerators.rows()[j]) + power);
+        let len = heights.fold(order::degree(&wanted), usize::max) + 1;
+        limits::check_lattice(ring.field(), basis.len(), wanted.len(), len, 1)?;
+        let system = Array2::from_shape_fn((wanted.len() * len, basis.len()), |(row, column)| {
+            let (j, power) = basis[column];
+            let entry = &self.lattice.numerators[(j, row / len)];
+            (row % len)
+                .checked_sub(power)
+                .map_or(F::Elem::default(), |power| entry.coefficient(power))
+        });
+        let values = Vec::from_iter(
+            (0..wanted.len() * len).map(|row| wanted[row / len].coefficient(row % len)),
+        );
+        Ok(matrix::solve(ring.field(), system.view(), &values)?)
     }
 
     /// The function with these coordinates in the basis.
@@ -161,27 +212,28 @@ impl<F: Field> RiemannRochSpace<F> {
 
     /// The function Σ c_j(t)·v_j, for polynomials c_j of any degree.
     pub fn combination(&self, factors: &[Poly<F>]) -> Result<Function<F>> {
-        if factors.len() != self.bounds.len() {
-            return Err(galois::Error::Shape(self.bounds.len(), factors.len()).into());
+        if factors.len() != self.lattice.bounds.len() {
+            return Err(galois::Error::Shape(self.lattice.bounds.len(), factors.len()).into());
         }
         check_elements(self.curve.field(), factors.iter().flat_map(Poly::coefficients).copied())?;
-        let numerator = self.numerators.combine(self.curve.ring(), factors);
-        Ok(Function::new(&self.curve, numerator, self.denominator.clone()))
+        let numerator = self.lattice.numerators.combine(self.curve.ring(), factors);
+        Ok(Function::new(&self.curve, numerator, self.lattice.denominator.clone()))
     }
 
     fn lens(&self) -> impl Iterator<Item = usize> {
-        self.bounds.iter().map(|bound| (bound + 1).max(0) as usize)
+        self.lattice.bounds.iter().map(|bound| (bound + 1).max(0) as usize)
     }
 
     /// t^power·v_j.
     #[inline(never)]
     fn monomial(&self, j: usize, power: i64) -> Function<F> {
-        let numerator =
-            self.numerators.rows()[j].iter().map(|entry| entry.shifted(power.max(0) as usize));
+        let numerator = self.lattice.numerators.rows()[j]
+            .iter()
+            .map(|entry| entry.shifted(power.max(0) as usize));
         Function::new(
             &self.curve,
             numerator.collect(),
-            self.denominator.shifted((-power).max(0) as usize),
+            self.lattice.denominator.shifted((-power).max(0) as usize),
         )
     }
 }

@@ -6,7 +6,7 @@ use galois::{Field, Poly, PolyRing, interpolation::Evaluator};
 const TOGETHER: usize = 32;
 
 /// Coefficient b of polynomial j at point i is at `(i·polynomials + j)·terms + b`.
-pub(super) fn coefficients<F: Field>(
+pub(crate) fn coefficients<F: Field>(
     ring: PolyRing<F>,
     polynomials: &[&Poly<F>],
     points: Vec<F::Elem>,

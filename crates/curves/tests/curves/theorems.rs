@@ -13,7 +13,7 @@ use curves::{
 
 struct Sample {
     curve: Curve<Gf>,
-    /// The homogeneous equation, in X, Y and Z.
+    /// The homogeneous equation, in X, Y and Z. A tower has none.
     equation: String,
     rng: ChaCha8Rng,
 }
@@ -40,8 +40,7 @@ const DEGENERATE: [(u64, &str); 16] = [
 
 /// The degenerate shapes, and then sparse equations of every degree up to 6, most with a multiple
 /// point at the origin. A few are inseparable in one variable.
-fn samples() -> impl Iterator<Item = Sample> {
-    let count = std::env::var("AGCODE_TEST_CURVES").map_or(40, |count| count.parse().unwrap());
+fn plane_samples() -> impl Iterator<Item = Sample> {
     let sample = |seed: u64| {
         let mut rng = ChaCha8Rng::seed_from_u64(seed);
         let field = Gf::new([2, 3, 4, 5, 8, 9, 13, 25, 101][seed as usize % 9]).unwrap();
@@ -75,7 +74,16 @@ fn samples() -> impl Iterator<Item = Sample> {
         equation: equation.into(),
         rng: ChaCha8Rng::seed_from_u64(seed),
     });
-    degenerate.chain((0..).filter_map(sample).take(count))
+    degenerate.chain((0..).filter_map(sample).take(crate::sample_count()))
+}
+
+fn samples() -> impl Iterator<Item = Sample> {
+    let towers = (0..).zip(crate::towers::samples());
+    plane_samples().chain(towers.map(|(seed, curve)| Sample {
+        curve,
+        equation: String::new(),
+        rng: ChaCha8Rng::seed_from_u64(seed),
+    }))
 }
 
 impl Sample {
@@ -84,7 +92,10 @@ impl Sample {
             self.curve.singular_points().into_iter().flat_map(|point| point.places().to_vec());
         let low = (1..=3).filter(|&degree| degree == 1 || self.curve.field().size() < Some(10));
         let low = low.flat_map(|degree| self.curve.places_of_degree(degree).unwrap().take(2));
-        singular.chain(self.curve.places_at_infinity()).chain(low).collect()
+        let special = self.curve.canonical_divisor();
+        let special =
+            special.terms().map(|(place, _)| place.clone()).filter(|_| !self.curve.is_plane());
+        singular.chain(self.curve.places_at_infinity()).chain(low).chain(special.take(4)).collect()
     }
 
     fn divisor(&mut self) -> Divisor<Gf> {
@@ -103,9 +114,10 @@ impl Sample {
         loop {
             let field = self.curve.field();
             let [a, b, c, d] = [(); 4].map(|()| field.format(field.random(&mut self.rng)));
+            let last = self.curve.variables().last().unwrap();
             match self
                 .curve
-                .parse_function(&format!("(x*y + ({a})*y + ({b}))/(({c})*y + x + ({d}))"))
+                .parse_function(&format!("(x*{last} + ({a})*y + ({b}))/(({c})*y + x + ({d}))"))
             {
                 Ok(function) if !function.is_zero() => return function,
                 _ => {}
@@ -144,6 +156,7 @@ fn riemann_roch_holds_and_bases_have_the_right_poles() {
             assert!(
                 beyond.is_zero()
                     || curve.degree() == 1
+                    || !curve.is_plane() && curve.genus() == 0
                     || space.coordinates(&beyond).unwrap().is_none(),
                 "{curve}"
             );
@@ -234,6 +247,9 @@ fn counts_obey_hasse_weil_and_survive_a_projective_change() {
             "{curve}"
         );
 
+        if !curve.is_plane() {
+            continue;
+        }
         let mut matrices =
             std::iter::repeat_with(|| [(); 3].map(|()| [(); 3].map(|()| field.random(&mut rng))));
         let change =
@@ -316,6 +332,29 @@ fn tables_hold_the_expansions_of_the_generators() {
                         .unwrap()
                 };
                 assert_eq!(own, Vec::from_iter((0..2 * terms).map(expected)), "{place}");
+            }
+        }
+    }
+}
+
+#[test]
+fn a_basis_expands_at_once_as_each_function_does_alone() {
+    for mut sample in samples() {
+        let divisor = sample.divisor();
+        let space = sample.curve.riemann_roch(&divisor).unwrap();
+        for place in sample.places().into_iter().take(6) {
+            let field = place.residue_field::<64>().unwrap();
+            let first = -divisor.coefficient(&place);
+            let alone = |function: Function<Gf>| {
+                let expansion = place.expand_over(&field, &function, 5).unwrap();
+                (first..first + 5).map(move |power| expansion.coefficient(power).unwrap())
+            };
+            let expected = Vec::from_iter(space.basis().flat_map(alone));
+            let at_once = space.expand_basis_over(&place, &field, 5).unwrap();
+            assert_eq!(Vec::from_iter(at_once), expected, "{place} on {}", sample.curve);
+            if place.degree() == 1 {
+                let rational = space.expand_basis(&place, 5).unwrap().mapv(|c| field.embed(c));
+                assert_eq!(Vec::from_iter(rational), expected, "{place} on {}", sample.curve);
             }
         }
     }

@@ -21,8 +21,8 @@ use crate::{
 /// ```
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct PolyMatrix<F: Field> {
-    width: usize,
-    rows: Vec<Vec<Poly<F>>>,
+    pub(super) width: usize,
+    pub(super) rows: Vec<Vec<Poly<F>>>,
 }
 
 impl<F: Field> PolyMatrix<F> {
@@ -51,6 +51,11 @@ impl<F: Field> PolyMatrix<F> {
         &self.rows
     }
 
+    /// The rows, by value.
+    pub fn into_rows(self) -> Vec<Vec<Poly<F>>> {
+        self.rows
+    }
+
     /// The number of columns.
     pub fn width(&self) -> usize {
         self.width
@@ -68,14 +73,16 @@ impl<F: Field> PolyMatrix<F> {
 
     /// The product `self`·`other`.
     pub fn product(&self, ring: PolyRing<F>, other: &Self) -> Result<Self> {
+        self.series_product(ring, other, usize::MAX)
+    }
+
+    /// The product `self`·`other` modulo x^`len`.
+    pub fn series_product(&self, ring: PolyRing<F>, other: &Self, len: usize) -> Result<Self> {
         if self.width != other.rows.len() {
             return Err(Error::Shape(self.width, other.rows.len()));
         }
         check_elements(ring.field, self.coefficients().chain(other.coefficients()))?;
-        Ok(Self {
-            width: other.width,
-            rows: self.rows.iter().map(|row| other.combine(ring, row)).collect(),
-        })
+        Ok(self.multiply(ring, other, len))
     }
 
     /// The Hermite form: the basis of the row module in upper echelon form, with monic pivots

@@ -3,6 +3,7 @@
 mod factor;
 mod fourier;
 mod matrix;
+mod matrix_product;
 mod popov;
 mod product;
 mod ring;

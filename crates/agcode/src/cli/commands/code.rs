@@ -58,9 +58,9 @@ pub fn info(arguments: &InfoArguments) -> Result<()> {
         }
         writeln!(
             out,
-            "field: {}\ncurve: {} = 0\ngenus: {}",
+            "field: {}\ncurve: {}\ngenus: {}",
             describe_field(code.field()),
-            code.curve(),
+            code.curve().equations().join("; "),
             code.curve().genus()
         )?;
         writeln!(

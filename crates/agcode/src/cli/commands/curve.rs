@@ -4,7 +4,7 @@ use std::io::Write;
 
 use crate::{
     Curve, Error, Field, Gf, Result,
-    curves::{SingularPoint, limits::MAX_COUNTING_ORDER},
+    curves::{BigInt, SingularPoint, limits::MAX_COUNTING_ORDER},
     files::{generator_name, modulus_text, name_generator, parse_curve, parse_field, split_names},
     galois::Limit,
 };
@@ -49,7 +49,7 @@ pub fn describe(arguments: &CurveArguments) -> Result<()> {
     let is_countable = curve.field().size() <= Some(MAX_COUNTING_ORDER as u64);
     let zeta = arguments
         .zeta
-        .then(|| with_spinner("counting points", || curve.l_polynomial()))
+        .then(|| with_spinner("counting points", || curve.big_l_polynomial()))
         .transpose()?;
     let counts = with_spinner("counting places", || {
         curve.place_counts(arguments.places_up_to.unwrap_or(is_countable.into()))
@@ -73,25 +73,34 @@ pub fn describe(arguments: &CurveArguments) -> Result<()> {
             .coordinates()
             .map(|point| format!("({})", point.map(|c| curve.field().format(c)).join(":")))
     };
-    let class_number = zeta.as_ref().map(|coefficients| coefficients.iter().sum::<i128>());
+    let class_number = zeta.as_ref().map(|coefficients| coefficients.iter().sum::<BigInt>());
 
     print(|out| {
         if arguments.curve.json {
             let singular: Vec<_> = singular.iter().map(|point| json!({"point": position(point), "degree": point.degree(), "places": branches(point)})).collect();
-            let mut object = json!({"genus": curve.genus(), "degree": curve.degree(), "place_counts": counts, "places": places, "singular_points": singular});
-            if let Some(zeta) = &zeta {
-                (object["l_polynomial"], object["class_number"]) =
-                    (json!(zeta), json!(class_number));
-            }
-            return writeln!(out, "{object}");
+            let singular = curve.is_plane().then_some(singular);
+            let object = json!({"genus": curve.genus(), "degree": curve.degree(), "place_counts": counts, "places": places, "singular_points": singular});
+            let Some((zeta, number)) = zeta.zip(class_number) else {
+                return writeln!(out, "{object}");
+            };
+            // These integers can be longer than the JSON library's.
+            let others = object.to_string();
+            return writeln!(
+                out,
+                r#"{{"l_polynomial":{zeta:?},"class_number":{number},{}"#,
+                &others[1..]
+            );
         }
         writeln!(
             out,
-            "field: {}\ncurve: {curve} = 0\ngenus: {}",
+            "field: {}\ncurve: {}\ngenus: {}",
             describe_field(curve.field()),
+            curve.equations().join("; "),
             curve.genus()
         )?;
-        writeln!(out, "singular points: {}", singular.len())?;
+        if curve.is_plane() {
+            writeln!(out, "singular points: {}", singular.len())?;
+        }
         for point in &singular {
             let name =
                 position(point).unwrap_or_else(|| format!("a point of degree {}", point.degree()));

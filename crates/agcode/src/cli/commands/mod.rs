@@ -4,6 +4,7 @@ mod bytes;
 mod code;
 mod curve;
 mod decode;
+mod init;
 mod raw_stream;
 mod reproduce;
 mod simulate;
@@ -25,7 +26,7 @@ pub fn run(command: Command) -> Result<Status> {
     Engine::detect().map_err(|error| Error::Invalid(format!("AGCODE_ENGINE: {error}")))?;
     paths::check_distinct(&command)?;
     match command {
-        Command::Init => print(|out| out.write_all(files::STARTER_CODE_FILE.as_bytes()))?,
+        Command::Init(arguments) => init::init(&arguments)?,
         Command::Curve(arguments) => curve::describe(&arguments)?,
         Command::Rr(arguments) => curve::riemann_roch(&arguments)?,
         Command::Info(arguments) => code::info(&arguments)?,

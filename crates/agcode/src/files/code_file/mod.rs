@@ -100,7 +100,7 @@ impl Source<'_> {
         let kind = kind.transpose()?;
         let variables = table.get("variables").map(|list| self.variables(list)).transpose()?;
         let variables = variables.unwrap_or_default();
-        let curve = self.read(curve, |text| parse_curve(&field, &split_names(&variables), text))?;
+        let curve = self.curve(&field, &split_names(&variables), curve)?;
         let divisor_span = divisor.span();
         let divisor = self.read(divisor, |text| curve.parse_divisor(text))?;
         let points = table.get("points").map(|points| self.points(&curve, points)).transpose()?;
@@ -149,6 +149,30 @@ impl Source<'_> {
             field = self.read(modulus, |text| field.with_modulus(text))?;
         }
         Ok(field)
+    }
+
+    /// One text, or a list of equations. A fault in one of a list is placed at that one's line.
+    fn curve(&self, field: &Gf, variables: &[&str], value: &Value) -> Result<Curve<Gf>> {
+        let DeValue::Array(items) = value.get_ref() else {
+            return self.read(value, |text| parse_curve(field, variables, text));
+        };
+        if items.is_empty() {
+            return Err(self.error(value.span(), "the list of equations is empty"));
+        }
+        let equation = |text: &str| {
+            if text.is_empty() { Err("the equation is empty") } else { Ok(text.to_string()) }
+        };
+        let texts: Vec<_> =
+            items.iter().map(|item| self.read(item, equation)).collect::<Result<_>>()?;
+        parse_curve(field, variables, &texts.join("; ")).map_err(|error| {
+            let item = match &error {
+                Error::Code(codes::Error::Curve(curves::Error::Equation { number, .. })) => {
+                    items.get(number - 1)
+                }
+                _ => None,
+            };
+            self.error(item.unwrap_or(value).span(), error)
+        })
     }
 
     /// The declared variables, with commas between them.

@@ -43,18 +43,24 @@ impl<F: Field> Rows<F> {
     /// entries, and are taken as zero from there on.
     #[inline(never)]
     pub fn left_product(&self, left: &[F::Elem], len: usize) -> Self {
-        assert!(len <= self.height && left.len().is_multiple_of(len));
-        assert_elements(&self.field, left);
         let mut product = Self::zeros(&self.field, left.len() / len.max(1), self.width);
-        let indices: Vec<usize> = (0..len.max(product.height)).collect();
-        product.combine(
-            &indices[..product.height],
-            Some(self),
-            &indices[..len],
-            left,
-            0..self.width,
-        );
+        product.add_product(left, len, self);
         product
+    }
+
+    /// Adds the product `left`·`right`, for a left factor as in [`Rows::left_product`].
+    #[inline(never)]
+    pub fn add_product(&mut self, left: &[F::Elem], len: usize, right: &Self) {
+        assert!(
+            len <= right.height
+                && left.len() == self.height * len
+                && right.field == self.field
+                && right.width == self.width,
+            "the sizes do not match"
+        );
+        assert_elements(&self.field, left);
+        let indices: Vec<usize> = (0..len.max(self.height)).collect();
+        self.combine(&indices[..self.height], Some(right), &indices[..len], left, 0..self.width);
     }
 
     /// The product `left`·`self` as power series: each row of `self` holds the first terms of a

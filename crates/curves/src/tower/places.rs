@@ -1,0 +1,234 @@
+//! The places of a tower: its fibres, its rational points, and their order.
+
+use std::{collections::HashMap, sync::Arc};
+
+use galois::{Field, Poly, PolyRing, Rows};
+
+use super::{Branch, Polynomial, Tower};
+use crate::{Curve, Place, order::Chart, place::Kind};
+
+/// The most polynomials whose roots are remembered.
+const MAX_REMEMBERED: usize = 1 << 12;
+
+/// The roots of the polynomials met so far. On curves with many points, the same few come up in all fibres.
+pub(crate) struct RootCache<F: Field>(HashMap<Poly<F>, Vec<F::Elem>>);
+
+impl<F: Field> RootCache<F> {
+    pub fn new() -> Self {
+        Self(HashMap::new())
+    }
+
+    /// The values of the next variable at which an equation holds, above a point.
+    fn roots(&mut self, field: &F, equation: &Polynomial<F>, point: &[F::Elem]) -> &[F::Elem] {
+        if self.0.len() > MAX_REMEMBERED {
+            self.0.clear();
+        }
+        self.0
+            .entry(equation.at(field, point))
+            .or_insert_with_key(|a| PolyRing::new(field).roots(a))
+    }
+
+    /// The solutions of the equations with this value of t, in increasing order.
+    #[inline(never)]
+    fn solutions<'a>(
+        &mut self,
+        field: &F,
+        equations: impl Iterator<Item = &'a Polynomial<F>>,
+        t: F::Elem,
+    ) -> Vec<Vec<F::Elem>> {
+        equations.fold(vec![vec![t]], |points, equation| {
+            let mut longer = Vec::new();
+            for point in points {
+                let roots = self.roots(field, equation, &point).iter();
+                longer.extend(roots.map(|&root| [&point[..], &[root]].concat()));
+            }
+            longer
+        })
+    }
+
+    /// The number of those solutions.
+    pub fn count(&mut self, field: &F, equations: &[Polynomial<F>], t: F::Elem) -> usize {
+        let Some((last, earlier)) = equations.split_last() else { return 1 };
+        let points = self.solutions(field, earlier.iter(), t);
+        points.iter().map(|point| self.roots(field, last, point).len()).sum()
+    }
+}
+
+impl<F: Field> Tower<F> {
+    pub fn polynomials(&self) -> impl Iterator<Item = &Polynomial<F>> {
+        self.steps.iter().map(|step| &*step.equation)
+    }
+
+    /// Whether a branch lies above infinity or above a special prime.
+    pub fn is_special(&self, branch: &Branch<F>) -> bool {
+        branch.chart == Chart::Infinite || self.special.contains_key(&branch.below)
+    }
+
+    fn is_special_value(&self, t: F::Elem) -> bool {
+        self.special.contains_key(&PolyRing::new(&self.field).with_roots(&[t]))
+    }
+
+    /// The branches of at most this degree above a prime.
+    #[inline(never)]
+    pub fn branches(
+        &self,
+        chart: Chart,
+        below: &Poly<F>,
+        max_degree: usize,
+    ) -> Vec<Arc<Branch<F>>> {
+        let mut fibre = match (chart, self.special.get(below)) {
+            (Chart::Infinite, _) => self.poles_of_t.clone(),
+            (_, Some(fibre)) => fibre.clone(),
+            (_, None) => {
+                self.find_branches(below, max_degree).expect("a smooth point needs few terms")
+            }
+        };
+        fibre.retain(|branch| branch.degree() <= max_degree);
+        fibre
+    }
+
+    /// The branch through a point at which each step has a simple root.
+    pub fn branch_through(&self, point: &[F::Elem]) -> Arc<Branch<F>> {
+        let below = PolyRing::new(&self.field).with_roots(&point[..1]);
+        let base = Branch::of_line(&self.field, Chart::Finite, &below);
+        self.steps
+            .iter()
+            .zip(&point[1..])
+            .fold(base, |branch, (step, &y)| branch.through(&step.equation, y))
+    }
+
+    /// The place of a branch. An unramified rational one outside the special fibres is kept as a point.
+    pub fn place(&self, curve: &Curve<F>, branch: &Arc<Branch<F>>) -> Place<F> {
+        let point = (!self.is_special(branch) && branch.ramification == 1)
+            .then(|| branch.point())
+            .flatten();
+        Place::new(
+            curve,
+            point.map_or_else(|| Kind::Branch(branch.clone()), |point| Kind::Point(point.into())),
+        )
+    }
+
+    /// The value of J, which is not zero exactly if each step has a simple root at the point.
+    pub fn slope_at(&self, point: &[F::Elem]) -> F::Elem {
+        let ring = PolyRing::new(&self.field);
+        let slope = |(equation, level): (&Polynomial<F>, usize)| {
+            ring.evaluate(
+                &ring.derivative(&equation.at(&self.field, &point[..level])),
+                point[level],
+            )
+        };
+        self.polynomials().zip(1..).map(slope).fold(self.field.one(), |a, b| self.field.mul(a, b))
+    }
+
+    /// Whether the equations are defined at a point, and their Jacobian matrix has full rank there.
+    fn is_smooth_at(&self, point: &[F::Elem]) -> bool {
+        let field = &self.field;
+        let mut divisors = self.equations.iter().flat_map(|equation| &equation.divisors);
+        let gradient = |equation: &super::StepEquation<F>| {
+            (0..point.len())
+                .map(|i| equation.numerator.derivative(field, i).value(field, point))
+                .collect()
+        };
+        let jacobian: Vec<Vec<_>> = self.equations.iter().map(gradient).collect();
+        divisors.all(|divisor| !field.is_zero(divisor.value(field, point)))
+            && Rows::from_rows(field, point.len(), &jacobian).echelon().len() == jacobian.len()
+    }
+
+    /// The places at the smooth affine rational points with this value of t, by their coordinates.
+    #[inline(never)]
+    pub fn smooth_points(
+        &self,
+        curve: &Curve<F>,
+        t: F::Elem,
+        cache: &mut RootCache<F>,
+    ) -> Vec<Place<F>> {
+        if !self.is_special_value(t) {
+            let points = cache.solutions(&self.field, self.polynomials(), t);
+            if points.iter().all(|point| !self.field.is_zero(self.slope_at(point))) {
+                return points
+                    .into_iter()
+                    .map(|point| Place::new(curve, Kind::Point(point.into())))
+                    .collect();
+            }
+        }
+        let below = PolyRing::new(&self.field).with_roots(&[t]);
+        let smooth = |branch: Arc<Branch<F>>| {
+            let point = branch.point().filter(|point| self.is_smooth_at(point))?;
+            Some((point, self.place(curve, &branch)))
+        };
+        let mut points: Vec<_> =
+            self.branches(Chart::Finite, &below, 1).into_iter().filter_map(smooth).collect();
+        points.sort_unstable();
+        points.into_iter().map(|(_, place)| place).collect()
+    }
+
+    /// The rational places that are not at smooth affine points: by the value of t with ∞ last, and then by their paths.
+    #[inline(never)]
+    pub fn other_rational_places(&self, curve: &Curve<F>) -> Vec<Place<F>> {
+        let mut branches: Vec<_> =
+            self.special.values().flatten().chain(&self.poles_of_t).collect();
+        branches.retain(|branch| {
+            branch.degree() == 1 && !branch.point().is_some_and(|point| self.is_smooth_at(&point))
+        });
+        branches.sort_by_key(|branch| (branch.chart, self.field.neg(branch.below.coefficient(0))));
+        branches.into_iter().map(|branch| self.place(curve, branch)).collect()
+    }
+
+    /// The rational places at which the variables have these values, in the order of the steps.
+    pub fn places_at(&self, curve: &Curve<F>, point: &[F::Elem]) -> Vec<Place<F>> {
+        let field = &self.field;
+        let is_solution =
+            self.polynomials().all(|equation| field.is_zero(equation.value(field, point)));
+        if !is_solution {
+            return Vec::new();
+        }
+        if !self.is_special_value(point[0]) && !field.is_zero(self.slope_at(point)) {
+            return vec![Place::new(curve, Kind::Point(point.into()))];
+        }
+        let mut branches =
+            self.branches(Chart::Finite, &PolyRing::new(field).with_roots(&point[..1]), usize::MAX);
+        branches.retain(|branch| branch.point_under().is_some_and(|own| own == point));
+        branches.iter().map(|branch| self.place(curve, branch)).collect()
+    }
+
+    /// Coordinates in the order of the steps, from those in the order of the curve's variables.
+    pub fn in_step_order<T: Clone>(&self, point: &[T]) -> Vec<T> {
+        self.order.iter().map(|&variable| point[variable].clone()).collect()
+    }
+
+    /// The reverse of [`Tower::in_step_order`].
+    pub fn in_declared_order<T: Clone>(&self, point: &[T]) -> Vec<T> {
+        let mut declared = point.to_vec();
+        self.order
+            .iter()
+            .zip(point)
+            .for_each(|(&variable, value)| declared[variable] = value.clone());
+        declared
+    }
+}
+
+impl<F: Field> Branch<F> {
+    /// The value of each variable in the residue field; `None` at a pole.
+    #[inline(never)]
+    pub fn values(&self) -> Vec<Option<Poly<F>>> {
+        self.with_enough_terms(1, |ring, coordinates| {
+            let value = |series: &super::series::Series<F>| match series.valuation() {
+                Some(..0) => Some(None),
+                _ => (series.end > 0).then(|| Some(ring.coefficient(series, 0))),
+            };
+            coordinates.iter().map(value).collect()
+        })
+    }
+
+    /// The affine point under the place, if there is one and it is rational.
+    pub fn point_under(&self) -> Option<Vec<F::Elem>> {
+        let constant =
+            |value: Option<Poly<F>>| value.filter(|a| a.len() <= 1).map(|a| a.coefficient(0));
+        self.values().into_iter().map(constant).collect()
+    }
+
+    /// The same, for a rational place only.
+    fn point(&self) -> Option<Vec<F::Elem>> {
+        (self.degree() == 1).then(|| self.point_under()).flatten()
+    }
+}
