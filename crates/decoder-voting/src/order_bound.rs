@@ -8,7 +8,7 @@
 use std::collections::HashSet;
 
 use codes::{
-    AgCode, Result,
+    AgCode, Result, limits::MAX_MATRIX_ENTRIES,
     system::{EvaluatedSpace, LocalBasis, PlaceExpansion, System},
 };
 use curves::{Divisor, Place};
@@ -16,6 +16,10 @@ use galois::{Field, Rows};
 
 /// The most places whose order bounds are compared.
 const CANDIDATES: usize = 6;
+/// The most work μ³·h² that is spent on one of them, for generators of the degree h.
+const MAX_WORK: u64 = 1 << 31;
+/// On a plane curve up to this μ, every candidate is tried whatever it costs.
+const MAX_SMALL_RANK: u64 = 64;
 
 pub(crate) struct VotingPlace<F: Field> {
     /// Q.
@@ -50,7 +54,7 @@ impl<F: Field> VotingPlace<F> {
                 continue;
             }
             tried.push(place.clone());
-            let distance_bound = if can_gain { order_bound(code, &place)? } else { designed };
+            let distance_bound = if can_gain && is_affordable(&place) { order_bound(code, &place)? } else { designed };
             if best.as_ref().is_none_or(|best| distance_bound > best.distance_bound) {
                 best = Some(Self { place, position: None, distance_bound });
             }
@@ -63,6 +67,18 @@ impl<F: Field> VotingPlace<F> {
         let chosen = best.unwrap_or_else(inside);
         Ok(Self { distance_bound: chosen.distance_bound.max(1), ..chosen })
     }
+}
+
+/// The order bound at Q needs the space L(2g·Q), whose generators have degrees of about 2g/e for the
+/// ramification index e, and matrices of the side 2g. Where that costs seconds, d* is used instead.
+fn is_affordable<F: Field>(place: &Place<F>) -> bool {
+    let curve = place.curve();
+    let side = 2 * curve.genus() as u64 + 1;
+    let rank = curve.extension_degree() as u64;
+    let degree = side / place.ramification() as u64;
+    let is_cheap = || rank.pow(3).saturating_mul(degree * degree) <= MAX_WORK;
+    let is_small_plane = curve.is_plane() && rank <= MAX_SMALL_RANK;
+    side.saturating_mul(side) <= MAX_MATRIX_ENTRIES as u64 && (is_small_plane || is_cheap())
 }
 
 fn order_bound<F: Field>(code: &AgCode<F>, place: &Place<F>) -> Result<i64> {

@@ -6,27 +6,59 @@
 
 use galois::{BigUint, Field, Poly, PolyMatrix, PolyRing, progress};
 
-use super::{Order, Vector, add_multiple, divide, is_zero, matrix, reduce, scale};
+use super::{
+    Order, Vector, add_multiple, divide, is_zero, matrix, packed::PackedTable, reduce, scale,
+};
 use crate::{Result, plane::Equation};
+
+/// The rank from which packing the table pays off.
+const PACKED_RANK: usize = 8;
 
 impl<F: Field> Order<F> {
     /// The order of the equation, made maximal at these primes.
     pub fn maximal(ring: PolyRing<F>, equation: &Equation<F>, primes: &[Poly<F>]) -> Result<Self> {
+        Self::maximal_with_cutoff(ring, equation, primes, PACKED_RANK)
+    }
+
+    /// From the rank `packed_rank` on, the rounds at linear primes run on a [`PackedTable`].
+    fn maximal_with_cutoff(
+        ring: PolyRing<F>,
+        equation: &Equation<F>,
+        primes: &[Poly<F>],
+        packed_rank: usize,
+    ) -> Result<Self> {
         let mut order = Self::of_equation(ring, equation);
         for prime in primes {
             order.divide_basis(ring, prime, &newton_heights(ring, equation, prime));
         }
         for (prime, number) in primes.iter().zip(1..) {
-            loop {
+            let report = || {
                 progress::report(format_args!(
                     "resolving singular fibre {number} of {}",
                     primes.len()
-                ))?;
-                let multipliers = order.multipliers(ring, prime);
-                if multipliers.is_empty() {
-                    break;
-                }
-                order.enlarge(ring, prime, &multipliers);
+                ))
+            };
+            let is_packed = prime.len() == 2 && order.rank() >= packed_rank;
+            // Most orders are maximal already, and a sparse table is not worth packing to find that.
+            let mut multipliers = order.modulo(ring, &ring.pow(prime, 2)).multipliers(ring, prime);
+            let mut packed = (is_packed && !multipliers.is_empty())
+                .then(|| PackedTable::new(ring, &order.table, prime));
+            while !multipliers.is_empty() {
+                report()?;
+                order.enlarge_basis(ring, prime, &multipliers);
+                multipliers = match &mut packed {
+                    Some(table) => {
+                        table.enlarge(&multipliers);
+                        table.multipliers(&order.with_table(table.residues()).radical(ring, prime))
+                    }
+                    None => {
+                        order.enlarge_table(ring, prime, &multipliers);
+                        order.modulo(ring, &ring.pow(prime, 2)).multipliers(ring, prime)
+                    }
+                };
+            }
+            if let Some(table) = packed {
+                order.table = table.unpack();
             }
         }
         Ok(order)
@@ -104,17 +136,11 @@ impl<F: Field> Order<F> {
         candidates
     }
 
-    /// Replaces the basis element that leads each row by that row over p.
-    fn enlarge(&mut self, ring: PolyRing<F>, prime: &Poly<F>, rows: &[Vector<F>]) {
+    /// The table of the basis in which each row, over p, replaces the element that leads it.
+    fn enlarge_table(&mut self, ring: PolyRing<F>, prime: &Poly<F>, rows: &[Vector<F>]) {
         let rank = self.rank();
         let new: Vec<_> = (0..rank).map(|i| rows.iter().find(|row| leader(row) == i)).collect();
-        let convert = |old: Vector<F>| {
-            let Split { along, mut rest } = split(ring, old, rows);
-            rows.iter()
-                .zip(along)
-                .for_each(|(row, factor)| rest[leader(row)] = ring.mul(&factor, prime));
-            rest
-        };
+        let convert = |old: Vector<F>| in_enlarged_basis(ring, old, prime, rows);
         let products = |i: usize| {
             let multiplier =
                 new[i].map_or_else(|| self.table[i].clone(), |row| self.multiplier(ring, row));
@@ -131,7 +157,14 @@ impl<F: Field> Order<F> {
             matrix((0..rank).map(product).collect())
         };
         self.table = (0..rank).map(products).collect();
-        self.zeta = matrix(self.zeta.rows().iter().cloned().map(convert).collect());
+    }
+
+    /// That basis itself.
+    fn enlarge_basis(&mut self, ring: PolyRing<F>, prime: &Poly<F>, rows: &[Vector<F>]) {
+        let rank = self.rank();
+        let new: Vec<_> = (0..rank).map(|i| rows.iter().find(|row| leader(row) == i)).collect();
+        let convert = |old: &Vector<F>| in_enlarged_basis(ring, old.clone(), prime, rows);
+        self.zeta = matrix(self.zeta.rows().iter().map(convert).collect());
         let element = |i: usize| {
             new[i].map_or_else(
                 || scale(ring, &self.basis.rows()[i], prime),
@@ -168,6 +201,17 @@ impl<F: Field> Order<F> {
     }
 }
 
+fn in_enlarged_basis<F: Field>(
+    ring: PolyRing<F>,
+    old: Vector<F>,
+    prime: &Poly<F>,
+    rows: &[Vector<F>],
+) -> Vector<F> {
+    let Split { along, mut rest } = split(ring, old, rows);
+    rows.iter().zip(along).for_each(|(row, factor)| rest[leader(row)] = ring.mul(&factor, prime));
+    rest
+}
+
 /// For each k, a power of p that divides ζ_k in the integral closure: the height of the Newton
 /// polygon at μ − k, rounded down. By convexity the quotients again span a ring.
 fn newton_heights<F: Field>(
@@ -187,7 +231,7 @@ fn newton_heights<F: Field>(
 }
 
 /// The index of the last entry that is not zero. The row is said to be led by that basis element.
-fn leader<F: Field>(row: &[Poly<F>]) -> usize {
+pub(super) fn leader<F: Field>(row: &[Poly<F>]) -> usize {
     row.iter().rposition(|entry| !entry.is_zero()).unwrap_or(0)
 }
 
@@ -236,4 +280,40 @@ pub(super) fn left_kernel<F: Field>(
         }
     }
     relations
+}
+
+#[cfg(test)]
+mod tests {
+    use galois::Gf;
+
+    use super::*;
+    use crate::Curve;
+
+    #[test]
+    fn packed_rounds_give_the_same_basis_and_table() {
+        let cases = [
+            (2, "(y^2 + x^3 + x)^2 + x^9*y"),
+            (101, "((y - 1)^2 - (x - 2)^3)^3 + (x - 2)^80"),
+            (9, "(y^3 + x)^2*(y + 1) + x^5*(x + a)^7"),
+        ];
+        for (order, equation) in cases {
+            let curve = Curve::parse(&Gf::new(order).unwrap(), equation).unwrap();
+            let model = &curve.tables().model;
+            let [plain, packed] = [usize::MAX, 0].map(|cutoff| {
+                Order::maximal_with_cutoff(
+                    curve.ring(),
+                    &model.equation,
+                    &model.special_primes,
+                    cutoff,
+                )
+                .unwrap()
+            });
+            assert!(plain.denominator.len() > 1, "{equation}");
+            assert_eq!(
+                (plain.table, plain.basis, plain.zeta),
+                (packed.table, packed.basis, packed.zeta),
+                "{equation}"
+            );
+        }
+    }
 }

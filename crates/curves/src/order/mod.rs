@@ -1,6 +1,7 @@
 //! Orders: subrings of the function field that are free of rank μ over F\[t\] or F\[1/t\].
 
 mod closure;
+mod packed;
 mod prime;
 
 use galois::{BigUint, Field, Poly, PolyMatrix, PolyRing};
@@ -42,6 +43,21 @@ impl<F: Field> Order<F> {
             (0..rank).map(|i| PolyMatrix::from_fn(rank, rank, |j, k| entry(i, j, k))).collect();
         let identity = PolyMatrix::from_fn(rank, rank, unit);
         Self { table, basis: identity.clone(), denominator: ring.one(), zeta: identity }
+    }
+
+    /// The same order with its table modulo a polynomial, which is enough for products modulo that.
+    pub fn modulo(&self, ring: PolyRing<F>, modulus: &Poly<F>) -> Self {
+        let table = self.table.iter().map(|products| reduce_matrix(ring, products, modulus));
+        self.with_table(table.collect())
+    }
+
+    fn with_table(&self, table: Vec<PolyMatrix<F>>) -> Self {
+        Self {
+            table,
+            basis: self.basis.clone(),
+            denominator: self.denominator.clone(),
+            zeta: self.zeta.clone(),
+        }
     }
 
     pub fn rank(&self) -> usize {
@@ -110,6 +126,19 @@ pub(crate) fn reduce<F: Field>(
         .filter(|entry| entry.len() >= modulus.len())
         .for_each(|entry| *entry = ring.rem(entry, modulus));
     vector
+}
+
+pub(crate) fn reduce_matrix<F: Field>(
+    ring: PolyRing<F>,
+    rows: &PolyMatrix<F>,
+    modulus: &Poly<F>,
+) -> PolyMatrix<F> {
+    let remainder = |entry: &Poly<F>| match *modulus.coefficients() {
+        [constant, _] if ring.field().is_zero(constant) => entry.truncated(1),
+        [constant, _] => Poly::new(vec![ring.evaluate(entry, ring.field().neg(constant))]),
+        _ => ring.rem(entry, modulus),
+    };
+    PolyMatrix::from_fn(rows.rows().len(), rows.width(), |i, j| remainder(&rows[(i, j)]))
 }
 
 pub(crate) fn scale<F: Field>(

@@ -3,12 +3,16 @@
 //! The algebra O/pO is split by idempotents, which come from factoring the minimal polynomials of
 //! random elements (Buchmann and Lenstra). All linear algebra is over F, so no residue field is built.
 
+use std::sync::OnceLock;
+
 use galois::{
     Field, Poly, PolyMatrix, PolyRing, Rows, matrix,
     rand_chacha::{ChaCha8Rng, rand_core::SeedableRng},
 };
 
-use super::{Order, Vector, add_multiple, closure::left_kernel, divide, is_zero, reduce};
+use super::{
+    Order, Vector, add_multiple, closure::left_kernel, divide, is_zero, reduce, reduce_matrix,
+};
 
 /// Which maximal order a prime belongs to.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
@@ -33,6 +37,8 @@ pub(crate) struct Prime<F: Field> {
     pub modulus: Poly<F>,
     /// Linear forms on O/pO that give a residue as a polynomial in θ.
     residue_forms: Vec<Vec<F::Elem>>,
+    /// The point of the plane under the place, found at first use.
+    pub centre: OnceLock<[Poly<F>; 3]>,
     /// The echelon form of those linear forms. It does not depend on θ, so it identifies the prime.
     pub key: Vec<Vec<F::Elem>>,
 }
@@ -40,7 +46,9 @@ pub(crate) struct Prime<F: Field> {
 /// O/pO.
 struct Algebra<'a, F: Field> {
     ring: PolyRing<'a, F>,
+    /// The order with its table modulo p, and with its whole table.
     order: &'a Order<F>,
+    whole: &'a Order<F>,
     chart: Chart,
     below: &'a Poly<F>,
     radical: Vec<Vector<F>>,
@@ -62,7 +70,10 @@ struct Nilpotent<F: Field> {
 impl<F: Field> Prime<F> {
     /// The primes above `below`, by degree and then by key.
     pub fn above(ring: PolyRing<F>, order: &Order<F>, chart: Chart, below: &Poly<F>) -> Vec<Self> {
-        let algebra = Algebra { ring, order, chart, below, radical: order.radical(ring, below) };
+        let whole = order;
+        let order = &whole.modulo(ring, below);
+        let algebra =
+            Algebra { ring, order, whole, chart, below, radical: order.radical(ring, below) };
         let mut rng = ChaCha8Rng::seed_from_u64(0);
         let mut pending = vec![order.scalar(ring.one())];
         let mut primes = Vec::new();
@@ -110,8 +121,19 @@ impl<F: Field> Prime<F> {
     }
 
     /// An element of P, divided by the uniformizer.
-    pub fn lower(&self, ring: PolyRing<F>, a: &[Poly<F>]) -> Vector<F> {
+    fn lower(&self, ring: PolyRing<F>, a: &[Poly<F>]) -> Vector<F> {
         divide(ring, self.beta_multiplier.combine(ring, a), &self.below)
+    }
+
+    /// The same map, modulo a power of p.
+    pub fn lowering<'a>(
+        &'a self,
+        ring: PolyRing<'a, F>,
+        modulus: &'a Poly<F>,
+    ) -> impl Fn(&[Poly<F>]) -> Vector<F> {
+        let multiplier =
+            reduce_matrix(ring, &self.beta_multiplier, &ring.mul(modulus, &self.below));
+        move |a| reduce(ring, divide(ring, multiplier.combine(ring, a), &self.below), modulus)
     }
 
     /// Elements that span P/pO, the simplest first.
@@ -214,7 +236,8 @@ impl<F: Field> Algebra<'_, F> {
             below: below.clone(),
             ramification,
             local_generator,
-            beta_multiplier: order.multiplier(ring, &beta),
+            beta_multiplier: self.whole.multiplier(ring, &beta),
+            centre: OnceLock::new(),
             beta,
             generator,
             modulus: modulus.clone(),

@@ -307,7 +307,7 @@ impl<F: Field> Place<F> {
         loop {
             let modulus =
                 ring.pow(&prime.below, (valuation_bound + terms).div_ceil(prime.ramification));
-            let lower = |rest: &[Poly<F>]| order::reduce(ring, prime.lower(ring, rest), &modulus);
+            let lower = prime.lowering(ring, &modulus);
             let mut rest = order::reduce(ring, element.to_vec(), &modulus);
             let mut valuation = 0;
             while valuation < valuation_bound && prime.residue(ring, &rest).is_zero() {

@@ -58,8 +58,15 @@ impl<F: Field> Place<F> {
     }
 
     /// The same point with coordinates in the residue field, as polynomials in its generator.
-    #[inline(never)]
     fn centre(&self) -> [Poly<F>; 3] {
+        match self.prime() {
+            Some(prime) => prime.centre.get_or_init(|| self.find_centre()).clone(),
+            None => self.find_centre(),
+        }
+    }
+
+    #[inline(never)]
+    fn find_centre(&self) -> [Poly<F>; 3] {
         let ring = self.curve.ring();
         let modulus = self.residue_modulus();
         let zero = Shifted { valuation: i64::MAX, value: Poly::zero() };

@@ -208,7 +208,8 @@ impl<F: Field> Tower<F> {
         let mut powers = BTreeMap::new();
         let divided = monomials.iter().zip(orders).map(|(monomial, &order)| {
             let power = powers.entry(order).or_insert_with(|| ring.pow(&prime, -order));
-            ring.polynomial(&ring.mul(monomial, power), len)
+            let needed = count(len as i64 - monomial.start - power.start);
+            if needed == 0 { Poly::zero() } else { ring.polynomial(&branch.ring(needed).mul(monomial, power), len) }
         });
         JetBasis::new(branch, precision).jets(local, &divided.collect::<Vec<_>>())
     }

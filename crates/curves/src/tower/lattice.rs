@@ -28,6 +28,9 @@ pub(crate) struct Lattice<F: Field> {
     pub bounds: Vec<i64>,
 }
 
+/// Each precision that is too low wastes its work. While that is mostly overhead, the steps are larger.
+const QUADRUPLED_UP_TO: usize = 16;
+
 fn untwisted<F: Field>(fibre: &[std::sync::Arc<Branch<F>>]) -> Vec<Term<F>> {
     fibre.iter().map(|branch| (branch.clone(), 0)).collect()
 }
@@ -42,7 +45,7 @@ impl<F: Field> Tower<F> {
             let terms = untwisted(fibre);
             let mut precision = 1;
             while !self.saturate(&mut lattice, &terms, precision, Rounds::Unknown)? {
-                precision *= 2;
+                precision = if precision < QUADRUPLED_UP_TO { 4 * precision } else { 2 * precision + 1 };
             }
         }
         Ok(lattice.sorted())

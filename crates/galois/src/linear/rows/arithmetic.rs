@@ -39,6 +39,43 @@ impl<F: Field> Rows<F> {
         self.combine(&[target], None, &[source], &[c], 0..self.width);
     }
 
+    /// Adds to each target a combination of the sources, which are other rows. The coefficients
+    /// are given target after target.
+    #[inline(never)]
+    pub fn add_combinations(
+        &mut self,
+        targets: &[usize],
+        sources: &[usize],
+        coefficients: &[F::Elem],
+    ) {
+        assert!(
+            targets.iter().chain(sources).all(|&row| row < self.height),
+            "index outside the matrix"
+        );
+        assert!(
+            targets.iter().all(|target| !sources.contains(target)),
+            "a target is also a source"
+        );
+        assert!(coefficients.len() == targets.len() * sources.len(), "the sizes do not match");
+        assert_elements(&self.field, coefficients);
+        self.combine(targets, None, sources, coefficients, 0..self.width);
+    }
+
+    /// Moves a row so many columns to the right, or to the left if that is negative. Zeros come in.
+    #[inline(never)]
+    pub fn shift_row(&mut self, row: usize, columns: isize) {
+        assert!(row < self.height, "index outside the matrix");
+        let width = self.width;
+        let lost = columns.unsigned_abs().min(width);
+        if columns > 0 {
+            self.copy((row, lost), None, row, 0..width - lost);
+            self.clear(row, 0..lost);
+        } else if columns < 0 {
+            self.copy((row, 0), None, row, lost..width);
+            self.clear(row, width - lost..width);
+        }
+    }
+
     /// The product `left`·`self`, for a left factor given row after row. Its rows have `len`
     /// entries, and are taken as zero from there on.
     #[inline(never)]
