@@ -14,7 +14,7 @@ use std::{path::Path, process::ExitCode};
 type Result<T = ()> = std::result::Result<T, Box<dyn std::error::Error>>;
 
 /// The folders of `crates/`, lowest layer first. A crate may depend only on earlier ones.
-const LAYERS: [&str; 9] = [
+const LAYERS: [&str; 10] = [
     "galois",
     "curves",
     "codes",
@@ -23,6 +23,7 @@ const LAYERS: [&str; 9] = [
     "decoder-ehrhard",
     "decoder-power",
     "decoder-list",
+    "decoder-soft",
     "agcode",
 ];
 

@@ -1,4 +1,4 @@
-//! Algebraic geometry codes on any plane curve, decoded past half the distance.
+//! Algebraic geometry codes on any plane curve or tower, decoded past half the distance.
 //!
 //! This crate chooses among the decoders, has a [`Codec`] for bytes, reads and writes [`files`], runs a [`simulation`], and
 //! holds the `agcode` command. It re-exports the layers below, each of which can be used alone.
@@ -28,15 +28,16 @@ mod error;
 pub mod files;
 pub mod simulation;
 
-pub use choice::{AutoDecoder, Method, Reach};
-pub use codec::{Codec, Outcome, Symbol};
+pub use choice::{AutoDecoder, CodeDecoder, Method, Reach};
+pub use codec::{BatchDecoder, Codec, Outcome, Symbol};
 pub use codes::{
-    self, AgCode, Channel, Decoded, Decoder, Kind, Points, Radius, ReedSolomon, Word, seeded_rng,
+    self, AgCode, Channel, Code, Decoded, Decoder, GaussianChannel, Kind, Points, Radius,
+    ReedSolomon, SoftWord, SubfieldCode, Word, seeded_rng,
 };
 pub use curves::{self, Curve, Divisor};
 pub use error::{Error, Result};
 pub use galois::{self, Field, Gf};
-pub use {decoder_ehrhard, decoder_list, decoder_power, decoder_voting, locator};
+pub use {decoder_ehrhard, decoder_list, decoder_power, decoder_soft, decoder_voting, locator};
 
 /// Runs the example of the README.
 #[cfg(doctest)]

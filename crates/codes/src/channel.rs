@@ -8,7 +8,10 @@ use galois::{
     },
 };
 
-use crate::{Error, Result, Word, word::check_field};
+use crate::{
+    Error, Result, Word,
+    word::{check_field, check_symbols},
+};
 
 /// The random stream of one trial. It depends only on the seed and the trial's index, so trials
 /// can run in any order and on any number of machines.
@@ -103,11 +106,35 @@ impl Channel {
             Noise::Burst(_) => {}
         }
         for position in wrong {
-            symbols[position] = std::iter::repeat_with(|| field.random(rng))
-                .find(|&symbol| symbol != sent[position]);
+            symbols[position] = other_symbol(field, sent[position], rng);
         }
         Ok(Word::with_erasures(symbols))
     }
+
+    /// Sends interleaved words, which get their errors and erasures in the same positions. The first
+    /// word is damaged as it would be alone.
+    pub fn transmit_block<F: Field>(
+        &self,
+        field: &F,
+        sent: &[Vec<F::Elem>],
+        rng: &mut impl Rng,
+    ) -> Result<Vec<Word<F>>> {
+        let Some((first, others)) = sent.split_first() else { return Ok(Vec::new()) };
+        let mut words = vec![self.transmit(field, first, rng)?];
+        for codeword in others {
+            check_symbols(field, first.len(), codeword)?;
+            let damage = |position: usize, symbol: F::Elem| match symbol == first[position] {
+                true => codeword[position],
+                false => other_symbol(field, codeword[position], rng).unwrap_or_default(),
+            };
+            words.push(words[0].map(damage));
+        }
+        Ok(words)
+    }
+}
+
+fn other_symbol<F: Field>(field: &F, sent: F::Elem, rng: &mut impl Rng) -> Option<F::Elem> {
+    std::iter::repeat_with(|| field.random(rng)).find(|&symbol| symbol != sent)
 }
 
 /// A uniform integer below the bound.

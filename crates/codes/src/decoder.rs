@@ -65,6 +65,11 @@ impl Radius {
         self.guaranteed
     }
 
+    /// The radius without its typical part.
+    pub fn only_guaranteed(self) -> Self {
+        Self::new(self.guaranteed, self.guaranteed)
+    }
+
     /// Whether the two are equal.
     pub fn is_guaranteed(self) -> bool {
         self.errors == self.guaranteed

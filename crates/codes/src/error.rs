@@ -78,6 +78,12 @@ pub enum Error {
         /// The order of β.
         order: u64,
     },
+    /// A point of a Goppa code is a root of its polynomial.
+    #[error("the point {0} is a root of the Goppa polynomial; leave it out")]
+    GoppaRoot(String),
+    /// Likelihoods are not numbers, or do not fit the code.
+    #[error("{0}")]
+    Likelihoods(String),
     /// A dimension or a distance is 0, or past the length.
     #[error("the {name} is {value}, but it must be from 1 to the length {length}")]
     OutsideLength {

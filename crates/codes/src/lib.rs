@@ -2,7 +2,8 @@
 //!
 //! An [`AgCode`] is C_L(D, G) or C_Ω(D, G) on any [`curves::Curve`]. [`ReedSolomon`] builds the codes of the
 //! standards as such. [`AgCode::linear_code`] gives the generator matrix as a [`LinearCode`], which has duals,
-//! star products, subfield subcodes and the rest. Decoders live in their own crates, implement
+//! star products, distances and weights. A [`SubfieldCode`] is a BCH code, a Goppa code, or any other subcode over a subfield.
+//! Decoders live in their own crates, implement
 //! [`Decoder`], and share the interpolation of [`system`].
 //!
 //! ```
@@ -23,23 +24,29 @@
 
 mod ag;
 mod channel;
+mod code;
 mod decoder;
 mod error;
 pub mod limits;
 mod linear;
 mod precompiled;
+mod soft;
+mod subfield;
 pub mod system;
 mod word;
 
 pub use ag::{AgCode, Kind, Points, ReedSolomon, Reencoding};
 pub use channel::{Channel, seeded_rng};
+pub use code::Code;
 pub use curves;
 pub use decoder::{Decoded, Decoder, Radius, Trace};
 pub use error::{Error, Result};
 pub use galois;
-pub use linear::LinearCode;
+pub use linear::{DistanceBounds, LinearCode, Search};
 #[doc(hidden)]
 pub use precompiled::precompiled;
+pub use soft::{GaussianChannel, SoftWord};
+pub use subfield::{SubfieldCode, SubfieldDecoder};
 pub use word::Word;
 
 /// Runs the example of the README.

@@ -13,8 +13,8 @@ pub const MAX_MATRIX_ENTRIES: usize = 1 << 26;
 pub const MAX_DECODING_WORK: usize = Limit::power_of_two(40);
 /// The highest power ℓ of the word, or degree of the list polynomial.
 pub const MAX_POWER: usize = 128;
-/// The symbols looked at to find a minimum distance.
-pub const MAX_ENUMERATION_WORK: usize = Limit::power_of_two(32);
+/// The machine words that one round of a search for a distance or for weights compares, by default.
+pub const MAX_ENUMERATION_WORK: usize = Limit::power_of_two(34);
 
 const CHEAPER_DECODER: &str = "lower ℓ or the multiplicity, or shorten the code";
 
@@ -33,11 +33,6 @@ pub(crate) const DECODING_WORK: Limit =
     Limit::new("the decoder's cost", MAX_DECODING_WORK, CHEAPER_DECODER);
 pub(crate) const POWER: Limit =
     Limit::new("the power ℓ", MAX_POWER, "lower it, or leave it out to get the best one");
-pub(crate) const ENUMERATION_WORK: Limit = Limit::new(
-    "the work to find the minimum distance",
-    MAX_ENUMERATION_WORK,
-    "use the designed distance or the order bound, which are lower bounds",
-);
 
 pub(crate) fn check_matrix(height: usize, width: usize) -> Result<()> {
     Ok(MATRIX_ENTRIES.check(height.saturating_mul(width))?)

@@ -3,7 +3,7 @@
 use galois::Gf;
 
 use crate::{
-    AgCode, LinearCode,
+    AgCode, LinearCode, SubfieldCode,
     system::{LocalBasis, ReencodedWords, Space, System},
 };
 
@@ -12,6 +12,12 @@ use crate::{
 #[inline(never)]
 pub fn precompiled() -> Vec<*const ()> {
     vec![
+        SubfieldCode::<Gf>::new as *const (),
+        SubfieldCode::<Gf>::cartier as *const (),
+        SubfieldCode::<Gf>::goppa as *const (),
+        SubfieldCode::<Gf>::linear_code as *const (),
+        SubfieldCode::<Gf>::restrict as *const (),
+        LinearCode::<Gf>::distance_bounds as *const (),
         AgCode::<Gf>::new as *const (),
         AgCode::<Gf>::encode as *const (),
         AgCode::<Gf>::star_power as *const (),

@@ -20,11 +20,13 @@
 //! ```
 
 mod decoder;
+mod interpolation;
 mod parameters;
 mod roots;
 
 pub use codes;
 pub use decoder::ListDecoder;
+pub use interpolation::{Interpolation, Point};
 pub use parameters::Parameters;
 
 /// Runs the example of the README.

@@ -11,7 +11,11 @@ use crate::{Parameters, search::search};
 
 /// Algorithm 2: power decoding of a word with t `errors`. Here S(F) is S_1(F) ∩ … ∩ S_ℓ(F), with
 /// one space for each power y^i. The paper has the multiplicity s = 1.
-fn algorithm_2<F: Field>(powers: &Received<F>, errors: usize, stop: Stop) -> Result<Trace<F>> {
+pub(crate) fn algorithm_2<F: Field>(
+    powers: &Received<F>,
+    errors: usize,
+    stop: Stop,
+) -> Result<Trace<F>> {
     let genus = powers.equations().code().curve().genus();
     let multiplicity = powers.equations().multiplicity();
     // Choose F with deg F = s·t + 2g.

@@ -5,7 +5,8 @@
 //! conditions on the same locator. Two extensions go further: *multiplicities* s > 1 (Rosenkilde;
 //! Puchinger, Rosenkilde and Solomatov), whose radius tends to Johnson's, and a *search* that
 //! guesses a few error positions. The crate [`locator`] computes S(F), and `src/decoder.rs` states
-//! the algorithm.
+//! the algorithm. An [`InterleavedDecoder`] runs it on several words with common error positions,
+//! which gains at any rate.
 //!
 //! Every radius past half the distance is typical, not guaranteed: a word with two codewords
 //! equally near always fails, and at an integer radius about one word in q does.
@@ -26,11 +27,13 @@
 //! ```
 
 mod decoder;
+mod interleaved;
 mod parameters;
 mod report;
 mod search;
 
 pub use decoder::PowerDecoder;
+pub use interleaved::{InterleavedDecoder, MAX_INTERLEAVING};
 pub use parameters::{DEFAULT_BUDGET, MAX_BUDGET, Parameters, johnson_radius, sudan_radius};
 pub use report::Condition;
 pub use {codes, locator};

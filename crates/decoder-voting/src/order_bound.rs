@@ -8,7 +8,8 @@
 use std::collections::HashSet;
 
 use codes::{
-    AgCode, Result, limits::MAX_MATRIX_ENTRIES,
+    AgCode, Result,
+    limits::MAX_MATRIX_ENTRIES,
     system::{EvaluatedSpace, LocalBasis, PlaceExpansion, System},
 };
 use curves::{Divisor, Place};
@@ -54,7 +55,11 @@ impl<F: Field> VotingPlace<F> {
                 continue;
             }
             tried.push(place.clone());
-            let distance_bound = if can_gain && is_affordable(&place) { order_bound(code, &place)? } else { designed };
+            let distance_bound = if can_gain && is_affordable(&place) {
+                order_bound(code, &place)?
+            } else {
+                designed
+            };
             if best.as_ref().is_none_or(|best| distance_bound > best.distance_bound) {
                 best = Some(Self { place, position: None, distance_bound });
             }

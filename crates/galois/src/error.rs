@@ -42,7 +42,7 @@ pub enum Error {
         capacity: usize,
     },
     /// The first field is not isomorphic to a subfield of the second.
-    #[error("GF({from}) has no embedding in GF({into})")]
+    #[error("GF({from}) has no embedding in GF({into}), so it is not a subfield of it")]
     NoEmbedding {
         /// The order of the source.
         from: String,

@@ -8,7 +8,7 @@
 //! | towers, larger fields, maps between fields | [`Extension`], [`Embedding`] |
 //! | the `ff` traits, in both directions | [`FfField`]; [`Fp`] and [`Fq`], with [`ConstField`] |
 //! | polynomials and power series | [`Poly`], [`PolyRing`] |
-//! | matrices | [`matrix`] on `ndarray`, [`Rows`] and [`Accumulator`] on vector kernels |
+//! | matrices | [`matrix`] on `ndarray`, [`Rows`] and [`Accumulator`] on vector kernels, [`BitRows`] over GF(2) |
 //! | polynomial matrices | [`PolyMatrix`], [`interpolation`] |
 //! | expressions as people write them | [`notation`] |
 //!
@@ -47,7 +47,7 @@ pub use fields::{
 };
 pub use kernels::{Engine, Kernel};
 pub use limit::{Limit, PastLimit};
-pub use linear::{Accumulator, Cancellation, Rows, matrix};
+pub use linear::{Accumulator, BitRows, Cancellation, Rows, matrix};
 pub use poly::{Poly, PolyMatrix, PolyRing};
 #[doc(hidden)]
 pub use precompiled::precompiled;

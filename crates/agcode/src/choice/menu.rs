@@ -1,6 +1,6 @@
 //! What each decoder would reach on a code.
 
-use codes::{AgCode, Radius, limits::MAX_POWER};
+use codes::{AgCode, Code, Radius, limits::MAX_POWER};
 use decoder_ehrhard::{EhrhardDecoder, basic_radius};
 use decoder_power::{DEFAULT_BUDGET, Parameters, johnson_radius, sudan_radius};
 use galois::Field;
@@ -18,6 +18,25 @@ pub struct Reach {
 }
 
 impl Reach {
+    /// The bounds, the unique decoder and the other decoders together, by their radii. `unique` is the radius
+    /// of the first, if it can run. For a subfield subcode, only what is guaranteed is listed.
+    pub fn all<F: Field>(code: &Code<F>, unique: Option<Radius>) -> Vec<Self> {
+        let large = code.decoding_code();
+        let unique = unique.map(|radius| Self {
+            name: "unique".into(),
+            errors: radius.errors(),
+            guaranteed: Some(radius.guaranteed()),
+        });
+        let mut all: Vec<_> =
+            Self::bounds(large).into_iter().chain(unique).chain(Self::decoders(large)).collect();
+        all.retain(|reach| {
+            code.subcode().is_none()
+                || reach.guaranteed.is_none_or(|guaranteed| guaranteed == reach.errors)
+        });
+        all.sort_by_key(|reach| reach.errors);
+        all
+    }
+
     /// The classical bounds.
     pub fn bounds<F: Field>(code: &AgCode<F>) -> Vec<Self> {
         let bounds = [

@@ -1,19 +1,21 @@
 //! Decoders by name.
 
-use std::{fmt, str::FromStr};
+use std::{fmt, str::FromStr, sync::Arc};
 
-use codes::{AgCode, Decoder};
+use codes::{AgCode, Code, Decoder};
 use decoder_ehrhard::EhrhardDecoder;
 use decoder_list::ListDecoder;
 use decoder_power::{DEFAULT_BUDGET, PowerDecoder};
+use decoder_soft::{ChaseDecoder, KoetterVardyDecoder, SoftDecoder};
 use decoder_voting::VotingDecoder;
-use galois::Field;
+use galois::{Field, Gf};
 
 use super::AutoDecoder;
 use crate::{Error, Result};
 
 /// A decoder and its parameters, as the command names them: `auto`, `ehrhard`, `unique`, `power` or
 /// `list`, then any of `:ell=L` and `:s=S` for the last two, and `:search` or `:search=BUDGET` for `power`.
+/// The decoders of likelihoods are `chase:positions=E` and `koetter-vardy:ell=L`.
 ///
 /// ```
 /// let method: agcode::Method = "power:ell=2:search".parse()?;
@@ -26,6 +28,7 @@ pub struct Method {
     ell: Option<usize>,
     multiplicity: Option<usize>,
     budget: Option<usize>,
+    positions: Option<usize>,
 }
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -36,14 +39,21 @@ enum Name {
     Power,
     Unique,
     List,
+    Chase,
+    KoetterVardy,
 }
 
-const NAMES: [(&str, Name); 5] = [
+const DEFAULT_POSITIONS: usize = 6;
+const DEFAULT_LIST_SIZE: usize = 4;
+
+const NAMES: [(&str, Name); 7] = [
     ("auto", Name::Auto),
     ("ehrhard", Name::Ehrhard),
     ("power", Name::Power),
     ("unique", Name::Unique),
     ("list", Name::List),
+    ("chase", Name::Chase),
+    ("koetter-vardy", Name::KoetterVardy),
 ];
 
 impl Method {
@@ -86,7 +96,39 @@ impl Method {
                 Box::new(ListDecoder::new(code, parameters.with_multiplicity(multiplicity))?)
             }
             Name::Auto | Name::Unique => Box::new(VotingDecoder::new(code)?),
+            Name::Chase | Name::KoetterVardy => return Err(self.needs_likelihoods()),
         })
+    }
+
+    /// Whether the decoder works on likelihoods.
+    pub fn is_soft(self) -> bool {
+        matches!(self.name, Name::Chase | Name::KoetterVardy)
+    }
+
+    /// Whether the decoder returns the codeword within the unique radius whenever there is one.
+    pub(crate) fn includes_unique(self) -> bool {
+        matches!(self.name, Name::Auto | Name::Unique)
+    }
+
+    /// The decoder of likelihoods, if this is one.
+    pub(crate) fn prepare_soft(self, code: &Code<Gf>) -> Result<Option<Arc<dyn SoftDecoder<Gf>>>> {
+        Ok(match self.name {
+            Name::Chase => Some(Arc::new(ChaseDecoder::new(
+                code,
+                self.positions.unwrap_or(DEFAULT_POSITIONS),
+            )?)),
+            Name::KoetterVardy => Some(Arc::new(KoetterVardyDecoder::new(
+                code,
+                self.ell.unwrap_or(DEFAULT_LIST_SIZE),
+            )?)),
+            _ => None,
+        })
+    }
+
+    pub(crate) fn needs_likelihoods(self) -> Error {
+        Error::Invalid(format!(
+            "the decoder `{self}` works on likelihoods, so it needs soft input: --soft, or --snr in a simulation"
+        ))
     }
 
     /// Whether the parameters follow from the number of errors.
@@ -104,12 +146,14 @@ impl FromStr for Method {
         let first = parts.next().unwrap_or_default();
         let unknown = || {
             Error::Invalid(format!(
-                "`{first}` is not a decoder; choose auto, ehrhard, power, unique or list"
+                "`{first}` is not a decoder; choose auto, ehrhard, power, unique, list, chase or koetter-vardy"
             ))
         };
         let &(_, name) = NAMES
             .iter()
-            .find(|(known, _)| known.eq_ignore_ascii_case(first))
+            .find(|(known, _)| {
+                *known == first.to_lowercase().replace('ö', "oe").replace(['–', '_'], "-")
+            })
             .ok_or_else(unknown)?;
         let mut method = Self { name, ..Self::default() };
         for part in parts {
@@ -119,7 +163,8 @@ impl FromStr for Method {
                     (key, value.parse().ok())
                 });
             let slot = match (key, name) {
-                ("ell", Name::Power | Name::List) => &mut method.ell,
+                ("ell", Name::Power | Name::List | Name::KoetterVardy) => &mut method.ell,
+                ("positions", Name::Chase) => &mut method.positions,
                 ("s", Name::Power | Name::List) => &mut method.multiplicity,
                 ("search", Name::Power) => &mut method.budget,
                 _ => {
@@ -147,7 +192,12 @@ impl fmt::Display for Method {
             .iter()
             .filter(|(_, name)| *name == self.name)
             .try_for_each(|(text, _)| f.write_str(text))?;
-        let parameters = [("ell", self.ell), ("s", self.multiplicity), ("search", self.budget)];
+        let parameters = [
+            ("ell", self.ell),
+            ("s", self.multiplicity),
+            ("search", self.budget),
+            ("positions", self.positions),
+        ];
         parameters
             .into_iter()
             .try_for_each(|(key, value)| value.map_or(Ok(()), |value| write!(f, ":{key}={value}")))

@@ -2,7 +2,11 @@
 
 use std::{ops::RangeInclusive, path::PathBuf};
 
-use crate::files::{MatrixFormat, Notation};
+use crate::{
+    decoder_power::MAX_INTERLEAVING,
+    files::{MatrixFormat, Notation},
+    simulation::Experiment,
+};
 use clap::{Args, Parser, Subcommand, ValueEnum, value_parser};
 
 /// Algebraic geometry codes on any plane curve or tower, decoded past half the distance
@@ -53,6 +57,11 @@ pub enum Command {
     /// Add up the shards of a simulation
     #[command(after_help = "Example:\n  agcode merge shard-1.json shard-2.json --format csv")]
     Merge(MergeArguments),
+    /// Draw the results of several simulations in one picture
+    #[command(
+        after_help = "Example:\n  agcode plot hermitian.json reed-solomon.json --output rates.svg"
+    )]
+    Plot(PlotArguments),
     /// Measure the two tables of Panaccione's paper, beside the printed values
     #[command(after_help = "Example:\n  agcode reproduce --trials 5")]
     Reproduce(ReproduceArguments),
@@ -123,6 +132,17 @@ pub struct InfoArguments {
     /// Also list the evaluation points, in the order of the columns
     #[arg(long)]
     pub points: bool,
+    /// Also find the minimum distance; a search that is interrupted or too long prints its bounds
+    #[arg(long)]
+    pub distance: bool,
+    /// Also count the codewords of each weight
+    #[arg(long)]
+    pub weights: bool,
+    /// Let a round of those searches compare 2^B machine words, at about a nanosecond each [default: 34]
+    #[arg(long, value_name = "B", value_parser = value_parser!(u32).range(0..=62))]
+    pub work: Option<u32>,
+    #[command(flatten)]
+    pub threads: Threads,
     /// Print JSON
     #[arg(long)]
     pub json: bool,
@@ -185,6 +205,9 @@ pub struct CorruptArguments {
     /// The number of other symbols to erase
     #[arg(long, value_name = "E", default_value_t = 0)]
     pub erasures: usize,
+    /// Give each H consecutive words the same positions of errors and erasures
+    #[arg(long, value_name = "H", value_parser = block_size)]
+    pub interleave: Option<usize>,
     /// The seed of the random choices
     #[arg(long, value_name = "S", default_value_t = 0)]
     pub seed: u64,
@@ -192,7 +215,7 @@ pub struct CorruptArguments {
 
 #[derive(Args)]
 pub struct DecoderArguments {
-    /// auto, ehrhard, power, unique or list, with any parameters as in power:ell=6:s=2; `simulate` takes several [default: auto]
+    /// auto, ehrhard, power, unique or list, with any parameters as in power:ell=6:s=2; for likelihoods, chase:positions=E or koetter-vardy:ell=L; `simulate` takes several [default: auto]
     #[arg(long, value_name = "NAME", value_delimiter = ',')]
     pub decoder: Vec<String>,
     /// The highest power of the word, or the list size [default: the best]
@@ -210,6 +233,9 @@ pub struct DecoderArguments {
     /// Run the adaptation in full from deg F = T + 2g, and report each dim S(F_j)
     #[arg(long)]
     pub trace: bool,
+    /// Decode each H consecutive words together, since they have their errors in the same positions
+    #[arg(long, value_name = "H", value_parser = block_size, conflicts_with = "trace")]
+    pub interleave: Option<usize>,
 }
 
 #[derive(Args)]
@@ -221,6 +247,9 @@ pub struct DecodeArguments {
     /// The most errors to correct [default: the decoder's radius]
     #[arg(long, value_name = "T")]
     pub errors: Option<usize>,
+    /// Read the ratios log(P(0)/P(1)) of the bits of each word, with each symbol's least significant bit first
+    #[arg(long, conflicts_with_all = ["bytes", "trace", "interleave"])]
+    pub soft: bool,
     /// Print the message in place of the codeword
     #[arg(long)]
     pub message: bool,
@@ -234,11 +263,14 @@ pub struct SimulateArguments {
     /// The code file
     pub code: PathBuf,
     /// The errors in each word: T, or A..B with B included; several may follow each other with commas
-    #[arg(long, value_name = "T|A..B", value_delimiter = ',', value_parser = range, required_unless_present = "probability")]
+    #[arg(long, value_name = "T|A..B", value_delimiter = ',', value_parser = range, required_unless_present_any = ["probability", "snr"])]
     pub errors: Vec<RangeInclusive<usize>>,
     /// Use the q-ary symmetric channel, with these error probabilities
     #[arg(long, value_name = "P", value_delimiter = ',', conflicts_with = "errors")]
     pub probability: Vec<f64>,
+    /// Use BPSK on the Gaussian channel, at these Eb/N0 in dB: 5,5.5 or 4..7:0.5
+    #[arg(long, value_name = "DB|A..B:STEP", value_delimiter = ',', value_parser = decibels, allow_hyphen_values = true, conflicts_with_all = ["errors", "probability"])]
+    pub snr: Vec<Decibels>,
     /// The erasures in each word
     #[arg(long, value_name = "E", default_value_t = 0)]
     pub erasures: usize,
@@ -278,6 +310,16 @@ pub struct MergeArguments {
     pub files: Vec<PathBuf>,
     #[command(flatten)]
     pub report: ReportArguments,
+}
+
+#[derive(Args)]
+pub struct PlotArguments {
+    /// The JSON results of simulations, on any codes
+    #[arg(required = true)]
+    pub files: Vec<PathBuf>,
+    /// The picture [default: standard output]
+    #[arg(long, value_name = "FILE.svg")]
+    pub output: Option<PathBuf>,
 }
 
 #[derive(Args)]
@@ -321,6 +363,44 @@ fn range(text: &str) -> Result<RangeInclusive<usize>, String> {
         (Ok(first), Ok(last)) if first <= last => Ok(first..=last),
         _ => Err("expected a whole number, or A..B with A at most B".into()),
     }
+}
+
+/// The levels of one value or range of `--snr`.
+#[derive(Clone)]
+pub struct Decibels(pub Vec<f64>);
+
+fn decibels(text: &str) -> Result<Decibels, String> {
+    let number = |text: &str| {
+        text.trim().replace('−', "-").parse::<f64>().ok().filter(|number| number.is_finite())
+    };
+    let expected = || {
+        "expected a number of decibels, or A..B:STEP with A at most B and a positive step"
+            .to_string()
+    };
+    let Some((first, rest)) = text.split_once("..") else {
+        return Ok(Decibels(vec![number(text).ok_or_else(expected)?]));
+    };
+    let (last, step) =
+        rest.trim_start_matches('=').split_once(':').unwrap_or((rest.trim_start_matches('='), "1"));
+    let [Some(first), Some(last), Some(step)] = [first, last, step].map(number) else {
+        return Err(expected());
+    };
+    if first > last || step <= 0.0 {
+        return Err(expected());
+    }
+    // Rounding keeps the last level, and gives each level the value that it has when it is written out.
+    let count = (((last - first) / step + 1e-9) as usize).saturating_add(1);
+    Experiment::check_rows(count).map_err(|error| error.to_string())?;
+    Ok(Decibels(
+        (0..count).map(|index| ((first + index as f64 * step) * 1e9).round() / 1e9).collect(),
+    ))
+}
+
+fn block_size(text: &str) -> Result<usize, String> {
+    let size = text.parse().ok().filter(|size| (1..=MAX_INTERLEAVING).contains(size));
+    size.ok_or_else(|| {
+        format!("expected a number of words from 1 to the limit of {MAX_INTERLEAVING}")
+    })
 }
 
 #[derive(Clone, Copy)]

@@ -6,9 +6,10 @@
 mod arguments;
 mod commands;
 mod paths;
+mod signals;
 mod terminal;
 
-use std::{io::ErrorKind, process::ExitCode};
+use std::{ffi::OsString, io::ErrorKind, process::ExitCode};
 
 use crate::Error;
 use clap::Parser;
@@ -25,15 +26,20 @@ const BAD_INPUT: u8 = 2;
 
 /// Runs the command on the arguments of the process.
 pub fn main() -> ExitCode {
-    match commands::run(arguments::Cli::parse().command) {
-        Ok(status) => ExitCode::from(status as u8),
+    ExitCode::from(run(std::env::args_os()))
+}
+
+/// Runs the command on these arguments, of which the first is its name, and returns its exit status.
+pub fn run(arguments: impl IntoIterator<Item = OsString>) -> u8 {
+    match commands::run(arguments::Cli::parse_from(arguments).command) {
+        Ok(status) => status as u8,
         // The reader has all that it wants.
         Err(Error::Io { source, .. }) if source.kind() == ErrorKind::BrokenPipe => {
-            ExitCode::SUCCESS
+            Status::Success as u8
         }
         Err(error) => {
             terminal::say("error", error);
-            ExitCode::from(BAD_INPUT)
+            BAD_INPUT
         }
     }
 }

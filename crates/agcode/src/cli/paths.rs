@@ -61,6 +61,10 @@ pub fn check_distinct(command: &Command) -> Result<()> {
             files.add("--plot", Access::Write, &arguments.report.plot)?;
             files.add("the shard", Access::Read, &arguments.files)
         }
+        Command::Plot(arguments) => {
+            files.add("--output", Access::Write, &arguments.output)?;
+            files.add("the results", Access::Read, &arguments.files)
+        }
         Command::Init(_)
         | Command::Curve(_)
         | Command::Rr(_)

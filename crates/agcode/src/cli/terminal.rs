@@ -6,6 +6,7 @@ use std::{
     ops::ControlFlow,
     sync::{
         Arc, Mutex, PoisonError,
+        atomic::{AtomicBool, Ordering},
         mpsc::{self, RecvTimeoutError, Sender},
     },
     thread::{self, JoinHandle},
@@ -36,6 +37,21 @@ pub fn with_spinner<T>(what: &'static str, step: impl FnOnce() -> T) -> T {
     }
     let spinner = Spinner::start(what);
     progress::watch(spinner.watcher(), step)
+}
+
+/// The same for a step that a raised flag stops at its next report.
+pub fn with_spinner_until<T>(
+    what: &'static str,
+    is_interrupted: Arc<AtomicBool>,
+    step: impl FnOnce() -> T,
+) -> T {
+    let spinner = io::stderr().is_terminal().then(|| Spinner::start(what));
+    let mut show = spinner.as_ref().map(Spinner::watcher);
+    let watcher = move |stage: &str| match is_interrupted.load(Ordering::Relaxed) {
+        true => ControlFlow::Break(()),
+        false => show.as_mut().map_or(ControlFlow::Continue(()), |show| show(stage)),
+    };
+    progress::watch(watcher, step)
 }
 
 /// A thread that draws a spinner until this is dropped.

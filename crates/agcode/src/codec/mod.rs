@@ -1,10 +1,12 @@
 //! Encoding and correcting slices of bytes in place.
 
+mod batch;
 mod symbol;
 
 use std::ops::Range;
 
-use codes::{AgCode, Decoder, Word};
+pub use batch::BatchDecoder;
+use codes::{AgCode, Code, Decoder, Word};
 use decoder_voting::VotingDecoder;
 use galois::{Accumulator, Element, Field, Gf};
 use locator::LineCorrector;
@@ -37,7 +39,7 @@ use crate::{Error, Result};
 /// ```
 #[derive(Clone, Debug)]
 pub struct Codec {
-    code: AgCode<Gf>,
+    code: Code<Gf>,
     /// A code past the limit on decoding can still be encoded.
     decoder: codes::Result<VotingDecoder<Gf>>,
     line: Option<LineCorrector<Gf>>,
@@ -68,6 +70,15 @@ pub enum Outcome {
 impl Codec {
     /// The codec of a code over a field with at most 65,536 elements.
     pub fn new(code: &AgCode<Gf>) -> Result<Self> {
+        Self::of_code(&code.clone().into())
+    }
+
+    /// The same for any code. The symbols of a subfield subcode are those of its subfield.
+    pub fn of_code(code: &Code<Gf>) -> Result<Self> {
+        let large = code.decoding_code();
+        // The corrector of the line reads the symbols as integer forms of the large field.
+        let is_on_line = LineCorrector::suits(large)
+            && code.subcode().is_none_or(|subcode| subcode.is_told_by_integer_forms());
         check_width::<u16>(code.field())?;
         let information = code.information_set()?;
         let runs = information.chunk_by(|a, b| a + 1 == *b);
@@ -76,8 +87,8 @@ impl Codec {
             .collect();
         Ok(Self {
             code: code.clone(),
-            decoder: VotingDecoder::new(code),
-            line: LineCorrector::suits(code).then(|| LineCorrector::new(code)).transpose()?,
+            decoder: VotingDecoder::new(large),
+            line: is_on_line.then(|| LineCorrector::new(large)).transpose()?,
             max_errors: usize::MAX,
             message_runs: runs.map(|run| run[0]..run[0] + run.len()).collect(),
             sum: Accumulator::new(code.field(), parity_positions.len()),
@@ -94,9 +105,9 @@ impl Codec {
         Self { max_errors, ..self }
     }
 
-    /// The code.
+    /// The code, or for a subfield subcode the code that defines it.
     pub fn code(&self) -> &AgCode<Gf> {
-        &self.code
+        self.code.parent()
     }
 
     /// The errors that are corrected in every word beside so many erasures; `None` if the erasures alone may be too many.
@@ -191,6 +202,9 @@ impl Codec {
         let Some(changes) = line.find_in_integers(word, erased, self.max_errors)? else {
             return Ok(Outcome::Failed);
         };
+        if !changes.amounts.iter().all(|&amount| field.contains(amount)) {
+            return Ok(Outcome::Failed);
+        }
         for (&position, &amount) in changes.positions.iter().zip(changes.amounts) {
             word[position] =
                 S::from_integer(field.add(element(field, word[position]), amount).into());
@@ -212,7 +226,10 @@ impl Codec {
         }
         let received = Word::with_erasures(symbols);
         let decoder = self.decoder.as_ref().map_err(Clone::clone)?;
-        let decoded = decoder.decode_within(&received, self.radius(erased.len()).unwrap_or(0))?;
+        let errors = self.radius(erased.len()).unwrap_or(0);
+        let decoded = self
+            .code
+            .restrict_all(decoder.decode_within(&*self.code.lift_word(&received)?, errors)?);
         let Some(codeword) = decoded.codeword() else { return Ok(Outcome::Failed) };
         word.iter_mut()
             .zip(codeword)
@@ -222,7 +239,7 @@ impl Codec {
 
     /// Whether the word is seen to be a codeword at the cost of one product. Without a parity matrix, it is not.
     fn is_codeword<S: Symbol>(&mut self, word: &[S]) -> Result<bool> {
-        if self.code.parity_matrix()?.is_none() {
+        if self.code.subcode().is_none() && self.code.parent().parity_matrix()?.is_none() {
             return Ok(false);
         }
         self.compute_parity(word)?;
@@ -234,7 +251,12 @@ impl Codec {
     fn compute_parity<S: Symbol>(&mut self, word: &[S]) -> Result<()> {
         let field = self.code.field();
         let message = self.message_runs.iter().flat_map(|run| &word[run.clone()]);
-        let Some(matrix) = self.code.parity_matrix()? else {
+        let matrix = if self.code.subcode().is_some() {
+            None
+        } else {
+            self.code.parent().parity_matrix()?
+        };
+        let Some(matrix) = matrix else {
             let codeword = self
                 .code
                 .encode(&message.map(|&symbol| element(field, symbol)).collect::<Vec<_>>())?;

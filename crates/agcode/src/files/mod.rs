@@ -13,16 +13,19 @@ mod cells;
 mod code_file;
 mod export;
 mod lines;
+mod ratios;
 mod records;
 mod setting;
 mod symbols;
 mod words;
 
 pub use code_file::{
-    CODE_FILE_FORMAT, MAX_CODE_FILE_SIZE, STARTER_CODE_FILE, open_code, read_code,
+    CODE_FILE_FORMAT, MAX_CODE_FILE_SIZE, STARTER_CODE_FILE, open_any_code, open_code,
+    read_any_code, read_code,
 };
 pub use export::{MatrixFormat, Notation, modulus_text, write_matrix};
 pub use lines::MAX_LINE_LENGTH;
 pub(crate) use lines::read_text;
+pub use ratios::RatioReader;
 pub use setting::{generator_name, name_generator, parse_curve, parse_field, split_names};
 pub use words::WordReader;

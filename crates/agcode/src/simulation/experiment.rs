@@ -1,12 +1,13 @@
 //! What a simulation is to measure.
 
-use std::sync::Arc;
-
-use codes::{AgCode, Channel, Decoder, Radius};
+use codes::{AgCode, Channel, Code, GaussianChannel, Radius};
 use galois::{Field, Gf, Limit};
 
-use super::{Row, Setting, Simulation, runner::Job};
-use crate::{Error, Method, Reach, Result, files::modulus_text};
+use super::{
+    Row, Setting, Simulation,
+    trial::{AnyChannel, Job},
+};
+use crate::{CodeDecoder, Error, Method, Reach, Result, files::modulus_text};
 
 /// The most trials in a row of results.
 pub const MAX_TRIALS: u64 = 1 << 40;
@@ -24,12 +25,14 @@ pub enum Noise {
     Errors(usize),
     /// The q-ary symmetric channel with this error probability. The decoder works to its radius.
     Probability(f64),
+    /// BPSK on the Gaussian channel at this Eb/N0 in decibels. A decoder of words gets the likeliest symbols.
+    Snr(f64),
 }
 
 /// Trials of some decoders at some noise levels, on one code.
 #[derive(Clone, Debug)]
 pub struct Experiment {
-    code: AgCode<Gf>,
+    code: Code<Gf>,
     methods: Vec<Method>,
     noises: Vec<Noise>,
     trials: u64,
@@ -39,13 +42,20 @@ pub struct Experiment {
     shard_index: u64,
     shard_count: u64,
     is_tracing: bool,
+    interleave: Option<usize>,
 }
 
 impl Experiment {
     /// So many trials of each decoder at each noise level, with the seed 0 and no erasures.
     pub fn new(code: &AgCode<Gf>, methods: &[Method], noises: &[Noise], trials: u64) -> Self {
+        Self::of_code(&code.clone().into(), methods, noises, trials)
+    }
+
+    /// The same for any code.
+    pub fn of_code(code: &Code<Gf>, methods: &[Method], noises: &[Noise], trials: u64) -> Self {
         Self {
             code: code.clone(),
+            interleave: None,
             methods: methods.to_vec(),
             noises: noises.to_vec(),
             trials,
@@ -63,6 +73,11 @@ impl Experiment {
         Self { erasures, ..self }
     }
 
+    /// The same, but a trial is a block of so many words with common error positions, which are decoded together.
+    pub fn interleaved(self, words: usize) -> Self {
+        Self { interleave: Some(words).filter(|&words| words != 1), ..self }
+    }
+
     /// The same, with another seed.
     pub fn with_seed(self, seed: u64) -> Self {
         Self { seed, ..self }
@@ -73,7 +88,7 @@ impl Experiment {
         Self { stop_after: Some(failures), ..self }
     }
 
-    /// The same, but each word takes the paper's adaptation in full and nothing else: see [`Decoder::trace`].
+    /// The same, but each word takes the paper's adaptation in full and nothing else: see [`Decoder::trace`](codes::Decoder::trace).
     pub fn tracing(self) -> Self {
         Self { is_tracing: true, ..self }
     }
@@ -102,7 +117,7 @@ impl Experiment {
     pub fn start(&self) -> Result<Simulation> {
         self.check()?;
         let code = fingerprint(&self.code);
-        let bounds = Reach::bounds(&self.code);
+        let bounds = Reach::bounds(self.code.decoding_code());
         let bound =
             |name: &str| bounds.iter().find(|bound| bound.name == name).map(|bound| bound.errors);
         let counts = self
@@ -112,16 +127,17 @@ impl Experiment {
         let mut rows = Vec::new();
         let mut jobs = Vec::new();
         for method in &self.methods {
-            let decoder: Arc<dyn Decoder<Gf>> =
-                Arc::from(method.prepare(&self.code, counts.clone().max().flatten())?);
+            let decoder = match self.interleave {
+                Some(words) => CodeDecoder::interleaved(&self.code, *method, words)?,
+                None => CodeDecoder::new(&self.code, *method, counts.clone().max().flatten())?,
+            };
             let radius = decoder.radius(self.erasures).map(Radius::errors);
             for (&noise, errors) in self.noises.iter().zip(counts.clone()) {
                 let usual = decoder.default_errors(self.erasures);
-                let limit = match errors {
-                    Some(errors) if method.chooses_parameters() => errors,
-                    Some(errors) => errors.max(usual),
-                    None => usual,
-                };
+                let limit = errors.map(|errors| {
+                    if method.chooses_parameters() { errors } else { errors.max(usual) }
+                });
+                let snr = if let Noise::Snr(snr) = noise { Some(snr) } else { None };
                 jobs.push(Job { decoder: decoder.clone(), channel: self.channel(noise)?, limit });
                 let setting = Setting {
                     code: code.clone(),
@@ -138,6 +154,10 @@ impl Experiment {
                     } else {
                         None
                     },
+                    snr,
+                    message_bits: snr
+                        .map(|_| (self.code.dimension() * self.code.field().degree()) as u64),
+                    interleave: self.interleave,
                     erasures: self.erasures,
                     seed: self.seed,
                     stop_after: self.stop_after,
@@ -149,12 +169,25 @@ impl Experiment {
         Ok(Simulation::new(rows, jobs))
     }
 
-    fn channel(&self, noise: Noise) -> Result<Channel> {
+    fn channel(&self, noise: Noise) -> Result<AnyChannel> {
         let channel = match noise {
             Noise::Errors(errors) => Channel::exact(errors),
             Noise::Probability(probability) => Channel::symmetric(probability)?,
+            Noise::Snr(snr) => {
+                GaussianChannel::bits_per_symbol(self.code.field())?;
+                if self.erasures > 0 || self.interleave.is_some() {
+                    return Err(Error::Invalid("the Gaussian channel has no erasures, and no common error positions for interleaved words".into()));
+                }
+                let rate = self.code.dimension() as f64 / self.code.length() as f64;
+                return Ok(AnyChannel::Gaussian(GaussianChannel::new(snr, rate)?));
+            }
         };
-        Ok(channel.with_erasures(self.erasures))
+        if let Some(method) = self.methods.iter().find(|method| method.is_soft()) {
+            return Err(method.needs_likelihoods());
+        }
+        let channel = channel.with_erasures(self.erasures);
+        channel.check(self.code.length())?;
+        Ok(AnyChannel::Symbols(channel))
     }
 
     fn check(&self) -> Result<()> {
@@ -173,12 +206,13 @@ impl Experiment {
             _ if count > 1 && self.stop_after.is_some() => {
                 "shards cannot stop after a number of failures, since none sees them all".into()
             }
-            _ => {
-                return self
-                    .noises
-                    .iter()
-                    .try_for_each(|&noise| Ok(self.channel(noise)?.check(self.code.length())?));
+            _ if self.is_tracing
+                && (self.interleave.is_some()
+                    || self.methods.iter().any(|method| method.is_soft())) =>
+            {
+                "only a decoder of single words without likelihoods has a trace".into()
             }
+            _ => return self.noises.iter().try_for_each(|&noise| self.channel(noise).map(drop)),
         };
         Err(Error::Invalid(fault))
     }
@@ -186,7 +220,11 @@ impl Experiment {
 
 /// The FNV-1a hash of everything that defines the code, however its file spelt it. Only
 /// declared names of the variables and the generator take part.
-fn fingerprint(code: &AgCode<Gf>) -> String {
+fn fingerprint(code: &Code<Gf>) -> String {
+    let subcode = code
+        .subcode()
+        .map(|subcode| format!("subfield {} {}", subcode.field().order(), subcode.is_cartier()));
+    let code = code.parent();
     let field = code.field();
     let parts = [
         field.order().to_string(),
@@ -198,6 +236,7 @@ fn fingerprint(code: &AgCode<Gf>) -> String {
     let bytes = parts
         .into_iter()
         .chain(code.points().iter().map(ToString::to_string))
+        .chain(subcode)
         .flat_map(|part| part.into_bytes().into_iter().chain([0]));
     format!(
         "fnv-{:016x}",

@@ -17,10 +17,18 @@
 
 mod experiment;
 mod interval;
+#[cfg(feature = "cli")]
+mod plot;
 mod results;
 mod runner;
+mod trial;
 
 pub use experiment::{Experiment, MAX_ROWS, MAX_TRIALS, Noise};
 pub use interval::clopper_pearson;
-pub use results::{RESULTS_FORMAT, Row, Setting, merge, read_results, write_results};
-pub use runner::{Failure, Simulation};
+#[cfg(feature = "cli")]
+pub use plot::plot;
+pub use results::{
+    EXTENDED_RESULTS_FORMAT, RESULTS_FORMAT, Row, Setting, merge, read_results, write_results,
+};
+pub use runner::Simulation;
+pub use trial::Failure;

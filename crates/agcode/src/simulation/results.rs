@@ -8,8 +8,12 @@ use serde::{Deserialize, Serialize};
 use super::{MAX_ROWS, MAX_TRIALS, clopper_pearson};
 use crate::{Error, Method, Result, files::read_text};
 
-/// The version of the results format, which every row states.
+/// The version of the results format that a row states, unless it needs [`EXTENDED_RESULTS_FORMAT`].
 pub const RESULTS_FORMAT: u32 = 1;
+/// The version of rows from the Gaussian channel or of interleaved words, which an older release would misread.
+pub const EXTENDED_RESULTS_FORMAT: u32 = 2;
+/// The standard deviations on each side of a 95% interval.
+const DEVIATIONS: f64 = 1.96;
 /// Room for the most rows.
 const RESULTS_SIZE: Limit = Limit::new(
     "the size of the results in bytes",
@@ -29,6 +33,15 @@ pub struct Setting {
     pub errors: Option<usize>,
     /// The error probability of the symmetric channel, if that is the channel.
     pub probability: Option<f64>,
+    /// Eb/N0 in decibels, if the channel is Gaussian.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub snr: Option<f64>,
+    /// The bits of a message, if the channel is Gaussian.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub message_bits: Option<u64>,
+    /// The words in each trial, if they are interleaved. A trial is then correct only if all of its words are.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub interleave: Option<usize>,
     /// The erasures in each word.
     pub erasures: usize,
     /// The seed.
@@ -52,6 +65,15 @@ pub struct Setting {
 }
 
 impl Setting {
+    /// The oldest format that can hold the row.
+    pub fn format(&self) -> u32 {
+        if self.snr.is_some() || self.interleave.is_some() {
+            EXTENDED_RESULTS_FORMAT
+        } else {
+            RESULTS_FORMAT
+        }
+    }
+
     /// Whether the user asked for the same experiment. The radius follows from the rest, and a later
     /// release may have corrected it.
     pub(super) fn is_same_experiment(&self, other: &Self) -> bool {
@@ -76,8 +98,18 @@ pub struct Row {
     pub failed: u64,
     /// Words for which only other codewords were found.
     pub wrong: u64,
+    /// On the Gaussian channel, the wrong bits of all messages. A failed word counts with its hard decisions.
+    #[serde(default, skip_serializing_if = "is_zero")]
+    pub bit_errors: u64,
+    /// The sum over the words of the square of that number, for its variance.
+    #[serde(default, skip_serializing_if = "is_zero")]
+    pub squared_bit_errors: u64,
     /// The time in the decoder, summed over threads.
     pub seconds: f64,
+}
+
+fn is_zero(count: &u64) -> bool {
+    *count == 0
 }
 
 impl Row {
@@ -89,6 +121,8 @@ impl Row {
             correct: 0,
             failed: 0,
             wrong: 0,
+            bit_errors: 0,
+            squared_bit_errors: 0,
             seconds: 0.0,
         }
     }
@@ -113,6 +147,31 @@ impl Row {
     /// The exact 95% interval of the failure rate.
     pub fn failure_interval(&self) -> (f64, f64) {
         clopper_pearson(self.failed + self.wrong, self.trials())
+    }
+
+    /// The share of the messages' bits that are wrong, on the Gaussian channel.
+    pub fn bit_error_rate(&self) -> Option<f64> {
+        Some(
+            self.bit_errors as f64
+                / self.trials().max(1) as f64
+                / self.setting.message_bits? as f64,
+        )
+    }
+
+    /// An approximate 95% interval of that share. Wrong bits come in whole lost words, so it is the failure
+    /// rate's exact interval, times the normal interval of the share of wrong bits in a lost word.
+    pub fn bit_error_interval(&self) -> Option<(f64, f64)> {
+        let bits = self.setting.message_bits? as f64;
+        let (low, high) = self.failure_interval();
+        let lost = (self.failed + self.wrong) as f64;
+        if lost < 2.0 {
+            return Some((0.0, high));
+        }
+        let mean = self.bit_errors as f64 / lost;
+        let variance =
+            (self.squared_bit_errors as f64 - lost * mean * mean).max(0.0) / (lost - 1.0);
+        let margin = DEVIATIONS * (variance / lost).sqrt();
+        Some((low * (mean - margin).max(0.0) / bits, high * (mean + margin).min(bits) / bits))
     }
 
     /// The mean time of a decode on one thread.
@@ -142,7 +201,13 @@ impl Row {
         let shards = !self.shards.is_empty()
             && self.shards.is_sorted_by(|a, b| a < b)
             && self.shards.iter().all(|&shard| shard < count);
-        in_range && shards && self.trials() <= self.share()
+        let bits = self.setting.message_bits;
+        let has_bits = bits.is_some_and(|bits| bits > 0) == self.setting.snr.is_some();
+        in_range
+            && shards
+            && has_bits
+            && self.trials() <= self.share()
+            && self.bit_errors <= (self.failed + self.wrong).saturating_mul(bits.unwrap_or(0))
     }
 }
 
@@ -158,6 +223,10 @@ struct Stored<'a> {
     failure_interval: (f64, f64),
     failed_interval: (f64, f64),
     wrong_interval: (f64, f64),
+    #[serde(skip_serializing_if = "Option::is_none")]
+    bit_error_rate: Option<f64>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    bit_error_interval: Option<(f64, f64)>,
 }
 
 /// Writes rows as a JSON array, a row a line.
@@ -167,7 +236,9 @@ pub fn write_results(out: &mut impl Write, rows: &[Row]) -> io::Result<()> {
         writeln!(out, "{}", if index == 0 { "" } else { "," })?;
         let trials = row.trials();
         let stored = Stored {
-            format: RESULTS_FORMAT,
+            format: row.setting.format(),
+            bit_error_rate: row.bit_error_rate(),
+            bit_error_interval: row.bit_error_interval(),
             row,
             trials,
             seconds_per_decode: row.seconds_per_decode(),
@@ -187,13 +258,19 @@ pub fn read_results(reader: impl Read, name: &str) -> Result<Vec<Row>> {
     struct Head {
         format: u32,
         trials: Option<u64>,
+        snr: Option<f64>,
+        interleave: Option<usize>,
     }
     let text = read_text(reader, name, RESULTS_SIZE)?;
     let fault = |error: serde_json::Error| {
         Error::input(name, error.line(), format!("not the JSON results of a simulation: {error}"))
     };
     let heads: Vec<Head> = serde_json::from_str(&text).map_err(fault)?;
-    if let Some(head) = heads.iter().find(|head| head.format != RESULTS_FORMAT) {
+    let is_known = |head: &&Head| match (head.snr, head.interleave) {
+        (None, None) => head.format == RESULTS_FORMAT,
+        _ => head.format == EXTENDED_RESULTS_FORMAT,
+    };
+    if let Some(head) = heads.iter().find(|head| !is_known(head)) {
         return Err(Error::Invalid(format!(
             "{name}: results format {} needs a newer agcode",
             head.format
@@ -243,6 +320,8 @@ pub fn merge(total: &mut [Row], more: &[Row]) -> Result<()> {
     for (row, more) in total.iter_mut().zip(more) {
         (row.correct, row.failed, row.wrong) =
             (row.correct + more.correct, row.failed + more.failed, row.wrong + more.wrong);
+        row.bit_errors = row.bit_errors.saturating_add(more.bit_errors);
+        row.squared_bit_errors = row.squared_bit_errors.saturating_add(more.squared_bit_errors);
         row.seconds += more.seconds;
         row.shards.extend(&more.shards);
         row.shards.sort_unstable();

@@ -1,15 +1,13 @@
 //! Trials in parallel, a short batch at a time.
 
-use std::{
-    sync::Arc,
-    time::{Duration, Instant},
-};
+use std::time::{Duration, Instant};
 
-use codes::{Channel, Decoded, Decoder, Word, seeded_rng};
-use galois::Gf;
 use rayon::prelude::*;
 
-use super::{Row, Setting};
+use super::{
+    Failure, Row,
+    trial::{Job, Outcome},
+};
 use crate::{Error, Result};
 
 /// Batches grow until they take about this long.
@@ -33,35 +31,6 @@ pub struct Simulation {
 struct Batch {
     row: usize,
     trials: u64,
-}
-
-#[derive(Clone, Debug)]
-pub(super) struct Job {
-    pub decoder: Arc<dyn Decoder<Gf>>,
-    pub channel: Channel,
-    /// The most errors that the decoder may correct.
-    pub limit: usize,
-}
-
-/// How one trial went.
-struct Outcome {
-    /// The time in the decoder.
-    time: Duration,
-    failure: Option<Failure>,
-}
-
-/// A word that was not decoded to the codeword sent.
-#[derive(Clone, Debug)]
-#[non_exhaustive]
-pub struct Failure {
-    /// The index of its row of results.
-    pub row: usize,
-    /// The number of its trial.
-    pub trial: u64,
-    /// Whether the decoder returned another codeword, rather than none.
-    pub is_wrong: bool,
-    /// The word.
-    pub word: Word<Gf>,
 }
 
 impl Simulation {
@@ -123,15 +92,17 @@ impl Simulation {
             .map(|&trial| job.run(&row.setting, index, trial))
             .collect::<Result<_>>()?;
         let grown = (size as f64 * BATCH_TIME.div_duration_f64(start.elapsed()).min(4.0)) as u64;
-        let trials = grown.min(MAX_BATCH_SYMBOLS / row.setting.length as u64).max(threads);
+        let trials = grown.min(MAX_BATCH_SYMBOLS / job.symbols_kept()).max(threads);
         self.next_batch = Some(Batch { row: index, trials });
 
         let mut failures = Vec::new();
-        for Outcome { time, failure } in outcomes {
+        for Outcome { time, bit_errors, failure } in outcomes {
             if row.remaining() == 0 {
                 break;
             }
             row.seconds += time.as_secs_f64();
+            row.bit_errors += bit_errors;
+            row.squared_bit_errors = row.squared_bit_errors.saturating_add(bit_errors * bit_errors);
             *match &failure {
                 None => &mut row.correct,
                 Some(failure) if failure.is_wrong => &mut row.wrong,
@@ -140,41 +111,5 @@ impl Simulation {
             failures.extend(failure);
         }
         Ok(failures)
-    }
-}
-
-impl Job {
-    fn run(&self, setting: &Setting, row: usize, trial: u64) -> Result<Outcome> {
-        let code = self.decoder.code();
-        let mut rng = seeded_rng(setting.seed, trial);
-        let sent = code.random_codeword(&mut rng)?;
-        let word = self.channel.transmit(code.field(), &sent, &mut rng)?;
-        let start = Instant::now();
-        let decoded = if setting.trace {
-            let no_trace = || {
-                Error::Invalid(format!(
-                    "the decoder `{}` does not adapt a divisor, so it has no trace",
-                    setting.decoder
-                ))
-            };
-            Decoded::new(
-                self.decoder
-                    .trace(&word, self.limit)?
-                    .ok_or_else(no_trace)?
-                    .codeword()
-                    .map(<[_]>::to_vec),
-            )
-        } else {
-            self.decoder.decode_within(&word, self.limit)?
-        };
-        let time = start.elapsed();
-        let is_wrong = decoded.codeword().is_some();
-        let failure = (!decoded.codewords().contains(&sent)).then_some(Failure {
-            row,
-            trial,
-            is_wrong,
-            word,
-        });
-        Ok(Outcome { time, failure })
     }
 }

@@ -2,6 +2,7 @@
 
 mod cartier;
 mod encoding;
+mod line;
 mod points;
 mod redundancy;
 mod reed_solomon;

@@ -100,26 +100,73 @@ impl ReedSolomon {
             return Err(Error::OutsideLength { name, value, length });
         }
 
-        let line = named::line(field)?;
-        let place_at = |x: Element| line.places_at([x, field.zero(), field.one()]).remove(0);
-        let infinity = Divisor::from(line.places_at_infinity().remove(0));
         let first = i64::from(self.first_root);
-        let divisor = &infinity * (first + (length - dimension) as i64 - 1)
-            - Divisor::from(place_at(field.zero())) * first;
-        let places = powers(field, beta, length).into_iter().rev().map(place_at).collect();
-        let first_root = field.pow(beta, i128::from(first).rem_euclid(order.into()) as u64);
-        let points = EvaluationPoints::new(
-            &line,
-            places,
-            Some(multipliers(field, beta, first_root, length)),
-        );
-        AgCode::of_values(
-            divisor,
-            Kind::Differential,
-            &Arc::new(points),
-            &(infinity * (dimension as i64 - 1)),
+        let first_root = field.pow(beta, self.first_exponent());
+        of_roots(field, Roots { beta, first_root, first, count: length - dimension }, length)
+    }
+
+    /// The order of β.
+    pub(crate) fn root_order(&self) -> u64 {
+        self.field
+            .multiplicative_order(self.field.pow(self.field.generator(), self.root_step))
+            .unwrap_or(1)
+    }
+
+    /// b, modulo the order of β.
+    pub(crate) fn first_exponent(&self) -> u64 {
+        i128::from(self.first_root).rem_euclid(self.root_order().into()) as u64
+    }
+
+    /// The code of this length with `count` roots β^first, β^(first + step), …, for a step that is prime to β's order.
+    pub(crate) fn with_roots(
+        &self,
+        length: usize,
+        first: u64,
+        step: u64,
+        count: usize,
+    ) -> Result<AgCode<Gf>> {
+        let field = &self.field;
+        let own = field.pow(field.generator(), self.root_step);
+        let beta = field.pow(own, step);
+        // Only the name of the divisor needs the exponent for the new β, so a step of 1 spares the search.
+        let first_root = field.pow(own, first);
+        let exponent =
+            if step == 1 { Some(first) } else { (0..).find(|&b| field.pow(beta, b) == first_root) };
+        of_roots(
+            field,
+            Roots { beta, first_root, first: exponent.unwrap_or(0) as i64, count },
+            length,
         )
     }
+}
+
+/// The roots `first_root`·β^i for i below `count`, where `first_root` is β^`first`.
+struct Roots {
+    beta: Element,
+    first_root: Element,
+    first: i64,
+    count: usize,
+}
+
+fn of_roots(
+    field: &Gf,
+    Roots { beta, first_root, first, count }: Roots,
+    length: usize,
+) -> Result<AgCode<Gf>> {
+    let line = named::line(field)?;
+    let place_at = |x: Element| line.places_at([x, field.zero(), field.one()]).remove(0);
+    let infinity = Divisor::from(line.places_at_infinity().remove(0));
+    let divisor = &infinity * first.saturating_add(count as i64 - 1)
+        - Divisor::from(place_at(field.zero())) * first;
+    let places = powers(field, beta, length).into_iter().rev().map(place_at).collect();
+    let points =
+        EvaluationPoints::new(&line, places, Some(multipliers(field, beta, first_root, length)));
+    AgCode::of_values(
+        divisor,
+        Kind::Differential,
+        &Arc::new(points),
+        &(infinity * ((length - count) as i64 - 1)),
+    )
 }
 
 fn powers(field: &Gf, base: Element, count: usize) -> Vec<Element> {

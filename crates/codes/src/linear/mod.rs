@@ -1,8 +1,12 @@
 //! Linear codes, by their generator matrices.
 
 mod distance;
+mod enumeration;
 mod subfield;
+mod weights;
 
+pub use distance::DistanceBounds;
+pub use enumeration::Search;
 use galois::{
     Field, Rows, matrix,
     ndarray::{Array2, ArrayView2, Axis},
@@ -41,6 +45,10 @@ impl<F: Field> LinearCode<F> {
     pub(crate) fn span(mut rows: Rows<F>) -> Self {
         let pivots = rows.echelon();
         Self { field: rows.field().clone(), generator: rows.to_array(), pivots }
+    }
+
+    pub(crate) fn of_echelon_form(field: &F, generator: Array2<F::Elem>, pivots: &[usize]) -> Self {
+        Self { field: field.clone(), generator, pivots: pivots.to_vec() }
     }
 
     /// All words of a length.

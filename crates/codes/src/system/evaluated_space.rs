@@ -223,7 +223,8 @@ impl<F: Field> EvaluatedSpace<F> {
     }
 
     /// The values of the basis of the space, a function a row.
-    pub(crate) fn basis_values(&self) -> Result<Rows<F>> {
+    #[inline(never)]
+    pub fn basis_values(&self) -> Result<Rows<F>> {
         limits::check_matrix(self.dimension(), self.length())?;
         let field = self.field();
         let rank = self.points.rank();

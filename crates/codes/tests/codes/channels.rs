@@ -55,3 +55,34 @@ fn the_distance_to_a_word_of_another_length_is_a_panic() {
     let zero = Gf::new(2).unwrap().zero();
     codes::Word::<Gf>::new(&[zero; 3]).distance(&[zero; 2]);
 }
+
+/// The ratio of a bit that was sent as 0 is normal, with the mean 4·R·Eb/N0 and twice that variance.
+#[test]
+fn the_gaussian_channel_gives_normal_ratios() {
+    let field = Gf::new(16).unwrap();
+    for snr in [-3.0, 4.0] {
+        let channel = codes::GaussianChannel::new(snr, 0.5).unwrap();
+        let word =
+            channel.transmit(&field, &[field.zero(); 50_000], &mut seeded_rng(1, 0)).unwrap();
+        let ratios = word.bit_ratios().unwrap();
+        let mean = 2.0 * 10f64.powf(snr / 10.0);
+        for (deviations, share) in
+            [(-3.0, 0.001_350), (-2.0, 0.022_750), (-1.0, 0.158_655), (0.0, 0.5), (1.5, 0.933_193)]
+        {
+            let below = ratios
+                .iter()
+                .filter(|&&ratio| ratio < mean + deviations * (2.0 * mean).sqrt())
+                .count() as f64;
+            let expected = share * ratios.len() as f64;
+            assert!(
+                (below - expected).abs() < 4.0 * (expected * (1.0 - share)).sqrt(),
+                "{snr} dB, {deviations}"
+            );
+        }
+    }
+    assert!(codes::GaussianChannel::bits_per_symbol(&Gf::new(9).unwrap()).is_err());
+    assert!(
+        codes::GaussianChannel::new(f64::NAN, 0.5).is_err()
+            && codes::GaussianChannel::new(3.0, 0.0).is_err()
+    );
+}

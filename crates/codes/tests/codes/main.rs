@@ -4,3 +4,5 @@ mod algebraic;
 mod channels;
 mod linear;
 mod reed_solomon;
+mod subfield;
+mod weights;

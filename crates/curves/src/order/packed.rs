@@ -111,7 +111,8 @@ impl<'a, F: Field> PackedTable<'a, F> {
         let mut coordinates = vec![field.zero(); rank];
         let mut digits = vec![[field.zero(); 2]; rank];
         let column = |k: usize| Vec::from_iter(factors.iter().skip(k).step_by(rank).copied());
-        let columns: Vec<_> = (0..rank).map(|k| (!leaders.contains(&k)).then(|| column(k))).collect();
+        let columns: Vec<_> =
+            (0..rank).map(|k| (!leaders.contains(&k)).then(|| column(k))).collect();
         for (i, j) in (0..rank).flat_map(|i| (0..=i).map(move |j| (i, j))) {
             let pair = i * rank + j;
             digits

@@ -209,7 +209,11 @@ impl<F: Field> Tower<F> {
         let divided = monomials.iter().zip(orders).map(|(monomial, &order)| {
             let power = powers.entry(order).or_insert_with(|| ring.pow(&prime, -order));
             let needed = count(len as i64 - monomial.start - power.start);
-            if needed == 0 { Poly::zero() } else { ring.polynomial(&branch.ring(needed).mul(monomial, power), len) }
+            if needed == 0 {
+                Poly::zero()
+            } else {
+                ring.polynomial(&branch.ring(needed).mul(monomial, power), len)
+            }
         });
         JetBasis::new(branch, precision).jets(local, &divided.collect::<Vec<_>>())
     }

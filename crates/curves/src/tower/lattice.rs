@@ -45,7 +45,8 @@ impl<F: Field> Tower<F> {
             let terms = untwisted(fibre);
             let mut precision = 1;
             while !self.saturate(&mut lattice, &terms, precision, Rounds::Unknown)? {
-                precision = if precision < QUADRUPLED_UP_TO { 4 * precision } else { 2 * precision + 1 };
+                precision =
+                    if precision < QUADRUPLED_UP_TO { 4 * precision } else { 2 * precision + 1 };
             }
         }
         Ok(lattice.sorted())

@@ -16,6 +16,7 @@
 // Without a vector engine, the tables that only those read are unused.
 #![cfg_attr(not(any(target_arch = "x86_64", target_arch = "aarch64")), allow(dead_code))]
 
+pub(crate) mod bits;
 mod engine;
 mod multipliers;
 mod operation;

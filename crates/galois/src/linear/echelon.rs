@@ -5,11 +5,13 @@
 
 use std::ops::Range;
 
-use super::Rows;
+use super::{BitRows, Rows};
 use crate::Field;
 
 /// The columns in a panel. They fill whole blocks in every layout of rows.
 const PANEL: usize = 64;
+/// From this many rows over GF(2) on, packing them as bits pays off.
+const BIT_HEIGHT: usize = 128;
 
 /// Rows that span all others within one panel of columns.
 struct PanelBasis<E> {
@@ -25,7 +27,9 @@ impl<F: Field> Rows<F> {
     /// pivot columns.
     #[inline(never)]
     pub fn echelon(&mut self) -> Vec<usize> {
-        let pivots = if self.height()
+        let pivots = if self.height() > BIT_HEIGHT && self.field().size() == Some(2) {
+            self.echelon_of_bits()
+        } else if self.height()
             <= if self.field().kernel().is_some() { PANEL / 2 } else { 2 * PANEL }
         {
             self.gauss_jordan()
@@ -33,6 +37,24 @@ impl<F: Field> Rows<F> {
             self.echelon_by_panels()
         };
         self.truncate(pivots.len());
+        pivots
+    }
+
+    fn echelon_of_bits(&mut self) -> Vec<usize> {
+        let field = self.field().clone();
+        let mut bits = BitRows::zeros(0, self.width());
+        for row in 0..self.height() {
+            bits.push(BitRows::pack(self.row(row).into_iter().map(|entry| !field.is_zero(entry))));
+        }
+        let pivots = bits.echelon();
+        let symbols = [field.zero(), field.one()];
+        for row in 0..pivots.len() {
+            self.store(
+                row,
+                0,
+                (0..bits.width()).map(|column| symbols[usize::from(bits.get(row, column))]),
+            );
+        }
         pivots
     }
 

@@ -1,10 +1,12 @@
 //! Dense linear algebra.
 
+mod bit_rows;
 mod echelon;
 mod elimination;
 pub mod matrix;
 mod rows;
 
+pub use bit_rows::BitRows;
 pub use elimination::Cancellation;
 pub(crate) use elimination::Relations;
 pub use rows::{Accumulator, Rows};

@@ -228,3 +228,42 @@ fn kernels_and_solutions_satisfy_their_equations() {
         );
     }
 }
+
+/// Over GF(4), a matrix of zeros and ones has the same echelon form, and takes the general elimination.
+#[test]
+fn bits_have_the_echelon_form_of_the_general_elimination() {
+    use galois::{
+        BitRows,
+        rand_chacha::{
+            ChaCha8Rng,
+            rand_core::{Rng, SeedableRng},
+        },
+    };
+
+    let mut rng = ChaCha8Rng::seed_from_u64(0);
+    let [two, four] = [2, 4].map(|order| Gf::new(order).unwrap());
+    for (height, width, sparseness) in [
+        (0, 5, 2),
+        (5, 0, 2),
+        (1, 1, 1),
+        (64, 64, 2),
+        (200, 130, 2),
+        (150, 2200, 2),
+        (300, 300, 150),
+        (140, 70, 1),
+    ] {
+        let entries =
+            Array2::from_shape_fn((height, width), |_| rng.next_u32().is_multiple_of(sparseness));
+        let mut bits = BitRows::zeros(0, width);
+        entries.rows().into_iter().for_each(|row| bits.push(BitRows::pack(row.iter().copied())));
+        let over = |field: &Gf| {
+            matrix::echelon(field, entries.mapv(|bit| field.residue(bit.into())).view())
+        };
+        let (expected, pivots) = over(&four);
+        assert_eq!(bits.echelon(), pivots);
+        assert!(
+            expected.indexed_iter().all(|((i, j), &entry)| bits.get(i, j) != four.is_zero(entry))
+        );
+        assert_eq!(over(&two), (expected, pivots));
+    }
+}

@@ -1,7 +1,7 @@
 //! The power sums and the values of polynomials, as products with tables of the points' powers.
 
-use codes::{AgCode, Result, system::EvaluatedSpace};
-use galois::{Accumulator, Field, PolyRing, Rows, interpolation::Evaluator};
+use codes::{AgCode, Result};
+use galois::{Accumulator, Field, Rows, interpolation::Evaluator};
 
 /// The entries of the largest table, with a vector kernel and without. A code with more keeps only the first
 /// powers, and takes the syndromes in several rounds.
@@ -55,17 +55,9 @@ impl<F: Field> Checks<F> {
         let redundancy = length - code.dimension();
         let points: Vec<_> = code.points().iter().filter_map(|place| place.base_point()).collect();
 
-        // The codewords are v_j·f(x_j) with deg f < k. So 1/u_j = v_j·Π(x_j − x′) over the other points x′.
-        let evaluator = Evaluator::new(field, points.clone());
-        let ring = PolyRing::new(field);
-        let mut inverses =
-            evaluator.evaluate(1, ring.derivative(&ring.with_roots(&points)).coefficients());
-        field.mul_entrywise(
-            &mut inverses,
-            &EvaluatedSpace::of_power(code, 1, 1)?.evaluate(&[field.one()], 0),
-        );
-        let mut multipliers = inverses.clone();
-        field.invert_all(&mut multipliers);
+        let multipliers = code.check_multipliers()?;
+        let mut inverses = multipliers.clone();
+        field.invert_all(&mut inverses);
         field.scale(&mut inverses, field.neg(field.one()));
 
         let most = if field.kernel().is_some() { MAX_PACKED_TABLE } else { MAX_PLAIN_TABLE };
@@ -91,7 +83,7 @@ impl<F: Field> Checks<F> {
         } else {
             Powers::Steps {
                 steps: points.iter().map(|&point| field.pow(point, round as u64)).collect(),
-                evaluator,
+                evaluator: Evaluator::new(field, points.clone()),
             }
         };
         let integers = (0..=redundancy as i64).map(|integer| field.residue(integer)).collect();

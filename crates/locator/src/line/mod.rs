@@ -5,6 +5,7 @@
 //! recurrence of that sequence. This finds the same lowest solution as the interpolation does, in far fewer steps.
 
 mod checks;
+mod interleaved;
 mod recurrence;
 
 use std::{fmt, sync::Arc};
@@ -166,8 +167,7 @@ impl<F: Field> LineCorrector<F> {
         Some(Changes { positions: &self.positions, amounts: &self.changes })
     }
 
-    /// Sets `positions` to the errors and erasures, and `locator` to the polynomial with those roots.
-    fn locate(&mut self, erased: &[usize], most_errors: usize) -> Option<()> {
+    fn set_erasure_locator(&mut self, erased: &[usize]) {
         let Checks { field, points, .. } = &*self.checks;
         let gamma = &mut self.erasure_locator;
         gamma.clear();
@@ -180,6 +180,13 @@ impl<F: Field> LineCorrector<F> {
                     field.sub(gamma[power], field.mul(points[position], gamma[power + 1]));
             }
         }
+    }
+
+    /// Sets `positions` to the errors and erasures, and `locator` to the polynomial with those roots.
+    fn locate(&mut self, erased: &[usize], most_errors: usize) -> Option<()> {
+        self.set_erasure_locator(erased);
+        let field = &self.checks.field;
+        let gamma = &self.erasure_locator;
         // Forney's syndromes: the recurrence Γ cancels the erased positions.
         self.of_errors.clear();
         if erased.is_empty() {
@@ -195,11 +202,7 @@ impl<F: Field> LineCorrector<F> {
             return None;
         }
         self.positions.extend_from_slice(erased);
-        self.locator.clear();
-        self.locator.resize(self.positions.len() + 1, field.zero());
-        for (power, &coefficient) in gamma.iter().enumerate() {
-            field.add_scaled(&mut self.locator[power..], coefficient, of_errors);
-        }
+        multiply(field, gamma, of_errors, &mut self.locator);
         Some(())
     }
 
@@ -223,6 +226,14 @@ impl<F: Field> LineCorrector<F> {
             *change = field.mul(field.div(*change, slope)?, negated_inverses[position]);
         }
         Some(())
+    }
+}
+
+fn multiply<F: Field>(field: &F, a: &[F::Elem], b: &[F::Elem], product: &mut Vec<F::Elem>) {
+    product.clear();
+    product.resize(a.len() + b.len() - 1, field.zero());
+    for (power, &coefficient) in a.iter().enumerate() {
+        field.add_scaled(&mut product[power..], coefficient, b);
     }
 }
 

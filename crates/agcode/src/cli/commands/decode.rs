@@ -5,13 +5,17 @@ use std::sync::{
     atomic::{AtomicBool, Ordering},
 };
 
-use crate::{Decoder, Error, Gf, Radius, Result, Word, codes::Trace, galois::Element};
+use crate::{
+    Code, CodeDecoder, Decoded, Error, Field, GaussianChannel, Gf, Radius, Result, Word,
+    codes::Trace, files::RatioReader, galois::Element,
+};
 use serde_json::json;
 
 use super::{
-    bytes::{self, Decoding},
+    bytes,
+    items::Blocks,
     open_code,
-    stream::{Lines, Stream},
+    stream::{Lines, Stream, open_words},
 };
 use crate::cli::{
     Status,
@@ -28,67 +32,118 @@ pub fn decode(arguments: &DecodeArguments) -> Result<Status> {
             "--bytes writes raw symbols, so it cannot be used with --json or --trace".into(),
         ));
     }
+    if method.is_soft() && !arguments.soft {
+        return Err(method.needs_likelihoods());
+    }
     let code = open_code(&arguments.words.code)?;
-    let decoder =
-        with_spinner("preparing the decoder", || method.prepare(&code, arguments.errors))?;
-    let warning = Once::new();
-    let has_failed = AtomicBool::new(false);
-    let limit = |erasures: usize| {
-        let radius = decoder.radius(erasures).map_or(0, Radius::errors);
-        if let Some(errors) = arguments.errors.filter(|&errors| errors > radius) {
+    if arguments.soft {
+        GaussianChannel::bits_per_symbol(code.field())?;
+    }
+    let decoder = with_spinner("preparing the decoder", || match arguments.decoder.interleave {
+        Some(words @ 2..) => CodeDecoder::interleaved(&code, method, words),
+        _ => CodeDecoder::new(&code, method, arguments.errors),
+    })?;
+    let decoding = Decoding {
+        arguments,
+        decoder: &decoder,
+        warning: Once::new(),
+        has_failed: AtomicBool::new(false),
+    };
+    decoding.warn_past_radius(0);
+    let words = &arguments.words;
+    if words.bytes {
+        return bytes::decode(arguments, &decoder);
+    } else if arguments.soft {
+        let (source, name) = open_words(words)?;
+        let items = RatioReader::new(source, &name, code.field(), code.length())?;
+        Stream { arguments: words, items, symbols: code.length() * code.field().degree() }.run(
+            &|index, word| {
+                let decoded = decoder.decode_soft(word, arguments.errors)?;
+                decoding.lines(
+                    index,
+                    &word.hard_decisions(code.field(), code.length())?,
+                    &decoded,
+                    None,
+                )
+            },
+        )?;
+    } else {
+        let size = decoder.block_size();
+        let items = Blocks::open(words, code.field(), code.length(), size)?;
+        Stream { arguments: words, items, symbols: size * code.length() }
+            .run(&|index, block| decoding.block(index, block))?;
+    }
+    Ok(if decoding.has_failed.into_inner() { Status::SomeWordFailed } else { Status::Success })
+}
+
+struct Decoding<'a> {
+    arguments: &'a DecodeArguments,
+    decoder: &'a CodeDecoder,
+    warning: Once,
+    has_failed: AtomicBool,
+}
+
+impl Decoding<'_> {
+    fn warn_past_radius(&self, erasures: usize) {
+        let Some(errors) = self.arguments.errors.filter(|_| !self.decoder.method().is_soft())
+        else {
+            return;
+        };
+        let radius = self.decoder.radius(erasures).map_or(0, Radius::errors);
+        if errors > radius {
             let beside =
                 if erasures > 0 { format!(" beside {erasures} erasures") } else { String::new() };
-            warning.call_once(|| say("warning", format!("--errors {errors} is past the decoder's radius of {radius}{beside}; trying anyway")));
+            let message = format!(
+                "--errors {errors} is past the decoder's radius of {radius}{beside}; trying anyway"
+            );
+            self.warning.call_once(|| say("warning", message));
         }
-        arguments.errors.unwrap_or_else(|| decoder.default_errors(erasures))
-    };
-    let usual_limit = limit(0);
-    if arguments.words.bytes {
-        let includes_unique = matches!(method.to_string().as_str(), "auto" | "unique");
-        return bytes::decode(
-            arguments,
-            &Decoding { decoder: &*decoder, errors: usual_limit, includes_unique },
-        );
     }
-    Stream {
-        arguments: &arguments.words,
-        field: code.field(),
-        length: code.length(),
-        no_erasures: None,
-    }
-    .run(|index, word| {
-        let errors = if word.erasures() == 0 { usual_limit } else { limit(word.erasures()) };
-        let no_trace = || {
-            Error::Invalid(format!(
-                "--trace needs a decoder that adapts a divisor, and `{method}` does not"
-            ))
-        };
-        let trace = arguments
-            .decoder
-            .trace
-            .then(|| decoder.trace(word, errors)?.ok_or_else(no_trace))
-            .transpose()?;
-        // A word that the adaptation leaves may still yield to the decoder's other means.
-        let codewords = match trace.as_ref().and_then(Trace::codeword) {
-            Some(codeword) => vec![codeword.to_vec()],
-            None => decoder.decode_within(word, errors)?.codewords().to_vec(),
-        };
-        if codewords.is_empty() {
-            has_failed.store(true, Ordering::Relaxed);
+
+    fn block(&self, index: u64, block: &[Word<Gf>]) -> Result<Lines> {
+        let errors = self.arguments.errors;
+        block
+            .iter()
+            .filter(|word| word.erasures() > 0)
+            .for_each(|word| self.warn_past_radius(word.erasures()));
+        if self.arguments.decoder.trace {
+            let trace = self.decoder.trace(&block[0], errors)?;
+            // A word that the adaptation leaves may still yield to the decoder's other means.
+            let decoded = match trace.codeword() {
+                Some(codeword) => Decoded::new([codeword.to_vec()]),
+                None => self.decoder.decode(&block[0], errors)?,
+            };
+            return self.lines(index, &block[0], &decoded, Some(&trace));
         }
-        present(arguments, &*decoder, (index, word), &codewords, trace.as_ref())
-    })?;
-    Ok(if has_failed.into_inner() { Status::SomeWordFailed } else { Status::Success })
+        let decoded = self.decoder.decode_block(block, errors)?;
+        let lines = block
+            .iter()
+            .zip(&decoded)
+            .map(|(word, decoded)| Ok(self.lines(index, word, decoded, None)?.0));
+        Ok((lines.collect::<Result<Vec<_>>>()?.join("\n"), None))
+    }
+
+    fn lines(
+        &self,
+        index: u64,
+        word: &Word<Gf>,
+        decoded: &Decoded<Gf>,
+        trace: Option<&Trace<Gf>>,
+    ) -> Result<Lines> {
+        if decoded.codeword().is_none() {
+            self.has_failed.store(true, Ordering::Relaxed);
+        }
+        present(self.arguments, self.decoder.code(), (index, word), decoded.codewords(), trace)
+    }
 }
 
 fn present(
     arguments: &DecodeArguments,
-    decoder: &dyn Decoder<Gf>,
+    code: &Code<Gf>,
     (index, word): (u64, &Word<Gf>),
     codewords: &[Vec<Element>],
     trace: Option<&Trace<Gf>>,
 ) -> Result<Lines> {
-    let code = decoder.code();
     let information =
         if arguments.json || arguments.message { code.information_set()? } else { &[] };
     let message = |codeword: &Vec<Element>| {

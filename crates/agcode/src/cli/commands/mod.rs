@@ -1,10 +1,12 @@
 //! What each command does.
 
 mod bytes;
-mod code;
 mod curve;
 mod decode;
+mod info;
 mod init;
+mod items;
+mod matrix;
 mod raw_stream;
 mod reproduce;
 mod simulate;
@@ -12,7 +14,7 @@ mod stream;
 
 use std::{io::Write, path::Path};
 
-use crate::{AgCode, Error, Gf, Method, Result, files, galois::Engine};
+use crate::{Code, Error, Gf, Method, Result, files, galois::Engine};
 use clap::CommandFactory;
 
 use crate::cli::{
@@ -29,13 +31,14 @@ pub fn run(command: Command) -> Result<Status> {
         Command::Init(arguments) => init::init(&arguments)?,
         Command::Curve(arguments) => curve::describe(&arguments)?,
         Command::Rr(arguments) => curve::riemann_roch(&arguments)?,
-        Command::Info(arguments) => code::info(&arguments)?,
-        Command::Matrix(arguments) => code::matrix(&arguments)?,
+        Command::Info(arguments) => return info::info(&arguments),
+        Command::Matrix(arguments) => matrix::matrix(&arguments)?,
         Command::Encode(arguments) => stream::encode(&arguments)?,
         Command::Corrupt(arguments) => stream::corrupt(&arguments)?,
         Command::Decode(arguments) => return decode::decode(&arguments),
         Command::Simulate(arguments) => return simulate::simulate(&arguments),
         Command::Merge(arguments) => simulate::merge(&arguments)?,
+        Command::Plot(arguments) => simulate::plot(&arguments)?,
         Command::Reproduce(arguments) => reproduce::reproduce(&arguments)?,
         Command::Completions { shell } => {
             let mut script = Vec::new();
@@ -46,8 +49,8 @@ pub fn run(command: Command) -> Result<Status> {
     Ok(Status::Success)
 }
 
-fn open_code(path: &Path) -> Result<AgCode<Gf>> {
-    with_spinner("building the code", || files::open_code(path))
+fn open_code(path: &Path) -> Result<Code<Gf>> {
+    with_spinner("building the code", || files::open_any_code(path))
 }
 
 impl Threads {

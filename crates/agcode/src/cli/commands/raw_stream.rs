@@ -66,6 +66,8 @@ pub struct RawStream<'a> {
     pub field: &'a Gf,
     /// The symbols of one word of the input. It is not zero.
     pub length: usize,
+    /// The words that belong together, and are never put in different pieces.
+    pub block_size: usize,
 }
 
 impl RawStream<'_> {
@@ -76,16 +78,24 @@ impl RawStream<'_> {
         let threads = rayon::current_num_threads();
         let mut workers: Vec<_> = (0..threads).map(|_| (converter(), Piece::default())).collect();
         let word_bytes = self.length * S::BYTES;
-        let most_words = threads * (MAX_PIECE_BYTES / word_bytes).max(1);
-        let mut buffer = vec![0; most_words * word_bytes];
-        let mut batch_words = threads;
+        let block_bytes = self.block_size * word_bytes;
+        let most_blocks = threads * (MAX_PIECE_BYTES / block_bytes).max(1);
+        let mut buffer = vec![0; most_blocks * block_bytes];
+        let mut batch_blocks = threads;
         let mut filled = 0;
         let mut done = 0;
         let mut failures = 0;
         loop {
             // One read returns what has arrived, so a slow producer gets its answers at once.
-            match source.read(&mut buffer[filled..batch_words * word_bytes]) {
+            match source.read(&mut buffer[filled..batch_blocks * block_bytes]) {
                 Ok(0) if filled == 0 => return Ok(failures),
+                Ok(0) if self.block_size > 1 => {
+                    let cause = format!(
+                        "{name}: the stream ends inside its last block of {} interleaved words, after {filled} of its {block_bytes} bytes",
+                        self.block_size
+                    );
+                    return Err(Error::Invalid(cause));
+                }
                 Ok(0) => {
                     let cause = format!(
                         "{name}: the stream ends inside word {}, after {filled} of its {word_bytes} bytes",
@@ -97,12 +107,13 @@ impl RawStream<'_> {
                 Err(error) if error.kind() == ErrorKind::Interrupted => {}
                 Err(error) => return Err(Error::io(&name, error)),
             }
-            let words = filled / word_bytes;
-            if words == 0 {
+            let blocks = filled / block_bytes;
+            if blocks == 0 {
                 continue;
             }
             let start = Instant::now();
-            let pieces = buffer[..words * word_bytes].chunks(words.div_ceil(threads) * word_bytes);
+            let pieces =
+                buffer[..blocks * block_bytes].chunks(blocks.div_ceil(threads) * block_bytes);
             let busy = &mut workers[..pieces.len()];
             for ((_, piece), bytes) in busy.iter_mut().zip(pieces) {
                 piece.first_word = done;
@@ -133,10 +144,10 @@ impl RawStream<'_> {
                 failures += piece.failures.len() as u64;
                 result?;
             }
-            buffer.copy_within(words * word_bytes..filled, 0);
-            filled -= words * word_bytes;
+            buffer.copy_within(blocks * block_bytes..filled, 0);
+            filled -= blocks * block_bytes;
             let growth = BATCH_TIME.div_duration_f64(start.elapsed()).min(4.0);
-            batch_words = ((batch_words as f64 * growth) as usize).clamp(threads, most_words);
+            batch_blocks = ((batch_blocks as f64 * growth) as usize).clamp(threads, most_blocks);
         }
     }
 
@@ -154,7 +165,7 @@ impl RawStream<'_> {
         else {
             return convert(piece);
         };
-        piece.input.truncate(index - index % self.length);
+        piece.input.truncate(index - index % (self.length * self.block_size));
         convert(piece)?;
         let symbol = piece.first_word * self.length as u64 + index as u64;
         let word = symbol / self.length as u64 + 1;

@@ -6,10 +6,14 @@ use std::{
     time::{Duration, Instant},
 };
 
-use crate::{Channel, Error, Gf, Result, Word, files::WordReader, galois::Element, seeded_rng};
+use crate::{Channel, Error, Gf, Result, Word, galois::Element, seeded_rng};
 use rayon::prelude::*;
 
-use super::{bytes, open_code};
+use super::{
+    bytes,
+    items::{Blocks, Items},
+    open_code,
+};
 use crate::cli::{
     arguments::{CorruptArguments, WordArguments},
     terminal::{print, say},
@@ -22,30 +26,27 @@ const MAX_BATCH_SYMBOLS: usize = 1 << 18;
 /// A batch has this many pieces for each thread, so that none waits long for a slower one.
 const PIECES: usize = 64;
 
-pub struct Stream<'a> {
-    pub arguments: &'a WordArguments,
-    pub field: &'a Gf,
-    pub length: usize,
-    /// Why a word may not have erasures, if it may not.
-    pub no_erasures: Option<&'static str>,
-}
-
-/// What a word turns into: a line of results, and perhaps a remark.
+/// What an item turns into: its lines of results, and perhaps a remark.
 pub type Lines = (String, Option<String>);
 
-impl Stream<'_> {
-    /// Converts each word, given its index. Results before a bad line are written before the error is returned.
-    pub fn run(&self, convert: impl Fn(u64, &Word<Gf>) -> Result<Lines> + Sync) -> Result<()> {
+/// The items of a command's input, each of about `symbols` numbers.
+pub struct Stream<'a, I> {
+    pub arguments: &'a WordArguments,
+    pub items: I,
+    pub symbols: usize,
+}
+
+impl<I: Items> Stream<'_, I> {
+    /// Converts each item, given its index. Results before a bad line are written before the error is returned.
+    pub fn run(mut self, convert: &(dyn Fn(u64, &I::Item) -> Result<Lines> + Sync)) -> Result<()> {
         self.arguments.threads.start()?;
-        let (source, name) = open_words(self.arguments)?;
-        let mut reader = WordReader::new(source, &name, self.field, self.length)?;
         let threads = rayon::current_num_threads();
         let mut batch = Vec::new();
         let mut size = threads;
         let mut done = 0;
-        let mut has_more = self.fill(&mut reader, &mut batch, size, true);
+        let mut has_more = self.fill(&mut batch, size, true);
         loop {
-            reader.take_notes().into_iter().for_each(|note| say("note", note));
+            self.items.take_notes().into_iter().for_each(|note| say("note", note));
             let start = Instant::now();
             let mut next = Vec::new();
             let mut lines = Vec::new();
@@ -60,7 +61,7 @@ impl Stream<'_> {
                         .collect()
                 });
                 if matches!(has_more, Ok(true)) && threads > 1 {
-                    has_more = self.fill(&mut reader, &mut next, size, false);
+                    has_more = self.fill(&mut next, size, false);
                 }
             });
             print(|out| {
@@ -73,7 +74,7 @@ impl Stream<'_> {
             let grown =
                 (size as f64 * BATCH_TIME.div_duration_f64(start.elapsed()).min(4.0)) as usize;
             (size, done) = (
-                grown.min(MAX_BATCH_SYMBOLS / self.length.max(8)).max(threads),
+                grown.min(MAX_BATCH_SYMBOLS / self.symbols.max(8)).max(threads),
                 done + batch.len() as u64,
             );
             batch = next;
@@ -81,28 +82,19 @@ impl Stream<'_> {
                 if !has_more? {
                     return Ok(());
                 }
-                has_more = self.fill(&mut reader, &mut batch, size, true);
+                has_more = self.fill(&mut batch, size, true);
             }
         }
     }
 
-    /// Reads the words that have arrived, waiting for the first if asked. Says whether more may come.
-    fn fill(
-        &self,
-        reader: &mut WordReader<Box<dyn Read>>,
-        batch: &mut Vec<Word<Gf>>,
-        size: usize,
-        wait: bool,
-    ) -> Result<bool> {
+    /// Reads the items that have arrived, waiting for the first if asked. Says whether more may come.
+    fn fill(&mut self, batch: &mut Vec<I::Item>, size: usize, wait: bool) -> Result<bool> {
         let never_waits = self.arguments.words.as_ref().is_some_and(|path| path.is_file());
         while batch.len() < size
-            && (never_waits || (wait && batch.is_empty()) || reader.is_ready()?)
+            && (never_waits || (wait && batch.is_empty()) || self.items.is_ready()?)
         {
-            let Some(word) = reader.next().transpose()? else { return Ok(false) };
-            if let Some(cause) = self.no_erasures.filter(|_| word.erasures() > 0) {
-                return Err(reader.error(cause));
-            }
-            batch.push(word);
+            let Some(item) = self.items.next_item()? else { return Ok(false) };
+            batch.push(item);
         }
         Ok(true)
     }
@@ -126,39 +118,30 @@ pub fn encode(arguments: &WordArguments) -> Result<()> {
     if arguments.bytes {
         return bytes::encode(arguments, &code);
     }
-    let stream = Stream {
-        arguments,
-        field: code.field(),
-        length: code.dimension(),
-        no_erasures: Some("a message cannot have erasures"),
-    };
-    stream.run(|_, message| {
-        Ok((
-            arguments
-                .symbols
-                .format(code.field(), code.encode(&symbols(message))?.into_iter().map(Some)),
-            None,
-        ))
+    let items = Blocks::open(arguments, code.field(), code.dimension(), 1)?
+        .refusing_erasures("a message cannot have erasures");
+    Stream { arguments, items, symbols: code.dimension() }.run(&|_, messages| {
+        let codeword = code.encode(&symbols(&messages[0]))?;
+        Ok((arguments.symbols.format(code.field(), codeword.into_iter().map(Some)), None))
     })
 }
 
 pub fn corrupt(arguments: &CorruptArguments) -> Result<()> {
-    let CorruptArguments { words, errors, erasures, seed } = arguments;
+    let CorruptArguments { words, errors, erasures, interleave, seed } = arguments;
     let code = open_code(&words.code)?;
     let channel = Channel::exact(*errors).with_erasures(*erasures);
     channel.check(code.length())?;
     if words.bytes {
         return bytes::corrupt(arguments, &code, channel);
     }
-    let stream = Stream {
-        arguments: words,
-        field: code.field(),
-        length: code.length(),
-        no_erasures: Some("the word has erasures already"),
-    };
-    stream.run(|index, word| {
-        let damaged =
-            channel.transmit(code.field(), &symbols(word), &mut seeded_rng(*seed, index))?;
-        Ok((words.symbols.format(code.field(), damaged.symbols().iter().copied()), None))
+    let size = interleave.unwrap_or(1);
+    let items = Blocks::open(words, code.field(), code.length(), size)?
+        .refusing_erasures("the word has erasures already");
+    Stream { arguments: words, items, symbols: size * code.length() }.run(&|index, block| {
+        let sent: Vec<_> = block.iter().map(symbols).collect();
+        let damaged = channel.transmit_block(code.field(), &sent, &mut seeded_rng(*seed, index))?;
+        let line =
+            |word: &Word<Gf>| words.symbols.format(code.field(), word.symbols().iter().copied());
+        Ok((damaged.iter().map(line).collect::<Vec<_>>().join("\n"), None))
     })
 }

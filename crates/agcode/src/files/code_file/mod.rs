@@ -1,10 +1,12 @@
 //! Code files: TOML with a field, a curve, a divisor and points, or with the numbers of a family of codes.
 
+mod goppa;
 mod reed_solomon;
+mod text;
 
 use std::{fs::File, io::Read, ops::Range, path::Path};
 
-use codes::{AgCode, Kind, Points, limits::MAX_LENGTH};
+use codes::{AgCode, Code, Kind, Points, SubfieldCode, limits::MAX_LENGTH};
 use curves::{Curve, Place};
 use galois::{Field, Gf, Limit, notation::check_name};
 use toml::{
@@ -12,6 +14,7 @@ use toml::{
     de::{DeTable, DeValue},
 };
 
+use self::text::{PlainText, as_typed_by_a_program};
 use super::{
     lines::{read_text, with_encoding_hint},
     setting::{name_generator, parse_curve, parse_field, split_names},
@@ -38,17 +41,47 @@ const FILE_SIZE: Limit = Limit::new(
     MAX_CODE_FILE_SIZE,
     "give `points` as a count in place of a list",
 );
-const KEYS: [&str; 9] =
-    ["field", "modulus", "generator", "variables", "curve", "divisor", "points", "kind", "format"];
+const KEYS: [&str; 11] = [
+    "field",
+    "modulus",
+    "generator",
+    "variables",
+    "curve",
+    "divisor",
+    "points",
+    "kind",
+    "subfield",
+    "cartier",
+    "format",
+];
 
-/// Builds the code of a file.
+/// Builds the code of a file that has no subfield.
 pub fn open_code(path: impl AsRef<Path>) -> Result<AgCode<Gf>> {
-    let name = path.as_ref().display().to_string();
-    read_code(File::open(path).map_err(|error| Error::io(&name, error))?, &name)
+    whole(open_any_code(&path)?, path.as_ref().display())
 }
 
-/// Builds the code of a text in the form of a code file. Messages call the text `name`.
+/// Builds the code of a text in the form of a code file that has no subfield. Messages call the text `name`.
 pub fn read_code(reader: impl Read, name: &str) -> Result<AgCode<Gf>> {
+    whole(read_any_code(reader, name)?, name)
+}
+
+fn whole(code: Code<Gf>, name: impl std::fmt::Display) -> Result<AgCode<Gf>> {
+    match code {
+        Code::Whole(code) => Ok(code),
+        _ => Err(Error::Invalid(format!(
+            "{name} holds a subfield subcode; read it with `open_any_code` or `read_any_code`"
+        ))),
+    }
+}
+
+/// Builds the code of a file, which may be a subfield subcode.
+pub fn open_any_code(path: impl AsRef<Path>) -> Result<Code<Gf>> {
+    let name = path.as_ref().display().to_string();
+    read_any_code(File::open(path).map_err(|error| Error::io(&name, error))?, &name)
+}
+
+/// The same for a text in the form of a code file. Messages call the text `name`.
+pub fn read_any_code(reader: impl Read, name: &str) -> Result<Code<Gf>> {
     let text = read_text(reader, name, FILE_SIZE)?;
     let PlainText { text, structure } = as_typed_by_a_program(&text);
     let source = Source { name, text: &text };
@@ -68,8 +101,33 @@ struct Source<'a> {
 
 type Value<'a> = Spanned<DeValue<'a>>;
 
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Family {
+    ReedSolomon,
+    Bch,
+    Goppa,
+}
+
+impl Family {
+    fn parse(name: &str) -> std::result::Result<Self, String> {
+        match name.to_lowercase().replace(['-', '–', '_', ' '], "").as_str() {
+            "reedsolomon" => Ok(Self::ReedSolomon),
+            "bch" => Ok(Self::Bch),
+            "goppa" => Ok(Self::Goppa),
+            _ => Err(format!(
+                "`{name}` is not a family of codes; write \"reed-solomon\", \"bch\" or \"goppa\", or leave `family` out and give a curve"
+            )),
+        }
+    }
+}
+
+/// Where the value of a key stands, or else that of `field`.
+fn span(table: &DeTable, key: &str) -> Range<usize> {
+    table.get(key).or(table.get("field")).map_or(0..0, Spanned::span)
+}
+
 impl Source<'_> {
-    fn build(&self, table: &DeTable) -> Result<AgCode<Gf>> {
+    fn build(&self, table: &DeTable) -> Result<Code<Gf>> {
         if let Some(format) = table.get("format") {
             self.read(format, |text| {
                 if text == CODE_FILE_FORMAT.to_string() {
@@ -80,10 +138,40 @@ impl Source<'_> {
             })?;
         }
         if let Some(family) = table.get("family") {
-            self.read(family, reed_solomon::check_family)?;
-            return self.reed_solomon(table);
+            return match self.read(family, Family::parse)? {
+                Family::Goppa => self.goppa(table),
+                family => self.reed_solomon(table, family),
+            };
         }
         self.check_keys(table, &KEYS)?;
+        let is_cartier = match table.get("cartier").map(|value| (value.get_ref(), value.span())) {
+            None => false,
+            Some((DeValue::Boolean(is_cartier), _)) => *is_cartier,
+            Some((_, span)) => {
+                return Err(self
+                    .error(span, "`cartier` is true or false; the field is given by `subfield`"));
+            }
+        };
+        let code = self.on_curve(table)?;
+        let subcode = match self.subfield(table)? {
+            None if !is_cartier => return Ok(code.into()),
+            subfield if is_cartier => {
+                SubfieldCode::cartier(&code, &subfield.unwrap_or(code.field().prime_field()))
+            }
+            subfield => SubfieldCode::new(&code, &subfield.unwrap_or(code.field().prime_field())),
+        };
+        let key =
+            if matches!(subcode, Err(codes::Error::Parameter(_))) { "cartier" } else { "subfield" };
+        Ok(subcode.map_err(|error| self.error(span(table, key), error))?.into())
+    }
+
+    fn subfield(&self, table: &DeTable) -> Result<Option<Gf>> {
+        let parse =
+            |text: &str| parse_field(text).map_err(|error| format!("no such subfield: {error}"));
+        table.get("subfield").map(|value| self.read(value, parse)).transpose()
+    }
+
+    fn on_curve(&self, table: &DeTable) -> Result<AgCode<Gf>> {
         self.required(table, "field")?;
         let curve = self.required(table, "curve")?;
         let divisor = self.required(table, "divisor")?;
@@ -127,8 +215,14 @@ impl Source<'_> {
         let Some(key) = table.keys().find(|key| !keys.contains(&key.get_ref().as_ref())) else {
             return Ok(());
         };
-        let is_of_family = reed_solomon::KEYS.contains(&key.get_ref().as_ref());
-        let hint = if is_of_family { "; this one needs `family = \"reed-solomon\"`" } else { "" };
+        let hint = match key.get_ref().as_ref() {
+            _ if table.contains_key("family") => "",
+            "polynomial" => "; this one needs `family = \"goppa\"`",
+            key if reed_solomon::KEYS.contains(&key) => {
+                "; this one needs `family = \"reed-solomon\"`"
+            }
+            _ => "",
+        };
         Err(self.error(
             key.span(),
             format!("unknown key `{}`; the keys are {}{hint}", key.get_ref(), keys.join(", ")),
@@ -219,6 +313,11 @@ impl Source<'_> {
                 .collect::<Result<_>>()
                 .map(Points::Places);
         }
+        self.count_of_points(points)
+    }
+
+    /// `"all"`, or a number.
+    fn count_of_points(&self, points: &Value) -> Result<Points<Gf>> {
         self.read(points, |text| match text {
             _ if text.eq_ignore_ascii_case("all") => Ok(Points::All),
             _ if !text.is_empty() && text.bytes().all(|byte| byte.is_ascii_digit()) => {
@@ -257,50 +356,4 @@ impl Source<'_> {
             self.text.lines().nth(line).unwrap_or_default().split('#').next().unwrap_or_default();
         Error::input(self.name, line + 1, with_encoding_hint(cause, code))
     }
-}
-
-struct PlainText {
-    text: String,
-    /// The number of characters outside strings and comments.
-    structure: usize,
-}
-
-/// Undoes what word processors do to quotes and spaces, and keeps the backslashes of LaTeX, which
-/// TOML would take for escapes.
-fn as_typed_by_a_program(text: &str) -> PlainText {
-    let mut plain = String::with_capacity(text.len());
-    let mut inside = None;
-    let mut structure = 0;
-    let mut characters = text.char_indices();
-    while let Some((index, character)) = characters.next() {
-        let character = match character {
-            '“' | '”' | '„' => '"',
-            '‘' | '’' => '\'',
-            '\u{a0}' | '\u{202f}' => ' ',
-            other => other,
-        };
-        plain.push(character);
-        match (inside, character) {
-            (None, '"' | '\'' | '#') => {
-                inside = Some(if character == '#' { '\n' } else { character })
-            }
-            (Some('"'), '\\') => {
-                let rest = &text[index + 1..];
-                let is_latex = ["times", "tfrac", "right", "theta", "tau", "rho", "nu"]
-                    .iter()
-                    .any(|command| rest.starts_with(command));
-                let is_escape =
-                    !is_latex && rest.starts_with(['\\', '"', '\n', 'n', 'r', 't', 'u', 'U']);
-                plain.extend(if is_escape {
-                    characters.next().map(|(_, escaped)| escaped)
-                } else {
-                    Some('\\')
-                });
-            }
-            (None, _) => structure += usize::from(!character.is_whitespace()),
-            _ if inside == Some(character) => inside = None,
-            _ => {}
-        }
-    }
-    PlainText { text: plain, structure }
 }

@@ -1,15 +1,15 @@
-//! Code files with `family = "reed-solomon"`.
+//! Code files with `family = "reed-solomon"` or `family = "bch"`.
 
 use std::str::FromStr;
 
-use codes::{AgCode, Error, ReedSolomon};
+use codes::{Code, Error, ReedSolomon};
 use galois::Gf;
-use toml::{Spanned, de::DeTable};
+use toml::de::DeTable;
 
-use super::Source;
+use super::{Family, Source, span};
 use crate::Result;
 
-pub(super) const KEYS: [&str; 10] = [
+pub(super) const KEYS: [&str; 11] = [
     "family",
     "field",
     "modulus",
@@ -19,24 +19,20 @@ pub(super) const KEYS: [&str; 10] = [
     "distance",
     "first_root",
     "root_step",
+    "subfield",
     "format",
 ];
 
-pub(super) fn check_family(name: &str) -> std::result::Result<(), String> {
-    let letters: String = name.chars().filter(|c| !"-–_ ".contains(*c)).collect();
-    if letters.eq_ignore_ascii_case("reedsolomon") {
-        return Ok(());
-    }
-    Err(format!(
-        "`{name}` is not a family of codes; write \"reed-solomon\", or leave `family` out and give a curve"
-    ))
-}
-
 impl Source<'_> {
-    pub(super) fn reed_solomon(&self, table: &DeTable) -> Result<AgCode<Gf>> {
+    pub(super) fn reed_solomon(&self, table: &DeTable, family: Family) -> Result<Code<Gf>> {
         self.check_keys(table, &KEYS)?;
         let field = self.field(table)?;
-        let span = |key: &str| table.get(key).map(Spanned::span);
+        if family == Family::Bch
+            && (table.contains_key("dimension") || !table.contains_key("distance"))
+        {
+            let cause = "a BCH code is given by its designed `distance`, with no `dimension`; `agcode info` prints the dimension";
+            return Err(self.error(span(table, "dimension"), cause));
+        }
         let dimension = self.number(table, "dimension", "of symbols")?;
         let distance: Option<usize> = self.number(table, "distance", "of symbols")?;
         let mut numbers = match (dimension, distance) {
@@ -61,17 +57,21 @@ impl Source<'_> {
                 Error::OutsideLength { name, .. } => name,
                 _ => "length",
             };
-            self.error(span(key).or(span("field")).unwrap_or(0..0), error)
+            self.error(span(table, key), error)
         })?;
         let own = code.designed_distance();
-        match distance.filter(|&distance| distance as i64 != own) {
-            Some(distance) => {
-                let cause = format!(
-                    "the distance is {distance}, but this length and dimension give {own}; keep one of `dimension` and `distance`"
-                );
-                Err(self.error(span("distance").unwrap_or(0..0), cause))
-            }
-            None => Ok(code),
+        if let Some(distance) = distance.filter(|&distance| distance as i64 != own) {
+            let cause = format!(
+                "the distance is {distance}, but this length and dimension give {own}; keep one of `dimension` and `distance`"
+            );
+            return Err(self.error(span(table, "distance"), cause));
+        }
+        match self.subfield(table)?.or((family == Family::Bch).then(|| field.prime_field())) {
+            Some(subfield) => Ok(numbers
+                .bch(&subfield)
+                .map_err(|error| self.error(span(table, "subfield"), error))?
+                .into()),
+            None => Ok(code.into()),
         }
     }
 

@@ -1,20 +1,19 @@
-//! `simulate` and `merge`.
+//! `simulate`, `merge` and `plot`.
 
 mod locked_file;
-mod plot;
 mod report;
 mod saving;
-mod signals;
 
 use std::{
     fs::File,
+    io::Write,
     path::Path,
     sync::atomic::{AtomicBool, Ordering},
     time::{Duration, Instant},
 };
 
 use crate::{
-    AgCode, Error, Gf, Result,
+    Code, Error, Gf, Result,
     simulation::{self, Experiment, Noise, Row, Simulation, read_results},
 };
 
@@ -22,8 +21,9 @@ use self::saving::Saver;
 use super::open_code;
 use crate::cli::{
     Status,
-    arguments::{MergeArguments, Shard, SimulateArguments},
-    terminal::{progress_bar, say, with_spinner},
+    arguments::{MergeArguments, PlotArguments, Shard, SimulateArguments},
+    signals,
+    terminal::{print, progress_bar, say, with_spinner},
 };
 
 const SAVE_INTERVAL: Duration = Duration::from_secs(1);
@@ -76,17 +76,22 @@ pub fn simulate(arguments: &SimulateArguments) -> Result<Status> {
     Ok(Status::Interrupted)
 }
 
-fn experiment(arguments: &SimulateArguments, code: &AgCode<Gf>) -> Result<Experiment> {
+fn experiment(arguments: &SimulateArguments, code: &Code<Gf>) -> Result<Experiment> {
     let methods = arguments.decoder.methods()?;
     let sizes =
         arguments.errors.iter().map(|range| (range.end() - range.start()).saturating_add(1));
-    let levels = sizes.fold(arguments.probability.len(), usize::saturating_add);
+    let snrs = arguments.snr.iter().flat_map(|levels| &levels.0).copied().map(Noise::Snr);
+    let levels =
+        sizes.fold(arguments.probability.len() + snrs.clone().count(), usize::saturating_add);
     Experiment::check_rows(levels.saturating_mul(methods.len()))?;
     let counts = arguments.errors.iter().cloned().flatten().map(Noise::Errors);
-    let noises: Vec<_> =
-        counts.chain(arguments.probability.iter().copied().map(Noise::Probability)).collect();
+    let noises: Vec<_> = counts
+        .chain(arguments.probability.iter().copied().map(Noise::Probability))
+        .chain(snrs)
+        .collect();
     let Shard { index, count } = arguments.shard.unwrap_or(Shard { index: 1, count: 1 });
-    let mut experiment = Experiment::new(code, &methods, &noises, arguments.trials)
+    let mut experiment = Experiment::of_code(code, &methods, &noises, arguments.trials)
+        .interleaved(arguments.decoder.interleave.unwrap_or(1))
         .with_erasures(arguments.erasures)
         .with_seed(arguments.seed);
     if arguments.decoder.trace {
@@ -145,4 +150,15 @@ pub fn merge(arguments: &MergeArguments) -> Result<()> {
         say("warning", "some shards have not finished");
     }
     report::report(&arguments.report, &total)
+}
+
+pub fn plot(arguments: &PlotArguments) -> Result<()> {
+    let rows = arguments.files.iter().map(|path| open_results(path)).collect::<Result<Vec<_>>>()?;
+    let picture = simulation::plot(&rows.concat())?;
+    match &arguments.output {
+        Some(path) => {
+            std::fs::write(path, picture).map_err(|error| Error::io(path.display(), error))
+        }
+        None => print(|out| out.write_all(picture.as_bytes())),
+    }
 }

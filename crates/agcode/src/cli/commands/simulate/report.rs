@@ -4,7 +4,7 @@ use std::io::{self, Write};
 
 use crate::{
     Error, Result,
-    simulation::{RESULTS_FORMAT, Row, clopper_pearson, write_results},
+    simulation::{RESULTS_FORMAT, Row, clopper_pearson, plot, write_results},
 };
 
 use crate::cli::{
@@ -20,9 +20,7 @@ pub fn report(arguments: &ReportArguments, rows: &[Row]) -> Result<()> {
             ReportFormat::Json => write_results(out, rows),
         });
     if let Some(path) = &arguments.plot {
-        super::plot::draw(rows)
-            .and_then(|picture| std::fs::write(path, picture))
-            .map_err(|error| Error::io(path.display(), error))?;
+        std::fs::write(path, plot(rows)?).map_err(|error| Error::io(path.display(), error))?;
     }
     printed
 }
@@ -32,38 +30,38 @@ fn optional(value: Option<impl ToString>) -> String {
 }
 
 fn table(out: &mut impl Write, rows: &[Row]) -> io::Result<()> {
-    let noise =
-        if rows.iter().any(|row| row.setting.errors.is_none()) { "probability" } else { "errors" };
-    let head = [
-        "decoder",
-        noise,
-        "trials",
-        "correct",
-        "failed",
-        "wrong",
-        "failure rate",
-        "95% interval",
-        "µs/decode",
-    ]
-    .map(String::from)
-    .into();
+    let is_gaussian = rows.iter().any(|row| row.setting.snr.is_some());
+    let noise = match rows.iter().all(|row| row.setting.errors.is_some()) {
+        true => "errors",
+        false if is_gaussian => "Eb/N0",
+        false => "probability",
+    };
+    let mut head: Vec<_> =
+        ["decoder", noise, "trials", "correct", "failed", "wrong", "failure rate", "95% interval"]
+            .map(String::from)
+            .into();
+    head.extend(
+        ["bit error rate", "95% interval"].into_iter().filter(|_| is_gaussian).map(String::from),
+    );
+    head.push("µs/decode".into());
     let rate = |rate: f64| {
         if rate == 0.0 || rate == 1.0 { rate.to_string() } else { format!("{rate:.2e}") }
     };
     let line = |row: &Row| {
-        let (low, high) = row.failure_interval();
         let mut cells = vec![
             row.setting.decoder.clone(),
-            optional(row.setting.errors) + &optional(row.setting.probability),
+            optional(row.setting.errors) + &optional(row.setting.probability.or(row.setting.snr)),
         ];
         cells.extend(
             [row.trials(), row.correct, row.failed, row.wrong].map(|count| count.to_string()),
         );
-        cells.extend([
-            rate(row.failure_rate()),
-            format!("{} to {}", rate(low), rate(high)),
-            format!("{:.1}", row.seconds_per_decode() * 1e6),
-        ]);
+        let of_bits = row.bit_error_rate().zip(row.bit_error_interval());
+        for (value, (low, high)) in
+            [(row.failure_rate(), row.failure_interval())].into_iter().chain(of_bits)
+        {
+            cells.extend([rate(value), format!("{} to {}", rate(low), rate(high))]);
+        }
+        cells.push(format!("{:.1}", row.seconds_per_decode() * 1e6));
         cells
     };
     write_table(out, &[head].into_iter().chain(rows.iter().map(line)).collect::<Vec<_>>(), 1)
@@ -71,16 +69,23 @@ fn table(out: &mut impl Write, rows: &[Row]) -> io::Result<()> {
 
 fn csv(out: &mut impl Write, rows: &[Row]) -> io::Result<()> {
     let rates = "failure_rate,failure_low,failure_high,failed_low,failed_high,wrong_low,wrong_high";
+    let is_extended = rows.iter().any(|row| row.setting.format() > RESULTS_FORMAT);
+    let more = if is_extended {
+        ",snr,interleave,bit_error_rate,bit_error_low,bit_error_high"
+    } else {
+        ""
+    };
     writeln!(
         out,
-        "format,decoder,errors,probability,erasures,seed,trials,correct,failed,wrong,{rates},seconds_per_decode"
+        "format,decoder,errors,probability,erasures,seed,trials,correct,failed,wrong,{rates},seconds_per_decode{more}"
     )?;
     for row in rows {
         let setting = &row.setting;
         let trials = row.trials();
         write!(
             out,
-            "{RESULTS_FORMAT},{},{},{},{},{}",
+            "{},{},{},{},{},{}",
+            setting.format(),
             setting.decoder,
             optional(setting.errors),
             optional(setting.probability),
@@ -100,7 +105,20 @@ fn csv(out: &mut impl Write, rows: &[Row]) -> io::Result<()> {
         {
             write!(out, ",{low:e},{high:e}")?;
         }
-        writeln!(out, ",{:e}", row.seconds_per_decode())?;
+        write!(out, ",{:e}", row.seconds_per_decode())?;
+        if is_extended {
+            let (low, high) = row.bit_error_interval().unzip();
+            let rates = [row.bit_error_rate(), low, high]
+                .map(|rate| optional(rate.map(|rate| format!("{rate:e}"))));
+            write!(
+                out,
+                ",{},{},{}",
+                optional(setting.snr),
+                optional(setting.interleave),
+                rates.join(",")
+            )?;
+        }
+        writeln!(out)?;
     }
     Ok(())
 }

@@ -79,9 +79,17 @@ impl<'a> Saver<'a> {
     pub fn add_failures(&mut self, field: &Gf, failures: &[Failure]) -> Result<()> {
         let Some(out) = &mut self.failure_writer else { return Ok(()) };
         let write = |failure: &Failure| {
-            let word = Notation::Integer.format(field, failure.word.symbols().iter().copied());
+            let words = [&failure.word].into_iter().chain(&failure.rest_of_block);
+            let lines = match failure.likelihoods.as_ref().and_then(|word| word.bit_ratios()) {
+                Some(ratios) => vec![Vec::from_iter(ratios.iter().map(f64::to_string)).join(" ")],
+                None => words
+                    .map(|word| Notation::Integer.format(field, word.symbols().iter().copied()))
+                    .collect(),
+            };
             let outcome = if failure.is_wrong { "wrong" } else { "failed" };
-            writeln!(out, "{word} # row {} trial {} {outcome}", failure.row + 1, failure.trial)
+            lines.iter().try_for_each(|line| {
+                writeln!(out, "{line} # row {} trial {} {outcome}", failure.row + 1, failure.trial)
+            })
         };
         failures.iter().try_for_each(write).map_err(|error| self.failure_error(error))
     }

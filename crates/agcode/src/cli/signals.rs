@@ -1,4 +1,4 @@
-//! Ctrl-C, a hang-up and a request to terminate each end a simulation in good order.
+//! Ctrl-C, a hang-up and a request to terminate each end a simulation or a search in good order.
 
 use std::sync::{Arc, atomic::AtomicBool};
 

@@ -1,0 +1,162 @@
+//! One decoder for any code and any kind of input.
+
+use std::sync::Arc;
+
+use codes::{Code, Decoded, Decoder, Radius, SoftWord, Trace, Word};
+use decoder_power::InterleavedDecoder;
+use decoder_soft::SoftDecoder;
+use galois::Gf;
+
+use super::Method;
+use crate::{Error, Result};
+
+/// A [`Method`], prepared for a code or a subfield subcode. It takes words, blocks of interleaved
+/// words, and likelihoods, all over the field of the code's symbols. Cloning it is cheap.
+///
+/// ```
+/// use agcode::{CodeDecoder, Field, Word, files::read_any_code};
+///
+/// let code = read_any_code("family = 'bch'\nfield = 16\ndistance = 7".as_bytes(), "example")?;
+/// let decoder = CodeDecoder::new(&code, "unique".parse()?, None)?;
+/// let word = Word::new(&[1, 1, 1, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0].map(|bit| code.field().residue(bit)));
+/// assert_eq!(decoder.decode(&word, None)?.codeword(), Some(&[code.field().zero(); 15][..]));
+/// # Ok::<(), agcode::Error>(())
+/// ```
+#[derive(Clone, Debug)]
+pub struct CodeDecoder {
+    code: Code<Gf>,
+    method: Method,
+    kind: Kind,
+}
+
+#[derive(Clone, Debug)]
+enum Kind {
+    Hard(Arc<dyn Decoder<Gf>>),
+    Interleaved(Arc<InterleavedDecoder<Gf>>),
+    Soft(Arc<dyn SoftDecoder<Gf>>),
+}
+
+impl CodeDecoder {
+    /// Prepares for single words. `errors` is what `auto`, and `list` without parameters, are to reach.
+    pub fn new(code: &Code<Gf>, method: Method, errors: Option<usize>) -> Result<Self> {
+        let kind = match method.prepare_soft(code)? {
+            Some(soft) => Kind::Soft(soft),
+            None => Kind::Hard(method.prepare(code.decoding_code(), errors)?.into()),
+        };
+        Ok(Self { code: code.clone(), method, kind })
+    }
+
+    /// Prepares for blocks of so many interleaved words. The method decodes the words of a block that fails together.
+    pub fn interleaved(code: &Code<Gf>, method: Method, words: usize) -> Result<Self> {
+        if method.is_soft() {
+            return Err(Error::Invalid(format!(
+                "the decoder `{method}` takes one word at a time, so it cannot be interleaved"
+            )));
+        }
+        let single = method.prepare(code.decoding_code(), None)?.into();
+        let kind = Kind::Interleaved(Arc::new(InterleavedDecoder::with_fallback(single, words)?));
+        Ok(Self { code: code.clone(), method, kind })
+    }
+
+    /// The code.
+    pub fn code(&self) -> &Code<Gf> {
+        &self.code
+    }
+
+    /// The method.
+    pub fn method(&self) -> Method {
+        self.method
+    }
+
+    /// The words that are decoded together: 1, unless they are interleaved.
+    pub fn block_size(&self) -> usize {
+        if let Kind::Interleaved(decoder) = &self.kind { decoder.words() } else { 1 }
+    }
+
+    /// The errors that are corrected beside so many erasures. A decoder of likelihoods has no radius, and
+    /// for a subcode only the guaranteed one is claimed.
+    pub fn radius(&self, erasures: usize) -> Option<Radius> {
+        let radius = match &self.kind {
+            Kind::Hard(decoder) => decoder.radius(erasures),
+            Kind::Interleaved(decoder) => decoder.radius(erasures),
+            Kind::Soft(_) => None,
+        };
+        if self.code.subcode().is_some() { radius.map(Radius::only_guaranteed) } else { radius }
+    }
+
+    /// How far the decoder looks when it is given no number of errors.
+    pub fn default_errors(&self, erasures: usize) -> usize {
+        match &self.kind {
+            Kind::Hard(decoder) => decoder.default_errors(erasures),
+            Kind::Interleaved(decoder) => decoder.radius(erasures).map_or(0, Radius::errors),
+            Kind::Soft(_) => 0,
+        }
+    }
+
+    /// The codewords within `errors` of a word, or within the default.
+    pub fn decode(&self, word: &Word<Gf>, errors: Option<usize>) -> Result<Decoded<Gf>> {
+        let errors = errors.unwrap_or_else(|| self.default_errors(word.erasures()));
+        Ok(self
+            .code
+            .restrict_all(self.hard()?.decode_within(&*self.code.lift_word(word)?, errors)?))
+    }
+
+    /// The same for each word of a block of [`CodeDecoder::block_size`] words.
+    pub fn decode_block(
+        &self,
+        block: &[Word<Gf>],
+        errors: Option<usize>,
+    ) -> Result<Vec<Decoded<Gf>>> {
+        let Kind::Interleaved(decoder) = &self.kind else {
+            return block.iter().map(|word| self.decode(word, errors)).collect();
+        };
+        let lifted: Vec<_>;
+        let block = if self.code.subcode().is_some() {
+            lifted = block
+                .iter()
+                .map(|word| Ok(self.code.lift_word(word)?.into_owned()))
+                .collect::<Result<_>>()?;
+            &lifted
+        } else {
+            block
+        };
+        let decoded = errors
+            .map_or_else(|| decoder.decode(block), |errors| decoder.decode_within(block, errors))?;
+        Ok(decoded.into_iter().map(|decoded| self.code.restrict_all(decoded)).collect())
+    }
+
+    /// The likeliest codeword that is found. A decoder of words gets the likeliest symbols.
+    pub fn decode_soft(&self, word: &SoftWord, errors: Option<usize>) -> Result<Decoded<Gf>> {
+        match &self.kind {
+            Kind::Soft(_) if errors.is_some() => Err(Error::Invalid(format!(
+                "the decoder `{}` has no radius, so it takes no number of errors",
+                self.method
+            ))),
+            Kind::Soft(decoder) => Ok(Decoded::new(decoder.decode(word)?)),
+            _ => self.decode(&word.hard_decisions(self.code.field(), self.code.length())?, errors),
+        }
+    }
+
+    /// The paper's adaptation in full: see [`Decoder::trace`].
+    pub fn trace(&self, word: &Word<Gf>, errors: Option<usize>) -> Result<Trace<Gf>> {
+        let errors = errors.unwrap_or_else(|| self.default_errors(word.erasures()));
+        let trace = self.hard()?.trace(&*self.code.lift_word(word)?, errors)?.ok_or_else(|| {
+            Error::Invalid(format!(
+                "--trace needs a decoder that adapts a divisor, and `{}` does not",
+                self.method
+            ))
+        })?;
+        let codeword = trace.codeword().and_then(|codeword| self.code.restrict(codeword.to_vec()));
+        Ok(trace.with_codeword(codeword))
+    }
+
+    fn hard(&self) -> Result<&dyn Decoder<Gf>> {
+        match &self.kind {
+            Kind::Hard(decoder) => Ok(&**decoder),
+            Kind::Soft(_) => Err(self.method.needs_likelihoods()),
+            Kind::Interleaved(_) => {
+                Err(Error::Invalid("an interleaved decoder takes whole blocks of words, with no likelihoods and no trace".into()))
+            }
+        }
+    }
+}

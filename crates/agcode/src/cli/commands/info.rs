@@ -1,0 +1,251 @@
+//! `info`.
+
+use std::{
+    io::{self, Write},
+    sync::atomic::Ordering,
+};
+
+use serde_json::json;
+
+use super::{curve::describe_field, open_code};
+use crate::{
+    Code, Decoder, Field, Gf, Kind, Radius, Reach, Result,
+    cli::{
+        Status,
+        arguments::InfoArguments,
+        signals::interruption_flag,
+        terminal::{print, say, with_spinner, with_spinner_until, write_table},
+    },
+    codes::Search,
+    decoder_power::{Condition, Parameters},
+    decoder_voting::VotingDecoder,
+    files::{generator_name, modulus_text},
+    galois::{BigUint, Limit},
+};
+
+/// All that is printed about a code.
+struct Info<'a> {
+    code: &'a Code<Gf>,
+    order_bound: Option<usize>,
+    radii: Vec<Reach>,
+    best: Parameters,
+    best_radius: usize,
+    conditions: Vec<Condition>,
+    points: Option<Vec<String>>,
+    distance: Option<Distance>,
+    weights: Option<Vec<BigUint>>,
+}
+
+/// What is proven about the minimum distance.
+#[derive(Clone, Copy)]
+enum Distance {
+    /// The code is zero.
+    None,
+    Exact(usize),
+    Between(usize, usize),
+}
+
+pub fn info(arguments: &InfoArguments) -> Result<Status> {
+    let code = open_code(&arguments.code)?;
+    let large = code.decoding_code();
+    let unique = with_spinner("finding the order bound", || VotingDecoder::new(large))
+        .inspect_err(|error| say("note", format!("no decoder can run: {error}")))
+        .ok();
+    let best = Parameters::best(large);
+    let best_radius = best.radius(large, 0).map_or(0, Radius::errors);
+    let mut info = Info {
+        code: &code,
+        order_bound: unique.as_ref().map(VotingDecoder::distance_bound),
+        radii: Reach::all(&code, unique.and_then(|decoder| decoder.radius(0))),
+        best,
+        best_radius,
+        conditions: Condition::report(large, best.ell(), best_radius).into(),
+        points: arguments
+            .points
+            .then(|| code.parent().points().iter().map(ToString::to_string).collect()),
+        distance: None,
+        weights: None,
+    };
+    let status = if arguments.distance || arguments.weights {
+        info.search(arguments)?
+    } else {
+        Status::Success
+    };
+    print(|out| if arguments.json { info.write_json(out) } else { info.write_text(out) })?;
+    Ok(status)
+}
+
+impl Info<'_> {
+    /// Finds the weights if they are asked for, and the distance. After an interruption, only bounds are left.
+    fn search(&mut self, arguments: &InfoArguments) -> Result<Status> {
+        let linear = with_spinner("reducing the matrix", || self.code.linear_code())?;
+        let threads = arguments
+            .threads
+            .threads
+            .unwrap_or_else(|| std::thread::available_parallelism().map_or(1, usize::from));
+        let known =
+            self.order_bound.unwrap_or(0).max(self.code.designed_distance().max(0) as usize);
+        let search = Search::default().with_threads(threads).with_lower_bound(known);
+        let search =
+            arguments.work.map_or(search, |bits| search.with_max_work(Limit::power_of_two(bits)));
+        let flag = interruption_flag();
+        if arguments.weights {
+            match with_spinner_until("finding the weights", flag.clone(), || {
+                linear.weight_distribution(search)
+            }) {
+                Ok(weights) => {
+                    let lightest =
+                        (1..weights.len()).find(|&weight| weights[weight] != BigUint::ZERO);
+                    self.distance = Some(lightest.map_or(Distance::None, Distance::Exact));
+                    self.weights = Some(weights);
+                    return Ok(Status::Success);
+                }
+                Err(_) if flag.load(Ordering::Relaxed) => {}
+                Err(error) => {
+                    return Err(crate::Error::Invalid(format!(
+                        "{error} with --work; --distance alone needs less"
+                    )));
+                }
+            }
+        }
+        let bounds = with_spinner_until("finding the distance", flag.clone(), || {
+            linear.distance_bounds(search)
+        });
+        self.distance = Some(match bounds.as_ref().map(|bounds| (bounds, bounds.exact())) {
+            None => Distance::None,
+            Some((_, Ok(distance))) => Distance::Exact(distance),
+            Some((bounds, Err(cause))) => {
+                say("note", format!("only bounds on the minimum distance are proven: {cause}"));
+                Distance::Between(bounds.lower(), bounds.upper())
+            }
+        });
+        Ok(if flag.load(Ordering::Relaxed) { Status::Interrupted } else { Status::Success })
+    }
+
+    fn kind(&self) -> &'static str {
+        if self.code.parent().kind() == Kind::Evaluation { "evaluation" } else { "differential" }
+    }
+
+    fn write_json(&self, out: &mut impl Write) -> io::Result<()> {
+        let code = self.code.parent();
+        let radius = |reach: &Reach| json!({"name": reach.name, "errors": reach.errors, "guaranteed": reach.guaranteed});
+        let condition =
+            |condition: &Condition| json!({"label": condition.label(), "holds": condition.holds()});
+        let mut object = json!({
+            "field": code.field().size(),
+            "modulus": modulus_text(code.field(), generator_name(code.field())),
+            "curve": code.curve().to_string(),
+            "divisor": code.divisor().to_string(),
+            "kind": self.kind(),
+            "genus": code.curve().genus(),
+            "length": code.length(),
+            "dimension": self.code.dimension(),
+            "designed_distance": self.code.designed_distance(),
+            "order_bound": self.order_bound,
+            "radii": Vec::from_iter(self.radii.iter().map(radius)),
+            "best_ell": self.best.ell(),
+            "conditions": Vec::from_iter(self.conditions.iter().map(condition)),
+            "points": self.points,
+        });
+        if let Some(subcode) = self.code.subcode() {
+            object["subfield"] = json!(subcode.field().size());
+            object["cartier"] = json!(subcode.is_cartier());
+            object["decoding_divisor"] = json!(subcode.decoding_code().divisor().to_string());
+        }
+        if let Some(distance) = self.distance {
+            object["minimum_distance"] =
+                json!(if let Distance::Exact(distance) = distance { Some(distance) } else { None });
+            if let Distance::Between(lower, upper) = distance {
+                object["distance_bounds"] = json!([lower, upper]);
+            }
+        }
+        match &self.weights {
+            // These integers can be longer than the JSON library's.
+            Some(weights) => {
+                writeln!(out, r#"{{"weights":{weights:?},{}"#, &object.to_string()[1..])
+            }
+            None => writeln!(out, "{object}"),
+        }
+    }
+
+    fn write_text(&self, out: &mut impl Write) -> io::Result<()> {
+        let code = self.code.parent();
+        writeln!(out, "field: {}", describe_field(code.field()))?;
+        writeln!(
+            out,
+            "curve: {}\ngenus: {}",
+            code.curve().equations().join("; "),
+            code.curve().genus()
+        )?;
+        writeln!(out, "divisor: {}\nkind: {}", code.divisor(), self.kind())?;
+        if let Some(subcode) = self.code.subcode() {
+            let name = if subcode.is_cartier() { "Cartier code over" } else { "subfield" };
+            writeln!(out, "{name}: {}", describe_field(subcode.field()))?;
+            let large = subcode.decoding_code();
+            writeln!(
+                out,
+                "decoded in: the [{}, {}] code of {}",
+                large.length(),
+                large.dimension(),
+                large.divisor()
+            )?;
+        }
+        writeln!(out, "length: {}\ndimension: {}", code.length(), self.code.dimension())?;
+        writeln!(out, "designed distance: {}", self.code.designed_distance())?;
+        self.order_bound.iter().try_for_each(|bound| writeln!(out, "order bound: {bound}"))?;
+        match self.distance {
+            None => {}
+            Some(Distance::None) => writeln!(out, "minimum distance: none, as the code is zero")?,
+            Some(Distance::Exact(distance)) => writeln!(out, "minimum distance: {distance}")?,
+            Some(Distance::Between(lower, upper)) => {
+                writeln!(out, "bounds on the minimum distance: at least {lower}, at most {upper}")?;
+            }
+        }
+        if let Some(weights) = &self.weights {
+            let present = weights.iter().enumerate().filter(|(_, count)| **count != BigUint::ZERO);
+            let rows = present.map(|(weight, count)| vec![weight.to_string(), count.to_string()]);
+            writeln!(out)?;
+            write_table(
+                out,
+                &Vec::from_iter(
+                    [vec!["weight".into(), "codewords".into()]].into_iter().chain(rows),
+                ),
+                0,
+            )?;
+        }
+        self.write_radii(out)?;
+        self.points.iter().try_for_each(|points| writeln!(out, "\npoints:\n{}", points.join("\n")))
+    }
+
+    fn write_radii(&self, out: &mut impl Write) -> io::Result<()> {
+        let row = |Reach { name, errors, guaranteed, .. }: &Reach| {
+            let status = match guaranteed {
+                None if name == "Johnson" => {
+                    "the limit of all these decoders without a search".into()
+                }
+                None => "guaranteed by the classical algorithms".into(),
+                Some(guaranteed) if guaranteed == errors => "guaranteed".into(),
+                Some(0) => "typical".into(),
+                Some(guaranteed) => format!("typical; {guaranteed} guaranteed"),
+            };
+            vec![name.clone(), format!("{errors:>6}"), status]
+        };
+        let head = vec!["decoder or bound".into(), "errors".into()];
+        writeln!(out)?;
+        write_table(out, &Vec::from_iter([head].into_iter().chain(self.radii.iter().map(row))), 3)?;
+        if self.code.subcode().is_some() {
+            return Ok(());
+        }
+        writeln!(
+            out,
+            "\nthe paper's conditions, for ℓ = {} and t = {}:",
+            self.best.ell(),
+            self.best_radius
+        )?;
+        let row = |condition: &Condition| {
+            let verdict = if condition.holds() { "holds" } else { "fails" };
+            vec![format!("({})", condition.label()), verdict.into(), condition.statement().into()]
+        };
+        write_table(out, &Vec::from_iter(self.conditions.iter().map(row)), 3)
+    }
+}

@@ -1,0 +1,48 @@
+//! `matrix`.
+
+use super::{curve::describe_field, open_code};
+use crate::{
+    Field, Gf, Result,
+    cli::{
+        arguments::MatrixArguments,
+        terminal::{print, say, with_spinner},
+    },
+    codes::LinearCode,
+    files::{MatrixFormat, parse_field, write_matrix},
+    galois::Embedding,
+};
+
+pub fn matrix(arguments: &MatrixArguments) -> Result<()> {
+    let code = open_code(&arguments.code)?;
+    let subfield = |order: &String| {
+        let subfield = parse_field(order)?;
+        let subfield =
+            if subfield.order() == code.field().order() { code.field() } else { &subfield };
+        Ok::<_, crate::Error>(Embedding::new(subfield, code.field())?)
+    };
+    let subfield = arguments.subfield.as_ref().map(subfield).transpose()?;
+    let derived = with_spinner("reducing the matrix", || -> Result<LinearCode<Gf>> {
+        let linear = match (arguments.dual, arguments.power) {
+            (false, None) => code.linear_code()?,
+            (true, None) => code.linear_code()?.dual()?,
+            (false, Some(power)) if code.subcode().is_some() => {
+                code.linear_code()?.star_power(power)?
+            }
+            (true, Some(power)) if code.subcode().is_some() => {
+                code.linear_code()?.dual()?.star_power(power)?
+            }
+            (false, Some(power)) => code.parent().star_power(power)?,
+            (true, Some(power)) => code.parent().dual()?.star_power(power)?,
+        };
+        Ok(subfield
+            .iter()
+            .try_fold(linear, |linear, subfield| linear.subfield_subcode(subfield))?)
+    })?;
+    let format = if arguments.json { MatrixFormat::Json } else { arguments.format };
+    if format == MatrixFormat::Csv {
+        say("field", describe_field(derived.field()));
+    }
+    print(|out| {
+        write_matrix(out, derived.field(), derived.generator_matrix(), format, arguments.symbols)
+    })
+}

@@ -1,0 +1,72 @@
+//! Codes on the line: Goppa's, and the parity checks that all of them have.
+
+use std::{collections::HashSet, sync::Arc};
+
+use curves::{Divisor, named};
+use galois::{Field, Poly, PolyRing, interpolation::Evaluator};
+
+use super::{AgCode, Kind};
+use crate::{Error, Result, limits, system::EvaluationPoints, word::check_field};
+
+impl<F: Field> AgCode<F> {
+    /// The code of the words over the field itself with Σ c_j/(x − x_j) ≡ 0 modulo the polynomial g. It is
+    /// C_Ω(D, zeros(g) − ∞) on the line, and its subfield subcodes are the [Goppa codes](crate::SubfieldCode::goppa).
+    #[inline(never)]
+    pub fn goppa(field: &F, polynomial: &Poly<F>, points: &[F::Elem]) -> Result<Self> {
+        check_field(field, polynomial.coefficients().iter().chain(points))?;
+        limits::LENGTH.check(points.len())?;
+        let degree = polynomial.degree().filter(|&degree| degree > 0);
+        let degree =
+            degree.ok_or(Error::Parameter("a Goppa polynomial must have a positive degree"))?;
+        let mut seen = HashSet::new();
+        if let Some(&repeated) = points.iter().find(|&&point| !seen.insert(point)) {
+            return Err(Error::RepeatedPoint(field.format(repeated)));
+        }
+        if points.is_empty() {
+            return Err(Error::NoPoints);
+        }
+        let mut multipliers =
+            Evaluator::new(field, points.to_vec()).evaluate(1, polynomial.coefficients());
+        if let Some(root) = multipliers.iter().position(|&value| field.is_zero(value)) {
+            return Err(Error::GoppaRoot(field.format(points[root])));
+        }
+        // The residues of f·g/Π(x − x′)·dx are f(x_j)·g(x_j)/Π′(x_j).
+        let mut slopes = products_of_differences(field, points);
+        field.invert_all(&mut slopes);
+        field.mul_entrywise(&mut multipliers, &slopes);
+
+        let line = named::line(field)?;
+        let infinity = Divisor::from(line.places_at_infinity().remove(0));
+        let powers_of_x = line.riemann_roch(&Divisor::zero())?;
+        let function = powers_of_x.combination(std::slice::from_ref(polynomial))?;
+        let divisor = function.divisor()?.zeros() - &infinity;
+        let places =
+            points.iter().map(|&x| line.places_at([x, field.zero(), field.one()]).remove(0));
+        let evaluation =
+            Arc::new(EvaluationPoints::new(&line, places.collect(), Some(multipliers)));
+        let evaluation_divisor = infinity * (points.len() as i64 - degree as i64 - 1);
+        Self::of_values(divisor, Kind::Differential, &evaluation, &evaluation_divisor)
+    }
+
+    /// For a code with μ = 1 at finite points x_j, the u_j of its checks Σ u_j·c_j·x_j^i = 0 for i < n − k.
+    #[inline(never)]
+    pub fn check_multipliers(&self) -> Result<Vec<F::Elem>> {
+        let field = self.field();
+        let points: Option<Vec<_>> = self.points().iter().map(|place| place.base_point()).collect();
+        let points = points.filter(|_| self.curve().extension_degree() == 1);
+        let points = points
+            .ok_or(Error::Parameter("the code is not one on the line with only finite points"))?;
+        // The codewords are v_j·f(x_j) with deg f < k. So 1/u_j = v_j·Π(x_j − x′) over the other points x′.
+        let mut multipliers = products_of_differences(field, &points);
+        field.mul_entrywise(&mut multipliers, &self.evaluated_space().evaluate(&[field.one()], 0));
+        field.invert_all(&mut multipliers);
+        Ok(multipliers)
+    }
+}
+
+/// Π(x − x′) over the other points x′, for each point x.
+fn products_of_differences<F: Field>(field: &F, points: &[F::Elem]) -> Vec<F::Elem> {
+    let ring = PolyRing::new(field);
+    Evaluator::new(field, points.to_vec())
+        .evaluate(1, ring.derivative(&ring.with_roots(points)).coefficients())
+}

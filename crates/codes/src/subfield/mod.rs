@@ -1,0 +1,239 @@
+//! Subfield subcodes of algebraic geometry codes, as codes of their own.
+
+mod checks;
+mod decoder;
+mod enclosing;
+mod families;
+mod symbols;
+
+use std::{fmt, sync::Arc};
+
+pub use decoder::SubfieldDecoder;
+use galois::{Embedding, Field, Rows, ndarray::Array2};
+
+use self::{checks::Checks, symbols::Symbols};
+use crate::{AgCode, LinearCode, Result, limits, word::check_symbols};
+
+/// The words of an [`AgCode`] whose symbols lie in a subfield, or its Cartier code, which is a part of
+/// those. Symbols are elements of the subfield. Cloning it is cheap.
+///
+/// It is decoded in a [code over the large field](SubfieldCode::decoding_code) that holds it, and that
+/// often has a larger distance than the code that defines it.
+///
+/// ```
+/// use codes::{SubfieldCode, galois::{Field, Gf, Poly}};
+///
+/// let field = Gf::new(32)?;
+/// let polynomial = Poly::new([1, 1, 0, 1].map(|c| field.residue(c)).into());
+/// let goppa = SubfieldCode::goppa(&field, &polynomial, &Vec::from_iter(field.elements()), &Gf::new(2)?)?;
+/// assert_eq!((goppa.length(), goppa.dimension()), (32, 17));
+/// assert_eq!((goppa.parent().designed_distance(), goppa.designed_distance()), (4, 7));
+/// # Ok::<(), codes::Error>(())
+/// ```
+#[derive(Clone)]
+pub struct SubfieldCode<F: Field>(Arc<Parts<F>>);
+
+struct Parts<F: Field> {
+    parent: AgCode<F>,
+    decoding: AgCode<F>,
+    symbols: Symbols<F>,
+    checks: Checks<F>,
+    is_cartier: bool,
+    /// Whether every word of `decoding` over the subfield is known to be a codeword.
+    fills_decoding_code: bool,
+}
+
+impl<F: Field> SubfieldCode<F> {
+    /// The subcode over a subfield, or an error if the code's field has no such subfield.
+    #[inline(never)]
+    pub fn new(code: &AgCode<F>, subfield: &F) -> Result<Self> {
+        Parts::new(code, subfield)?.in_best_code()
+    }
+
+    /// The [Cartier code](AgCode::cartier_code) of a differential code.
+    #[inline(never)]
+    pub fn cartier(code: &AgCode<F>, subfield: &F) -> Result<Self> {
+        let symbols = Symbols::new(embedding(subfield, code.field())?);
+        let checks = code.cartier_code(&symbols.embedding)?.parity_check_matrix()?;
+        let reversed: Vec<Vec<_>> =
+            checks.rows().into_iter().map(|row| row.iter().rev().copied().collect()).collect();
+        let checks = Checks::new(symbols.embedding.source(), code.length(), &reversed);
+        let decoding = code.clone();
+        Parts {
+            parent: code.clone(),
+            decoding,
+            symbols,
+            checks,
+            is_cartier: true,
+            fills_decoding_code: false,
+        }
+        .in_best_code()
+    }
+
+    /// The code over the large field that defines this one.
+    pub fn parent(&self) -> &AgCode<F> {
+        &self.0.parent
+    }
+
+    /// The code over the large field with the best designed distance that was found to hold this one.
+    pub fn decoding_code(&self) -> &AgCode<F> {
+        &self.0.decoding
+    }
+
+    /// The field of the symbols.
+    pub fn field(&self) -> &F {
+        &self.0.checks.field
+    }
+
+    /// The map from the symbols into the large field.
+    pub fn embedding(&self) -> &Embedding<F, F> {
+        &self.0.symbols.embedding
+    }
+
+    /// Whether this is a Cartier code.
+    pub fn is_cartier(&self) -> bool {
+        self.0.is_cartier
+    }
+
+    /// n.
+    pub fn length(&self) -> usize {
+        self.parent().length()
+    }
+
+    /// The true dimension k.
+    pub fn dimension(&self) -> usize {
+        self.information_set().len()
+    }
+
+    /// The designed distance of the [decoding code](SubfieldCode::decoding_code).
+    pub fn designed_distance(&self) -> i64 {
+        self.decoding_code().designed_distance()
+    }
+
+    /// The first positions that determine a codeword: the pivots of the echelon form.
+    pub fn information_set(&self) -> &[usize] {
+        &self.0.checks.information
+    }
+
+    /// The codeword that holds the message on the information set.
+    pub fn encode(&self, message: &[F::Elem]) -> Result<Vec<F::Elem>> {
+        check_symbols(self.field(), self.dimension(), message)?;
+        Ok(self.0.checks.encode(message))
+    }
+
+    /// Whether the word is in the code.
+    pub fn contains(&self, word: &[F::Elem]) -> bool {
+        let message =
+            || Vec::from_iter(self.information_set().iter().map(|&position| word[position]));
+        check_symbols(self.field(), self.length(), word).is_ok()
+            && self.0.checks.encode(&message()) == word
+    }
+
+    /// The code with its generator matrix.
+    #[inline(never)]
+    pub fn linear_code(&self) -> Result<LinearCode<F>> {
+        limits::check_matrix(self.dimension(), self.length())?;
+        let entries = (0..self.dimension()).flat_map(|index| self.0.checks.generator_row(index));
+        let generator =
+            Array2::from_shape_vec((self.dimension(), self.length()), entries.collect());
+        Ok(LinearCode::of_echelon_form(
+            self.field(),
+            generator.expect("the sizes agree"),
+            self.information_set(),
+        ))
+    }
+
+    /// The dual code. By Delsarte's theorem, that of a subfield subcode is the trace code of the parent's dual.
+    pub fn dual(&self) -> Result<LinearCode<F>> {
+        self.linear_code()?.dual()
+    }
+
+    /// A symbol as an element of the large field.
+    pub fn lift(&self, symbol: F::Elem) -> Result<F::Elem> {
+        self.0.symbols.lift(symbol)
+    }
+
+    /// A codeword of the decoding code as one of this code, if it is one.
+    #[inline(never)]
+    pub fn restrict(&self, codeword: &[F::Elem]) -> Option<Vec<F::Elem>> {
+        let symbols: Vec<_> = codeword
+            .iter()
+            .map(|&element| self.0.symbols.restrict(element))
+            .collect::<Option<_>>()?;
+        (self.0.fills_decoding_code || self.contains(&symbols)).then_some(symbols)
+    }
+
+    /// Whether a word of the decoding code is a codeword exactly if its integer forms are below the subfield's order.
+    #[doc(hidden)]
+    pub fn is_told_by_integer_forms(&self) -> bool {
+        self.0.fills_decoding_code && self.0.symbols.keeps_integer_forms()
+    }
+}
+
+/// A field that has the order of the code's field stands for that field, whatever its modulus.
+fn embedding<F: Field>(subfield: &F, field: &F) -> Result<Embedding<F, F>> {
+    Ok(Embedding::new(if subfield.order() == field.order() { field } else { subfield }, field)?)
+}
+
+impl<F: Field> Parts<F> {
+    /// The subcode, to be decoded in its parent.
+    fn new(code: &AgCode<F>, subfield: &F) -> Result<Self> {
+        let symbols = Symbols::new(embedding(subfield, code.field())?);
+        let checks = Checks::of_large(&symbols, &parity_checks(code)?)?;
+        let decoding = code.clone();
+        Ok(Self {
+            parent: code.clone(),
+            decoding,
+            symbols,
+            checks,
+            is_cartier: false,
+            fills_decoding_code: true,
+        })
+    }
+}
+
+/// Rows that span the dual code.
+fn parity_checks<F: Field>(code: &AgCode<F>) -> Result<Rows<F>> {
+    // On the line, the dual is known whatever divisor defines the code.
+    if code.curve().extension_degree() == 1 && (1..code.length()).contains(&code.dimension()) {
+        let points: Option<Vec<_>> = code.points().iter().map(|place| place.base_point()).collect();
+        if let Some(points) = points {
+            let field = code.field();
+            limits::check_matrix(code.length() - code.dimension(), code.length())?;
+            let mut row = code.check_multipliers()?;
+            let mut checks = Rows::zeros(field, code.length() - code.dimension(), code.length());
+            for power in 0..checks.height() {
+                checks.write(power, 0, &row);
+                field.mul_entrywise(&mut row, &points);
+            }
+            return Ok(checks);
+        }
+    }
+    if 2 * code.dimension() <= code.length() || code.curve().genus() == 0 {
+        return Ok(Rows::from_array(
+            code.field(),
+            code.linear_code()?.parity_check_matrix()?.view(),
+        ));
+    }
+    code.dual()?.evaluated_space().basis_values()
+}
+
+impl<F: Field> fmt::Display for SubfieldCode<F> {
+    fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
+        let name = if self.is_cartier() { "Cartier code" } else { "subcode" };
+        let order = self.field().order();
+        write!(
+            f,
+            "[{}, {}] {name} over GF({order}) of the {}",
+            self.length(),
+            self.dimension(),
+            self.parent()
+        )
+    }
+}
+
+impl<F: Field> fmt::Debug for SubfieldCode<F> {
+    fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
+        fmt::Display::fmt(self, f)
+    }
+}
