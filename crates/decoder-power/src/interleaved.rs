@@ -100,7 +100,8 @@ impl<F: Field> InterleavedDecoder<F> {
         let single = self.single.radius(erasures)?;
         // Over GF(2), all words of a block have the same errors, so the later ones tell nothing new.
         let is_binary = self.code().field().size() == Some(2);
-        let together = if is_binary || self.words == 1 { 0 } else { self.joint_radius(erasures) };
+        let gains = !is_binary && self.words > 1 && self.code().dimension() > 0;
+        let together = if gains { self.joint_radius(erasures) } else { 0 };
         Some(Radius::new(together.max(single.errors()), single.guaranteed()))
     }
 

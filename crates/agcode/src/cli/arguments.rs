@@ -24,7 +24,7 @@ pub struct Cli {
 #[derive(Subcommand)]
 pub enum Command {
     /// Print a code file to start from
-    #[command(after_help = "Example:\n  agcode init 'garcia-stichtenoth(3)' > code.toml")]
+    #[command(after_help = "Example:\n  agcode init 'garcia-stichtenoth(3)' > tower.toml")]
     Init(InitArguments),
     /// Print a curve's genus, singular points and places
     #[command(after_help = "Example:\n  agcode curve --field 8 --places-up-to 2 'x^3*y + y^3 + x'")]
@@ -59,7 +59,7 @@ pub enum Command {
     Merge(MergeArguments),
     /// Draw the results of several simulations in one picture
     #[command(
-        after_help = "Example:\n  agcode plot hermitian.json reed-solomon.json --output rates.svg"
+        after_help = "Example:\n  agcode simulate code.toml --errors 112..114 --trials 20 --output run.json && agcode plot run.json --output rates.svg"
     )]
     Plot(PlotArguments),
     /// Measure the two tables of Panaccione's paper, beside the printed values

@@ -21,8 +21,11 @@ mod words;
 
 pub use code_file::{
     CODE_FILE_FORMAT, MAX_CODE_FILE_SIZE, STARTER_CODE_FILE, open_any_code, open_code,
-    read_any_code, read_code,
+    read_any_code, read_code, write_code,
 };
+// The Python binding turns keyword arguments into a code file with these.
+#[doc(hidden)]
+pub use code_file::{curve_keys, declared_variables, field_keys, quoted, read_code_on};
 pub use export::{MatrixFormat, Notation, modulus_text, write_matrix};
 pub use lines::MAX_LINE_LENGTH;
 pub(crate) use lines::read_text;

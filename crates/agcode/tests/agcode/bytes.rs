@@ -187,7 +187,11 @@ fn faults_in_a_family_name_their_line() {
         (format!("{SHORT}length = 8"), "line 3: the dimension is 9"),
         (format!("{SHORT}curve = \"y\""), "line 4: unknown key `curve`"),
         (SHORT.replace("dimension = 9", ""), "`dimension` or `distance` is missing"),
-        (SHORT.replace("reed-solomon", "bch"), "line 1: `bch` is not a family"),
+        (SHORT.replace("reed-solomon", "golay"), "line 1: `golay` is not a family"),
+        (
+            SHORT.replace("reed-solomon", "bch"),
+            "line 3: a BCH code is given by its designed `distance`",
+        ),
         (format!("{SMALL}dimension = 3"), "needs `family = \"reed-solomon\"`"),
     ] {
         let said = read_code(text.as_bytes(), "c.toml").unwrap_err().to_string();

@@ -6,6 +6,9 @@ mod files;
 #[cfg(unix)]
 mod lost_work;
 mod simulation;
+mod soft;
+mod subfield;
+mod towers;
 
 use std::{fs, path::PathBuf};
 

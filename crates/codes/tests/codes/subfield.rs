@@ -1,7 +1,7 @@
 //! Subfield subcodes against their definitions.
 
 use codes::{
-    AgCode, Error, Kind, Points, ReedSolomon, SubfieldCode,
+    AgCode, Error, Kind, Points, ReedSolomon, Search, SubfieldCode,
     galois::{Element, Embedding, Field, Gf, Poly, PolyRing},
     seeded_rng,
 };
@@ -32,12 +32,9 @@ fn check(subcode: &SubfieldCode<Gf>) {
         (0..subcode.dimension() as u64).map(|i| subcode.field().random(&mut seeded_rng(i, 0))),
     );
     assert_eq!(subcode.encode(&message), linear.encode(&message));
-    assert!(
-        linear
-            .minimum_distance()
-            .unwrap()
-            .is_none_or(|distance| distance as i64 >= subcode.designed_distance())
-    );
+    // The upper bound is the weight of a word that was found.
+    let lightest = linear.distance_bounds(Search::default().with_max_work(1 << 24));
+    assert!(lightest.is_none_or(|bounds| bounds.upper() as i64 >= subcode.designed_distance()));
 }
 
 #[test]

@@ -3,6 +3,7 @@
 mod goppa;
 mod reed_solomon;
 mod text;
+mod write;
 
 use std::{fs::File, io::Read, ops::Range, path::Path};
 
@@ -15,6 +16,7 @@ use toml::{
 };
 
 use self::text::{PlainText, as_typed_by_a_program};
+pub use self::write::{curve_keys, declared_variables, field_keys, quoted, write_code};
 use super::{
     lines::{read_text, with_encoding_hint},
     setting::{name_generator, parse_curve, parse_field, split_names},
@@ -82,9 +84,17 @@ pub fn open_any_code(path: impl AsRef<Path>) -> Result<Code<Gf>> {
 
 /// The same for a text in the form of a code file. Messages call the text `name`.
 pub fn read_any_code(reader: impl Read, name: &str) -> Result<Code<Gf>> {
-    let text = read_text(reader, name, FILE_SIZE)?;
-    let PlainText { text, structure } = as_typed_by_a_program(&text);
-    let source = Source { name, text: &text };
+    parse(&read_text(reader, name, FILE_SIZE)?, name, None)
+}
+
+/// The same, on a curve that is built already. It stands for the text's field and equations.
+pub fn read_code_on(curve: &Curve<Gf>, text: &str, name: &str) -> Result<Code<Gf>> {
+    parse(text, name, Some(curve))
+}
+
+fn parse(text: &str, name: &str, curve: Option<&Curve<Gf>>) -> Result<Code<Gf>> {
+    let PlainText { text, structure } = as_typed_by_a_program(text);
+    let source = Source { name, text: &text, built_curve: curve };
     if structure > MAX_STRUCTURE {
         return Err(source.error(0..0, STRUCTURE.refuse(format!("up to {structure}"))));
     }
@@ -97,6 +107,7 @@ pub fn read_any_code(reader: impl Read, name: &str) -> Result<Code<Gf>> {
 struct Source<'a> {
     name: &'a str,
     text: &'a str,
+    built_curve: Option<&'a Curve<Gf>>,
 }
 
 type Value<'a> = Spanned<DeValue<'a>>;
@@ -188,7 +199,10 @@ impl Source<'_> {
         let kind = kind.transpose()?;
         let variables = table.get("variables").map(|list| self.variables(list)).transpose()?;
         let variables = variables.unwrap_or_default();
-        let curve = self.curve(&field, &split_names(&variables), curve)?;
+        let curve = match self.built_curve {
+            Some(built) => built.clone(),
+            None => self.curve(&field, &split_names(&variables), curve)?,
+        };
         let divisor_span = divisor.span();
         let divisor = self.read(divisor, |text| curve.parse_divisor(text))?;
         let points = table.get("points").map(|points| self.points(&curve, points)).transpose()?;

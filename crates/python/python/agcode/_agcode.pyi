@@ -1,0 +1,594 @@
+import os
+from collections.abc import Sequence
+from typing import Any, ClassVar, Literal, NoReturn, SupportsFloat, SupportsIndex, TypeAlias, final
+
+import numpy as np
+from numpy.typing import ArrayLike, NDArray
+from typing_extensions import Self, disjoint_base
+
+__all__ = [
+    "VERSION",
+    "Code",
+    "Curve",
+    "Decoder",
+    "Differential",
+    "Divisor",
+    "Field",
+    "Function",
+    "LinearCode",
+    "Place",
+    "Radius",
+    "Result",
+    "RiemannRochSpace",
+    "Simulation",
+    "Trace",
+    "merge_results",
+    "plot_results",
+    "run_command",
+]
+
+# An object of SageMath or of the galois package. Neither is a dependency, so neither is named.
+_Foreign: TypeAlias = Any
+_FieldLike: TypeAlias = Field | SupportsIndex | str | _Foreign
+_Element: TypeAlias = SupportsIndex | str | _Foreign
+_PlaceLike: TypeAlias = Place | str | Sequence[_Element]
+_DivisorLike: TypeAlias = Divisor | Place | Literal[0]
+_FunctionLike: TypeAlias = Function | SupportsIndex
+_Symbols: TypeAlias = NDArray[np.unsignedinteger[Any]]
+_Count: TypeAlias = SupportsIndex | None
+
+VERSION: str
+
+@final
+class Field:
+    """A finite field, from its order, a text such as "GF(8, 'w')", or a field of SageMath or the
+    galois package.
+
+    An element is given by its integer form, whose digits in base p are its coefficients in the
+    generator. The default modulus is the Conway polynomial, as in SageMath, Magma and GAP.
+    """
+    def __new__(
+        cls,
+        order: _FieldLike,
+        *,
+        modulus: SupportsIndex | str | None = None,
+        generator: str | None = None,
+    ) -> Self: ...
+    @property
+    def order(self) -> int:
+        """The number of elements."""
+    @property
+    def characteristic(self) -> int:
+        """The prime p."""
+    @property
+    def degree(self) -> int:
+        """The degree over GF(p)."""
+    @property
+    def modulus(self) -> list[int]:
+        """The coefficients of the generator's minimal polynomial, from the constant term."""
+    @property
+    def generator_name(self) -> str:
+        """The name under which the generator is read and printed."""
+    def __call__(self, element: _Element) -> int: ...
+    def format(self, element: _Element) -> str:
+        """An element as a polynomial in the generator."""
+    def add(self, a: ArrayLike, b: ArrayLike) -> Any:
+        """The sums, entry by entry. Arrays are broadcast as in NumPy."""
+    def subtract(self, a: ArrayLike, b: ArrayLike) -> Any:
+        """The differences, entry by entry."""
+    def multiply(self, a: ArrayLike, b: ArrayLike) -> Any:
+        """The products, entry by entry."""
+    def divide(self, a: ArrayLike, b: ArrayLike) -> Any:
+        """The quotients, entry by entry."""
+    def to_galois(self, symbols: ArrayLike) -> _Foreign:
+        """Integer forms as an array of the galois package, over the field with the same modulus."""
+    def to_sage(self, symbols: ArrayLike) -> _Foreign:
+        """Integer forms as an element, a vector or a matrix of SageMath, over the field with the
+        same modulus.
+        """
+    def __eq__(self, other: object, /) -> bool: ...
+    def __hash__(self) -> int: ...
+
+@final
+class Curve:
+    """A curve over a finite field: one equation, the equations of a tower, or a name such as
+    "hermitian".
+
+    The equations are texts, or polynomials of SageMath. Each after the first brings one more
+    variable. The variables are x, y and z unless they are declared.
+    """
+    def __new__(
+        cls,
+        field: _FieldLike,
+        equations: str | Sequence[str] | _Foreign,
+        variables: str | Sequence[str] | None = None,
+    ) -> Self: ...
+    @property
+    def field(self) -> Field:
+        """The field of constants."""
+    @property
+    def genus(self) -> int:
+        """The genus."""
+    @property
+    def equations(self) -> list[str]:
+        """The equations."""
+    @property
+    def variables(self) -> tuple[Function, ...]:
+        """The variables as functions, as in `x, y = curve.variables`."""
+    def place(self, name: _PlaceLike) -> Place:
+        """A place from a text such as "inf" or "place(x, y + 1)", or from the coordinates of its
+        point.
+        """
+    def places(self, degree: SupportsIndex = 1, limit: _Count = None) -> list[Place]:
+        """The places of a degree, or only the first `limit`. Rational places come in the order
+        of a code's columns.
+        """
+    def place_counts(self, max_degree: SupportsIndex = 1) -> list[int]:
+        """The numbers of places of the degrees 1 to `max_degree`."""
+    def random_place(self, degree: SupportsIndex, seed: SupportsIndex = 0) -> Place:
+        """A place of a degree, which may be large. The same seed gives the same place."""
+    def divisor(self, text: str | _DivisorLike) -> Divisor:
+        """A divisor from a text such as "15*inf - (0, 0)" or "div(x)"."""
+    def canonical_divisor(self) -> Divisor:
+        """The divisor of a differential, which has the degree 2g − 2."""
+    def function(self, text: str) -> Function:
+        """A function from a text such as "y/(x + a)"."""
+    def constant(self, element: _Element) -> Function:
+        """The constant function of an element, which is given by its integer form or its text."""
+    def differential(self, text: str) -> Differential:
+        """A differential from a text such as "dx/x"."""
+    def l_polynomial(self) -> list[int]:
+        """The coefficients of the zeta function's numerator, from the constant term. Their sum
+        is the class number.
+        """
+    def __eq__(self, other: object, /) -> bool: ...
+    def __hash__(self) -> int: ...
+
+@final
+class Place:
+    """A place of a curve. Sums and integer multiples of places are divisors."""
+    @property
+    def curve(self) -> Curve:
+        """The curve."""
+    @property
+    def degree(self) -> int:
+        """The degree of the residue field over the constants."""
+    @property
+    def coordinates(self) -> tuple[int, ...] | None:
+        """The integer forms of the variables' values, or None if the place is not rational or
+        one of them has a pole.
+        """
+    def uniformizer(self) -> Function:
+        """A function with a simple zero here."""
+    def gaps(self) -> list[int]:
+        """The Weierstrass gaps of a rational place."""
+    def semigroup_generators(self) -> list[int]:
+        """The minimal generators of the Weierstrass semigroup of a rational place."""
+    def __add__(self, other: _DivisorLike, /) -> Divisor: ...
+    def __radd__(self, other: _DivisorLike, /) -> Divisor: ...
+    def __sub__(self, other: _DivisorLike, /) -> Divisor: ...
+    def __rsub__(self, other: _DivisorLike, /) -> Divisor: ...
+    def __mul__(self, factor: SupportsIndex, /) -> Divisor: ...
+    def __rmul__(self, factor: SupportsIndex, /) -> Divisor: ...
+    def __neg__(self) -> Divisor: ...
+    def __eq__(self, other: object, /) -> bool: ...
+    def __hash__(self) -> int: ...
+
+@final
+class Divisor:
+    """A formal sum of places. It has the operators +, −, integer multiples, and the partial
+    order ≤.
+    """
+    @property
+    def curve(self) -> Curve:
+        """The curve."""
+    @property
+    def degree(self) -> int:
+        """The sum of the coefficients times the degrees of their places."""
+    @property
+    def support(self) -> list[Place]:
+        """The places with a coefficient other than zero."""
+    def items(self) -> list[tuple[Place, int]]:
+        """The places of the support, each with its coefficient."""
+    def coefficient(self, place: _PlaceLike) -> int:
+        """The coefficient of a place."""
+    def zeros(self) -> Divisor:
+        """The terms with positive coefficients."""
+    def poles(self) -> Divisor:
+        """Minus the terms with negative coefficients."""
+    def is_equivalent(self, other: str | _DivisorLike) -> bool:
+        """Whether the difference of the two divisors is the divisor of a function."""
+    def riemann_roch(self) -> RiemannRochSpace:
+        """L(G): the functions f with div(f) + G ≥ 0, and zero."""
+    def differentials(self) -> list[Differential]:
+        """A basis of Ω(G): the differentials ω with div(ω) ≥ G, and zero."""
+    def __add__(self, other: _DivisorLike, /) -> Divisor: ...
+    def __radd__(self, other: _DivisorLike, /) -> Divisor: ...
+    def __sub__(self, other: _DivisorLike, /) -> Divisor: ...
+    def __rsub__(self, other: _DivisorLike, /) -> Divisor: ...
+    def __mul__(self, factor: SupportsIndex, /) -> Divisor: ...
+    def __rmul__(self, factor: SupportsIndex, /) -> Divisor: ...
+    def __neg__(self) -> Divisor: ...
+    def __le__(self, other: _DivisorLike, /) -> bool: ...
+    def __lt__(self, other: _DivisorLike, /) -> bool: ...
+    def __ge__(self, other: _DivisorLike, /) -> bool: ...
+    def __gt__(self, other: _DivisorLike, /) -> bool: ...
+    def __eq__(self, other: object, /) -> bool: ...
+    def __hash__(self) -> int: ...
+
+@final
+class Function:
+    """A function on a curve. It has the operators +, −, *, / and **, and is called on a rational
+    place.
+
+    An integer in a formula is a residue modulo p. Over an extension field, one from p up could
+    also be an integer form, so it is refused; `curve.constant` takes integer forms.
+    """
+
+    __hash__: ClassVar[None]  # type: ignore[assignment]
+    @property
+    def curve(self) -> Curve:
+        """The curve."""
+    def divisor(self) -> Divisor:
+        """The zeros minus the poles."""
+    def valuation(self, place: _PlaceLike) -> int:
+        """The order of the zero at a place; negative for a pole."""
+    def expand(self, place: _PlaceLike, terms: SupportsIndex) -> tuple[int, list[int]]:
+        """The Laurent series in the uniformizer of a rational place: the valuation, and so many
+        coefficients from there.
+        """
+    def differential(self) -> Differential:
+        """The differential df."""
+    def __call__(self, place: _PlaceLike) -> int: ...
+    def __add__(self, other: _FunctionLike, /) -> Function: ...
+    def __radd__(self, other: _FunctionLike, /) -> Function: ...
+    def __sub__(self, other: _FunctionLike, /) -> Function: ...
+    def __rsub__(self, other: _FunctionLike, /) -> Function: ...
+    def __mul__(self, other: _FunctionLike, /) -> Function: ...
+    def __rmul__(self, other: _FunctionLike, /) -> Function: ...
+    def __truediv__(self, other: _FunctionLike, /) -> Function: ...
+    def __rtruediv__(self, other: _FunctionLike, /) -> Function: ...
+    def __pow__(self, exponent: SupportsIndex, modulus: None = None, /) -> Function: ...
+    def __rpow__(self, other: NoReturn, modulus: None = None, /) -> NoReturn: ...
+    def __neg__(self) -> Function: ...
+    def __bool__(self) -> bool: ...
+    def __eq__(self, other: object, /) -> bool: ...
+
+@final
+class Differential:
+    """A differential on a curve. It has the operators + and −, and can be multiplied and divided
+    by functions.
+    """
+
+    __hash__: ClassVar[None]  # type: ignore[assignment]
+    @property
+    def curve(self) -> Curve:
+        """The curve."""
+    def divisor(self) -> Divisor:
+        """The zeros minus the poles."""
+    def residue(self, place: _PlaceLike) -> int:
+        """The residue at a rational place."""
+    def residue_trace(self, place: _PlaceLike) -> int:
+        """The trace of the residue at a place of any degree. These add up to zero over all
+        places.
+        """
+    def expand(self, place: _PlaceLike, terms: SupportsIndex) -> tuple[int, list[int]]:
+        """The Laurent series of ω/dt, for the uniformizer t of a rational place: the valuation,
+        and so many coefficients.
+        """
+    def __add__(self, other: Differential, /) -> Differential: ...
+    def __radd__(self, other: Differential, /) -> Differential: ...
+    def __sub__(self, other: Differential, /) -> Differential: ...
+    def __rsub__(self, other: Differential, /) -> Differential: ...
+    def __rtruediv__(self, other: NoReturn, /) -> NoReturn: ...
+    def __mul__(self, factor: _FunctionLike, /) -> Differential: ...
+    def __rmul__(self, factor: _FunctionLike, /) -> Differential: ...
+    def __truediv__(self, divisor: _FunctionLike, /) -> Differential: ...
+    def __neg__(self) -> Differential: ...
+    def __eq__(self, other: object, /) -> bool: ...
+
+@final
+class RiemannRochSpace:
+    """The space L(G) of a divisor G. `f in space` tells whether it holds a function."""
+    @property
+    def divisor(self) -> Divisor:
+        """G."""
+    @property
+    def dimension(self) -> int:
+        """ℓ(G)."""
+    def basis(self) -> list[Function]:
+        """A basis."""
+    def coordinates(self, function: _FunctionLike) -> list[int] | None:
+        """The coordinates of a function in the basis, or None if it is not in the space."""
+    def function(self, coordinates: ArrayLike) -> Function:
+        """The function with these coordinates in the basis."""
+    def expand_basis(self, place: _PlaceLike, terms: SupportsIndex) -> _Symbols:
+        """A row for each function of the basis, with so many coefficients of its series at a
+        rational place P, from the power −G(P).
+        """
+    def __contains__(self, function: _FunctionLike, /) -> bool: ...
+
+@disjoint_base
+class LinearCode:
+    """The span of the rows of a matrix of integer forms. Two codes are equal if they have the
+    same words.
+    """
+    def __new__(cls, field: _FieldLike, rows: ArrayLike) -> Self: ...
+    @property
+    def field(self) -> Field:
+        """The field of the symbols."""
+    @property
+    def length(self) -> int:
+        """n."""
+    @property
+    def dimension(self) -> int:
+        """k."""
+    @property
+    def information_set(self) -> list[int]:
+        """The first k positions that determine a codeword. They hold its message."""
+    def generator_matrix(self) -> _Symbols:
+        """The generator matrix in reduced row echelon form."""
+    def parity_check_matrix(self) -> _Symbols:
+        """The parity-check matrix that is the identity outside the information set."""
+    def encode(self, messages: ArrayLike, *, threads: _Count = None) -> _Symbols:
+        """The codeword of a message, or of each row of an array. It holds the message on the
+        information set.
+        """
+    def syndrome(self, word: ArrayLike) -> _Symbols:
+        """The parity-check matrix times a word."""
+    def dual(self) -> LinearCode:
+        """The dual code."""
+    def puncture(self, positions: Sequence[SupportsIndex]) -> LinearCode:
+        """The code with these positions deleted."""
+    def shorten(self, positions: Sequence[SupportsIndex]) -> LinearCode:
+        """The words that are zero at these positions, with those deleted."""
+    def star_product(self, other: LinearCode) -> LinearCode:
+        """The span of the componentwise products of the words of two codes."""
+    def star_power(self, exponent: SupportsIndex) -> LinearCode:
+        """The star product of so many copies of the code."""
+    def subfield_subcode(self, subfield: _FieldLike) -> LinearCode:
+        """The codewords whose symbols lie in a subfield."""
+    def trace_code(self, subfield: _FieldLike) -> LinearCode:
+        """The traces of the codewords to a subfield."""
+    def minimum_distance(self, *, work: _Count = None, threads: _Count = None) -> int | None:
+        """The minimum distance, or None for the zero code.
+
+        A search of more than about 2**work steps ends with a ValueError that names the proven
+        bounds.
+        """
+    def distance_bounds(
+        self, *, work: _Count = None, threads: _Count = None
+    ) -> tuple[int, int] | None:
+        """The lower and the upper bound on the minimum distance that about 2**work steps prove,
+        or None for the zero code.
+        """
+    def weight_distribution(self, *, work: _Count = None, threads: _Count = None) -> list[int]:
+        """The numbers of codewords of the weights 0 to n."""
+    def __contains__(self, word: ArrayLike, /) -> bool: ...
+    def __eq__(self, other: object, /) -> bool: ...
+    def __hash__(self) -> int: ...
+
+@final
+class Code(LinearCode):
+    """An algebraic geometry code or a subfield subcode of one, from the keys of a code file.
+
+    On a curve, the keys are field, curve, divisor, and optionally points, kind, subfield,
+    cartier, modulus, generator and variables. Each takes a text or the object itself, and a
+    `Divisor` alone is enough. With family="reed-solomon", "bch" or "goppa", they are the numbers
+    of that family.
+    """
+    def __new__(cls, **keys: Any) -> Self: ...
+    @classmethod
+    def load(cls, path: str | os.PathLike[str]) -> Code:
+        """The code of a code file."""
+    @classmethod
+    def from_toml(cls, text: str) -> Code:
+        """The code of a text in the form of a code file."""
+    def to_toml(self) -> str:
+        """The text of a code file for this code, with its curve, divisor and points."""
+    def save(self, path: str | os.PathLike[str]) -> None:
+        """Writes a code file, which the command can read too."""
+    @property
+    def curve(self) -> Curve:
+        """The curve. For a subfield subcode, it is over the large field."""
+    @property
+    def divisor(self) -> Divisor:
+        """G."""
+    @property
+    def points(self) -> list[Place]:
+        """The place of each column."""
+    @property
+    def kind(self) -> Literal["evaluation", "differential"]:
+        """ "evaluation" for C_L, or "differential" for C_Ω."""
+    @property
+    def designed_distance(self) -> int:
+        """Goppa's lower bound on the minimum distance. For a subfield subcode, it is that of the
+        best code that holds it.
+        """
+    def order_bound(self) -> int:
+        """The order bound on the minimum distance. The decoder "unique" corrects up to half of
+        it.
+        """
+    def radii(self) -> dict[str, int]:
+        """The errors that each decoder corrects, and the classical bounds, by name. See
+        `Decoder.radius` for what is guaranteed.
+        """
+    def dual(self) -> LinearCode | Any:
+        """The dual code. It is a `Code` again, unless this one is a subfield subcode."""
+    def subfield_subcode(self, subfield: _FieldLike) -> Code:
+        """The codewords whose symbols lie in a subfield, as a code with decoders."""
+    def encode(self, messages: ArrayLike, *, threads: _Count = None) -> _Symbols:
+        """The codeword of a message, or of each row of an array. It holds the message on the
+        information set.
+        """
+    def corrupt(
+        self,
+        words: ArrayLike,
+        errors: SupportsIndex,
+        *,
+        seed: SupportsIndex = 0,
+        interleave: SupportsIndex = 1,
+    ) -> _Symbols:
+        """A word, or each row of an array, with exactly so many random errors. The command gives
+        the same words for the same seed.
+
+        With `interleave`, so many consecutive rows share their error positions.
+        """
+    def decoder(
+        self,
+        name: str = "auto",
+        *,
+        errors: _Count = None,
+        interleave: _Count = None,
+        **parameters: _Count,
+    ) -> Decoder:
+        """A decoder: "auto", "unique", "ehrhard", "power", "list", "chase" or "koetter-vardy".
+
+        Its parameters are ell, s, search and positions, as keywords or in the name, as in
+        "power:ell=2". It looks for codewords within `errors` of a word; by default, within its
+        radius. With `interleave`, so many consecutive rows have common error positions and are
+        decoded together.
+        """
+
+@final
+class Decoder:
+    """A decoder of one code, from `code.decoder(...)`. What it returns is a verified codeword,
+    or a failure.
+
+    It can be used from several threads at once, and be pickled.
+    """
+    def __new__(
+        cls, code: Code, name: str = "auto", errors: _Count = None, interleave: _Count = None
+    ) -> Self: ...
+    @property
+    def code(self) -> Code:
+        """The code."""
+    @property
+    def name(self) -> str:
+        """The method and its parameters, as the command and `simulate` write them."""
+    def radius(self, erasures: SupportsIndex = 0) -> Radius | None:
+        """The errors that are corrected beside so many erasures. It is None if those are too
+        many, and for a decoder of likelihoods.
+        """
+    def decode(
+        self, words: ArrayLike, erasures: ArrayLike | None = None, *, threads: _Count = None
+    ) -> Result:
+        """The nearest codeword that is found for a word, or for each row of an array.
+
+        `erasures` is a mask that is true where a symbol is unknown, of the words' shape or of
+        one word's. A long batch uses all cores, or so many `threads`.
+        """
+    def decode_list(
+        self, words: ArrayLike, erasures: ArrayLike | None = None, *, threads: _Count = None
+    ) -> _Symbols | Any:
+        """All codewords that are found for a word, as the rows of an array, nearest first. For
+        an array of words, a list of such arrays.
+        """
+    def decode_soft(self, ratios: ArrayLike, *, threads: _Count = None) -> Result:
+        """The likeliest codeword that is found, from the ratios log(P(0)/P(1)) of a word's bits,
+        or from each row of an array.
+
+        Over GF(2^m), bit i of symbol j is at j·m + i, least significant first. An infinite ratio
+        means certainty, and zero means no knowledge. A row that fails holds the likeliest
+        symbols.
+        """
+    def decode_likelihoods(self, likelihoods: ArrayLike, *, threads: _Count = None) -> Result:
+        """The same for any channel: entry (j, s) of an n × q array is in proportion to the
+        probability that position j holds the symbol s.
+
+        A batch has a first axis for the words.
+        """
+    def trace(
+        self, words: ArrayLike, erasures: ArrayLike | None = None, *, threads: _Count = None
+    ) -> Trace | Any:
+        """The adaptation of the divisor F for a word, step by step as in the paper. For an array
+        of words, a list of traces.
+        """
+
+@final
+class Result:
+    """What became of a word, or of each row of an array."""
+    def __new__(cls, code: Code, ok: bool | NDArray[np.bool_], codewords: _Symbols) -> Self: ...
+    @property
+    def code(self) -> Code:
+        """The code."""
+    @property
+    def ok(self) -> NDArray[np.bool_] | Any:
+        """Whether a codeword was found: a bool for one word, an array for a batch."""
+    @property
+    def codewords(self) -> _Symbols:
+        """The codewords, in the shape of the words. A word that failed is as it was received."""
+    @property
+    def messages(self) -> _Symbols:
+        """The symbols of the codewords on the information set. For a word that failed, they are
+        those received.
+        """
+    def __bool__(self) -> bool: ...
+
+@final
+class Radius:
+    """The errors that a decoder corrects. Past the guaranteed ones, at least 0.95 − 1/q of
+    random words decode.
+    """
+
+    __hash__: ClassVar[None]  # type: ignore[assignment]
+    @property
+    def errors(self) -> int:
+        """The errors that are corrected in a typical word."""
+    @property
+    def guaranteed(self) -> int:
+        """The errors that are corrected in every word."""
+    def __eq__(self, other: object, /) -> bool: ...
+
+@final
+class Trace:
+    """The steps F_(j+1) = F_j − P_j of the adaptation."""
+    @property
+    def dimensions(self) -> list[int]:
+        """The dimension of each S(F_j)."""
+    @property
+    def positions(self) -> list[int]:
+        """The position of each P_j."""
+    @property
+    def codeword(self) -> _Symbols | None:
+        """The codeword that the last space gives, or None."""
+
+@final
+class Simulation:
+    """A simulation under way."""
+    def __new__(
+        cls,
+        code: Code,
+        *,
+        decoders: Sequence[str],
+        errors: Sequence[SupportsIndex],
+        probability: Sequence[SupportsFloat],
+        snr: Sequence[SupportsFloat],
+        trials: SupportsIndex,
+        seed: SupportsIndex,
+        erasures: SupportsIndex,
+        interleave: SupportsIndex,
+        stop_after: _Count,
+        shard: tuple[SupportsIndex, SupportsIndex],
+        trace: bool,
+        threads: _Count,
+    ) -> Self: ...
+    def resume(self, results: str) -> None:
+        """Takes up the rows of an earlier run."""
+    def advance(self) -> None:
+        """Runs trials for a fraction of a second. After an interruption, the counts are as
+        before.
+        """
+    def progress(self) -> tuple[int, int]:
+        """The trials that have been run, and those that remain."""
+    def results(self) -> str:
+        """The rows so far."""
+
+def merge_results(shards: Sequence[str]) -> str:
+    """Adds up the results of shards."""
+
+def plot_results(results: str) -> str:
+    """Draws results as SVG."""
+
+def run_command(arguments: Sequence[str]) -> int:
+    """Runs the `agcode` command, and returns its exit status."""

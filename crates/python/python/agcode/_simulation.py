@@ -1,0 +1,165 @@
+"""Failure rates by seeded trials, and their picture."""
+
+from __future__ import annotations
+
+import itertools
+import json
+import os
+import sys
+import time
+from collections.abc import Callable, Iterable
+from typing import Any, SupportsFloat, SupportsIndex
+
+from ._agcode import Code, Simulation, merge_results, plot_results
+
+Row = dict[str, Any]
+
+# One more than the most rows, so that an endless range is refused and not written out.
+_MAX_LEVELS = 4097
+_QUIET_SECONDS = 1.0
+_BAR_WIDTH = 30
+
+
+class Interrupted(KeyboardInterrupt):
+    """Ctrl-C during `simulate`. Its `rows` hold the counts so far, for `resume`."""
+
+    def __init__(self, rows: list[Row]) -> None:
+        super().__init__("the simulation was interrupted; this exception's `rows` hold its counts")
+        self.rows = rows
+
+
+class _ProgressBar:
+    """A line on standard error, which appears after a second and goes at the end."""
+
+    def __init__(self) -> None:
+        self._start = time.monotonic()
+        self._first: int | None = None
+        self._width = 0
+
+    def __call__(self, done: int, total: int) -> None:
+        if self._first is None:
+            self._first = done
+        seconds = time.monotonic() - self._start
+        if seconds < _QUIET_SECONDS or done == self._first:
+            return
+        left = seconds * (total - done) / (done - self._first)
+        bar = "#" * (_BAR_WIDTH * done // total)
+        self._show(f"[{bar:{_BAR_WIDTH}}] {done:,} of {total:,} trials, {left:.0f} s left")
+
+    def _show(self, line: str) -> None:
+        print(f"\r{line:{self._width}}", end="" if line else "\r", file=sys.stderr, flush=True)
+        self._width = len(line)
+
+    def clear(self) -> None:
+        if self._width:
+            self._show("")
+
+
+def _is_watched() -> bool:
+    return "ipykernel" in sys.modules or (sys.stderr is not None and sys.stderr.isatty())
+
+
+def _listed(value: Any) -> list[Any]:
+    if value is None:
+        return []
+    is_one = isinstance(value, str) or not isinstance(value, Iterable)
+    return [value] if is_one else list(itertools.islice(value, _MAX_LEVELS))
+
+
+def _rows(results: str) -> list[Row]:
+    return list(json.loads(results))
+
+
+def simulate(
+    code: Code,
+    *,
+    trials: SupportsIndex,
+    errors: SupportsIndex | Iterable[SupportsIndex] | None = None,
+    probability: SupportsFloat | Iterable[SupportsFloat] | None = None,
+    snr: SupportsFloat | Iterable[SupportsFloat] | None = None,
+    decoder: str | Iterable[str] = "auto",
+    seed: SupportsIndex = 0,
+    erasures: SupportsIndex = 0,
+    interleave: SupportsIndex = 1,
+    stop_after: SupportsIndex | None = None,
+    shard: tuple[SupportsIndex, SupportsIndex] = (1, 1),
+    trace: bool = False,
+    resume: Iterable[Row] | None = None,
+    threads: SupportsIndex | None = None,
+    progress: bool | Callable[[int, int], object] | None = None,
+) -> list[Row]:
+    """Measure how often decoders fail. Returns the command's JSON rows, for the same seed.
+
+    There is a row for each decoder at each noise level. The noise is one of these, as one value or
+    several: an exact number of `errors`, the `probability` of a symbol error, or Eb/N0 in dB as
+    `snr`. A row ends after `trials` words, or after `stop_after` lost ones.
+
+    `shard=(i, n)` runs one of n parts, which `merge` adds up. `resume` goes on from earlier rows.
+    A progress bar shows on a terminal and in a notebook; `progress` may turn it on or off, or be
+    a function of the trials done and their total. Ctrl-C raises `Interrupted`.
+    """
+    if sum(noise is not None for noise in (errors, probability, snr)) != 1:
+        raise ValueError("give exactly one of errors, probability and snr")
+    names = _listed(decoder)
+    if not all(isinstance(name, str) for name in names):
+        raise TypeError('a decoder is given by its name, such as "power:ell=2" or `decoder.name`')
+    simulation = Simulation(
+        code,
+        decoders=[part for name in names for part in name.split(",")],
+        errors=_listed(errors),
+        probability=_listed(probability),
+        snr=_listed(snr),
+        trials=trials,
+        seed=seed,
+        erasures=erasures,
+        interleave=interleave,
+        stop_after=stop_after,
+        shard=shard,
+        trace=trace,
+        threads=threads,
+    )
+    if resume is not None:
+        simulation.resume(json.dumps(list(resume)))
+    bar = _ProgressBar()
+    has_bar = _is_watched() if progress is None else progress is True
+    report = progress if callable(progress) else bar if has_bar else None
+    try:
+        while True:
+            done, remaining = simulation.progress()
+            if report is not None:
+                report(done, done + remaining)
+            if remaining == 0:
+                return _rows(simulation.results())
+            simulation.advance()
+    except KeyboardInterrupt:
+        raise Interrupted(_rows(simulation.results())) from None
+    finally:
+        bar.clear()
+
+
+def merge(shards: Iterable[Iterable[Row]]) -> list[Row]:
+    """Add up the rows of the shards of one simulation. A row's `shards` tell which it holds."""
+    return _rows(merge_results([json.dumps(list(rows)) for rows in shards]))
+
+
+class Plot:
+    """A picture in SVG, which shows itself in a notebook."""
+
+    def __init__(self, svg: str) -> None:
+        self.svg = svg
+
+    def save(self, path: str | os.PathLike[str]) -> None:
+        """Write the picture to an SVG file."""
+        with open(path, "w", encoding="utf-8") as file:
+            file.write(self.svg)
+
+    def _repr_svg_(self) -> str:
+        return self.svg
+
+    def __repr__(self) -> str:
+        return "plot of error rates; .save(path) writes it as SVG"
+
+
+def plot(*results: Iterable[Row]) -> Plot:
+    """Draw the rows of one or more simulations, with a curve for each decoder and code."""
+    return Plot(plot_results(json.dumps([row for rows in results for row in rows])))

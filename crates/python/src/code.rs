@@ -1,0 +1,280 @@
+//! `Code`.
+
+use std::{fs, path::PathBuf, sync::Arc};
+
+use agcode::{
+    Channel, Codec, Decoder as _, Field as _, Gf, Kind, Reach, SubfieldCode, Symbol,
+    decoder_voting::VotingDecoder,
+    files::{open_any_code, read_any_code, read_code_on, write_code},
+    seeded_rng,
+};
+use pyo3::{
+    prelude::*,
+    types::{PyDict, PyType},
+};
+
+use crate::{
+    arrays::{Array, Storage, Width, read_elements, read_symbols, write_elements},
+    curve::Curve,
+    decoder::Decoder,
+    divisor::{Divisor, Place},
+    error::{Error, Result, value_error},
+    field::read_field,
+    keys::{CodeFile, code_file},
+    linear_code::LinearCode,
+    numbers::{Count, Integer},
+    threads::{Batch, Pace, Pool, Threads, interruptible},
+};
+
+/// An algebraic geometry code or a subfield subcode of one, from the keys of a code file.
+///
+/// On a curve, the keys are field, curve, divisor, and optionally points, kind, subfield, cartier,
+/// modulus, generator and variables. Each takes a text or the object itself, and a `Divisor` alone is
+/// enough. With family="reed-solomon", "bch" or "goppa", they are the numbers of that family.
+#[pyclass(frozen, extends = LinearCode, module = "agcode")]
+pub struct Code {
+    pub code: agcode::Code<Gf>,
+    codecs: Arc<Pool<Codec>>,
+    encoding_pace: Arc<Pace>,
+}
+
+impl Code {
+    fn initializer(code: agcode::Code<Gf>) -> PyClassInitializer<Self> {
+        PyClassInitializer::from(LinearCode::from(code.clone())).add_subclass(Self {
+            code,
+            codecs: Arc::default(),
+            encoding_pace: Arc::default(),
+        })
+    }
+
+    fn build(
+        py: Python,
+        work: impl FnOnce() -> Result<agcode::Code<Gf>> + Send + 'static,
+    ) -> Result<Bound<Self>> {
+        Ok(Bound::new(py, Self::initializer(interruptible(py, work)?))?)
+    }
+
+    /// Encodes in place with a codec, as a Rust program would.
+    fn encode_symbols<'py, S: Storage + Symbol>(
+        &self,
+        messages: &Bound<'py, PyAny>,
+        threads: Threads,
+    ) -> Result<Bound<'py, PyAny>> {
+        let code = self.code.clone();
+        let codecs = self.codecs.clone();
+        let length = code.length();
+        let dimension = code.dimension();
+        let read = read_symbols::<S>(messages, code.field())?.check_rows("a message", dimension)?;
+        let stack = read.stack();
+        let batch = Batch::of_zeros(stack, length, &self.encoding_pace, threads)?;
+        let (words, _) = batch.run::<()>(messages.py(), move |first, words: &mut [S]| {
+            let encode = |codec: &mut Codec| {
+                let mut symbols = &read.entries[first * dimension..];
+                for word in words.chunks_mut(length) {
+                    for run in codec.message_positions() {
+                        word[run.clone()]
+                            .copy_from_slice(symbols.split_off(..run.len()).unwrap_or_default());
+                    }
+                }
+                codec.encode(words)
+            };
+            codecs.with(|| Codec::of_code(&code), encode).map(|()| Vec::new())
+        })?;
+        Array::of_rows(words, stack, length).into_numpy(messages.py())
+    }
+}
+
+#[pymethods]
+impl Code {
+    #[new]
+    #[pyo3(signature = (**keys))]
+    fn new(py: Python, keys: Option<Bound<PyDict>>) -> Result<PyClassInitializer<Self>> {
+        let CodeFile { text, curve } = code_file(&keys.unwrap_or_else(|| PyDict::new(py)))?;
+        let code = interruptible(py, move || {
+            let code = match curve {
+                Some(curve) => read_code_on(&curve, &text, "the keys"),
+                None => read_any_code(text.as_bytes(), "the keys"),
+            };
+            // The caller has not seen the text, so its lines mean nothing.
+            code.map_err(|error| match error {
+                agcode::Error::Input { cause, .. } => value_error(cause),
+                other => other.into(),
+            })
+        })?;
+        Ok(Self::initializer(code))
+    }
+
+    /// The code of a code file.
+    #[classmethod]
+    fn load<'py>(class: &Bound<'py, PyType>, path: PathBuf) -> Result<Bound<'py, Self>> {
+        Self::build(class.py(), move || Ok(open_any_code(path)?))
+    }
+
+    /// The code of a text in the form of a code file.
+    #[classmethod]
+    fn from_toml<'py>(class: &Bound<'py, PyType>, text: String) -> Result<Bound<'py, Self>> {
+        Self::build(class.py(), move || Ok(read_any_code(text.as_bytes(), "the text")?))
+    }
+
+    /// The text of a code file for this code, with its curve, divisor and points.
+    fn to_toml(&self, py: Python) -> Result<String> {
+        let code = self.code.clone();
+        interruptible(py, move || Ok(write_code(&code)?))
+    }
+
+    /// Writes a code file, which the command can read too.
+    fn save(&self, py: Python, path: PathBuf) -> Result<()> {
+        fs::write(&path, self.to_toml(py)?)
+            .map_err(|error| Error::from(agcode::Error::io(path.display(), error)))
+    }
+
+    /// The curve. For a subfield subcode, it is over the large field.
+    #[getter]
+    fn curve(&self) -> Curve {
+        Curve(self.code.parent().curve().clone())
+    }
+
+    /// G.
+    #[getter]
+    fn divisor(&self) -> Divisor {
+        Divisor { curve: self.curve().0, divisor: self.code.parent().divisor().clone() }
+    }
+
+    /// The place of each column.
+    #[getter]
+    fn points(&self) -> Vec<Place> {
+        self.code.parent().points().iter().cloned().map(Place).collect()
+    }
+
+    /// "evaluation" for C_L, or "differential" for C_Ω.
+    #[getter]
+    fn kind(&self) -> &str {
+        if self.code.parent().kind() == Kind::Evaluation { "evaluation" } else { "differential" }
+    }
+
+    /// Goppa's lower bound on the minimum distance. For a subfield subcode, it is that of the best code that holds it.
+    #[getter]
+    fn designed_distance(&self) -> i64 {
+        self.code.designed_distance()
+    }
+
+    /// The order bound on the minimum distance. The decoder "unique" corrects up to half of it.
+    fn order_bound(&self, py: Python) -> Result<usize> {
+        let code = self.code.clone();
+        interruptible(py, move || Ok(VotingDecoder::new(code.decoding_code())?.distance_bound()))
+    }
+
+    /// The errors that each decoder corrects, and the classical bounds, by name. See `Decoder.radius` for what is guaranteed.
+    fn radii<'py>(&self, py: Python<'py>) -> Result<Bound<'py, PyDict>> {
+        let code = self.code.clone();
+        let all = interruptible(py, move || {
+            let unique = VotingDecoder::new(code.decoding_code()).ok();
+            Ok(Reach::all(&code, unique.and_then(|decoder| decoder.radius(0))))
+        })?;
+        let radii = PyDict::new(py);
+        all.into_iter().try_for_each(|reach| radii.set_item(reach.name, reach.errors))?;
+        Ok(radii)
+    }
+
+    /// The dual code. It is a `Code` again, unless this one is a subfield subcode.
+    fn dual<'py>(slf: &Bound<'py, Self>) -> Result<Bound<'py, PyAny>> {
+        let py = slf.py();
+        match slf.get().code.clone() {
+            agcode::Code::Whole(code) => {
+                Ok(Self::build(py, move || Ok(code.dual()?.into()))?.into_any())
+            }
+            _ => Ok(Bound::new(py, slf.as_super().get().dual(py)?)?.into_any()),
+        }
+    }
+
+    /// The codewords whose symbols lie in a subfield, as a code with decoders.
+    fn subfield_subcode<'py>(&self, subfield: &Bound<'py, PyAny>) -> Result<Bound<'py, Self>> {
+        let small = read_field(subfield)?;
+        if self.code.subcode().is_some() {
+            return Err(value_error(
+                "this is a subfield subcode already; take the subcode of the code that defines it",
+            ));
+        }
+        let code = self.code.parent().clone();
+        Self::build(subfield.py(), move || Ok(SubfieldCode::new(&code, &small)?.into()))
+    }
+
+    /// The codeword of a message, or of each row of an array. It holds the message on the information set.
+    #[pyo3(signature = (messages, *, threads=None))]
+    fn encode<'py>(
+        slf: &Bound<'py, Self>,
+        messages: &Bound<'py, PyAny>,
+        threads: Option<Count>,
+    ) -> Result<Bound<'py, PyAny>> {
+        match Width::of(slf.get().code.field()) {
+            Width::U8 => slf.get().encode_symbols::<u8>(messages, Threads::new(threads)?),
+            Width::U16 => slf.get().encode_symbols::<u16>(messages, Threads::new(threads)?),
+            Width::U64 => slf.as_super().get().encode(messages, threads),
+        }
+    }
+
+    /// A word, or each row of an array, with exactly so many random errors. The command gives the same words for the same seed.
+    ///
+    /// With `interleave`, so many consecutive rows share their error positions.
+    #[pyo3(signature = (words, errors, *, seed=Integer(0), interleave=Integer(1)), text_signature = "($self, words, errors, *, seed=0, interleave=1)")]
+    fn corrupt<'py>(
+        &self,
+        words: &Bound<'py, PyAny>,
+        errors: Count,
+        seed: Integer<u64>,
+        interleave: Count,
+    ) -> Result<Bound<'py, PyAny>> {
+        let field = self.code.field().clone();
+        let length = self.code.length();
+        let channel = Channel::exact(errors.0);
+        channel.check(length)?;
+        let sent = read_elements(words, &field)?.check_rows("a word", length)?;
+        sent.check_blocks(interleave.0)?;
+        let received = interruptible(words.py(), move || {
+            let mut received = Vec::with_capacity(sent.entries.len());
+            for (index, block) in
+                (0..).zip(sent.entries.chunks(length.saturating_mul(interleave.0)))
+            {
+                let block: Vec<_> = block.chunks(length).map(<[_]>::to_vec).collect();
+                let words =
+                    channel.transmit_block(&field, &block, &mut seeded_rng(seed.0, index))?;
+                received.extend(
+                    words
+                        .iter()
+                        .flat_map(|word| word.symbols())
+                        .map(|symbol| symbol.unwrap_or(field.zero())),
+                );
+            }
+            Ok(Array { entries: received, shape: sent.shape })
+        })?;
+        write_elements(words.py(), self.code.field(), received.entries, &received.shape)
+    }
+
+    /// A decoder: "auto", "unique", "ehrhard", "power", "list", "chase" or "koetter-vardy".
+    ///
+    /// Its parameters are ell, s, search and positions, as keywords or in the name, as in "power:ell=2".
+    /// It looks for codewords within `errors` of a word; by default, within its radius.
+    /// With `interleave`, so many consecutive rows have common error positions and are decoded together.
+    #[pyo3(signature = (name="auto", *, errors=None, interleave=None, **parameters))]
+    fn decoder(
+        slf: Bound<Self>,
+        name: &str,
+        errors: Option<Count>,
+        interleave: Option<Count>,
+        parameters: Option<&Bound<PyDict>>,
+    ) -> Result<Decoder> {
+        let mut method = name.to_string();
+        for (key, value) in parameters.into_iter().flatten() {
+            method += &match value.extract::<Option<bool>>() {
+                Ok(None | Some(false)) => String::new(),
+                Ok(Some(true)) => format!(":{key}"),
+                Err(_) => format!(":{key}={}", value.extract::<Count>()?.get()),
+            };
+        }
+        Decoder::new(slf, &method, errors, interleave)
+    }
+
+    fn __reduce__<'py>(&self, py: Python<'py>) -> Result<(Bound<'py, PyAny>, (String,))> {
+        Ok((py.get_type::<Self>().getattr("from_toml")?, (self.to_toml(py)?,)))
+    }
+}

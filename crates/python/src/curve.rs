@@ -1,0 +1,201 @@
+//! `Curve`.
+
+use agcode::{
+    Gf, curves,
+    files::{declared_variables, parse_curve, split_names},
+    seeded_rng,
+};
+use pyo3::{
+    prelude::*,
+    types::{PyString, PyTuple},
+};
+
+use crate::{
+    arrays::exchange,
+    divisor::{Divisor, Place, read_divisor, read_place},
+    error::{Result, value_error},
+    field::{Field, read_element, read_field},
+    function::{Differential, Function},
+    linear_code::big_integers,
+    numbers::{Count, Integer},
+    threads::interruptible,
+};
+
+/// Without a limit from the caller, a longer list of places is refused.
+const MAX_PLACES: usize = 1 << 20;
+
+/// A curve over a finite field: one equation, the equations of a tower, or a name such as "hermitian".
+///
+/// The equations are texts, or polynomials of SageMath. Each after the first brings one more variable.
+/// The variables are x, y and z unless they are declared.
+#[pyclass(frozen, eq, module = "agcode")]
+#[derive(PartialEq)]
+pub struct Curve(pub curves::Curve<Gf>);
+
+/// Refuses an object of another curve.
+pub fn check_curve(own: &curves::Curve<Gf>, other: &curves::Curve<Gf>) -> Result<()> {
+    if own == other { Ok(()) } else { Err(curves::Error::DifferentCurves.into()) }
+}
+
+/// How `pickle` rebuilds an object of a curve: a method of the curve, and the object's text.
+pub type Reduced<'py> = (Bound<'py, PyAny>, (Curve, String));
+
+pub fn reduced<'py>(
+    py: Python<'py>,
+    curve: &curves::Curve<Gf>,
+    method: &str,
+    object: impl ToString,
+) -> PyResult<Reduced<'py>> {
+    Ok((py.get_type::<Curve>().getattr(method)?, (Curve(curve.clone()), object.to_string())))
+}
+
+#[pymethods]
+impl Curve {
+    #[new]
+    #[pyo3(signature = (field, equations, variables=None))]
+    pub fn new(
+        field: &Bound<PyAny>,
+        equations: &Bound<PyAny>,
+        variables: Option<&Bound<PyAny>>,
+    ) -> Result<Self> {
+        let py = field.py();
+        let field = read_field(field)?;
+        let (text, implied): (String, String) = match equations.is_instance_of::<PyString>() {
+            true => (equations.extract()?, String::new()),
+            false => {
+                exchange(py, "equations")?.call1((equations, Field(field.clone())))?.extract()?
+            }
+        };
+        let variables = match variables {
+            None => implied,
+            Some(names) => names
+                .extract()
+                .or_else(|_| names.extract().map(|names: Vec<String>| names.join(",")))?,
+        };
+        interruptible(py, move || Ok(Self(parse_curve(&field, &split_names(&variables), &text)?)))
+    }
+
+    /// The field of constants.
+    #[getter]
+    fn field(&self) -> Field {
+        Field(self.0.field().clone())
+    }
+
+    /// The genus.
+    #[getter]
+    fn genus(&self) -> usize {
+        self.0.genus()
+    }
+
+    /// The equations.
+    #[getter]
+    fn equations(&self) -> Vec<String> {
+        self.0.equations()
+    }
+
+    /// The variables as functions, as in `x, y = curve.variables`.
+    #[getter]
+    fn variables<'py>(&self, py: Python<'py>) -> PyResult<Bound<'py, PyTuple>> {
+        PyTuple::new(
+            py,
+            Vec::from_iter((0..).map_while(|index| self.0.variable(index)).map(Function)),
+        )
+    }
+
+    /// A place from a text such as "inf" or "place(x, y + 1)", or from the coordinates of its point.
+    fn place(&self, name: &Bound<PyAny>) -> Result<Place> {
+        read_place(&self.0, name).map(Place)
+    }
+
+    /// The places of a degree, or only the first `limit`. Rational places come in the order of a code's columns.
+    #[pyo3(signature = (degree=Integer(1), limit=None), text_signature = "($self, degree=1, limit=None)")]
+    fn places(&self, py: Python, degree: Count, limit: Option<Count>) -> Result<Vec<Place>> {
+        let curve = self.0.clone();
+        let wanted = limit.map_or(usize::MAX, Count::get).min(MAX_PLACES + 1);
+        interruptible(py, move || {
+            let too_many = || {
+                value_error(format!(
+                    "the list of places is past the limit of {MAX_PLACES}; give a smaller `limit`"
+                ))
+            };
+            let field_size = agcode::Field::size(curve.field()).unwrap_or(u64::MAX);
+            let expected = (field_size as f64).powf(degree.0 as f64) / degree.0.max(1) as f64;
+            if wanted > MAX_PLACES && expected > 2.0 * MAX_PLACES as f64 {
+                return Err(too_many());
+            }
+            let mut places = Vec::new();
+            for place in curve.places_of_degree(degree.0)?.take(wanted) {
+                agcode::galois::progress::report(format_args!("listing places"))?;
+                places.push(Place(place));
+            }
+            if places.len() > MAX_PLACES { Err(too_many()) } else { Ok(places) }
+        })
+    }
+
+    /// The numbers of places of the degrees 1 to `max_degree`.
+    #[pyo3(signature = (max_degree=Integer(1)), text_signature = "($self, max_degree=1)")]
+    fn place_counts(&self, py: Python, max_degree: Count) -> Result<Vec<u64>> {
+        let curve = self.0.clone();
+        interruptible(py, move || Ok(curve.place_counts(max_degree.0)?))
+    }
+
+    /// A place of a degree, which may be large. The same seed gives the same place.
+    #[pyo3(signature = (degree, seed=Integer(0)), text_signature = "($self, degree, seed=0)")]
+    fn random_place(&self, py: Python, degree: Count, seed: Integer<u64>) -> Result<Place> {
+        let curve = self.0.clone();
+        interruptible(py, move || {
+            Ok(Place(curve.random_place(degree.0, &mut seeded_rng(seed.0, 0))?))
+        })
+    }
+
+    /// A divisor from a text such as "15*inf - (0, 0)" or "div(x)".
+    fn divisor(&self, text: &Bound<PyAny>) -> Result<Divisor> {
+        Divisor::new(&self.0, read_divisor(&self.0, text)?)
+    }
+
+    /// The divisor of a differential, which has the degree 2g − 2.
+    fn canonical_divisor(&self, py: Python) -> Result<Divisor> {
+        let curve = self.0.clone();
+        interruptible(py, move || Divisor::new(&curve, curve.canonical_divisor()))
+    }
+
+    /// A function from a text such as "y/(x + a)".
+    fn function(&self, py: Python, text: String) -> Result<Function> {
+        let curve = self.0.clone();
+        interruptible(py, move || Ok(Function(curve.parse_function(&text)?)))
+    }
+
+    /// The constant function of an element, which is given by its integer form or its text.
+    fn constant(&self, element: &Bound<PyAny>) -> Result<Function> {
+        Ok(Function(self.0.constant(read_element(self.0.field(), element)?)))
+    }
+
+    /// A differential from a text such as "dx/x".
+    fn differential(&self, py: Python, text: String) -> Result<Differential> {
+        let curve = self.0.clone();
+        interruptible(py, move || Ok(Differential(curve.parse_differential(&text)?)))
+    }
+
+    /// The coefficients of the zeta function's numerator, from the constant term. Their sum is the class number.
+    fn l_polynomial<'py>(&self, py: Python<'py>) -> Result<Vec<Bound<'py, PyAny>>> {
+        let curve = self.0.clone();
+        big_integers(py, &interruptible(py, move || Ok(curve.big_l_polynomial()?))?)
+    }
+
+    fn __hash__(&self) -> usize {
+        self.0.genus()
+    }
+
+    fn __repr__(&self) -> String {
+        format!(
+            "curve {} of genus {} over {}",
+            self.0.equations().join("; "),
+            self.0.genus(),
+            self.0.field()
+        )
+    }
+
+    fn __getnewargs__(&self) -> (Field, String, Vec<&str>) {
+        (self.field(), self.0.equations().join("; "), declared_variables(&self.0))
+    }
+}

@@ -1,0 +1,406 @@
+//! `Decoder`.
+
+use std::{ffi::CString, sync::Arc};
+
+use agcode::{
+    BatchDecoder, CodeDecoder, Field as _, GaussianChannel, Gf, SoftWord, Symbol, Word,
+    galois::ndarray::ArrayView2,
+};
+use pyo3::{exceptions::PyUserWarning, prelude::*, types::PyList};
+
+use crate::{
+    arrays::{Array, Storage, Width, read_plain, read_symbols, shape_text, write_elements},
+    code::Code,
+    error::{Result, value_error},
+    numbers::{Count, Integer},
+    outcome::{Outcome, Radius, Trace},
+    threads::{Batch, Pace, Pool, Threads, interruptible},
+};
+
+/// A decoder of one code, from `code.decoder(...)`. What it returns is a verified codeword, or a failure.
+///
+/// It can be used from several threads at once, and be pickled.
+#[pyclass(frozen, module = "agcode")]
+pub struct Decoder {
+    code: Py<Code>,
+    prepared: Arc<Prepared>,
+    pace: Arc<Pace>,
+}
+
+struct Prepared {
+    decoder: CodeDecoder,
+    errors: Option<usize>,
+    batch_decoders: Pool<BatchDecoder>,
+}
+
+/// Corrects whole blocks of words in place beside a mask, and returns the numbers of those that fail.
+type Correct<S> = fn(&Prepared, &mut [S], &[bool]) -> Result<Vec<usize>>;
+
+impl Prepared {
+    fn field(&self) -> &Gf {
+        self.decoder.code().field()
+    }
+
+    fn length(&self) -> usize {
+        self.decoder.code().length()
+    }
+
+    fn correct_narrow<S: Symbol>(&self, words: &mut [S], erased: &[bool]) -> Result<Vec<usize>> {
+        let mut failures = Vec::new();
+        self.batch_decoders.with(
+            || BatchDecoder::new(&self.decoder, self.errors),
+            |decoder| decoder.correct(words, erased, |word| failures.push(word)),
+        )?;
+        Ok(failures)
+    }
+
+    fn correct_wide(&self, words: &mut [u64], erased: &[bool]) -> Result<Vec<usize>> {
+        let mut decoded = Vec::new();
+        for block in self.words(words, erased).chunks(self.decoder.block_size()) {
+            decoded.extend(self.decoder.decode_block(block, self.errors)?);
+        }
+        let mut failures = Vec::new();
+        for (number, (word, decoded)) in words.chunks_mut(self.length()).zip(decoded).enumerate() {
+            match decoded.codeword() {
+                Some(codeword) => {
+                    word.iter_mut().zip(codeword).for_each(|(slot, &symbol)| *slot = symbol.into())
+                }
+                None => failures.push(number),
+            }
+        }
+        Ok(failures)
+    }
+
+    /// `erased` is empty, or at least as long as the symbols.
+    fn words(&self, symbols: &[u64], erased: &[bool]) -> Vec<Word<Gf>> {
+        let symbol = |index: usize| {
+            (erased.get(index) != Some(&true)).then(|| symbols[index].to_element(self.field()))
+        };
+        let word = |start: usize| {
+            Word::with_erasures((start..start + self.length()).map(symbol).collect())
+        };
+        (0..symbols.len()).step_by(self.length()).map(word).collect()
+    }
+}
+
+/// Words as they came from Python.
+struct Received<S> {
+    words: Array<S>,
+    /// Empty, or an entry for each symbol.
+    erased: Vec<bool>,
+}
+
+impl Decoder {
+    fn receive<S: Storage>(
+        &self,
+        words: &Bound<PyAny>,
+        erasures: Option<&Bound<PyAny>>,
+    ) -> Result<Received<S>> {
+        let Prepared { decoder, .. } = &*self.prepared;
+        let length = self.prepared.length();
+        if decoder.method().is_soft() {
+            return Err(value_error(format!(
+                "the decoder `{}` works on likelihoods, so it needs decode_soft or decode_likelihoods",
+                decoder.method()
+            )));
+        }
+        let words = read_symbols(words, self.prepared.field())?.check_rows("a word", length)?;
+        words.check_blocks(decoder.block_size())?;
+        let erased = match erasures.map(|mask| read_plain::<bool>(mask, "mask")).transpose()? {
+            None => Vec::new(),
+            Some(mask) if mask.shape == words.shape => mask.entries,
+            Some(mask) if mask.shape == [length] => mask.entries.repeat(words.stack().unwrap_or(1)),
+            Some(mask) => {
+                return Err(value_error(format!(
+                    "the mask of erasures has the shape {}, but the words have {}",
+                    shape_text(&mask.shape),
+                    shape_text(&words.shape)
+                )));
+            }
+        };
+        Ok(Received { words, erased })
+    }
+
+    /// The words as a batch, with a block in each row.
+    fn batch<S>(&self, symbols: Vec<S>, threads: Threads) -> Batch<S> {
+        let row_len = self.prepared.decoder.block_size() * self.prepared.length();
+        Batch { symbols, row_len, pace: self.pace.clone(), threads }
+    }
+
+    fn correct<S: Storage>(
+        &self,
+        words: &Bound<PyAny>,
+        erasures: Option<&Bound<PyAny>>,
+        threads: Threads,
+        correct: Correct<S>,
+    ) -> Result<Outcome> {
+        let py = words.py();
+        let Received { words, erased } = self.receive::<S>(words, erasures)?;
+        let stack = words.stack();
+        let prepared = self.prepared.clone();
+        let (corrected, failures) =
+            self.batch(words.entries, threads).run(py, move |block, words| {
+                let first = block * prepared.decoder.block_size();
+                let start = first * prepared.length();
+                let mut failures = correct(
+                    &prepared,
+                    words,
+                    erased.get(start..start + words.len()).unwrap_or_default(),
+                )?;
+                failures.iter_mut().for_each(|number| *number += first);
+                Ok(failures)
+            })?;
+        let codewords = Array::of_rows(corrected, stack, self.prepared.length()).into_numpy(py)?;
+        Outcome::new(self.code.bind(py), codewords, stack, &failures)
+    }
+
+    /// Decodes the soft word of each row.
+    fn decide(
+        &self,
+        py: Python,
+        stack: Option<usize>,
+        threads: Threads,
+        soft_word: impl Fn(usize) -> agcode::codes::Result<SoftWord> + Send + Sync + 'static,
+    ) -> Result<Outcome> {
+        let prepared = self.prepared.clone();
+        let length = prepared.length();
+        let batch = Batch::of_zeros(stack, length, &self.pace, threads)?;
+        let (symbols, failures) = batch.run(py, move |first, words| {
+            let mut failures = Vec::new();
+            for (row, slots) in (first..).zip(words.chunks_mut(length)) {
+                let word = soft_word(row).map_err(|error| match stack {
+                    Some(_) => value_error(format!("row {row}: {error}")),
+                    None => error.into(),
+                })?;
+                if let Some(codeword) =
+                    prepared.decoder.decode_soft(&word, prepared.errors)?.codeword()
+                {
+                    slots.copy_from_slice(codeword);
+                } else {
+                    failures.push(row);
+                    (0..length).for_each(|position| {
+                        slots[position] = word.decision(position).to_element(prepared.field())
+                    });
+                }
+            }
+            Ok(failures)
+        })?;
+        let shape = Vec::from_iter(stack.into_iter().chain([length]));
+        Outcome::new(
+            self.code.bind(py),
+            write_elements(py, self.prepared.field(), symbols, &shape)?,
+            stack,
+            &failures,
+        )
+    }
+}
+
+#[pymethods]
+impl Decoder {
+    #[new]
+    #[pyo3(signature = (code, name="auto", errors=None, interleave=None))]
+    pub fn new(
+        code: Bound<Code>,
+        name: &str,
+        errors: Option<Count>,
+        interleave: Option<Count>,
+    ) -> Result<Self> {
+        let py = code.py();
+        let method = name.parse()?;
+        let errors = errors.map(Count::get);
+        let inner = code.get().code.clone();
+        let decoder = interruptible(py, move || match interleave.map(Count::get) {
+            None | Some(1) => Ok(CodeDecoder::new(&inner, method, errors)?),
+            Some(words) => Ok(CodeDecoder::interleaved(&inner, method, words)?),
+        })?;
+        if let Some((errors, radius)) =
+            errors.zip(decoder.radius(0)).filter(|(errors, radius)| *errors > radius.errors())
+        {
+            let message = format!(
+                "errors={errors} is past the decoder's radius of {}; trying anyway",
+                radius.errors()
+            );
+            PyErr::warn(
+                py,
+                &py.get_type::<PyUserWarning>(),
+                &CString::new(message).map_err(value_error)?,
+                1,
+            )?;
+        }
+        let prepared = Arc::new(Prepared { decoder, errors, batch_decoders: Pool::default() });
+        Ok(Self { code: code.unbind(), prepared, pace: Arc::default() })
+    }
+
+    /// The code.
+    #[getter]
+    fn code(&self, py: Python) -> Py<Code> {
+        self.code.clone_ref(py)
+    }
+
+    /// The method and its parameters, as the command and `simulate` write them.
+    #[getter]
+    fn name(&self) -> String {
+        self.prepared.decoder.method().to_string()
+    }
+
+    /// The errors that are corrected beside so many erasures. It is None if those are too many, and for a decoder of likelihoods.
+    #[pyo3(signature = (erasures=Integer(0)), text_signature = "($self, erasures=0)")]
+    fn radius(&self, erasures: Count) -> Option<Radius> {
+        let decoder = &self.prepared.decoder;
+        (erasures.0 <= self.prepared.length())
+            .then(|| decoder.radius(erasures.0))
+            .flatten()
+            .map(Radius)
+    }
+
+    /// The nearest codeword that is found for a word, or for each row of an array.
+    ///
+    /// `erasures` is a mask that is true where a symbol is unknown, of the words' shape or of one word's.
+    /// A long batch uses all cores, or so many `threads`.
+    #[pyo3(signature = (words, erasures=None, *, threads=None))]
+    fn decode(
+        &self,
+        words: &Bound<PyAny>,
+        erasures: Option<&Bound<PyAny>>,
+        threads: Option<Count>,
+    ) -> Result<Outcome> {
+        let threads = Threads::new(threads)?;
+        match Width::of(self.prepared.field()) {
+            Width::U8 => self.correct(words, erasures, threads, Prepared::correct_narrow::<u8>),
+            Width::U16 => self.correct(words, erasures, threads, Prepared::correct_narrow::<u16>),
+            Width::U64 => self.correct(words, erasures, threads, Prepared::correct_wide),
+        }
+    }
+
+    /// All codewords that are found for a word, as the rows of an array, nearest first. For an array of words, a list of such arrays.
+    #[pyo3(signature = (words, erasures=None, *, threads=None))]
+    fn decode_list<'py>(
+        &self,
+        words: &Bound<'py, PyAny>,
+        erasures: Option<&Bound<PyAny>>,
+        threads: Option<Count>,
+    ) -> Result<Bound<'py, PyAny>> {
+        let py = words.py();
+        let Received { words, erased } = self.receive::<u64>(words, erasures)?;
+        let stack = words.stack();
+        let prepared = self.prepared.clone();
+        let (_, lists) =
+            self.batch(words.entries, Threads::new(threads)?).run(py, move |first, symbols| {
+                let size = prepared.decoder.block_size();
+                let words = prepared.words(
+                    symbols,
+                    erased.get(first * size * prepared.length()..).unwrap_or_default(),
+                );
+                let mut lists = Vec::new();
+                for block in words.chunks(size) {
+                    lists.extend(prepared.decoder.decode_block(block, prepared.errors)?);
+                }
+                Ok(lists)
+            })?;
+        let arrays = lists.iter().map(|list| {
+            let shape = [list.codewords().len(), self.prepared.length()];
+            write_elements(py, self.prepared.field(), list.codewords().concat(), &shape)
+        });
+        let mut arrays = arrays.collect::<Result<Vec<_>>>()?;
+        Ok(if stack.is_some() { PyList::new(py, arrays)?.into_any() } else { arrays.remove(0) })
+    }
+
+    /// The likeliest codeword that is found, from the ratios log(P(0)/P(1)) of a word's bits, or from each row of an array.
+    ///
+    /// Over GF(2^m), bit i of symbol j is at j·m + i, least significant first. An infinite ratio means
+    /// certainty, and zero means no knowledge. A row that fails holds the likeliest symbols.
+    #[pyo3(signature = (ratios, *, threads=None))]
+    fn decode_soft(&self, ratios: &Bound<PyAny>, threads: Option<Count>) -> Result<Outcome> {
+        let bits = GaussianChannel::bits_per_symbol(self.prepared.field())?;
+        let len = bits * self.prepared.length();
+        let read = read_plain::<f64>(ratios, "reals")?.check_rows("a vector of ratios", len)?;
+        self.decide(ratios.py(), read.stack(), Threads::new(threads)?, move |row| {
+            SoftWord::from_bit_ratios(read.entries[row * len..][..len].to_vec(), bits)
+        })
+    }
+
+    /// The same for any channel: entry (j, s) of an n × q array is in proportion to the probability that position j holds the symbol s.
+    ///
+    /// A batch has a first axis for the words.
+    #[pyo3(signature = (likelihoods, *, threads=None))]
+    fn decode_likelihoods(
+        &self,
+        likelihoods: &Bound<PyAny>,
+        threads: Option<Count>,
+    ) -> Result<Outcome> {
+        let read = read_plain::<f64>(likelihoods, "reals")?;
+        let length = self.prepared.length();
+        let order = self
+            .prepared
+            .field()
+            .size()
+            .and_then(|order| usize::try_from(order).ok())
+            .unwrap_or(usize::MAX);
+        let Some(stack) =
+            read.shape.strip_suffix(&[length, order]).map(|rest| rest.first().copied())
+        else {
+            return Err(value_error(format!(
+                "expected likelihoods of the shape ({length}, {order}), or a stack of such, but the shape is {}",
+                shape_text(&read.shape)
+            )));
+        };
+        self.decide(likelihoods.py(), stack, Threads::new(threads)?, move |row| {
+            let matrix =
+                ArrayView2::from_shape((length, order), &read.entries[row * length * order..]);
+            SoftWord::from_likelihoods(matrix.expect("the shape has been checked"))
+        })
+    }
+
+    /// The adaptation of the divisor F for a word, step by step as in the paper. For an array of words, a list of traces.
+    #[pyo3(signature = (words, erasures=None, *, threads=None))]
+    fn trace<'py>(
+        &self,
+        words: &Bound<'py, PyAny>,
+        erasures: Option<&Bound<PyAny>>,
+        threads: Option<Count>,
+    ) -> Result<Bound<'py, PyAny>> {
+        let py = words.py();
+        let Received { words, erased } = self.receive::<u64>(words, erasures)?;
+        let stack = words.stack();
+        let prepared = self.prepared.clone();
+        // A trace takes far longer than a decode, so it does not share the decoder's pace.
+        let batch =
+            Batch { pace: Arc::default(), ..self.batch(words.entries, Threads::new(threads)?) };
+        let (_, mut traces) = batch.run(py, move |first, symbols| {
+            let words = prepared
+                .words(symbols, erased.get(first * prepared.length()..).unwrap_or_default());
+            let trace = |word| {
+                Ok(Trace {
+                    trace: prepared.decoder.trace(word, prepared.errors)?,
+                    field: prepared.field().clone(),
+                })
+            };
+            words.iter().map(trace).collect()
+        })?;
+        Ok(if stack.is_some() {
+            PyList::new(py, traces)?.into_any()
+        } else {
+            Bound::new(py, traces.remove(0))?.into_any()
+        })
+    }
+
+    fn __repr__(&self) -> String {
+        let decoder = &self.prepared.decoder;
+        let blocks = match decoder.block_size() {
+            1 => String::new(),
+            words => format!(" for {words} interleaved words"),
+        };
+        let radius =
+            decoder.radius(0).map(|radius| format!(", radius {radius}")).unwrap_or_default();
+        format!(
+            "decoder {}{blocks} of a [{}, {}] code{radius}",
+            self.name(),
+            self.prepared.length(),
+            decoder.code().dimension()
+        )
+    }
+
+    fn __getnewargs__(&self, py: Python) -> (Py<Code>, String, Option<usize>, usize) {
+        (self.code(py), self.name(), self.prepared.errors, self.prepared.decoder.block_size())
+    }
+}

@@ -1,0 +1,227 @@
+//! `Field`.
+
+use agcode::{
+    Field as _, Gf,
+    files::{generator_name, modulus_text, name_generator, parse_field},
+    galois::{Element, notation},
+};
+use pyo3::{
+    prelude::*,
+    types::{PyString, PyType},
+};
+
+use crate::{
+    arrays::{exchange, read_elements, write_elements},
+    error::{Result, type_error, value_error},
+    numbers::{Integer, element},
+};
+
+/// A finite field, from its order, a text such as "GF(8, 'w')", or a field of SageMath or the galois package.
+///
+/// An element is given by its integer form, whose digits in base p are its coefficients in the
+/// generator. The default modulus is the Conway polynomial, as in SageMath, Magma and GAP.
+#[pyclass(frozen, eq, module = "agcode")]
+#[derive(PartialEq)]
+pub struct Field(pub Gf);
+
+/// The order, the modulus and the generator's name.
+type Definition<'a> = (u128, Option<String>, Option<&'a str>);
+
+/// A field from anything that names one.
+pub fn read_field(object: &Bound<PyAny>) -> Result<Gf> {
+    if let Ok(field) = object.cast::<Field>() {
+        return Ok(field.get().0.clone());
+    }
+    if let Some(text) = text_of(object)? {
+        return Ok(parse_field(&text)?);
+    }
+    let foreign = exchange(object.py(), "foreign_field")?.call1((object,))?;
+    let foreign =
+        foreign.cast::<Field>().map_err(|_| type_error("a field or its order", object))?;
+    Ok(foreign.get().0.clone())
+}
+
+/// A text, or the digits of an integer.
+pub fn text_of(object: &Bound<PyAny>) -> PyResult<Option<String>> {
+    if object.is_instance_of::<PyString>() {
+        return object.extract().map(Some);
+    }
+    let integer = object.getattr_opt("__index__")?.and_then(|index| index.call0().ok());
+    integer.map(|integer| integer.str()?.extract()).transpose()
+}
+
+/// An element from its integer form, its text, or an element of SageMath or the galois package.
+pub fn read_element(field: &Gf, object: &Bound<PyAny>) -> Result<Element> {
+    if object.is_instance_of::<PyString>() {
+        return Ok(notation::element(field, &object.extract::<String>()?)?);
+    }
+    let integer = exchange(object.py(), "integer")?.call1((object, Field(field.clone())))?;
+    element(field, integer.extract::<Integer<u64>>()?.get())
+}
+
+#[pymethods]
+impl Field {
+    #[new]
+    #[pyo3(signature = (order, *, modulus=None, generator=None))]
+    pub fn new(
+        order: &Bound<PyAny>,
+        modulus: Option<&Bound<PyAny>>,
+        generator: Option<&str>,
+    ) -> Result<Self> {
+        let mut field = read_field(order)?;
+        if let Some(name) = generator {
+            field = name_generator(&field, name)?;
+        }
+        if let Some(modulus) = modulus {
+            let text =
+                text_of(modulus)?.ok_or_else(|| type_error("a text or an integer", modulus))?;
+            field = field.with_modulus(&text)?;
+        }
+        Ok(Self(field))
+    }
+
+    /// The number of elements.
+    #[getter]
+    fn order(&self) -> u128 {
+        self.0.order().try_into().unwrap_or_default()
+    }
+
+    /// The prime p.
+    #[getter]
+    fn characteristic(&self) -> u64 {
+        self.0.characteristic().try_into().unwrap_or_default()
+    }
+
+    /// The degree over GF(p).
+    #[getter]
+    fn degree(&self) -> usize {
+        self.0.degree()
+    }
+
+    /// The coefficients of the generator's minimal polynomial, from the constant term.
+    #[getter]
+    fn modulus(&self) -> Vec<u64> {
+        crate::numbers::integer_forms(self.0.modulus().coefficients())
+    }
+
+    /// The name under which the generator is read and printed.
+    #[getter]
+    fn generator_name(&self) -> &str {
+        generator_name(&self.0)
+    }
+
+    /// The integer form of an element, such as "a^3 + 1".
+    fn __call__(&self, element: &Bound<PyAny>) -> Result<u64> {
+        Ok(read_element(&self.0, element)?.into())
+    }
+
+    /// An element as a polynomial in the generator.
+    fn format(&self, element: &Bound<PyAny>) -> Result<String> {
+        Ok(self.0.format(read_element(&self.0, element)?))
+    }
+
+    /// The sums, entry by entry. Arrays are broadcast as in NumPy.
+    fn add<'py>(&self, a: &Bound<'py, PyAny>, b: &Bound<'py, PyAny>) -> Result<Bound<'py, PyAny>> {
+        self.entrywise(a, b, |field, a, b| Some(field.add(a, b)))
+    }
+
+    /// The differences, entry by entry.
+    fn subtract<'py>(
+        &self,
+        a: &Bound<'py, PyAny>,
+        b: &Bound<'py, PyAny>,
+    ) -> Result<Bound<'py, PyAny>> {
+        self.entrywise(a, b, |field, a, b| Some(field.sub(a, b)))
+    }
+
+    /// The products, entry by entry.
+    fn multiply<'py>(
+        &self,
+        a: &Bound<'py, PyAny>,
+        b: &Bound<'py, PyAny>,
+    ) -> Result<Bound<'py, PyAny>> {
+        self.entrywise(a, b, |field, a, b| Some(field.mul(a, b)))
+    }
+
+    /// The quotients, entry by entry.
+    fn divide<'py>(
+        &self,
+        a: &Bound<'py, PyAny>,
+        b: &Bound<'py, PyAny>,
+    ) -> Result<Bound<'py, PyAny>> {
+        self.entrywise(a, b, Gf::div)
+    }
+
+    /// Integer forms as an array of the galois package, over the field with the same modulus.
+    fn to_galois<'py>(&self, symbols: &Bound<'py, PyAny>) -> Result<Bound<'py, PyAny>> {
+        self.export("to_galois", symbols)
+    }
+
+    /// Integer forms as an element, a vector or a matrix of SageMath, over the field with the same modulus.
+    fn to_sage<'py>(&self, symbols: &Bound<'py, PyAny>) -> Result<Bound<'py, PyAny>> {
+        self.export("to_sage", symbols)
+    }
+
+    fn __hash__(&self) -> u64 {
+        self.order() as u64
+    }
+
+    fn __repr__(&self) -> String {
+        match self.0.degree() == 1 || self.0.is_conway() {
+            true => self.0.to_string(),
+            false => {
+                format!("{} with {} = 0", self.0, modulus_text(&self.0, self.generator_name()))
+            }
+        }
+    }
+
+    fn __reduce__<'py>(&self, py: Python<'py>) -> PyResult<(Bound<'py, PyAny>, Definition<'_>)> {
+        let modulus = (self.0.degree() > 1).then(|| modulus_text(&self.0, self.generator_name()));
+        Ok((
+            py.get_type::<Self>().getattr("_restore")?,
+            (self.order(), modulus, self.0.generator_name()),
+        ))
+    }
+
+    #[classmethod]
+    fn _restore(
+        _class: &Bound<PyType>,
+        order: &Bound<PyAny>,
+        modulus: Option<&Bound<PyAny>>,
+        generator: Option<&str>,
+    ) -> Result<Self> {
+        Self::new(order, modulus, generator)
+    }
+}
+
+impl Field {
+    fn entrywise<'py>(
+        &self,
+        a: &Bound<'py, PyAny>,
+        b: &Bound<'py, PyAny>,
+        operation: fn(&Gf, Element, Element) -> Option<Element>,
+    ) -> Result<Bound<'py, PyAny>> {
+        let py = a.py();
+        let field = &self.0;
+        let [a, b]: [Bound<PyAny>; 2] =
+            exchange(py, "broadcast")?.call1((a, b, Self(field.clone())))?.extract()?;
+        let a = read_elements(&a, field)?;
+        let b = read_elements(&b, field)?;
+        let results: Option<Vec<_>> =
+            a.entries.iter().zip(b.entries).map(|(&a, b)| operation(field, a, b)).collect();
+        let results = results.ok_or_else(|| value_error("division by zero"))?;
+        let array = write_elements(py, field, results, &a.shape)?;
+        Ok(if a.shape.is_empty() { array.call_method0("item")? } else { array })
+    }
+
+    fn export<'py>(
+        &self,
+        converter: &str,
+        symbols: &Bound<'py, PyAny>,
+    ) -> Result<Bound<'py, PyAny>> {
+        let py = symbols.py();
+        let checked = read_elements(symbols, &self.0)?;
+        let array = write_elements(py, &self.0, checked.entries, &checked.shape)?;
+        Ok(exchange(py, converter)?.call1((array, Self(self.0.clone())))?)
+    }
+}

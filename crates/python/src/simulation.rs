@@ -1,0 +1,122 @@
+//! Simulations, with their rows as the command's JSON. `agcode._simulation` puts the public functions on top.
+
+use std::sync::Arc;
+
+use agcode::{
+    Method,
+    simulation::{self, Experiment, Noise, Row, read_results, write_results},
+};
+use pyo3::prelude::*;
+use rayon::{ThreadPool, ThreadPoolBuilder};
+
+use crate::{
+    code::Code,
+    error::{Result, value_error},
+    numbers::{Count, Integer},
+    threads::{Threads, interruptible},
+};
+
+/// A simulation under way.
+#[pyclass(module = "agcode._agcode")]
+pub struct Simulation {
+    simulation: simulation::Simulation,
+    /// Not rayon's global pool, whose threads a forked process would wait for in vain.
+    pool: Arc<ThreadPool>,
+}
+
+#[pymethods]
+impl Simulation {
+    #[new]
+    #[expect(clippy::too_many_arguments, reason = "they are the command's options")]
+    #[pyo3(signature = (code, *, decoders, errors, probability, snr, trials, seed, erasures, interleave, stop_after, shard, trace, threads))]
+    fn new(
+        code: &Bound<Code>,
+        decoders: Vec<String>,
+        errors: Vec<Count>,
+        probability: Vec<f64>,
+        snr: Vec<f64>,
+        trials: Integer<u64>,
+        seed: Integer<u64>,
+        erasures: Count,
+        interleave: Count,
+        stop_after: Option<Integer<u64>>,
+        shard: (Integer<u64>, Integer<u64>),
+        trace: bool,
+        threads: Option<Count>,
+    ) -> Result<Self> {
+        let methods =
+            decoders.iter().map(|name| name.parse()).collect::<agcode::Result<Vec<Method>>>()?;
+        let noises: Vec<_> = (errors.into_iter().map(Count::get).map(Noise::Errors))
+            .chain(probability.into_iter().map(Noise::Probability))
+            .chain(snr.into_iter().map(Noise::Snr))
+            .collect();
+        let mut experiment = Experiment::of_code(&code.get().code, &methods, &noises, trials.0)
+            .with_seed(seed.0)
+            .with_erasures(erasures.0)
+            .interleaved(interleave.0)
+            .shard(shard.0.get(), shard.1.get());
+        if let Some(failures) = stop_after {
+            experiment = experiment.stopping_after(failures.0);
+        }
+        if trace {
+            experiment = experiment.tracing();
+        }
+        let pool = ThreadPoolBuilder::new().num_threads(Threads::new(threads)?.count()).build();
+        let pool = Arc::new(pool.map_err(value_error)?);
+        Ok(Self { simulation: interruptible(code.py(), move || Ok(experiment.start()?))?, pool })
+    }
+
+    /// Takes up the rows of an earlier run.
+    fn resume(&mut self, results: &str) -> Result<()> {
+        Ok(self.simulation.resume(&rows(results)?)?)
+    }
+
+    /// Runs trials for a fraction of a second. After an interruption, the counts are as before.
+    fn advance(&mut self, py: Python) -> Result<()> {
+        let mut next = self.simulation.clone();
+        let pool = self.pool.clone();
+        self.simulation =
+            interruptible(py, move || Ok(pool.install(|| next.advance()).map(|_| next)?))?;
+        Ok(())
+    }
+
+    /// The trials that have been run, and those that remain.
+    fn progress(&self) -> (u64, u64) {
+        let rows = self.simulation.rows();
+        (rows.iter().map(Row::trials).sum(), rows.iter().map(Row::remaining).sum())
+    }
+
+    /// The rows so far.
+    fn results(&self) -> Result<String> {
+        json(self.simulation.rows())
+    }
+}
+
+fn rows(results: &str) -> Result<Vec<Row>> {
+    Ok(read_results(results.as_bytes(), "the rows")?)
+}
+
+fn json(rows: &[Row]) -> Result<String> {
+    let mut text = Vec::new();
+    write_results(&mut text, rows).map_err(value_error)?;
+    String::from_utf8(text).map_err(value_error)
+}
+
+/// Adds up the results of shards.
+#[pyfunction]
+pub fn merge_results(shards: Vec<String>) -> Result<String> {
+    let [first, others @ ..] = &shards[..] else {
+        return Err(value_error("there are no results to merge"));
+    };
+    let mut total = rows(first)?;
+    for shard in others {
+        simulation::merge(&mut total, &rows(shard)?)?;
+    }
+    json(&total)
+}
+
+/// Draws results as SVG.
+#[pyfunction]
+pub fn plot_results(results: &str) -> Result<String> {
+    Ok(simulation::plot(&rows(results)?)?)
+}

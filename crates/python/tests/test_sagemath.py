@@ -1,0 +1,60 @@
+"""These need SageMath or the passagemath wheels, which `cargo xtask python --sage` installs."""
+
+import importlib
+
+import agcode
+import pytest
+
+sage = pytest.importorskip("sage.all__sagemath_schemes")
+importlib.import_module("sage.all__sagemath_singular")
+ag_code = importlib.import_module("sage.coding.ag_code")
+
+
+@pytest.mark.parametrize("modulus", ["conway", [1, 0, 1]])
+def test_a_code_is_the_one_that_sagemath_builds(modulus):
+    field = sage.GF(9, "w", modulus=modulus)
+    plane = sage.AffineSpace(field, 2, "u, v")
+    u, v = plane.gens()
+    theirs = sage.Curve(v**2 - u**3 - field.gen() * u, plane)
+    (infinity,) = theirs.places_at_infinity()
+    places = [place for place in theirs.places() if place != infinity]
+    points = [tuple(theirs.place_to_closed_point(place).rational_point()) for place in places]
+    matrix = ag_code.EvaluationAGCode(places, 3 * infinity.divisor()).generator_matrix()
+
+    code = agcode.Code(field=field, curve=theirs, divisor="3*inf", points=points)
+    assert code.field.to_sage(code.generator_matrix()) == matrix.echelon_form()
+    assert agcode.LinearCode(field, matrix) == code
+    word = sum(matrix.rows())
+    assert (
+        code.field.to_sage(code.decoder().decode(word, [1] + [0] * (len(word) - 1)).codewords)
+        == word
+    )
+
+
+def test_integers_of_sagemath_are_integers():
+    curve = agcode.Curve(sage.Integer(16), "hermitian")
+    divisor = sage.Integer(15) * curve.place("inf")
+    code = agcode.Code(divisor=divisor, points=sage.Integer(60))
+    assert code.encode([sage.Integer(3)] * 10)[0] == 3
+    assert (curve.variables[0] ** sage.Integer(2) + sage.Integer(1)).valuation("inf") == -8
+    rows = agcode.simulate(code, trials=sage.Integer(5), snr=sage.RR(9), decoder="unique")
+    assert rows[0]["correct"] == 5
+
+
+@pytest.mark.parametrize("order", [7, 16, 2**20, 3**11, 2**61 - 1])
+def test_elements_keep_their_meaning(order):
+    field = sage.GF(order, "z")
+    ours = agcode.Field(field)
+    a, b = field.gen() ** 5 + 1, field.gen() + 3
+    assert ours.to_sage(ours.multiply(a, b)) == a * b
+
+
+def test_another_field_is_refused():
+    code = agcode.Code(family="reed-solomon", field=16, dimension=2)
+    other = sage.GF(16, "b", modulus=[1, 0, 0, 1, 1])
+    for ring in [other, sage.GF(4), sage.GF(17)]:
+        with pytest.raises(ValueError, match="the elements lie in"):
+            code.encode(sage.vector(ring, [ring.gen(), 1]))
+    for ring in [sage.Zmod(16), sage.QQ]:
+        with pytest.raises(TypeError):
+            code.encode(sage.vector(ring, [ring(1) / 3, 1]))
