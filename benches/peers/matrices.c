@@ -1,4 +1,5 @@
-/* Times M4RIE, FLINT and a bare GFNI loop. Prints one line a figure: its name, then seconds. */
+/* Times M4RIE, FLINT and a bare GFNI loop, or with an argument M4RI.
+   Prints one line a figure: its name, then seconds. */
 #include <flint/fq_nmod_mat.h>
 #include <flint/nmod_mat.h>
 #include <m4rie/m4rie.h>
@@ -24,6 +25,15 @@ static void report(const char *name, double (*run)(void)) {
 static double elapsed(double start, long rank) {
     if (rank < SIZE - 2) abort();
     return now() - start;
+}
+
+static double m4ri_2(void) {
+    mzd_t *matrix = mzd_init(4096, 4096);
+    mzd_randomize(matrix);
+    double start = now();
+    double seconds = elapsed(start, mzd_echelonize(matrix, 1));
+    mzd_free(matrix);
+    return seconds;
 }
 
 static double m4rie_256(void) {
@@ -83,7 +93,11 @@ static double bare_loop(void) {
 }
 #endif
 
-int main(void) {
+int main(int count, char **arguments) {
+    if (count > 1) {
+        report(arguments[1], m4ri_2);
+        return 0;
+    }
     report("echelon256", m4rie_256);
     report("echelon343", flint_343);
     report("echelon65537", flint_65537);

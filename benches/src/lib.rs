@@ -152,3 +152,12 @@ pub fn random_matrix(field: &Gf, height: usize, width: usize) -> Rows<Gf> {
         (0..height).map(|_| (0..width).map(|_| field.random(&mut rng)).collect()).collect();
     Rows::from_rows(field, width, &rows)
 }
+
+/// This process's memory by a key of Linux: `VmRSS:` now, or `VmHWM:` at its peak.
+pub fn resident_bytes(key: &str) -> f64 {
+    let status = std::fs::read_to_string("/proc/self/status").unwrap_or_default();
+    let kibibytes = status
+        .lines()
+        .find_map(|line| line.strip_prefix(key)?.split_whitespace().next()?.parse().ok());
+    1024.0 * kibibytes.unwrap_or(f64::NAN)
+}

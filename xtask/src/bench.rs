@@ -6,7 +6,9 @@ use std::{
 };
 
 use crate::{
-    Result, high_rates, ratios, root,
+    Result,
+    compatibility::{RELEASED, unpack},
+    families, high_rates, ratios, root,
     shell::{Run, command, install},
 };
 
@@ -33,14 +35,8 @@ pub fn criterion(layer: Option<&str>) -> Result {
 pub fn peers() -> Result {
     let folder = peers_folder();
     fs::create_dir_all(&folder)?;
-    let sage = SAGE_PARTS.map(|part| format!("passagemath-{part}"));
-    let python = python_with(&folder, &[&sage[..], &["conway-polynomials".into()]].concat())?;
-    compile(
-        &folder,
-        "matrices",
-        "-lm4rie -lm4ri -lflint -lgmp -lm",
-        "libm4rie-dev libm4ri-dev libflint-dev",
-    )?;
+    let python = python_with(&folder, &sage_packages())?;
+    compile_matrices(&folder)?;
     command(root(), "cargo", "build --release --package agcode-benches --bin targets").run()?;
 
     eprintln!("Timing SageMath, which takes about a quarter of an hour.");
@@ -52,7 +48,33 @@ pub fn peers() -> Result {
     let figures = [sage, ours, matrices].join("\n");
     fs::write(folder.join("figures.txt"), &figures)?;
     println!("{}", ratios::tables(&figures)?);
-    high_rates::run(&folder)
+    high_rates::run(&folder)?;
+    println!();
+    families::run(&folder)
+}
+
+pub fn sage_packages() -> Vec<String> {
+    let parts = SAGE_PARTS.iter().map(|part| format!("passagemath-{part}"));
+    parts.chain(["conway-polynomials".into()]).collect()
+}
+
+pub fn compile_matrices(folder: &Path) -> Result {
+    compile(
+        folder,
+        "matrices",
+        "-lm4rie -lm4ri -lflint -lgmp -lm",
+        "libm4rie-dev libm4ri-dev libflint-dev",
+    )
+}
+
+/// The files of the last release, inside the folder.
+pub fn released_tree(folder: &Path) -> Result<PathBuf> {
+    let release = folder.join(RELEASED);
+    if !release.exists() {
+        fs::create_dir(&release)?;
+        unpack(RELEASED, &release)?;
+    }
+    Ok(release)
 }
 
 pub fn peers_folder() -> PathBuf {

@@ -15,11 +15,13 @@ use crate::{
 pub const RELEASED: &str = "3436174";
 
 /// Released tests that no later release has to pass, with the reason for each.
-const OUTDATED_TESTS: [&str; 2] = [
+const OUTDATED_TESTS: [&str; 3] = [
     // It runs the release's manual, whose messages are not part of the interface.
     "the_manuals_transcripts_run_as_shown",
     // It pins the wording of refusals at a limit, which now name the size that they met.
     "faults_in_a_code_file_name_their_line",
+    // It expects the refusal of curves that are within the limits now.
+    "sizes_past_the_limits_are_refused",
 ];
 
 pub fn check(commit: &str) -> Result {

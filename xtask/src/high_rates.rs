@@ -4,8 +4,7 @@ use std::{fmt::Write, fs, path::Path};
 
 use crate::{
     Result,
-    bench::{compile, python_with},
-    compatibility::{RELEASED, unpack},
+    bench::{compile, python_with, released_tree},
     ratios::{bytes, parse, rounded, seconds, verdict},
     root,
     shell::{Run, command},
@@ -52,11 +51,7 @@ pub fn run(folder: &Path) -> Result {
     fs::create_dir_all(folder)?;
     let python = python_with(folder, &["python-flint".into()])?;
     compile(folder, "reed_solomon", "-lfec -lm", "libfec-dev")?;
-    let release = folder.join(RELEASED);
-    if !release.exists() {
-        fs::create_dir(&release)?;
-        unpack(RELEASED, &release)?;
-    }
+    let release = released_tree(folder)?;
     let source = "benches/src/bin/high_rates.rs";
     fs::copy(root().join(source), release.join(source))?;
     let program = |tree: &Path, name: &str| {

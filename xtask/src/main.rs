@@ -3,7 +3,9 @@
 mod bench;
 mod compatibility;
 mod cross;
+mod families;
 mod high_rates;
+mod python;
 mod ratios;
 mod release;
 mod shell;
@@ -31,8 +33,10 @@ const USAGE: &str =
     "usage: cargo xtask bench [LAYER]            the criterion benchmarks, of all layers or one
        cargo xtask bench --peers            the ratios to all peers
        cargo xtask bench --high-rates       only those to codecs, FLINT 3 and the last release
+       cargo xtask bench --families         only those of towers, subcodes, soft decisions and Python
        cargo xtask compatibility [COMMIT]   a release's tests and examples, against today's crates
        cargo xtask cross                    the tests on AArch64 and a 32-bit target, under qemu
+       cargo xtask python --sage            the Python tests that need SageMath
        cargo xtask release VERSION [--dry-run | --publish]
        cargo xtask tidy                     the layering, `unsafe`, and the paths in the docs";
 
@@ -42,6 +46,8 @@ fn main() -> ExitCode {
         ["bench"] => bench::criterion(None),
         ["bench", "--peers"] => bench::peers(),
         ["bench", "--high-rates"] => high_rates::run(&bench::peers_folder()),
+        ["bench", "--families"] => families::run(&bench::peers_folder()),
+        ["python", "--sage"] => python::test_with_sage(),
         ["cross"] => cross::test(),
         ["bench", layer] if LAYERS.contains(&layer) => bench::criterion(Some(layer)),
         ["compatibility"] => compatibility::check(compatibility::RELEASED),

@@ -65,7 +65,7 @@ fn files(folder: &Path) -> Result<Vec<PathBuf>> {
         let path = entry?.path();
         if !path.is_dir() {
             found.push(path);
-        } else if !["target", ".git", "corpus"].iter().any(|name| path.ends_with(name)) {
+        } else if !["target", ".git", ".venv", "corpus"].iter().any(|name| path.ends_with(name)) {
             found.extend(files(&path)?);
         }
     }

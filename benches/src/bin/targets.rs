@@ -217,20 +217,18 @@ fn long() {
 
 /// Prints the seconds of the set-up and of one decode, and the growth of the resident memory.
 fn whole(case: Case) {
-    let resident = |key: &str| {
-        let status = std::fs::read_to_string("/proc/self/status").unwrap_or_default();
-        let kibibytes = status
-            .lines()
-            .find_map(|line| line.strip_prefix(key)?.split_whitespace().next()?.parse().ok());
-        1024.0 * kibibytes.unwrap_or(f64::NAN)
-    };
-    let before = resident("VmRSS:");
+    let before = benches::resident_bytes("VmRSS:");
     let start = Instant::now();
     let decoder = case.decoder(default_engine(), "power:ell=2");
     let setup = start.elapsed();
     let word = words(decoder.code(), radius(&*decoder)).next().unwrap();
     let decode = timed(|| assert!(decoder.decode(&word).unwrap().codeword().is_some()));
-    println!("{} {} {}", setup.as_secs_f64(), decode.as_secs_f64(), resident("VmHWM:") - before);
+    println!(
+        "{} {} {}",
+        setup.as_secs_f64(),
+        decode.as_secs_f64(),
+        benches::resident_bytes("VmHWM:") - before
+    );
 }
 
 /// Beside the decoders runs a loop that shares nothing and allocates nothing. It shows how much of

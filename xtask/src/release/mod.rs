@@ -4,6 +4,7 @@
 //! and a tag, so a failure or a dry run leaves it as it was.
 
 mod proof;
+mod python;
 
 use std::{
     fs,
@@ -51,10 +52,11 @@ pub fn release(version: &str, mode: Mode) -> Result {
         .run()?;
     let packages = release.package()?;
     let program = proof::prove(&release, &packages)?;
+    let python_packages = python::build_and_prove(&release)?;
 
     let dist = root().join("target/dist").join(&tag);
     fs::create_dir_all(&dist)?;
-    packages.iter().try_for_each(|package| {
+    packages.iter().chain(&python_packages).try_for_each(|package| {
         fs::copy(package, dist.join(package.file_name().unwrap_or_default())).map(drop)
     })?;
     release.archive(&program, &dist)?;
@@ -73,7 +75,7 @@ pub fn release(version: &str, mode: Mode) -> Result {
         })?;
     }
     println!(
-        "Tagged {tag}{}. Push it, and attach the files in {}.",
+        "Tagged {tag}{}. Push it, attach the files in {}, and upload the wheel and the source package among them to PyPI.",
         if mode == Mode::Publish { " and published it" } else { "" },
         dist.display()
     );

@@ -59,7 +59,7 @@ pub(super) fn prove(release: &Release, packages: &[PathBuf]) -> Result<PathBuf> 
     decodes_the_word(release, &from_packages)
 }
 
-fn decodes_the_word(release: &Release, installation: &Path) -> Result<PathBuf> {
+pub(super) fn decodes_the_word(release: &Release, installation: &Path) -> Result<PathBuf> {
     let program = installation.join(format!("bin/agcode{}", std::env::consts::EXE_SUFFIX));
     let run = |arguments: &str| command(installation, &program, arguments).read();
     fs::write(installation.join("code.toml"), run("init")?)?;

@@ -39,7 +39,10 @@ fn the_seeded_noise_is_the_same_on_threads_in_shards_and_in_every_release() {
     let run =
         "simulate c.toml --snr 3..4:1 --trials 200 --seed 7 --decoder unique,chase:positions=3";
     let whole = counts(&folder.json(&format!("{run} --threads 1"), ""));
-    assert_eq!(serde_json::to_string(&whole).unwrap(), "PIN");
+    assert_eq!(
+        serde_json::to_string(&whole).unwrap(),
+        "[[116,77,7,294],[165,32,3,118],[160,25,15,188],[192,3,5,46]]"
+    );
     for shard in 1..=2 {
         folder.output(&format!("{run} --threads 3 --shard {shard}/2 --output {shard}.json"), "");
     }
