@@ -105,13 +105,17 @@ pub fn tables(figures: &str) -> Result<String> {
             .ok_or(format!("no figure `{name}`"))
     };
 
-    let mut out = String::from(
-        "| work | peer | AVX-512 | AVX2 | portable | aim |\n|---|--:|--:|--:|--:|---|\n",
+    let engines: Vec<_> =
+        ENGINES.into_iter().filter(|engine| on("echelon256", engine).is_some()).collect();
+    let mut out = format!(
+        "| work | peer | {} | aim |\n|---|--:|{}---|\n",
+        engines.join(" | "),
+        "--:|".repeat(engines.len())
     );
     for (label, peer, ours, aim) in AGAINST_PEERS {
         // The bare loop needs GFNI.
         let Some(&peer) = figures.get(peer) else { continue };
-        let cells = ENGINES.map(|engine| {
+        let cells = engines.iter().map(|engine| {
             on(ours, engine).map_or("–".into(), |time| {
                 format!("{}, {}×", seconds(time), rounded(peer / time))
             })
@@ -120,7 +124,7 @@ pub fn tables(figures: &str) -> Result<String> {
             out,
             "| {label} | {} | {} | {}×: {} |",
             seconds(peer),
-            cells.join(" | "),
+            Vec::from_iter(cells).join(" | "),
             rounded(aim),
             verdict(peer / best(ours)? >= aim)
         )?;

@@ -6,7 +6,8 @@ use agcode::{
     Gf,
     codes::{LinearCode, Search},
     files::{MatrixFormat, Notation, write_matrix},
-    galois::BigUint,
+    galois::{BigUint, BitRows, rand_chacha::rand_core::Rng},
+    seeded_rng,
 };
 use benches::random_matrix;
 
@@ -17,11 +18,11 @@ const GOPPA: &str = "family = 'goppa'\nfield = 4096\nmodulus = 'a^12 + a^3 + 1'\
 
 /// Random codes, for which no bound is known beforehand: the figure, q, n and k.
 const RANDOM: [(&str, u64, usize, usize); 5] = [
-    ("distance2", 2, 128, 56),
-    ("distance3", 3, 80, 34),
-    ("distance16", 16, 30, 7),
-    ("weights2", 2, 64, 30),
-    ("weights9", 9, 27, 9),
+    ("distance2", 2, 120, 52),
+    ("distance3", 3, 70, 30),
+    ("distance16", 16, 64, 6),
+    ("weights2", 2, 64, 28),
+    ("weights9", 9, 27, 8),
 ];
 
 pub fn run() {
@@ -41,7 +42,9 @@ pub fn run() {
     let bch = code("family = 'bch'\nfield = 1024\ndistance = 21");
     println!("bch {:e}", correct_bytes(&bch, 10, 2000, 1) / 2000.0);
 
-    let matrix = random_matrix(&Gf::new(2).unwrap(), 4096, 4096);
+    let mut rng = seeded_rng(2, 0);
+    let mut matrix = BitRows::zeros(0, 4096);
+    (0..4096).for_each(|_| matrix.push(std::iter::repeat_with(|| rng.next_u64())));
     println!("echelon2 {:e}", median(|| assert!(matrix.clone().echelon().len() > 4080)));
 
     let hermitian_distance = || {

@@ -138,7 +138,7 @@ pub struct InfoArguments {
     /// Also count the codewords of each weight
     #[arg(long)]
     pub weights: bool,
-    /// Let a round of those searches compare 2^B machine words, at about a nanosecond each [default: 34]
+    /// Let a round of those searches take 2^B steps, of about a nanosecond each [default: 34]
     #[arg(long, value_name = "B", value_parser = value_parser!(u32).range(0..=62))]
     pub work: Option<u32>,
     #[command(flatten)]

@@ -13,8 +13,12 @@ use galois::{BitRows, Field, Limit, progress};
 
 use crate::{Result, limits};
 
-/// The machine words of the largest table of tails. It then stays in the cache.
+/// The machine words of a table of tails that stays in the cache.
 const MAX_TABLE: usize = 1 << 15;
+/// A head or a tail takes about as long to make as so many words take to compare.
+const WORK_OF_A_SUM: usize = 1 << 10;
+/// A search for the lightest word compares about so many words in a step.
+const WORDS_IN_A_STEP: usize = 4;
 /// Less work than this is not worth a thread, and after this much there is a report of progress.
 const WORK_OF_A_MOMENT: usize = 1 << 22;
 
@@ -44,7 +48,7 @@ impl Search {
         Self { threads: threads.max(1), ..self }
     }
 
-    /// The same, with another limit on the machine words that one round compares. Each takes about a nanosecond.
+    /// The same, with another limit on the steps of one round. Each takes about a nanosecond.
     pub fn with_max_work(self, max_work: usize) -> Self {
         Self { max_work: max_work.min(usize::MAX - 1), ..self }
     }
@@ -61,7 +65,7 @@ impl Search {
 /// Which combinations are counted. Of each one's multiples, only that with the first factor 1 is.
 #[derive(Clone, Copy)]
 pub(super) enum Combinations {
-    /// Those with exactly so many factors that are not zero.
+    /// Those with exactly so many factors that are not zero. Only one that is lighter than all before it is counted.
     OfWeight(usize),
     /// All but zero.
     All,
@@ -84,6 +88,7 @@ pub(super) struct Enumeration<'a, F: Field> {
 struct Worker<'a, 'b, F: Field> {
     enumeration: &'a Enumeration<'b, F>,
     histogram: Vec<u64>,
+    lightest: u32,
     /// The heads so far. Every thread walks through them in the same order, and counts those that it claims.
     seen: usize,
     claimed: usize,
@@ -111,7 +116,7 @@ fn planes<F: Field>(field: &F) -> usize {
 }
 
 impl Combinations {
-    /// The machine words that are compared.
+    /// The steps, each of which compares one or a few machine words.
     pub fn work<F: Field>(self, field: &F, rows: usize, length: usize) -> usize {
         let units = units(field);
         let count = match self {
@@ -124,7 +129,11 @@ impl Combinations {
         // Where not even one row's multiples are tabulated, each combination costs a whole head.
         let stride = planes(field) * length.div_ceil(64).max(1);
         let is_tabulated = units.saturating_mul(rows).saturating_mul(stride) <= 64 * MAX_TABLE;
-        count.saturating_mul(if is_tabulated { stride } else { 64 * stride })
+        match self {
+            _ if !is_tabulated => count.saturating_mul(64 * stride),
+            Self::OfWeight(_) => count.div_ceil(WORDS_IN_A_STEP).saturating_mul(stride),
+            Self::All => count.saturating_mul(stride),
+        }
     }
 }
 
@@ -145,7 +154,14 @@ impl<'a, F: Field> Enumeration<'a, F> {
         };
         let tail_rows = match combinations {
             Combinations::OfWeight(weight) => {
-                (1..weight).take_while(|&s| fits(s, words_of_weight(rows.len(), s, units))).count()
+                // Most heads meet only the end of the table. So a long search gains from a larger one, which leaves fewer heads.
+                let affordable = (combinations.work(field, rows.len(), length) / WORK_OF_A_SUM)
+                    .min(64 * MAX_TABLE / stride);
+                let is_worthwhile = |&s: &usize| {
+                    let tails = words_of_weight(rows.len(), s, units);
+                    fits(s, tails) || (2 * s <= weight && tails <= affordable)
+                };
+                (1..weight).take_while(is_worthwhile).count()
             }
             Combinations::All => (1..rows.len())
                 .take_while(|&s| fits(s, units.saturating_add(1).saturating_pow(s as u32)))
@@ -221,6 +237,7 @@ impl<'a, F: Field> Enumeration<'a, F> {
             let mut worker = Worker {
                 enumeration: self,
                 histogram: vec![0; length + 1],
+                lightest: u32::MAX,
                 seen: 0,
                 claimed: next_claim.fetch_add(1, Ordering::Relaxed),
                 next_claim: &next_claim,
@@ -297,7 +314,16 @@ impl<F: Field> Worker<'_, '_, F> {
         let Enumeration { field, planes, tails: table, .. } = self.enumeration;
         let probe = pack(*field, *planes, head);
         self.unreported += (tails.len() + 64) * probe.len();
-        table.count_distances(tails, &probe, *planes, &mut self.histogram);
+        match self.enumeration.combinations {
+            Combinations::All => table.count_distances(tails, &probe, *planes, &mut self.histogram),
+            Combinations::OfWeight(_) => {
+                let least = table.least_distance(tails, &probe, *planes, self.lightest);
+                if least < self.lightest {
+                    self.lightest = least;
+                    self.histogram[least as usize] += 1;
+                }
+            }
+        }
         if self.unreported > WORK_OF_A_MOMENT {
             self.unreported = 0;
             if !(self.inspect)(&self.histogram) {

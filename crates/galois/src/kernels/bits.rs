@@ -1,4 +1,4 @@
-//! Rows of bits. The loops are plain Rust, compiled a second time for AVX2 and its counting instruction.
+//! Rows of bits. The loops are plain Rust, compiled again for AVX2 and its counting instruction.
 
 /// Whether this processor runs the second version, and the environment does not rule that out.
 #[cfg(target_arch = "x86_64")]
@@ -66,30 +66,67 @@ dispatched! {
     }
 }
 
-dispatched! {
-    /// For each row, counts the columns in which some of its planes differs from the probe's, and adds
-    /// one to the histogram there. The planes of 64 columns are consecutive words.
-    fn count_distances(rows: &[u64], probe: &[u64], planes: usize, histogram: &mut [u64]) {
-        match (planes, probe.len()) {
-            (1, 1) => count(rows, &probe[..1], 1, histogram),
-            (1, 2) => count(rows, &probe[..2], 1, histogram),
-            (2, 2) => count(rows, &probe[..2], 2, histogram),
-            (3, 3) => count(rows, &probe[..3], 3, histogram),
-            (4, 4) => count(rows, &probe[..4], 4, histogram),
-            (1, _) => count(rows, probe, 1, histogram),
-            _ => count(rows, probe, planes, histogram),
+/// Calls a function that is always inlined, with constants for the usual sizes, so that its inner loops disappear.
+macro_rules! with_constant_sizes {
+    ($function:ident($rows:ident, $probe:ident, $planes:ident, $last:ident)) => {
+        match ($planes, $probe.len()) {
+            (1, 1) => $function($rows, &$probe[..1], 1, $last),
+            (1, 2) => $function($rows, &$probe[..2], 1, $last),
+            (2, 2) => $function($rows, &$probe[..2], 2, $last),
+            (3, 3) => $function($rows, &$probe[..3], 3, $last),
+            (4, 4) => $function($rows, &$probe[..4], 4, $last),
+            (1, _) => $function($rows, $probe, 1, $last),
+            _ => $function($rows, $probe, $planes, $last),
         }
+    };
+}
+
+/// The columns in which some plane of a row differs from the probe's. The planes of 64 columns are consecutive words.
+#[inline(always)]
+fn distance(row: &[u64], probe: &[u64], planes: usize) -> u32 {
+    let mut distance = 0;
+    for (own, other) in row.chunks_exact(planes).zip(probe.chunks_exact(planes)) {
+        distance += own.iter().zip(other).fold(0, |any, (a, b)| any | (a ^ b)).count_ones();
+    }
+    distance
+}
+
+dispatched! {
+    /// Adds one to the histogram at each row's distance.
+    fn count_distances(rows: &[u64], probe: &[u64], planes: usize, histogram: &mut [u64]) {
+        with_constant_sizes!(count(rows, probe, planes, histogram))
     }
 }
 
-/// Inlined with constant sizes, the inner loops disappear.
 #[inline(always)]
 fn count(rows: &[u64], probe: &[u64], planes: usize, histogram: &mut [u64]) {
     for row in rows.chunks_exact(probe.len()) {
-        let mut distance = 0;
-        for (own, other) in row.chunks_exact(planes).zip(probe.chunks_exact(planes)) {
-            distance += own.iter().zip(other).fold(0, |any, (a, b)| any | (a ^ b)).count_ones();
-        }
-        histogram[distance as usize] += 1;
+        histogram[distance(row, probe, planes) as usize] += 1;
     }
+}
+
+dispatched! {
+    /// Lowers a bound to the least distance of a row.
+    fn lower_to_distances(rows: &[u64], probe: &[u64], planes: usize, bound: &mut u32) {
+        with_constant_sizes!(lower(rows, probe, planes, bound))
+    }
+}
+
+#[inline(always)]
+fn lower(rows: &[u64], probe: &[u64], planes: usize, bound: &mut u32) {
+    let stride = probe.len();
+    let least_of = |rows: &[u64], bound: u32| {
+        rows.chunks_exact(stride).map(|row| distance(row, probe, planes)).fold(bound, u32::min)
+    };
+    let mut least = *bound;
+    let mut groups = rows.chunks_exact(8 * stride);
+    for group in groups.by_ref() {
+        // Shortcut: the first 64 columns alone rule out nearly every row.
+        let may_be_nearer =
+            |row: &[u64]| distance(&row[..planes], &probe[..planes], planes) < least;
+        if group.chunks_exact(stride).any(may_be_nearer) {
+            least = least_of(group, least);
+        }
+    }
+    *bound = least_of(groups.remainder(), least);
 }

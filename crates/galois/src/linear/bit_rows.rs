@@ -110,17 +110,28 @@ impl BitRows {
         planes: usize,
         histogram: &mut [u64],
     ) {
+        bits::count_distances(self.comparable(rows, probe, planes), probe, planes, histogram);
+    }
+
+    /// The least of those distances if it is below a bound, and otherwise the bound. That is faster than counting.
+    pub fn least_distance(
+        &self,
+        rows: Range<usize>,
+        probe: &[u64],
+        planes: usize,
+        mut bound: u32,
+    ) -> u32 {
+        bits::lower_to_distances(self.comparable(rows, probe, planes), probe, planes, &mut bound);
+        bound
+    }
+
+    fn comparable(&self, rows: Range<usize>, probe: &[u64], planes: usize) -> &[u64] {
         let stride = self.stride();
         assert!(
             probe.len() == stride && stride > 0 && stride.is_multiple_of(planes),
             "the sizes do not match"
         );
-        bits::count_distances(
-            &self.words[rows.start * stride..rows.end * stride],
-            probe,
-            planes,
-            histogram,
-        );
+        &self.words[rows.start * stride..rows.end * stride]
     }
 
     /// Brings the matrix to reduced row echelon form, drops its zero rows, and returns the pivot columns.

@@ -1,5 +1,5 @@
 use galois::{
-    Element, Engine, Field, Gf, Poly, PolyRing, Rows, matrix,
+    BitRows, Element, Engine, Field, Gf, Poly, PolyRing, Rows, matrix,
     ndarray::Array2,
     rand_chacha::{ChaCha8Rng, rand_core::Rng},
 };
@@ -232,15 +232,7 @@ fn kernels_and_solutions_satisfy_their_equations() {
 /// Over GF(4), a matrix of zeros and ones has the same echelon form, and takes the general elimination.
 #[test]
 fn bits_have_the_echelon_form_of_the_general_elimination() {
-    use galois::{
-        BitRows,
-        rand_chacha::{
-            ChaCha8Rng,
-            rand_core::{Rng, SeedableRng},
-        },
-    };
-
-    let mut rng = ChaCha8Rng::seed_from_u64(0);
+    let mut rng = rng(0);
     let [two, four] = [2, 4].map(|order| Gf::new(order).unwrap());
     for (height, width, sparseness) in [
         (0, 5, 2),
@@ -265,5 +257,33 @@ fn bits_have_the_echelon_form_of_the_general_elimination() {
             expected.indexed_iter().all(|((i, j), &entry)| bits.get(i, j) != four.is_zero(entry))
         );
         assert_eq!(over(&two), (expected, pivots));
+    }
+}
+
+#[test]
+fn distances_between_rows_of_bit_planes_follow_the_definition() {
+    let mut rng = rng(5);
+    for (planes, blocks) in [(1, 1), (1, 2), (1, 3), (2, 1), (3, 1), (4, 1), (5, 2)] {
+        let stride = planes * blocks;
+        let mut rows = BitRows::zeros(0, 64 * stride);
+        (0..99).for_each(|_| rows.push(std::iter::repeat_with(|| rng.next_u64() & rng.next_u64())));
+        let distance = |row: usize| {
+            let differs = |symbol: &usize| {
+                let columns =
+                    (0..planes).map(|plane| (symbol / 64 * planes + plane) * 64 + symbol % 64);
+                columns.into_iter().any(|column| rows.get(row, column) != rows.get(0, column))
+            };
+            (0..64 * blocks).filter(differs).count()
+        };
+        for range in [0..0, 0..5, 1..2, 1..99] {
+            let mut histogram = vec![0; 64 * blocks + 1];
+            rows.count_distances(range.clone(), rows.row(0), planes, &mut histogram);
+            range.clone().for_each(|row| histogram[distance(row)] -= 1);
+            assert!(histogram.iter().all(|&count| count == 0));
+            for bound in [0, 30, u32::MAX] {
+                let least = range.clone().map(|row| distance(row) as u32).fold(bound, u32::min);
+                assert_eq!(rows.least_distance(range.clone(), rows.row(0), planes, bound), least);
+            }
+        }
     }
 }
