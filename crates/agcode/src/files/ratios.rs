@@ -5,7 +5,10 @@ use std::io::Read;
 use codes::{GaussianChannel, SoftWord};
 use galois::Gf;
 
-use super::lines::{Lines, with_encoding_hint};
+use super::{
+    lines::{Lines, with_encoding_hint},
+    records::remove_comment,
+};
 use crate::{Error, Result};
 
 /// Reads a word a line, as the ratios log(P(0)/P(1)) of its bits, in constant memory.
@@ -42,12 +45,17 @@ impl<R: Read> RatioReader<R> {
 
     /// Reads one line, and tells whether there was one.
     fn read_line(&mut self) -> Result<bool> {
-        let Some(line) = self.lines.next_line()? else { return Ok(false) };
+        let Some(mut line) = self.lines.next_line()? else { return Ok(false) };
+        remove_comment(&mut line)
+            .map_err(|cause| Error::input(&self.lines.name, self.lines.number, cause))?;
+        // Brackets around a single number stay, and are refused: a spreadsheet means a minus sign by them.
+        let is_edge =
+            |brackets: &'static str| move |c: char| is_separator(c) || brackets.contains(c);
         let numbers = line
-            .split('#')
-            .next()
-            .unwrap_or_default()
-            .replace(['[', ']', '(', ')', '{', '}', '"'], " ");
+            .replace('"', " ")
+            .trim_start_matches(is_edge("[({"))
+            .trim_end_matches(is_edge("])}"))
+            .to_string();
         self.pending = Some(numbers).filter(|numbers| numbers.contains(|c: char| !is_separator(c)));
         Ok(true)
     }

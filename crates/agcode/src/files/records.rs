@@ -17,6 +17,16 @@ use crate::{Error, Result};
 const SPREADSHEET_ERRORS: [&str; 8] =
     ["#N/A", "#DIV/0!", "#REF!", "#VALUE!", "#NAME?", "#NUM!", "#NULL!", "#SPILL!"];
 
+/// Cuts a line at its `#`, unless a spreadsheet has written that in place of a value.
+pub(super) fn remove_comment(line: &mut String) -> std::result::Result<(), String> {
+    let start = line.find('#').unwrap_or(line.len());
+    if let Some(value) = SPREADSHEET_ERRORS.iter().find(|value| line[start..].starts_with(*value)) {
+        return Err(format!("a cell holds the spreadsheet error {value}"));
+    }
+    line.truncate(start);
+    Ok(())
+}
+
 /// A list's first vector starts within this many bytes, and inside this many brackets.
 const MAX_LIST_OPENING: usize = 4096;
 const MAX_LIST_DEPTH: usize = 8;
@@ -97,17 +107,7 @@ impl<R: Read> Records<R> {
             self.finish()?;
             return Ok(!self.ready.is_empty());
         };
-        if let Some(start) = line.find('#') {
-            if let Some(value) =
-                SPREADSHEET_ERRORS.iter().find(|value| line[start..].starts_with(*value))
-            {
-                return Err(self.error(
-                    self.lines.number,
-                    format!("a cell holds the spreadsheet error {value}"),
-                ));
-            }
-            line.truncate(start);
-        }
+        remove_comment(&mut line).map_err(|cause| self.error(self.lines.number, cause))?;
         let (text, continues) =
             line.strip_suffix('\\').map_or((&line[..], false), |text| (text, true));
         if self.pending.text.is_empty() {

@@ -271,10 +271,13 @@ pub fn read_results(reader: impl Read, name: &str) -> Result<Vec<Row>> {
         _ => head.format == EXTENDED_RESULTS_FORMAT,
     };
     if let Some(head) = heads.iter().find(|head| !is_known(head)) {
-        return Err(Error::Invalid(format!(
-            "{name}: results format {} needs a newer agcode",
-            head.format
-        )));
+        let fault = match head.format {
+            RESULTS_FORMAT | EXTENDED_RESULTS_FORMAT => {
+                "does not fit the row's `snr` and `interleave`"
+            }
+            _ => "needs a newer agcode",
+        };
+        return Err(Error::Invalid(format!("{name}: results format {} {fault}", head.format)));
     }
     let mut rows: Vec<Row> = serde_json::from_str(&text).map_err(fault)?;
     // The only free text that is printed again: after this it cannot act as markup or as a formula.

@@ -74,9 +74,12 @@ fn soft_decoders_correct_what_hard_decisions_cannot() {
     let hard = folder.run("decode small.toml --soft --decoder unique", ratios);
     assert_ne!(hard.get_output().stdout, format!("{SENT}\n").as_bytes());
 
-    for (bad, cause) in
-        [(ratios.replace("-inf", "nan"), "line 2"), (ratios.replace("-inf", ""), "line 2")]
-    {
+    for (bad, cause) in [
+        (ratios.replace("-inf", "nan"), "line 2: ratio 10"),
+        (ratios.replace("-inf", ""), "line 2: expected 16 ratios"),
+        (ratios.replace("-0.1", "(0.1)"), "line 2: ratio 1"),
+        (ratios.replace("-0.1", "#N/A"), "line 2: a cell holds the spreadsheet error"),
+    ] {
         let input = format!("{ratios}{bad}");
         folder.says("decode small.toml --soft --decoder chase", &input, 2, cause);
         folder.run("decode small.toml --soft --decoder chase", &input).stdout(format!("{SENT}\n"));
