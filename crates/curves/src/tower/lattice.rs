@@ -31,6 +31,9 @@ pub(crate) struct Lattice<F: Field> {
 /// Each precision that is too low wastes its work. While that is mostly overhead, the steps are larger.
 const QUADRUPLED_UP_TO: usize = 16;
 
+/// Below this μ, the levels take no time, and their growth says little.
+const OUTLOOK_RANK: usize = 32;
+
 fn untwisted<F: Field>(fibre: &[std::sync::Arc<Branch<F>>]) -> Vec<Term<F>> {
     fibre.iter().map(|branch| (branch.clone(), 0)).collect()
 }
@@ -50,6 +53,33 @@ impl<F: Field> Tower<F> {
             }
         }
         Ok(lattice.sorted())
+    }
+
+    /// h: the largest degree of a prime's power in the denominator of the integral basis.
+    pub(super) fn depth(&self) -> usize {
+        let ring = PolyRing::new(&self.field);
+        let degree = |prime: &Poly<F>| {
+            ring.split_power(&self.integral.denominator, prime)
+                .map_or(0, |(power, _)| power * (prime.len() - 1))
+        };
+        self.special.keys().map(degree).max().unwrap_or(0)
+    }
+
+    /// Refuses a tower that will pass the limits if h goes on growing as in the last step, though no faster than μ.
+    /// Each level costs several times the one before it, so the limits themselves would be met only after minutes.
+    pub(super) fn check_outlook(
+        &self,
+        earlier_depth: usize,
+        steps_left: usize,
+        final_rank: usize,
+    ) -> Result<()> {
+        if steps_left == 0 || earlier_depth == 0 || self.rank() < OUTLOOK_RANK {
+            return Ok(());
+        }
+        let depth = self.depth() as f64;
+        let growth = (depth / earlier_depth as f64).powi(steps_left as i32);
+        let expected = (depth * growth.min((final_rank / self.rank()) as f64)) as usize;
+        Ok(limits::check_lattice(&self.field, final_rank, final_rank, expected, expected)?)
     }
 
     fn scaled_monomials(&self) -> Result<Lattice<F>> {

@@ -73,7 +73,8 @@ impl<F: Field> Tower<F> {
     ) -> Result<Self> {
         let degrees =
             equations.iter().zip(1..).map(|(step, variable)| step.numerator.degree_in(variable));
-        limits::EXTENSION_DEGREE.check(degrees.fold(1, usize::saturating_mul))?;
+        let final_rank = degrees.fold(1, usize::saturating_mul);
+        limits::EXTENSION_DEGREE.check(final_rank)?;
         let one = PolyRing::new(field).one();
         let mut tower = Self {
             field: field.clone(),
@@ -89,10 +90,12 @@ impl<F: Field> Tower<F> {
         let levels = equations.len();
         for (index, equation) in equations.into_iter().enumerate() {
             progress::report(format_args!("equation {} of {levels}", index + 1))?;
+            let earlier_depth = tower.depth();
             tower.extend(equation).map_err(|error| match error {
                 Error::Field(galois::Error::Interrupted) => error,
                 _ => explain(index, error),
             })?;
+            tower.check_outlook(earlier_depth, levels - 1 - index, final_rank)?;
         }
         Ok(tower)
     }

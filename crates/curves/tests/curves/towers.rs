@@ -313,3 +313,14 @@ fn a_watcher_stops_a_set_up() {
     let outcome = progress::watch(stop, || named::garcia_stichtenoth(&Gf::new(4).unwrap(), 4));
     assert_eq!(outcome, Err(Error::Field(galois::Error::Interrupted)));
 }
+
+#[test]
+fn a_tower_that_will_outgrow_the_limits_is_refused_at_a_low_level() {
+    let stop_at_level_8 = |stage: &str| match stage.starts_with("equation 7") {
+        true => std::ops::ControlFlow::Break(()),
+        false => std::ops::ControlFlow::Continue(()),
+    };
+    let build = || Curve::parse(&Gf::new(4).unwrap(), "garcia-stichtenoth(10)");
+    let refusal = curves::galois::progress::watch(stop_at_level_8, build).unwrap_err().to_string();
+    assert!(refusal.contains("past the limit") && refusal.contains("lower level"), "{refusal}");
+}
