@@ -8,7 +8,7 @@ use std::{
 use codes::{
     AgCode, Decoded, Decoder, Radius, Reencoding, Result, Word, system::decode_without_locating,
 };
-use galois::Field;
+use galois::{Field, progress::unwatched};
 use locator::{KeyEquations, LineCorrector};
 
 use crate::{order_bound::VotingPlace, votes::Votes};
@@ -63,7 +63,7 @@ impl<F: Field> VotingDecoder<F> {
         let errors = radius.unwrap_or_default().errors().min(max_distance);
         let decoded = match &self.line {
             Some(line) => {
-                let line = line.get_or_init(|| LineCorrector::new(self.code()));
+                let line = line.get_or_init(|| unwatched(|| LineCorrector::new(self.code())));
                 self.decode_on_line(line.clone()?, word, errors)?
             }
             None => self.decode_on_curve(shortcut, word, errors)?,

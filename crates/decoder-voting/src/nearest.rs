@@ -6,7 +6,7 @@ use std::{
 };
 
 use codes::{AgCode, Decoded, Decoder, Result, Trace, Word, system::decode_without_locating};
-use galois::Field;
+use galois::{Field, progress::unwatched};
 
 use crate::VotingDecoder;
 
@@ -58,7 +58,8 @@ impl<F: Field> NearestCheck<F> {
     ) -> Result<Decoded<F>> {
         match self.code.half_distance(word.erasures()).map(|half| half.min(errors)) {
             Some(errors) if errors >= lower_bound => {
-                let decoder = self.decoder.get_or_init(|| VotingDecoder::new(&self.code));
+                let decoder =
+                    self.decoder.get_or_init(|| unwatched(|| VotingDecoder::new(&self.code)));
                 decoder.as_ref().map_err(Clone::clone)?.decode_within(word, errors)
             }
             _ => Ok(Decoded::new(None).with_lower_bound(lower_bound)),

@@ -11,7 +11,7 @@ use codes::{
     system::{EvaluatedSpace, LocalBasis, ReencodedWords},
 };
 use curves::Divisor;
-use galois::Field;
+use galois::{Field, progress::unwatched};
 use locator::{Codeword, KeyEquations};
 
 use crate::{
@@ -138,7 +138,7 @@ impl<F: Field> Votes<F> {
                 equations: KeyEquations::of_subcode(&self.code, &removed)?,
             })
         };
-        self.subcode.get_or_init(prepare).as_ref().map_err(Clone::clone)
+        self.subcode.get_or_init(|| unwatched(prepare)).as_ref().map_err(Clone::clone)
     }
 
     fn ballot(&self, erasures: usize, words: Words) -> Result<&Ballot<F>> {
@@ -149,7 +149,10 @@ impl<F: Field> Votes<F> {
             let highest = *self.pole_orders(class * class_width).end();
             Ballot::new(&self.code, &self.place.place, lowest..=highest, self.coefficients(), words)
         };
-        self.ballots[class][words as usize].get_or_init(prepare).as_ref().map_err(Clone::clone)
+        self.ballots[class][words as usize]
+            .get_or_init(|| unwatched(prepare))
+            .as_ref()
+            .map_err(Clone::clone)
     }
 
     /// The pole orders at Q that the voters of a word with so many erasures can have. They depend on

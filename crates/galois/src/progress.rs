@@ -45,6 +45,12 @@ pub fn watch<T>(
     work()
 }
 
+/// Runs `work` out of the watcher's sight. A result that is cached needs this, or an interruption would be cached in its place.
+pub fn unwatched<T>(work: impl FnOnce() -> T) -> T {
+    let _earlier = Restore(WATCHER.take());
+    work()
+}
+
 /// Tells this thread's watcher, if it has one, what is being done.
 pub fn report(stage: fmt::Arguments) -> Result<()> {
     let mut current = Restore(WATCHER.take());

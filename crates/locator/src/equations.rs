@@ -10,7 +10,7 @@ use codes::{
     curves::Divisor,
     system::{AuxiliaryDivisor, EvaluatedSpace, ReceivedRows, Row, Solutions, Space, System},
 };
-use galois::{Field, interpolation::Wanted};
+use galois::{Field, interpolation::Wanted, progress::unwatched};
 
 use crate::{Received, combinations::Combinations};
 
@@ -140,7 +140,7 @@ impl<F: Field> KeyEquations<F> {
         };
         self.reencoded
             .as_ref()
-            .map(|system| system.get_or_init(build).as_ref().map_err(Clone::clone))
+            .map(|system| system.get_or_init(|| unwatched(build)).as_ref().map_err(Clone::clone))
             .transpose()
     }
 

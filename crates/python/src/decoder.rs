@@ -2,10 +2,7 @@
 
 use std::{ffi::CString, sync::Arc};
 
-use agcode::{
-    BatchDecoder, CodeDecoder, Field as _, GaussianChannel, Gf, SoftWord, Symbol, Word,
-    galois::ndarray::ArrayView2,
-};
+use agcode::{CodeDecoder, Field as _, GaussianChannel, SoftWord, galois::ndarray::ArrayView2};
 use pyo3::{exceptions::PyUserWarning, prelude::*, types::PyList};
 
 use crate::{
@@ -14,7 +11,8 @@ use crate::{
     error::{Result, value_error},
     numbers::{Count, Integer},
     outcome::{Outcome, Radius, Trace},
-    threads::{Batch, Pace, Pool, Threads, interruptible},
+    prepared::{Correct, Prepared},
+    threads::{Batch, Pace, Threads, interruptible},
 };
 
 /// A decoder of one code, from `code.decoder(...)`. What it returns is a verified codeword, or a failure.
@@ -25,62 +23,6 @@ pub struct Decoder {
     code: Py<Code>,
     prepared: Arc<Prepared>,
     pace: Arc<Pace>,
-}
-
-struct Prepared {
-    decoder: CodeDecoder,
-    errors: Option<usize>,
-    batch_decoders: Pool<BatchDecoder>,
-}
-
-/// Corrects whole blocks of words in place beside a mask, and returns the numbers of those that fail.
-type Correct<S> = fn(&Prepared, &mut [S], &[bool]) -> Result<Vec<usize>>;
-
-impl Prepared {
-    fn field(&self) -> &Gf {
-        self.decoder.code().field()
-    }
-
-    fn length(&self) -> usize {
-        self.decoder.code().length()
-    }
-
-    fn correct_narrow<S: Symbol>(&self, words: &mut [S], erased: &[bool]) -> Result<Vec<usize>> {
-        let mut failures = Vec::new();
-        self.batch_decoders.with(
-            || BatchDecoder::new(&self.decoder, self.errors),
-            |decoder| decoder.correct(words, erased, |word| failures.push(word)),
-        )?;
-        Ok(failures)
-    }
-
-    fn correct_wide(&self, words: &mut [u64], erased: &[bool]) -> Result<Vec<usize>> {
-        let mut decoded = Vec::new();
-        for block in self.words(words, erased).chunks(self.decoder.block_size()) {
-            decoded.extend(self.decoder.decode_block(block, self.errors)?);
-        }
-        let mut failures = Vec::new();
-        for (number, (word, decoded)) in words.chunks_mut(self.length()).zip(decoded).enumerate() {
-            match decoded.codeword() {
-                Some(codeword) => {
-                    word.iter_mut().zip(codeword).for_each(|(slot, &symbol)| *slot = symbol.into())
-                }
-                None => failures.push(number),
-            }
-        }
-        Ok(failures)
-    }
-
-    /// `erased` is empty, or at least as long as the symbols.
-    fn words(&self, symbols: &[u64], erased: &[bool]) -> Vec<Word<Gf>> {
-        let symbol = |index: usize| {
-            (erased.get(index) != Some(&true)).then(|| symbols[index].to_element(self.field()))
-        };
-        let word = |start: usize| {
-            Word::with_erasures((start..start + self.length()).map(symbol).collect())
-        };
-        (0..symbols.len()).step_by(self.length()).map(word).collect()
-    }
 }
 
 /// Words as they came from Python.
@@ -227,7 +169,7 @@ impl Decoder {
                 1,
             )?;
         }
-        let prepared = Arc::new(Prepared { decoder, errors, batch_decoders: Pool::default() });
+        let prepared = Arc::new(Prepared::new(decoder, errors));
         Ok(Self { code: code.unbind(), prepared, pace: Arc::default() })
     }
 
@@ -286,16 +228,8 @@ impl Decoder {
         let prepared = self.prepared.clone();
         let (_, lists) =
             self.batch(words.entries, Threads::new(threads)?).run(py, move |first, symbols| {
-                let size = prepared.decoder.block_size();
-                let words = prepared.words(
-                    symbols,
-                    erased.get(first * size * prepared.length()..).unwrap_or_default(),
-                );
-                let mut lists = Vec::new();
-                for block in words.chunks(size) {
-                    lists.extend(prepared.decoder.decode_block(block, prepared.errors)?);
-                }
-                Ok(lists)
+                let start = first * prepared.decoder.block_size() * prepared.length();
+                prepared.lists(symbols, erased.get(start..).unwrap_or_default())
             })?;
         let arrays = lists.iter().map(|list| {
             let shape = [list.codewords().len(), self.prepared.length()];

@@ -15,6 +15,7 @@ mod keys;
 mod linear_code;
 mod numbers;
 mod outcome;
+mod prepared;
 mod simulation;
 mod space;
 mod threads;

@@ -119,9 +119,9 @@ impl LinearCode {
         let py = field.py();
         let field = read_field(field)?;
         let rows = read_elements(rows, &field)?;
-        let [count, length @ (1..)] = rows.shape[..] else {
+        let [count, length] = rows.shape[..] else {
             return Err(value_error(format!(
-                "expected a matrix with columns, but the shape is {}",
+                "expected a matrix, but the shape is {}",
                 shape_text(&rows.shape)
             )));
         };
@@ -195,7 +195,7 @@ impl LinearCode {
         let source = self.source.clone();
         let batch = Batch::of_zeros(stack, length, &self.encoding_pace, Threads::new(threads)?)?;
         let (words, _) = batch.run::<()>(py, move |first, words| {
-            for (row, word) in (first..).zip(words.chunks_mut(length)) {
+            for (row, word) in (first..).zip(words.chunks_mut(length.max(1))) {
                 let message = &messages.entries[row * dimension..][..dimension];
                 word.copy_from_slice(&match &source {
                     Source::Matrix(code) => code.encode(message)?,

@@ -156,7 +156,7 @@ impl<S: Send + 'static> Batch<S> {
         py: Python,
         work: impl Fn(usize, &mut [S]) -> Result<Vec<T>> + Send + Sync + 'static,
     ) -> Result<(Vec<S>, Vec<T>)> {
-        let rows = self.symbols.len() / self.row_len;
+        let rows = self.symbols.len().checked_div(self.row_len).unwrap_or(0);
         if rows > self.pace.rows_within(SHORT_BATCH) {
             return interruptible(py, move || {
                 let notes = self.run_on_threads(rows, &work)?;

@@ -85,6 +85,7 @@ def test_the_zero_code_has_empty_messages():
     assert zero.encode(np.empty((2, 0), int)).tolist() == [[0] * 8] * 2
     assert zero.minimum_distance() is None
     assert pickle.loads(pickle.dumps(zero.puncture([0]))).length == 7
+    assert pickle.loads(pickle.dumps(zero.puncture(range(8)))).encode([]).shape == (0,)
 
 
 def test_bad_keys_are_refused(code, tmp_path):

@@ -1,6 +1,13 @@
 //! Towers and named curves through the command.
 
-use agcode::files::{read_any_code, write_code};
+use std::ops::ControlFlow;
+
+use agcode::{
+    Channel, CodeDecoder, Field,
+    files::{read_any_code, write_code},
+    galois::progress,
+    seeded_rng,
+};
 
 use crate::Folder;
 
@@ -61,4 +68,15 @@ fn a_written_code_file_gives_the_same_code() {
         assert_eq!(again.parent().points(), code.parent().points(), "{written}");
         assert_eq!(again.to_string(), code.to_string());
     }
+}
+
+#[test]
+fn an_interruption_is_not_kept_among_a_decoders_tables() {
+    let text = "field = 16\ncurve = 'garcia-stichtenoth(3)'\ndivisor = '150*inf'";
+    let code = read_any_code(text.as_bytes(), "tower").unwrap();
+    let decoder = CodeDecoder::new(&code, "unique".parse().unwrap(), None).unwrap();
+    let sent = vec![code.field().zero(); code.length()];
+    let word = Channel::exact(30).transmit(code.field(), &sent, &mut seeded_rng(1, 0)).unwrap();
+    let _ = progress::watch(|_| ControlFlow::Break(()), || decoder.decode(&word, None));
+    assert_eq!(decoder.decode(&word, None).unwrap().codeword(), Some(&sent[..]));
 }

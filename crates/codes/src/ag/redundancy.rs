@@ -2,7 +2,7 @@
 
 use std::sync::{Arc, OnceLock};
 
-use galois::{Field, Rows};
+use galois::{Field, Rows, progress::unwatched};
 
 use super::{AgCode, Parts, encoding::information_set};
 use crate::{
@@ -55,7 +55,7 @@ impl<F: Field> Redundancy<F> {
     pub fn positions(&self) -> Result<&InformationSet> {
         let find =
             || Ok(InformationSet::new(information_set(&self.codewords)?, self.codewords.length()));
-        self.positions.get_or_init(find).as_ref().map_err(Clone::clone)
+        self.positions.get_or_init(|| unwatched(find)).as_ref().map_err(Clone::clone)
     }
 }
 
@@ -114,6 +114,6 @@ impl<F: Field> AgCode<F> {
 
     pub(crate) fn vanishing_space(&self) -> Result<&Arc<EvaluatedSpace<F>>> {
         let build = || self.evaluated_space().vanishing_on(&self.positions()?.contains, 1);
-        self.0.redundancy.vanishing.get_or_init(build).as_ref().map_err(Clone::clone)
+        self.0.redundancy.vanishing.get_or_init(|| unwatched(build)).as_ref().map_err(Clone::clone)
     }
 }

@@ -1,6 +1,6 @@
 //! From trusted positions to the codeword: the last step of every decoder, and the encoder.
 
-use galois::{Field, Rows, interpolation::Conditions};
+use galois::{Field, Rows, interpolation::Conditions, progress::unwatched};
 
 use super::{EvaluatedSpace, ReencodedWords, rests::Recovery};
 use crate::{AgCode, Decoded, Radius, Result, Word};
@@ -93,7 +93,7 @@ impl<F: Field> EvaluatedSpace<F> {
         known.extend((0..order.len()).filter(is_known).take(enough));
         let is_small = self.dimension() * self.length() <= MAX_GENERATOR_ENTRIES;
         let build = || is_small.then(|| self.sorted_generator().ok()).flatten();
-        if let Some(generator) = self.generator.get_or_init(build) {
+        if let Some(generator) = self.generator.get_or_init(|| unwatched(build)) {
             // If several codewords fit, the interpolation chooses, so that short and long codes choose alike.
             let least = self.dimension() + 1 - generator.height();
             let fit = self.eliminate(generator, word, &known);
