@@ -1,6 +1,6 @@
 //! Soft-decision decoding of algebraic geometry codes and of their subfield subcodes.
 //!
-//! A [`SoftWord`](codes::SoftWord) holds a likelihood for every symbol, from any channel. Both decoders
+//! A [`SoftWord`] holds a likelihood for every symbol, from any channel. Both decoders
 //! start from the unique decoding of the likeliest symbols, look for further codewords, and return the
 //! likeliest that they found. Neither has a radius: they are judged by their error rates.
 //!
