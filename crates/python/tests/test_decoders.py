@@ -181,7 +181,15 @@ def test_a_forked_process_can_decode(code, sent):
         assert pool.apply_async(decoder.decode, [sent]).get(60).ok.all()
 
 
-def test_ctrl_c_stops_a_call_that_would_take_hours(code, rng):
+@pytest.fixture
+def ctrl_c_is_heard():
+    """A background job starts with the signal ignored, and Python then leaves it so."""
+    earlier = signal.signal(signal.SIGINT, signal.default_int_handler)
+    yield
+    signal.signal(signal.SIGINT, earlier)
+
+
+def test_ctrl_c_stops_a_call_that_would_take_hours(code, rng, ctrl_c_is_heard):
     """The timer's thread can send the signal only if the call has released the lock."""
     noise = rng.integers(16, size=(200_000, 64), dtype=np.uint8)
     search = code.decoder("power", ell=2, search=2**20)
