@@ -11,9 +11,8 @@ import timeit
 from collections.abc import Callable
 from functools import partial
 
-import numpy as np
-
 import agcode
+import numpy as np
 
 ROUNDS = 7
 CODES = {
