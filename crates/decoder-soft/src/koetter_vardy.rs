@@ -67,12 +67,12 @@ impl<F: Field> KoetterVardyDecoder<F> {
             .sum()
     }
 
-    /// The points at each position, and the number of their conditions.
+    /// The points at each position, with their multiplicities.
     fn multiplicities(
         &self,
         word: &SoftWord,
         candidates: &Candidates<F>,
-    ) -> Result<(Vec<Vec<Point<F>>>, usize)> {
+    ) -> Result<Vec<Vec<Point<F>>>> {
         let mut points = Vec::new();
         let mut probabilities = Vec::new();
         // Probabilities are not negative, so their bits are in the same order as they are.
@@ -102,13 +102,17 @@ impl<F: Field> KoetterVardyDecoder<F> {
             }
             *multiplicity += 1;
             conditions += *multiplicity;
-            if *multiplicity < self.ell {
-                let share = probabilities[position][rank] / (*multiplicity + 1) as f64;
-                queue.push((share.to_bits(), Reverse((position, rank))));
-            }
+            let share = probabilities[position][rank] / (*multiplicity + 1) as f64;
+            queue.push((share.to_bits(), Reverse((position, rank))));
         }
-        points.iter_mut().for_each(|own| own.retain(|&(_, multiplicity)| multiplicity > 0));
-        Ok((points, conditions))
+        // A multiplicity L + e only makes all of Q vanish e times at that position. Dividing that factor out loses no root.
+        for own in &mut points {
+            let highest = own.iter().map(|&(_, multiplicity)| multiplicity).max().unwrap_or(0);
+            let excess = highest.saturating_sub(self.ell);
+            own.retain(|&(_, multiplicity)| multiplicity > excess);
+            own.iter_mut().for_each(|(_, multiplicity)| *multiplicity -= excess);
+        }
+        Ok(points)
     }
 
     /// The codewords among the roots of Q.
@@ -116,9 +120,9 @@ impl<F: Field> KoetterVardyDecoder<F> {
         &self,
         candidates: &Candidates<F>,
         points: &[Vec<Point<F>>],
-        conditions: usize,
     ) -> Result<Vec<Vec<F::Elem>>> {
         let large = self.code.decoding_code();
+        let conditions: usize = points.iter().flatten().map(|&(_, m)| m * (m + 1) / 2).sum();
         let degrees = 0..=max_degree(&self.code, self.ell);
         let Some(degree) = degrees.into_iter().find(|&degree| self.unknowns(degree) > conditions)
         else {
@@ -174,10 +178,8 @@ impl<F: Field> SoftDecoder<F> for KoetterVardyDecoder<F> {
         candidates.try_word(&candidates.hard.clone())?;
         let large = self.code.decoding_code();
         if !candidates.is_settled && large.dimension() > 0 && large.designed_distance() > 0 {
-            let (points, conditions) = self.multiplicities(word, &candidates)?;
-            self.roots(&candidates, &points, conditions)?
-                .iter()
-                .for_each(|root| candidates.add(root));
+            let points = self.multiplicities(word, &candidates)?;
+            self.roots(&candidates, &points)?.iter().for_each(|root| candidates.add(root));
         }
         Ok(candidates.into_best())
     }

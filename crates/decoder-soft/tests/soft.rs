@@ -145,6 +145,59 @@ fn reencoding_keeps_the_gain_of_koetter_and_vardy() {
     );
 }
 
+/// Kötter and Vardy's theorem on the line: whether the score of a codeword passes the degree of Q, for their multiplicities.
+fn is_promised(word: &SoftWord, sent: &[Element], dimension: usize, ell: usize) -> bool {
+    let order = word.alphabet_size() as usize;
+    let probability = |pair: usize| {
+        let position = pair / order;
+        word.confidence(position) * (-word.cost(position, (pair % order) as u64)).exp()
+    };
+    let probabilities = Vec::from_iter((0..word.length() * order).map(probability));
+    let monomials = |degree: usize| -> usize {
+        (0..=degree / (dimension - 1)).map(|power| degree + 1 - power * (dimension - 1)).sum()
+    };
+    let mut multiplicities = vec![0; probabilities.len()];
+    let mut conditions = 0;
+    loop {
+        let share = |&pair: &usize| probabilities[pair] / (multiplicities[pair] + 1) as f64;
+        let pair = (0..probabilities.len()).max_by(|a, b| share(a).total_cmp(&share(b))).unwrap();
+        if conditions + multiplicities[pair] + 1 >= monomials((ell + 1) * (dimension - 1) - 1) {
+            break;
+        }
+        multiplicities[pair] += 1;
+        conditions += multiplicities[pair];
+    }
+    let pairs = sent
+        .iter()
+        .enumerate()
+        .map(|(position, &symbol)| position * order + u64::from(symbol) as usize);
+    let score: usize = pairs.map(|pair| multiplicities[pair]).sum();
+    score > 0 && monomials(score - 1) > conditions
+}
+
+#[test]
+fn koetter_and_vardy_find_what_their_theorem_promises_at_every_rate() {
+    for (dimension, snr) in [(7, 4.0), (19, 4.0), (25, 4.5), (28, 5.0)] {
+        for reencoding in [Reencoding::Never, Reencoding::Always] {
+            let code = reed_solomon(32, dimension).build().unwrap().with_reencoding(reencoding);
+            let unique = VotingDecoder::new(&code).unwrap();
+            let code = Code::from(code);
+            let decoder = KoetterVardyDecoder::new(&code, 4).unwrap();
+            let mut gained = 0;
+            for trial in 0..60 {
+                let (sent, word) = noisy(&code, snr, trial);
+                if is_promised(&word, &sent, dimension, 4) {
+                    let found = decoder.decode(&word).unwrap();
+                    let is_as_likely = |found: Vec<_>| cost(&word, &found) <= cost(&word, &sent);
+                    assert!(found.is_some_and(is_as_likely), "{code}, trial {trial}");
+                    gained += usize::from(chase(&code, &unique, &word, 0) != Some(sent));
+                }
+            }
+            assert!(gained > 0, "{code}");
+        }
+    }
+}
+
 #[test]
 fn any_likelihoods_serve_on_every_kind_of_code() {
     for code in awkward_codes().map(Code::from) {
