@@ -62,8 +62,8 @@ impl<F: Field> SoftDecoder<F> for ChaseDecoder<F> {
             return Ok(candidates.into_best());
         }
         let choice = |&position: &usize| {
-            let [first, second] =
-                [0, 1].map(|rank| candidates.element(word.likeliest(position, 2)[rank].0));
+            let likeliest = word.likeliest(position, 2);
+            let [first, second] = [0, 1].map(|rank| candidates.element(likeliest[rank].0));
             Ok(Choice { position, symbols: [first?, second?] })
         };
         let choices =
