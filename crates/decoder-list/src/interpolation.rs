@@ -58,8 +58,8 @@ impl<F: Field> Interpolation<F> {
         Ok(Self { code: code.clone(), ell, system, expansion, precision, functions })
     }
 
-    /// The codewords among the roots of a Q with the fewest poles, for an F of this degree. `points`
-    /// fills a list with the points at a position. There must be more unknowns than conditions.
+    /// At most ℓ codewords, among which are all roots in L(G) of a Q with the fewest poles, for an F of this degree.
+    /// `points` fills a list with the points at a position. There must be more unknowns than conditions.
     #[inline(never)]
     pub fn roots(
         &self,

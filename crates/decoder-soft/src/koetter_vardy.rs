@@ -115,20 +115,20 @@ impl<F: Field> KoetterVardyDecoder<F> {
         Ok(points)
     }
 
-    /// The codewords among the roots of Q.
+    /// The least degree of F for which a Q through these points exists.
+    fn least_degree(&self, points: &[Vec<Point<F>>]) -> Option<i64> {
+        let conditions: usize = points.iter().flatten().map(|&(_, m)| m * (m + 1) / 2).sum();
+        (0..=max_degree(&self.code, self.ell)).find(|&degree| self.unknowns(degree) > conditions)
+    }
+
+    /// Codewords, among which are all roots of Q.
     fn roots(
         &self,
         candidates: &Candidates<F>,
         points: &[Vec<Point<F>>],
+        degree: i64,
     ) -> Result<Vec<Vec<F::Elem>>> {
         let large = self.code.decoding_code();
-        let conditions: usize = points.iter().flatten().map(|&(_, m)| m * (m + 1) / 2).sum();
-        let degrees = 0..=max_degree(&self.code, self.ell);
-        let Some(degree) = degrees.into_iter().find(|&degree| self.unknowns(degree) > conditions)
-        else {
-            return Ok(Vec::new());
-        };
-
         // Shortcut: subtract the codeword of the likeliest symbols on the information set. Where those have the
         // multiplicity L, their conditions are built in. Each exception there costs L·(L + 1) conditions more.
         if let Some(reencoded) = &self.reencoded {
@@ -159,6 +159,15 @@ impl<F: Field> KoetterVardyDecoder<F> {
     }
 }
 
+/// The sum of the multiplicities of a codeword's symbols.
+fn score<F: Field>(points: &[Vec<Point<F>>], codeword: &[F::Elem]) -> usize {
+    let met = points
+        .iter()
+        .zip(codeword)
+        .filter_map(|(own, symbol)| own.iter().find(|(y, _)| y == symbol));
+    met.map(|&(_, multiplicity)| multiplicity).sum()
+}
+
 /// The largest degree of F at which Q could not use a power of T past L.
 fn max_degree<F: Field>(code: &Code<F>, ell: usize) -> i64 {
     let large = code.decoding_code();
@@ -177,9 +186,17 @@ impl<F: Field> SoftDecoder<F> for KoetterVardyDecoder<F> {
         // Shortcut: most words are settled by their likeliest symbols. This also keeps the decoder from ever finding less.
         candidates.try_word(&candidates.hard.clone())?;
         let large = self.code.decoding_code();
-        if !candidates.is_settled && large.dimension() > 0 && large.designed_distance() > 0 {
-            let points = self.multiplicities(word, &candidates)?;
-            self.roots(&candidates, &points)?.iter().for_each(|root| candidates.add(root));
+        if candidates.is_settled || large.dimension() == 0 || large.designed_distance() <= 0 {
+            return Ok(candidates.into_best());
+        }
+        let points = self.multiplicities(word, &candidates)?;
+        let Some(degree) = self.least_degree(&points) else { return Ok(candidates.into_best()) };
+        for codeword in self.roots(&candidates, &points, degree)? {
+            // A score past the degree proves a root, and the sent word often is one with a little less. A
+            // codeword far below that only begins like a root, and has nothing to do with the word.
+            if 2 * score::<F>(&points, &codeword) as i64 > degree {
+                candidates.add(&codeword);
+            }
         }
         Ok(candidates.into_best())
     }

@@ -199,6 +199,22 @@ fn koetter_and_vardy_find_what_their_theorem_promises_at_every_rate() {
 }
 
 #[test]
+fn koetter_and_vardy_fail_rather_than_return_an_unrelated_codeword() {
+    let code = Code::from(reed_solomon(64, 51).build().unwrap());
+    let decoder = KoetterVardyDecoder::new(&code, 4).unwrap();
+    let mut failures = 0;
+    for trial in 0..60 {
+        let (_, word) = noisy(&code, 3.5, trial);
+        let hard = word.hard_decisions(code.field(), code.length()).unwrap();
+        match decoder.decode(&word).unwrap() {
+            Some(found) => assert!(hard.distance(&found) < code.length() / 2, "trial {trial}"),
+            None => failures += 1,
+        }
+    }
+    assert!(failures > 10, "{failures}");
+}
+
+#[test]
 fn any_likelihoods_serve_on_every_kind_of_code() {
     for code in awkward_codes().map(Code::from) {
         let mut rng = seeded_rng(1, 0);
