@@ -15,6 +15,7 @@ end;;
 LightestCount := code -> First(WeightDistribution(code){[2 .. WordLength(code) + 1]}, count -> count > 0);;
 
 # MinimumWeight is Brouwer and Zimmermann's algorithm in C, but only for GF(2) and GF(3).
+Measure("distance2-small", MinimumWeight);
 Measure("distance2", MinimumWeight);
 Measure("distance3", MinimumWeight);
 Measure("distance16", MinimumDistance);

@@ -27,7 +27,7 @@ enum Aim {
 use Aim::{Adds, Bytes, Faster, Seconds, Within};
 
 /// A label, our figure, and its aim.
-const ROWS: [(&str, &str, Aim); 27] = [
+const ROWS: [(&str, &str, Aim); 28] = [
     ("`garcia-stichtenoth(4)` over GF(16): a code", "tower4", Seconds(2.0)),
     ("level 3 over GF(64), n = 3592: set-up", "tower3", Seconds(5.0)),
     ("level 5 over GF(16), n = 3076: set-up and 537 errors", "tower5/time", Seconds(60.0)),
@@ -40,11 +40,16 @@ const ROWS: [(&str, &str, Aim); 27] = [
     ("BCH(1023, 923), batch: 10 errors", "bch", Faster(100.0, "galois/bch")),
     ("echelon form over GF(2), 4096²", "echelon2", Within(2.0, "M4RI/echelon2")),
     ("distance of the Hermitian [64, 10] code", "hermitian-distance", Seconds(1.0)),
-    ("distance of a [120, 52] code over GF(2)", "distance2", Faster(10.0, "guava/distance2")),
+    (
+        "distance of a [120, 52] code over GF(2)",
+        "distance2-small",
+        Faster(10.0, "guava/distance2-small"),
+    ),
+    ("distance of a [124, 54] code over GF(2)", "distance2", Faster(10.0, "guava/distance2")),
     ("distance of a [70, 30] code over GF(3)", "distance3", Faster(10.0, "guava/distance3")),
-    ("distance of a [64, 6] code over GF(16)", "distance16", Faster(10.0, "guava/distance16")),
-    ("weights of a [64, 28] code over GF(2)", "weights2", Faster(10.0, "guava/weights2")),
-    ("weights of a [27, 8] code over GF(9)", "weights9", Faster(10.0, "guava/weights9")),
+    ("distance of a [256, 6] code over GF(16)", "distance16", Faster(10.0, "guava/distance16")),
+    ("weights of a [64, 30] code over GF(2)", "weights2", Faster(10.0, "guava/weights2")),
+    ("weights of a [81, 8] code over GF(9)", "weights9", Faster(10.0, "guava/weights9")),
     ("RS(255, 223): a block of 4, 25 errors", "block/rs", Within(2.0, "singles/rs")),
     (
         "Hermitian [512, 409]: a block of 4, 60 errors",

@@ -188,5 +188,8 @@ pub fn seconds(time: f64) -> String {
 }
 
 pub fn bytes(size: f64) -> String {
-    format!("{} MiB", rounded(size / f64::from(1 << 20)))
+    match size / f64::from(1 << 20) {
+        mebibytes @ ..1024.0 => format!("{} MiB", rounded(mebibytes)),
+        mebibytes => format!("{} GiB", rounded(mebibytes / 1024.0)),
+    }
 }

@@ -17,12 +17,13 @@ use crate::{code, correct_bytes, decoder, median, words};
 const GOPPA: &str = "family = 'goppa'\nfield = 4096\nmodulus = 'a^12 + a^3 + 1'\npolynomial = 'x^64 + x^3 + x + a'\npoints = 3488";
 
 /// Random codes, for which no bound is known beforehand: the figure, q, n and k.
-const RANDOM: [(&str, u64, usize, usize); 5] = [
-    ("distance2", 2, 120, 52),
+const RANDOM: [(&str, u64, usize, usize); 6] = [
+    ("distance2-small", 2, 120, 52),
+    ("distance2", 2, 124, 54),
     ("distance3", 3, 70, 30),
-    ("distance16", 16, 64, 6),
-    ("weights2", 2, 64, 28),
-    ("weights9", 9, 27, 8),
+    ("distance16", 16, 256, 6),
+    ("weights2", 2, 64, 30),
+    ("weights9", 9, 81, 8),
 ];
 
 pub fn run() {
