@@ -16,7 +16,7 @@ use std::{path::Path, process::ExitCode};
 type Result<T = ()> = std::result::Result<T, Box<dyn std::error::Error>>;
 
 /// The folders of `crates/`, lowest layer first. A crate may depend only on earlier ones.
-const LAYERS: [&str; 10] = [
+const LAYERS: [&str; 11] = [
     "galois",
     "curves",
     "codes",
@@ -26,8 +26,12 @@ const LAYERS: [&str; 10] = [
     "decoder-power",
     "decoder-list",
     "decoder-soft",
+    FRONTEND,
     "agcode",
 ];
+
+/// The one crate that is internal to the command, and not for use alone.
+const FRONTEND: &str = "frontend";
 
 const USAGE: &str =
     "usage: cargo xtask bench [LAYER]            the criterion benchmarks, of all layers or one

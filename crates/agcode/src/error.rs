@@ -84,3 +84,14 @@ impl From<galois::Error> for Error {
         Self::Code(error.into())
     }
 }
+
+#[cfg(feature = "cli")]
+#[doc(hidden)]
+impl From<frontend::Error> for Error {
+    fn from(error: frontend::Error) -> Self {
+        match error {
+            frontend::Error::Io { name, source } => Self::Io { name, source },
+            frontend::Error::Invalid(cause) => Self::Invalid(cause),
+        }
+    }
+}

@@ -26,6 +26,7 @@ pub mod cli;
 mod codec;
 mod error;
 pub mod files;
+mod parallel;
 pub mod simulation;
 
 pub use choice::{AutoDecoder, CodeDecoder, Method, Reach};

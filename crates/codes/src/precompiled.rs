@@ -4,7 +4,7 @@ use galois::Gf;
 
 use crate::{
     AgCode, LinearCode, SubfieldCode,
-    system::{LocalBasis, ReencodedWords, Space, System},
+    system::{LocalBasis, ReencodedWords, Space, System, decode_without_locating},
 };
 
 /// Naming a generic function makes the compiler build it.
@@ -27,6 +27,7 @@ pub fn precompiled() -> Vec<*const ()> {
         System::<Gf>::evaluate_first as *const (),
         ReencodedWords::<Gf>::new as *const (),
         ReencodedWords::<Gf>::recover as *const (),
+        decode_without_locating::<Gf> as *const (),
         Space::<Gf>::first_coefficients as *const (),
         LocalBasis::<Gf>::new as *const (),
         LocalBasis::<Gf>::values as *const (),

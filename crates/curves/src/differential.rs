@@ -54,6 +54,7 @@ impl<F: Field> Curve<F> {
     }
 
     /// ∂f/∂w.
+    #[inline(never)]
     fn slope(&self) -> Function<F> {
         match &self.0.engine {
             Engine::Tables(tables) => self

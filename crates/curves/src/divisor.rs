@@ -1,12 +1,11 @@
 //! Divisors: integer combinations of places.
 
 use std::{
-    collections::BTreeMap,
     fmt,
     ops::{Add, Mul, Neg, Sub},
 };
 
-use galois::Field;
+use galois::{Field, sorting};
 
 use crate::{Curve, Error, Function, Place, Result, limits};
 
@@ -22,22 +21,25 @@ use crate::{Curve, Error, Function, Place, Result, limits};
 /// # Ok::<(), curves::Error>(())
 /// ```
 #[derive(Clone, PartialEq, Eq)]
-pub struct Divisor<F: Field>(BTreeMap<Place<F>, i64>);
+pub struct Divisor<F: Field>(
+    /// In the order of places, each once, with no coefficient zero.
+    Vec<(Place<F>, i64)>,
+);
 
 impl<F: Field> Divisor<F> {
     /// The zero divisor.
     pub fn zero() -> Self {
-        Self(BTreeMap::new())
+        Self(Vec::new())
     }
 
     /// The places of the support with their coefficients, in the order of places.
     pub fn terms(&self) -> impl Iterator<Item = (&Place<F>, i64)> {
-        self.0.iter().map(|(place, &coefficient)| (place, coefficient))
+        self.0.iter().map(|(place, coefficient)| (place, *coefficient))
     }
 
     /// The coefficient of a place.
     pub fn coefficient(&self, place: &Place<F>) -> i64 {
-        self.0.get(place).copied().unwrap_or(0)
+        self.0.binary_search_by(|term| term.0.cmp(place)).map_or(0, |index| self.0[index].1)
     }
 
     /// Σ n_P·deg P.
@@ -84,6 +86,20 @@ impl<F: Field> Divisor<F> {
     }
 
     #[inline(never)]
+    fn sum_of(mut terms: Vec<(Place<F>, i64)>) -> Self {
+        sorting::sort_by(&mut terms, |a, b| a.0.cmp(&b.0));
+        terms.dedup_by(|(place, n), (earlier, total)| {
+            let is_repeated = place == earlier;
+            if is_repeated {
+                *total = total.saturating_add(*n);
+            }
+            is_repeated
+        });
+        terms.retain(|&(_, n)| n != 0);
+        Self(terms)
+    }
+
+    #[inline(never)]
     fn map(&self, change: impl Fn(i64) -> i64) -> Self {
         self.terms().map(|(place, n)| (place.clone(), change(n))).collect()
     }
@@ -91,6 +107,7 @@ impl<F: Field> Divisor<F> {
 
 impl<F: Field> Function<F> {
     /// The principal divisor: zeros less poles.
+    #[inline(never)]
     pub fn divisor(&self) -> Result<Divisor<F>> {
         let norm = self.norm(limits::NORM_DEGREE)?.ok_or(Error::ZeroFunction)?.polynomial;
         let places =
@@ -126,13 +143,7 @@ impl<F: Field> From<Place<F>> for Divisor<F> {
 
 impl<F: Field> FromIterator<(Place<F>, i64)> for Divisor<F> {
     fn from_iter<I: IntoIterator<Item = (Place<F>, i64)>>(terms: I) -> Self {
-        let mut sum = BTreeMap::<_, i64>::new();
-        for (place, n) in terms {
-            let total = sum.entry(place).or_default();
-            *total = total.saturating_add(n);
-        }
-        sum.retain(|_, n| *n != 0);
-        Self(sum)
+        Self::sum_of(terms.into_iter().collect())
     }
 }
 

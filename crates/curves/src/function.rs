@@ -152,6 +152,7 @@ impl<F: Field> Curve<F> {
 }
 
 impl<F: Field> Function<F> {
+    #[inline(never)]
     pub(crate) fn new(curve: &Curve<F>, numerator: Vector<F>, denominator: Poly<F>) -> Self {
         let ring = curve.ring();
         let common =
@@ -193,6 +194,7 @@ impl<F: Field> Function<F> {
     }
 
     /// The sum.
+    #[inline(never)]
     pub fn add(&self, other: &Self) -> Result<Self> {
         self.curve.check_same(&other.curve)?;
         let ring = self.curve.ring();
@@ -211,6 +213,7 @@ impl<F: Field> Function<F> {
     }
 
     /// The product.
+    #[inline(never)]
     pub fn mul(&self, other: &Self) -> Result<Self> {
         self.curve.check_same(&other.curve)?;
         check_degree(self.height() + other.height())?;
@@ -230,6 +233,7 @@ impl<F: Field> Function<F> {
     }
 
     /// The reciprocal.
+    #[inline(never)]
     pub fn inverse(&self) -> Result<Self> {
         let Norm { polynomial: norm, cofactor } =
             self.norm(limits::INVERTED_NORM_DEGREE)?.ok_or(Error::DivisionByZero)?;

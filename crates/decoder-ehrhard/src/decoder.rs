@@ -34,6 +34,7 @@ pub struct EhrhardDecoder<F: Field> {
 
 impl<F: Field> EhrhardDecoder<F> {
     /// Prepares the decoder.
+    #[inline(never)]
     pub fn new(code: &AgCode<F>) -> Result<Self> {
         Ok(Self {
             equations: KeyEquations::of_powers(code, 1, 1)?,
@@ -61,6 +62,7 @@ impl<F: Field> Decoder<F> for EhrhardDecoder<F> {
     }
 
     /// [`Attempt::in_order`] lists the shortcuts and fallbacks around Algorithm 1, with their reasons.
+    #[inline(never)]
     fn decode_within(&self, word: &Word<F>, errors: usize) -> Result<Decoded<F>> {
         let code = self.code();
         let erasures = word.erasures();
@@ -82,6 +84,7 @@ impl<F: Field> Decoder<F> for EhrhardDecoder<F> {
         self.nearest.prefer_nearest(word, decoded)
     }
 
+    #[inline(never)]
     fn trace(&self, word: &Word<F>, errors: usize) -> Result<Option<Trace<F>>> {
         let received = self.equations.receive(word, errors)?;
         let trace = algorithm_1(&received, received.max_distance(), Stop::WhenNoPointServes)?;

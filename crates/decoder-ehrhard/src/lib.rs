@@ -23,11 +23,14 @@
 
 mod decoder;
 mod deprecated;
+mod precompiled;
 mod radius;
 
 pub use decoder::EhrhardDecoder;
 #[allow(deprecated)]
 pub use deprecated::Locator;
+#[doc(hidden)]
+pub use precompiled::precompiled;
 pub use radius::{basic_radius, guaranteed_radius, locator_radius};
 pub use {codes, locator};
 

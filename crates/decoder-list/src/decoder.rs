@@ -7,7 +7,7 @@ use codes::{
     system::{ReencodedWords, decode_without_locating},
 };
 use decoder_voting::NearestCheck;
-use galois::Field;
+use galois::{Field, sorting};
 
 use crate::{Interpolation, Parameters};
 
@@ -22,6 +22,7 @@ pub struct ListDecoder<F: Field> {
 
 impl<F: Field> ListDecoder<F> {
     /// Prepares the decoder. [`Parameters::reaching`] chooses s and ℓ from a radius.
+    #[inline(never)]
     pub fn new(code: &AgCode<F>, parameters: Parameters) -> Result<Self> {
         parameters.cost(code)?;
         let errors = parameters.radius(code, 0).map_or(0, Radius::errors);
@@ -73,6 +74,7 @@ impl<F: Field> Decoder<F> for ListDecoder<F> {
         self.parameters.radius(&self.code, erasures)
     }
 
+    #[inline(never)]
     fn decode_within(&self, word: &Word<F>, errors: usize) -> Result<Decoded<F>> {
         let radius = self.radius(word.erasures()).filter(|radius| radius.errors() > 0);
         if let Some(decoded) = decode_without_locating(&self.code, word, errors, radius)? {
@@ -81,7 +83,7 @@ impl<F: Field> Decoder<F> for ListDecoder<F> {
         let radius = radius.unwrap_or_default().errors();
         let mut list = self.candidates(word, radius)?;
         list.retain(|codeword| word.distance(codeword) <= errors);
-        list.sort_by_cached_key(|codeword| (word.distance(codeword), codeword.clone()));
+        sorting::sort_by_key(&mut list, |codeword| (word.distance(codeword), codeword.clone()));
         list.dedup();
 
         // The list is complete up to the radius. Small parameters put that below half the distance.

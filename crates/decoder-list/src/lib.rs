@@ -22,12 +22,15 @@
 mod decoder;
 mod interpolation;
 mod parameters;
+mod precompiled;
 mod roots;
 
 pub use codes;
 pub use decoder::ListDecoder;
 pub use interpolation::{Interpolation, Point};
 pub use parameters::Parameters;
+#[doc(hidden)]
+pub use precompiled::precompiled;
 
 /// Runs the example of the README.
 #[cfg(doctest)]

@@ -40,6 +40,7 @@ pub struct PowerDecoder<F: Field> {
 
 impl<F: Field> PowerDecoder<F> {
     /// Prepares the decoder. [`Parameters::best`] gives the largest radius at multiplicity 1.
+    #[inline(never)]
     pub fn new(code: &AgCode<F>, parameters: Parameters) -> Result<Self> {
         parameters.cost(code)?;
         let equations = KeyEquations::of_powers(code, parameters.ell(), parameters.multiplicity())?;
@@ -66,6 +67,7 @@ impl<F: Field> Decoder<F> for PowerDecoder<F> {
     }
 
     /// [`Attempt::in_order`] lists the shortcuts and fallbacks around Algorithm 2, with their reasons.
+    #[inline(never)]
     fn decode_within(&self, word: &Word<F>, errors: usize) -> Result<Decoded<F>> {
         let radius = self.parameters.radius_of_equations(self.code(), word.erasures());
         if let Some(decoded) = decode_without_locating(self.code(), word, errors, radius)? {
@@ -97,6 +99,7 @@ impl<F: Field> Decoder<F> for PowerDecoder<F> {
         self.nearest.prefer_nearest(word, decoded)
     }
 
+    #[inline(never)]
     fn trace(&self, word: &Word<F>, errors: usize) -> Result<Option<Trace<F>>> {
         let powers = self.equations.receive(word, errors)?;
         let trace = algorithm_2(&powers, powers.max_distance(), Stop::WhenNoPointServes)?;

@@ -29,12 +29,15 @@
 mod decoder;
 mod interleaved;
 mod parameters;
+mod precompiled;
 mod report;
 mod search;
 
 pub use decoder::PowerDecoder;
 pub use interleaved::{InterleavedDecoder, MAX_INTERLEAVING};
 pub use parameters::{DEFAULT_BUDGET, MAX_BUDGET, Parameters, johnson_radius, sudan_radius};
+#[doc(hidden)]
+pub use precompiled::precompiled;
 pub use report::Condition;
 pub use {codes, locator};
 

@@ -24,12 +24,15 @@
 mod candidates;
 mod chase;
 mod koetter_vardy;
+mod precompiled;
 mod test_words;
 
 pub use chase::{ChaseDecoder, MAX_POSITIONS};
 pub use codes;
 use codes::{Code, Result, SoftWord, galois::Field};
 pub use koetter_vardy::{KoetterVardyDecoder, MAX_LIST_SIZE};
+#[doc(hidden)]
+pub use precompiled::precompiled;
 
 /// A decoder of likelihoods, prepared once for one code and then shared between threads.
 pub trait SoftDecoder<F: Field>: Send + Sync + std::fmt::Debug {

@@ -31,6 +31,7 @@ enum Shortcut {
 
 impl<F: Field> VotingDecoder<F> {
     /// Prepares the decoder.
+    #[inline(never)]
     pub fn new(code: &AgCode<F>) -> Result<Self> {
         let equations = KeyEquations::of_powers(code, 1, 1)?;
         let votes = Arc::new(Votes::new(code, VotingPlace::choose(code)?));
@@ -134,6 +135,7 @@ impl<F: Field> Decoder<F> for VotingDecoder<F> {
         Some(Radius::new(errors, errors))
     }
 
+    #[inline(never)]
     fn decode_within(&self, word: &Word<F>, errors: usize) -> Result<Decoded<F>> {
         self.decode_after(Shortcut::LowestSolutionOrPencil, word, errors)
     }

@@ -24,11 +24,14 @@ mod ballot;
 mod decoder;
 mod nearest;
 mod order_bound;
+mod precompiled;
 mod votes;
 
 pub use codes;
 pub use decoder::VotingDecoder;
 pub use nearest::NearestCheck;
+#[doc(hidden)]
+pub use precompiled::precompiled;
 
 /// Runs the example of the README.
 #[cfg(doctest)]

@@ -39,6 +39,8 @@ pub mod notation;
 mod poly;
 mod precompiled;
 pub mod progress;
+#[doc(hidden)]
+pub mod sorting;
 
 pub use error::{Error, Result};
 pub use fields::{

@@ -13,6 +13,7 @@ pub fn precompiled() -> Vec<*const ()> {
         Received::<Gf>::try_lowest_solution_or_pencil as *const (),
         LineCorrector::<Gf>::new as *const (),
         LineCorrector::<Gf>::find as *const (),
+        Received::<Gf>::new as *const (),
         Received::<Gf>::space as *const (),
         LocatorSpace::<Gf>::point_that_lowers_dimension_by as *const (),
         LocatorSpace::<Gf>::subtract as *const (),

@@ -32,6 +32,7 @@ pub struct Received<'a, F: Field> {
 }
 
 impl<'a, F: Field> Received<'a, F> {
+    #[inline(never)]
     pub(crate) fn new(
         equations: &'a KeyEquations<F>,
         words: &'a [Word<F>],

@@ -24,6 +24,12 @@ use std::{ffi::OsString, io::Write};
 
 use pyo3::prelude::*;
 
+// maturin sets this variable. Other builds of the crate only check it.
+const _: () = assert!(
+    cfg!(panic = "unwind") || option_env!("PYO3_BUILD_EXTENSION_MODULE").is_none(),
+    "a panic would end the interpreter; build from the folder of pyproject.toml"
+);
+
 /// The compiled part of agcode. Import its classes from `agcode`.
 #[pymodule]
 mod _agcode {

@@ -91,12 +91,14 @@ pub fn with_version(manifest: &str, version: &str) -> Result<String> {
     {
         return Err(format!("`{version}` is not a version such as 0.2.0").into());
     }
-    let current = manifest
+    let own_line = manifest
         .lines()
         .find(|line| line.starts_with("version = "))
         .ok_or("the workspace has no version")?;
-    let is_ours = |line: &str| line == current || line.contains("path = \"crates/");
-    Ok(manifest.lines().map(|line| if is_ours(line) { line.replace(current, &format!("version = \"{version}\"")) } else { line.into() } + "\n").collect())
+    // The closing quotation mark keeps other numbers from matching.
+    let current = own_line.trim_start_matches("version = \"");
+    let is_ours = |line: &str| line == own_line || line.contains("path = \"crates/");
+    Ok(manifest.lines().map(|line| if is_ours(line) { line.replace(current, &format!("{version}\"")) } else { line.into() } + "\n").collect())
 }
 
 impl Release<'_> {

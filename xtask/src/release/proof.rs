@@ -7,7 +7,7 @@ use std::{
 
 use super::Release;
 use crate::{
-    LAYERS, Result, package,
+    FRONTEND, LAYERS, Result, package,
     shell::{Run, command},
     tidy::TOP_DEPENDENCIES,
 };
@@ -55,6 +55,7 @@ pub(super) fn prove(release: &Release, packages: &[PathBuf]) -> Result<PathBuf> 
     LAYERS
         .iter()
         .enumerate()
+        .filter(|&(_, &layer)| layer != FRONTEND)
         .try_for_each(|(level, layer)| stands_alone(release, &outside, level, &unpacked(layer)))?;
     decodes_the_word(release, &from_packages)
 }

@@ -3,7 +3,7 @@
 use codes::{AgCode, Code, Radius, limits::MAX_POWER};
 use decoder_ehrhard::{EhrhardDecoder, basic_radius};
 use decoder_power::{DEFAULT_BUDGET, Parameters, johnson_radius, sudan_radius};
-use galois::Field;
+use galois::{Field, sorting};
 
 /// A radius on one code: that of a decoder, or a bound to compare it with.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -33,7 +33,7 @@ impl Reach {
             code.subcode().is_none()
                 || reach.guaranteed.is_none_or(|guaranteed| guaranteed == reach.errors)
         });
-        all.sort_by_key(|reach| reach.errors);
+        sorting::sort_by_key(&mut all, |reach| reach.errors);
         all
     }
 

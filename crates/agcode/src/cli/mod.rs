@@ -3,23 +3,22 @@
 //! It is part of the library so that the generic layers are compiled for [`Gf`](crate::Gf) once,
 //! and not again for the program.
 
-mod arguments;
 mod commands;
-mod paths;
-mod signals;
+mod options;
 mod terminal;
 
 use std::{ffi::OsString, io::ErrorKind, process::ExitCode};
 
+use frontend::{arguments, signals};
+
 use crate::Error;
-use clap::Parser;
 
 /// How a command that met no bad input ended.
 #[derive(Clone, Copy, PartialEq, Eq)]
 enum Status {
     Success = 0,
     SomeWordFailed = 1,
-    Interrupted = 130,
+    Interrupted = signals::INTERRUPTED as isize,
 }
 
 const BAD_INPUT: u8 = 2;
@@ -31,7 +30,7 @@ pub fn main() -> ExitCode {
 
 /// Runs the command on these arguments, of which the first is its name, and returns its exit status.
 pub fn run(arguments: impl IntoIterator<Item = OsString>) -> u8 {
-    match commands::run(arguments::Cli::parse_from(arguments).command) {
+    match commands::run(arguments::parse(arguments.into_iter().collect())) {
         Ok(status) => status as u8,
         // The reader has all that it wants.
         Err(Error::Io { source, .. }) if source.kind() == ErrorKind::BrokenPipe => {

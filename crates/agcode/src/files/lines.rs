@@ -103,7 +103,7 @@ impl<R: Read> Lines<R> {
 }
 
 /// A whole text of a limited size, with plain line ends.
-pub(crate) fn read_text(reader: impl Read, name: &str, limit: Limit) -> Result<String> {
+pub(crate) fn read_text(reader: &mut dyn Read, name: &str, limit: Limit) -> Result<String> {
     let mut lines = Lines::new(reader, name)?;
     let mut text = String::new();
     while let Some(line) = lines.next_line()? {

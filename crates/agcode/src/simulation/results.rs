@@ -253,7 +253,11 @@ pub fn write_results(out: &mut impl Write, rows: &[Row]) -> io::Result<()> {
 }
 
 /// Reads what [`write_results`] wrote. Messages call the text `name`.
-pub fn read_results(reader: impl Read, name: &str) -> Result<Vec<Row>> {
+pub fn read_results(mut reader: impl Read, name: &str) -> Result<Vec<Row>> {
+    parse_results(&read_text(&mut reader, name, RESULTS_SIZE)?, name)
+}
+
+fn parse_results(text: &str, name: &str) -> Result<Vec<Row>> {
     #[derive(Deserialize)]
     struct Head {
         format: u32,
@@ -261,11 +265,10 @@ pub fn read_results(reader: impl Read, name: &str) -> Result<Vec<Row>> {
         snr: Option<f64>,
         interleave: Option<usize>,
     }
-    let text = read_text(reader, name, RESULTS_SIZE)?;
     let fault = |error: serde_json::Error| {
         Error::input(name, error.line(), format!("not the JSON results of a simulation: {error}"))
     };
-    let heads: Vec<Head> = serde_json::from_str(&text).map_err(fault)?;
+    let heads: Vec<Head> = serde_json::from_str(text).map_err(fault)?;
     let is_known = |head: &&Head| match (head.snr, head.interleave) {
         (None, None) => head.format == RESULTS_FORMAT,
         _ => head.format == EXTENDED_RESULTS_FORMAT,
@@ -279,7 +282,7 @@ pub fn read_results(reader: impl Read, name: &str) -> Result<Vec<Row>> {
         };
         return Err(Error::Invalid(format!("{name}: results format {} {fault}", head.format)));
     }
-    let mut rows: Vec<Row> = serde_json::from_str(&text).map_err(fault)?;
+    let mut rows: Vec<Row> = serde_json::from_str(text).map_err(fault)?;
     // The only free text that is printed again: after this it cannot act as markup or as a formula.
     for row in &mut rows {
         let method: Method = row

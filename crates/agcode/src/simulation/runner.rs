@@ -2,21 +2,16 @@
 
 use std::time::{Duration, Instant};
 
-use rayon::prelude::*;
-
 use super::{
     Failure, Row,
     trial::{Job, Outcome},
 };
-use crate::{Error, Result};
+use crate::{Error, Result, parallel};
 
 /// Batches grow until they take about this long.
 const BATCH_TIME: Duration = Duration::from_millis(200);
 /// Bounds the memory of a batch's failed words.
 const MAX_BATCH_SYMBOLS: u64 = 1 << 21;
-
-/// A batch has this many pieces for each thread, so that none waits long for a slower one.
-const PIECES: u64 = 64;
 
 /// An [`Experiment`](super::Experiment) under way.
 #[derive(Clone, Debug)]
@@ -82,15 +77,11 @@ impl Simulation {
             .next_batch
             .filter(|batch| batch.row == index)
             .map_or(threads, |batch| batch.trials);
-        let trials: Vec<_> = (row.trials()..row.trials() + size.min(row.remaining()))
-            .map(|done| row.trial_number(done))
-            .collect();
         let start = Instant::now();
-        let outcomes: Vec<_> = trials
-            .par_iter()
-            .with_max_len(size.div_ceil(PIECES * threads) as usize)
-            .map(|&trial| job.run(&row.setting, index, trial))
-            .collect::<Result<_>>()?;
+        let outcomes = parallel::map(size.min(row.remaining()) as usize, |later| {
+            job.run(&row.setting, index, row.trial_number(row.trials() + later as u64))
+        });
+        let outcomes = outcomes.into_iter().collect::<Result<Vec<_>>>()?;
         let grown = (size as f64 * BATCH_TIME.div_duration_f64(start.elapsed()).min(4.0)) as u64;
         let trials = grown.min(MAX_BATCH_SYMBOLS / job.symbols_kept()).max(threads);
         self.next_batch = Some(Batch { row: index, trials });

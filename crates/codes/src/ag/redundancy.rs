@@ -53,9 +53,13 @@ impl<F: Field> Redundancy<F> {
     }
 
     pub fn positions(&self) -> Result<&InformationSet> {
-        let find =
-            || Ok(InformationSet::new(information_set(&self.codewords)?, self.codewords.length()));
-        self.positions.get_or_init(|| unwatched(find)).as_ref().map_err(Clone::clone)
+        self.positions.get_or_init(|| self.find_positions()).as_ref().map_err(Clone::clone)
+    }
+
+    #[inline(never)]
+    fn find_positions(&self) -> Result<InformationSet> {
+        let positions = unwatched(|| information_set(&self.codewords))?;
+        Ok(InformationSet::new(positions, self.codewords.length()))
     }
 }
 

@@ -143,6 +143,7 @@ impl<F: Field> LinearCode<F> {
     }
 
     /// The span of the componentwise products of the words of two codes.
+    #[inline(never)]
     pub fn star_product(&self, other: &Self) -> Result<Self> {
         if self.field != other.field {
             return Err(Error::DifferentFields);

@@ -28,6 +28,7 @@ impl<F: Field> LinearCode<F> {
 
     /// The codewords whose symbols all lie in a subfield. By Delsarte's theorem, they are the dual
     /// of the trace code of the dual.
+    #[inline(never)]
     pub fn subfield_subcode<S: Field>(&self, subfield: &Embedding<S, F>) -> Result<LinearCode<S>> {
         self.dual()?.trace_code(subfield)?.dual()
     }

@@ -128,6 +128,7 @@ impl<F: Field> System<F> {
     ///
     /// # Panics
     /// If there is no space, or the spaces belong to different codes.
+    #[inline(never)]
     pub fn new(spaces: Vec<Arc<EvaluatedSpace<F>>>) -> Self {
         let points = &spaces.first().expect("a system needs a space").points;
         assert!(

@@ -1,7 +1,7 @@
 //! The points of a code, grouped by the fibres of the base coordinate t.
 
 use curves::{Curve, Place};
-use galois::{Field, interpolation::Evaluator};
+use galois::{Field, interpolation::Evaluator, sorting};
 
 /// The divisor D of a code, which all of its evaluated spaces share.
 pub(crate) struct EvaluationPoints<F: Field> {
@@ -34,7 +34,9 @@ impl<F: Field> EvaluationPoints<F> {
         };
         let mut points: Vec<_> = places.iter().map(point).collect();
         let mut order = Vec::from_iter(0..places.len());
-        order.sort_by_key(|&position| (points[position].base.is_none(), points[position].base));
+        sorting::sort_by_key(&mut order, |&position| {
+            (points[position].base.is_none(), points[position].base)
+        });
         let mut values = Vec::new();
         for &position in &order {
             values.extend(points[position].base.filter(|base| values.last() != Some(base)));

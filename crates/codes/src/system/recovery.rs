@@ -10,6 +10,7 @@ const MAX_GENERATOR_ENTRIES: usize = 1 << 13;
 
 /// Checks a word, and decodes it if no errors have to be located for that. This is so in the zero
 /// code, when `errors` is 0, and when the decoder has no radius beside the word's erasures.
+#[inline(never)]
 pub fn decode_without_locating<F: Field>(
     code: &AgCode<F>,
     word: &Word<F>,

@@ -75,6 +75,7 @@ impl<'a, F: Field> Solutions<'a, F> {
 
     /// A subspace of the solutions with this pole order that has all of their series at a place, as
     /// far as those are expanded. Higher multiples of t − t(P) would add only zero series.
+    #[inline(never)]
     pub fn near(&self, pole_order: i64, expansion: &PlaceExpansion<F>) -> Result<Space<'a, F>> {
         let visible = expansion.depth.div_ceil(expansion.ramification);
         self.select(pole_order, usize::MAX, |count| {

@@ -125,9 +125,12 @@ pub(super) fn check_degree(degree: usize) -> std::result::Result<(), String> {
 
 impl<F: Field> Polynomials<'_, F> {
     fn term(&self, c: F::Elem, exponents: [usize; 3]) -> Terms<F::Elem> {
-        (!self.field.is_zero(c)).then_some((exponents, c)).into_iter().collect()
+        let mut terms = Terms::new();
+        self.add_term(&mut terms, c, exponents);
+        terms
     }
 
+    #[inline(never)]
     fn add_term(&self, sum: &mut Terms<F::Elem>, c: F::Elem, exponents: [usize; 3]) {
         let total = sum.entry(exponents).or_default();
         *total = self.field.add(*total, c);

@@ -71,6 +71,7 @@ impl<F: Field> Order<F> {
         vector
     }
 
+    #[inline(never)]
     pub fn mul(&self, ring: PolyRing<F>, a: &[Poly<F>], b: &[Poly<F>]) -> Vector<F> {
         let mut product = vec![Poly::zero(); self.rank()];
         for (a, products) in a.iter().zip(&self.table).filter(|(a, _)| !a.is_zero()) {
@@ -92,6 +93,7 @@ impl<F: Field> Order<F> {
         reduce(ring, self.mul(ring, a, b), modulus)
     }
 
+    #[inline(never)]
     pub fn pow_mod(
         &self,
         ring: PolyRing<F>,

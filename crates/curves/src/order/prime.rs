@@ -8,6 +8,7 @@ use std::sync::OnceLock;
 use galois::{
     Field, Poly, PolyMatrix, PolyRing, Rows, matrix,
     rand_chacha::{ChaCha8Rng, rand_core::SeedableRng},
+    sorting,
 };
 
 use super::{
@@ -103,7 +104,7 @@ impl<F: Field> Prime<F> {
                 sum
             }));
         }
-        primes.sort_by(|a, b| (a.degree(), &a.key).cmp(&(b.degree(), &b.key)));
+        sorting::sort_by(&mut primes, |a, b| (a.degree(), &a.key).cmp(&(b.degree(), &b.key)));
         primes
     }
 
@@ -113,6 +114,7 @@ impl<F: Field> Prime<F> {
     }
 
     /// The residue of an element, as a polynomial in θ.
+    #[inline(never)]
     pub fn residue(&self, ring: PolyRing<F>, a: &[Poly<F>]) -> Poly<F> {
         let coordinates = flatten(ring, a, &self.below);
         Poly::new(

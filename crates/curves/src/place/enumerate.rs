@@ -1,6 +1,6 @@
 //! Places one after another, in an order that never changes.
 
-use galois::{Field, Poly, interpolation::Evaluator};
+use galois::{Field, Poly, interpolation::Evaluator, sorting};
 
 use super::Place;
 use crate::{
@@ -33,6 +33,7 @@ impl<F: Field> Curve<F> {
         of_tower.chain(self.is_plane().then(|| self.places_of_plane_curve()).into_iter().flatten())
     }
 
+    #[inline(never)]
     fn places_of_tower<'a>(&'a self, tower: &'a Tower<F>) -> impl Iterator<Item = Place<F>> {
         let mut cache = RootCache::new();
         let mut affine =
@@ -40,7 +41,7 @@ impl<F: Field> Curve<F> {
         let mut reordered = Vec::new();
         if !tower.order.is_sorted() {
             reordered.extend(&mut affine);
-            reordered.sort_by_cached_key(Place::affine_coordinates);
+            sorting::sort_by_key(&mut reordered, Place::affine_coordinates);
         }
         let others = std::iter::once_with(|| tower.other_rational_places(self)).flatten();
         reordered.into_iter().chain(affine).chain(others)
@@ -137,7 +138,7 @@ impl<F: Field> Curve<F> {
                 },
             );
         let mut keyed: Vec<_> = keyed.collect();
-        keyed.sort_unstable();
+        sorting::sort(&mut keyed);
         keyed.into_iter().map(|(_, place)| place).collect()
     }
 }

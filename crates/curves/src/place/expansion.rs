@@ -64,6 +64,7 @@ struct Local<F: Field> {
 
 impl<F: Field> Place<F> {
     /// The order of the function's zero here, negative for a pole.
+    #[inline(never)]
     pub fn valuation(&self, function: &Function<F>) -> Result<i64> {
         Ok(self.expand_in(self.curve.field(), |_| F::Elem::default(), function, 0)?.valuation)
     }
@@ -218,6 +219,7 @@ impl<F: Field> Place<F> {
     }
 
     /// The valuation of dp/du for the prime p under the place: the exponent of the different.
+    #[inline(never)]
     pub(crate) fn different(&self) -> usize {
         if let Kind::Branch(branch) = &self.kind {
             return branch.different();
@@ -235,6 +237,7 @@ impl<F: Field> Place<F> {
         found.expect("t is separating")
     }
 
+    #[inline(never)]
     fn simple_series(
         &self,
         t: F::Elem,
@@ -265,6 +268,7 @@ impl<F: Field> Place<F> {
         }
     }
 
+    #[inline(never)]
     fn localize(&self, prime: &Prime<F>, function: &Function<F>) -> Local<F> {
         let ring = self.curve.ring();
         let zeta = &self.curve.order(prime.chart).zeta;
@@ -301,6 +305,7 @@ impl<F: Field> Place<F> {
     }
 
     /// The valuation of a nonzero integral element, and `terms` digits from there on.
+    #[inline(never)]
     fn digits(&self, prime: &Prime<F>, element: &[Poly<F>], terms: usize) -> Shifted<Vec<Poly<F>>> {
         let ring = self.curve.ring();
         let mut valuation_bound = prime.ramification + 1;

@@ -1,8 +1,6 @@
 //! The points of the projective plane under places, and the singular ones among them.
 
-use std::collections::BTreeMap;
-
-use galois::{Field, Poly, Rows};
+use galois::{Field, Poly, Rows, sorting};
 
 use super::{Kind, Place, expansion::Shifted};
 use crate::{
@@ -140,17 +138,14 @@ impl<F: Field> Curve<F> {
         }
         let mut places = self.special_places();
         places.retain(Place::is_above_singular_point);
-        places.sort_unstable();
+        sorting::sort(&mut places);
         let degree = places.last().map_or(0, Place::degree);
-        let mut groups = BTreeMap::<_, Vec<_>>::new();
-        places
-            .into_iter()
-            .for_each(|place| groups.entry(place.centre_key(degree)).or_default().push(place));
-        let mut points: Vec<_> = groups
+        let keyed = places.into_iter().map(|place| (place.centre_key(degree), place));
+        let mut points: Vec<_> = sorting::grouped(keyed.collect())
             .into_iter()
             .map(|(key, places)| SingularPoint { degree: key.len(), places })
             .collect();
-        points.sort_by(|a, b| a.places.cmp(&b.places));
+        sorting::sort_by(&mut points, |a, b| a.places.cmp(&b.places));
         points
     }
 
@@ -189,6 +184,7 @@ impl<F: Field> Curve<F> {
     ///
     /// # Panics
     /// If a coordinate is not an element of the curve's field.
+    #[inline(never)]
     pub fn places_at(&self, [x, y, z]: [F::Elem; 3]) -> Vec<Place<F>> {
         assert_elements(self.field(), [x, y, z]);
         let field = self.field();

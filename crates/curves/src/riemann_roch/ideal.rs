@@ -1,8 +1,6 @@
 //! The fractional ideal of a divisor in one maximal order, by two generators.
 
-use std::collections::BTreeMap;
-
-use galois::{Field, Poly};
+use galois::{Field, Poly, sorting};
 
 use crate::{
     Curve, Divisor, Place, Result, limits,
@@ -30,13 +28,9 @@ impl<F: Field> Ideal<F> {
     pub fn new(curve: &Curve<F>, chart: Chart, divisor: &Divisor<F>) -> Result<Self> {
         let ring = curve.ring();
         let order = curve.order(chart);
-        let mut groups = BTreeMap::<_, Vec<_>>::new();
-        for (place, n) in divisor.terms() {
-            if place.chart() == chart {
-                groups.entry(place.below()).or_default().push((place, n));
-            }
-        }
-        let fibres: Vec<_> = groups
+        let in_chart = divisor.terms().filter(|(place, _)| place.chart() == chart);
+        let keyed = in_chart.map(|(place, n)| (place.below(), (place, n)));
+        let fibres: Vec<_> = sorting::grouped(keyed.collect())
             .into_iter()
             .map(|(below, terms)| Fibre::new(below, &terms, order.rank()))
             .collect();

@@ -148,6 +148,7 @@ impl<F: Field> RiemannRochSpace<F> {
     }
 
     /// The coordinates of a function in the basis, if it lies in the space.
+    #[inline(never)]
     pub fn coordinates(&self, function: &Function<F>) -> Result<Option<Vec<F::Elem>>> {
         self.curve.check_same(function.curve())?;
         if let Engine::Tower(_) = self.curve.0.engine {

@@ -2,7 +2,7 @@
 
 use std::{collections::HashMap, sync::Arc};
 
-use galois::{Field, Poly, PolyRing, Rows};
+use galois::{Field, Poly, PolyRing, Rows, sorting};
 
 use super::{Branch, Polynomial, Tower};
 use crate::{Curve, Place, order::Chart, place::Kind};
@@ -158,7 +158,7 @@ impl<F: Field> Tower<F> {
         };
         let mut points: Vec<_> =
             self.branches(Chart::Finite, &below, 1).into_iter().filter_map(smooth).collect();
-        points.sort_unstable();
+        sorting::sort(&mut points);
         points.into_iter().map(|(_, place)| place).collect()
     }
 
@@ -170,7 +170,9 @@ impl<F: Field> Tower<F> {
         branches.retain(|branch| {
             branch.degree() == 1 && !branch.point().is_some_and(|point| self.is_smooth_at(&point))
         });
-        branches.sort_by_key(|branch| (branch.chart, self.field.neg(branch.below.coefficient(0))));
+        sorting::sort_by_key(&mut branches, |branch| {
+            (branch.chart, self.field.neg(branch.below.coefficient(0)))
+        });
         branches.into_iter().map(|branch| self.place(curve, branch)).collect()
     }
 

@@ -10,9 +10,7 @@
 //! with the equation in X and Y. Unlike Puiseux's, this substitution is birational: it is a sequence
 //! of blow-ups. So it resolves every singularity in every characteristic, wild ramification included.
 
-use std::collections::BTreeMap;
-
-use galois::{Field, Poly};
+use galois::{Field, Poly, sorting};
 
 use super::{
     residue_field::{Inclusion, ResidueField},
@@ -197,16 +195,13 @@ impl<F: Field> LocalEquation<F> {
         let end = unknown.fold(lowest + ring.terms as i64, i64::min);
 
         // For each power of X, the terms by their power of ξ + Y, from the lowest up.
-        let mut by_weight = BTreeMap::<_, Vec<_>>::new();
+        let mut weighted = Vec::new();
         for (j, series) in self.coefficients.iter().enumerate() {
             let powers = (series.start..).take(ring.field.len(&series.digits));
             for i in powers.take_while(|&i| weight(i, j) < end) {
                 let c = field.include(&root.inclusion, &ring.coefficient(series, i));
                 if !c.is_zero() {
-                    by_weight
-                        .entry(weight(i, j))
-                        .or_default()
-                        .push((alpha * i + beta * j as i64, c));
+                    weighted.push((weight(i, j), (alpha * i + beta * j as i64, c)));
                 }
             }
         }
@@ -216,7 +211,7 @@ impl<F: Field> LocalEquation<F> {
         let in_y = SeriesRing { field, terms: if is_cut { most_powers } else { len } };
         let unit = in_y.exact(&field.ring().add(&root.value, &field.variable()));
         let mut columns = vec![Poly::zero(); in_y.terms];
-        for (weight, terms) in by_weight {
+        for (weight, terms) in sorting::grouped(weighted) {
             let mut sum = Poly::zero();
             let lower_powers = terms.iter().rev().skip(1).map(|term| term.0).chain([0]);
             for ((power, c), lower) in terms.iter().rev().zip(lower_powers) {

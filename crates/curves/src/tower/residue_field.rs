@@ -113,6 +113,7 @@ impl<F: Field> ResidueField<F> {
     }
 
     /// 1/a modulo X^len, by Newton's iteration. The constant term is not zero.
+    #[inline(never)]
     pub(super) fn series_inverse(&self, a: &Poly<F>, len: usize) -> Poly<F> {
         let ring = self.ring();
         if len <= 1 || self.len(a) == 1 {

@@ -60,6 +60,7 @@ pub trait Algebra {
 
 impl Expression<'_> {
     /// The value in a ring.
+    #[inline(never)]
     pub fn evaluate<A: Algebra>(&self, algebra: &A) -> Result<A::Value, SyntaxError> {
         let unknown = || self.error(format!("unknown name `{}`", self.name()));
         match self.form() {

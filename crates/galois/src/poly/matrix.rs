@@ -62,6 +62,7 @@ impl<F: Field> PolyMatrix<F> {
     }
 
     /// Σ `factors[i]`·row i, over the rows that have a factor.
+    #[inline(never)]
     pub fn combine(&self, ring: PolyRing<F>, factors: &[Poly<F>]) -> Vec<Poly<F>> {
         let mut sum = vec![Poly::zero(); self.width];
         factors

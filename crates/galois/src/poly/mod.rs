@@ -23,6 +23,7 @@ pub struct Poly<F: Field>(Vec<F::Elem>);
 
 impl<F: Field> Poly<F> {
     /// The polynomial with these coefficients, lowest first.
+    #[inline]
     pub fn new(mut coefficients: Vec<F::Elem>) -> Self {
         while coefficients.last() == Some(&F::Elem::default()) {
             coefficients.pop();

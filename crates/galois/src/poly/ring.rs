@@ -47,6 +47,7 @@ impl<'a, F: Field> PolyRing<'a, F> {
     }
 
     /// The product of x − r over the given r.
+    #[inline(never)]
     pub fn with_roots(self, roots: &[F::Elem]) -> Poly<F> {
         match roots {
             [] => self.one(),
@@ -83,12 +84,14 @@ impl<'a, F: Field> PolyRing<'a, F> {
     }
 
     /// The monic multiple of `a` by a constant; zero stays zero.
+    #[inline(never)]
     pub fn monic(self, a: &Poly<F>) -> Poly<F> {
         assert_elements(self.field, &a.0);
         self.scale(a, self.field.inv(a.leading()).unwrap_or_default())
     }
 
     /// sum += c·x^power·a.
+    #[inline(never)]
     pub fn add_term(self, sum: &mut Poly<F>, c: F::Elem, power: usize, a: &Poly<F>) {
         if !a.is_zero() {
             let mut coefficients = self.widened(sum, power + a.len());
@@ -115,6 +118,7 @@ impl<'a, F: Field> PolyRing<'a, F> {
     }
 
     /// a to a power.
+    #[inline(never)]
     pub fn pow(self, a: &Poly<F>, exponent: usize) -> Poly<F> {
         (0..usize::BITS - exponent.leading_zeros()).rev().fold(self.one(), |power, bit| {
             let square = self.mul(&power, &power);
@@ -123,6 +127,7 @@ impl<'a, F: Field> PolyRing<'a, F> {
     }
 
     /// The quotient and the remainder.
+    #[inline(never)]
     pub fn div_rem(self, a: &Poly<F>, divisor: &Poly<F>) -> (Poly<F>, Poly<F>) {
         let mut rest = a.0.clone();
         self.divide_in_place(&mut rest, divisor);
@@ -187,6 +192,7 @@ impl<'a, F: Field> PolyRing<'a, F> {
 
     /// The largest k for which `factor`^k divides `a`, and the quotient by that power. There is
     /// none if `a` is zero or `factor` is constant.
+    #[inline(never)]
     pub fn split_power(self, a: &Poly<F>, factor: &Poly<F>) -> Option<(usize, Poly<F>)> {
         let lowest = a.valuation().filter(|_| factor.len() > 1)?;
         if factor.0 == [self.field.zero(), self.field.one()] {
@@ -241,6 +247,7 @@ impl<'a, F: Field> PolyRing<'a, F> {
     }
 
     /// Leaves the remainder in the low coefficients and the quotient above it.
+    #[inline(never)]
     fn divide_in_place(self, rest: &mut [F::Elem], divisor: &Poly<F>) {
         let degree = divisor.degree().expect("division by the zero polynomial");
         if rest.len() <= degree {

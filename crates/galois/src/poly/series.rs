@@ -5,6 +5,7 @@ use crate::Field;
 
 impl<F: Field> PolyRing<'_, F> {
     /// a·b mod x^len.
+    #[inline(never)]
     pub fn series_mul(self, a: &Poly<F>, b: &Poly<F>, len: usize) -> Poly<F> {
         self.mul(&a.truncated(len), &b.truncated(len)).truncated(len)
     }
@@ -30,6 +31,7 @@ impl<F: Field> PolyRing<'_, F> {
     }
 
     /// a(point + x) mod x^len.
+    #[inline(never)]
     pub fn taylor(self, a: &Poly<F>, point: F::Elem, len: usize) -> Poly<F> {
         if self.field.is_zero(point) || a.is_zero() {
             return a.truncated(len);

@@ -20,11 +20,12 @@ use super::{
 use crate::cli::{
     Status,
     arguments::DecodeArguments,
+    options,
     terminal::{say, with_spinner},
 };
 
 pub fn decode(arguments: &DecodeArguments) -> Result<Status> {
-    let [method] = arguments.decoder.methods()?[..] else {
+    let [method] = options::methods(&arguments.decoder)?[..] else {
         return Err(Error::Invalid("decode takes one decoder".into()));
     };
     if arguments.words.bytes && (arguments.json || arguments.decoder.trace) {
@@ -165,7 +166,8 @@ fn present(
     }
     let text = |codeword: &Vec<Element>| {
         let symbols = if arguments.message { &message(codeword) } else { codeword };
-        arguments.words.symbols.format(code.field(), symbols.iter().copied().map(Some))
+        options::notation(arguments.words.symbols)
+            .format(code.field(), symbols.iter().copied().map(Some))
     };
     let line = if codewords.is_empty() {
         "failure".into()

@@ -5,6 +5,7 @@ use crate::{
     Field, Gf, Result,
     cli::{
         arguments::MatrixArguments,
+        options,
         terminal::{print, say, with_spinner},
     },
     codes::LinearCode,
@@ -38,11 +39,18 @@ pub fn matrix(arguments: &MatrixArguments) -> Result<()> {
             .iter()
             .try_fold(linear, |linear, subfield| linear.subfield_subcode(subfield))?)
     })?;
-    let format = if arguments.json { MatrixFormat::Json } else { arguments.format };
+    let format =
+        if arguments.json { MatrixFormat::Json } else { options::matrix_format(arguments.format) };
     if format == MatrixFormat::Csv {
         say("field", describe_field(derived.field()));
     }
     print(|out| {
-        write_matrix(out, derived.field(), derived.generator_matrix(), format, arguments.symbols)
+        write_matrix(
+            out,
+            derived.field(),
+            derived.generator_matrix(),
+            format,
+            options::notation(arguments.symbols),
+        )
     })
 }

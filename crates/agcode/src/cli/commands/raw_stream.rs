@@ -2,19 +2,20 @@
 
 use std::{
     io::{ErrorKind, Read, Write},
+    sync::{Mutex, PoisonError},
     time::Instant,
 };
-
-use rayon::prelude::*;
 
 use super::stream::{BATCH_TIME, open_words};
 use crate::{
     Error, Field, Gf, Result, Symbol,
     cli::{
         arguments::WordArguments,
+        options,
         terminal::{print, say},
     },
     codec::check_symbols,
+    parallel,
 };
 
 /// Each thread takes at most about this much at a time, so that its input and output stay in cache.
@@ -73,7 +74,7 @@ pub struct RawStream<'a> {
 impl RawStream<'_> {
     /// Converts all words, and returns the number that failed. The words before a fault are written before its error is returned.
     pub fn run<'a, S: RawSymbol>(&self, converter: &dyn Fn() -> Converter<'a, S>) -> Result<u64> {
-        self.arguments.threads.start()?;
+        options::start_threads(&self.arguments.threads)?;
         let (mut source, name) = open_words(self.arguments)?;
         let threads = rayon::current_num_threads();
         let mut workers: Vec<_> = (0..threads).map(|_| (converter(), Piece::default())).collect();
@@ -126,7 +127,12 @@ impl RawStream<'_> {
             };
             let results: Vec<_> = match busy {
                 [only] => vec![work(only)],
-                _ => busy.par_iter_mut().map(work).collect(),
+                _ => {
+                    let workers: Vec<_> = busy.iter_mut().map(Mutex::new).collect();
+                    parallel::map(workers.len(), |index| {
+                        work(&mut workers[index].lock().unwrap_or_else(PoisonError::into_inner))
+                    })
+                }
             };
             for ((_, piece), result) in busy.iter().zip(results) {
                 print(|out| S::write(&piece.output, out))?;

@@ -6,8 +6,7 @@ use std::{
     time::{Duration, Instant},
 };
 
-use crate::{Channel, Error, Gf, Result, Word, galois::Element, seeded_rng};
-use rayon::prelude::*;
+use crate::{Channel, Error, Gf, Result, Word, galois::Element, parallel, seeded_rng};
 
 use super::{
     bytes,
@@ -16,15 +15,13 @@ use super::{
 };
 use crate::cli::{
     arguments::{CorruptArguments, WordArguments},
+    options,
     terminal::{print, say},
 };
 
 /// Batches grow until they take about this long, or hold this many symbols.
 pub const BATCH_TIME: Duration = Duration::from_millis(100);
 const MAX_BATCH_SYMBOLS: usize = 1 << 18;
-
-/// A batch has this many pieces for each thread, so that none waits long for a slower one.
-const PIECES: usize = 64;
 
 /// What an item turns into: its lines of results, and perhaps a remark.
 pub type Lines = (String, Option<String>);
@@ -39,7 +36,7 @@ pub struct Stream<'a, I> {
 impl<I: Items> Stream<'_, I> {
     /// Converts each item, given its index. Results before a bad line are written before the error is returned.
     pub fn run(mut self, convert: &(dyn Fn(u64, &I::Item) -> Result<Lines> + Sync)) -> Result<()> {
-        self.arguments.threads.start()?;
+        options::start_threads(&self.arguments.threads)?;
         let threads = rayon::current_num_threads();
         let mut batch = Vec::new();
         let mut size = threads;
@@ -53,12 +50,9 @@ impl<I: Items> Stream<'_, I> {
             // The next words are read, if they have arrived, while these are converted.
             rayon::in_place_scope(|scope| {
                 scope.spawn(|_| {
-                    lines = batch
-                        .par_iter()
-                        .with_max_len(size.div_ceil(PIECES * threads))
-                        .enumerate()
-                        .map(|(index, word)| convert(done + index as u64, word))
-                        .collect()
+                    lines = parallel::map(batch.len(), |index| {
+                        convert(done + index as u64, &batch[index])
+                    })
                 });
                 if matches!(has_more, Ok(true)) && threads > 1 {
                     has_more = self.fill(&mut next, size, false);
@@ -122,7 +116,11 @@ pub fn encode(arguments: &WordArguments) -> Result<()> {
         .refusing_erasures("a message cannot have erasures");
     Stream { arguments, items, symbols: code.dimension() }.run(&|_, messages| {
         let codeword = code.encode(&symbols(&messages[0]))?;
-        Ok((arguments.symbols.format(code.field(), codeword.into_iter().map(Some)), None))
+        Ok((
+            options::notation(arguments.symbols)
+                .format(code.field(), codeword.into_iter().map(Some)),
+            None,
+        ))
     })
 }
 
@@ -140,8 +138,9 @@ pub fn corrupt(arguments: &CorruptArguments) -> Result<()> {
     Stream { arguments: words, items, symbols: size * code.length() }.run(&|index, block| {
         let sent: Vec<_> = block.iter().map(symbols).collect();
         let damaged = channel.transmit_block(code.field(), &sent, &mut seeded_rng(*seed, index))?;
-        let line =
-            |word: &Word<Gf>| words.symbols.format(code.field(), word.symbols().iter().copied());
+        let line = |word: &Word<Gf>| {
+            options::notation(words.symbols).format(code.field(), word.symbols().iter().copied())
+        };
         Ok((damaged.iter().map(line).collect::<Vec<_>>().join("\n"), None))
     })
 }

@@ -83,8 +83,8 @@ pub fn open_any_code(path: impl AsRef<Path>) -> Result<Code<Gf>> {
 }
 
 /// The same for a text in the form of a code file. Messages call the text `name`.
-pub fn read_any_code(reader: impl Read, name: &str) -> Result<Code<Gf>> {
-    parse(&read_text(reader, name, FILE_SIZE)?, name, None)
+pub fn read_any_code(mut reader: impl Read, name: &str) -> Result<Code<Gf>> {
+    parse(&read_text(&mut reader, name, FILE_SIZE)?, name, None)
 }
 
 /// The same, on a curve that is built already. It stands for the text's field and equations.

@@ -55,6 +55,7 @@ enum Storage<E> {
 
 impl<F: Field> Rows<F> {
     /// The zero matrix.
+    #[inline(never)]
     pub fn zeros(field: &F, height: usize, width: usize) -> Self {
         let (stride, lane_shift, storage) = match field.kernel() {
             Some(kernel) => {

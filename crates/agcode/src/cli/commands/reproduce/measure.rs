@@ -1,7 +1,5 @@
 //! One row of the paper's tables, measured.
 
-use std::collections::BTreeMap;
-
 use crate::{
     AgCode, Channel, Decoder, Field, Gf, Kind, Method, Points, Radius, Result, Word,
     curves::named,
@@ -10,9 +8,9 @@ use crate::{
         Element,
         rand_chacha::{ChaCha8Rng, rand_core::Rng},
     },
-    seeded_rng,
+    parallel, seeded_rng,
 };
-use rayon::prelude::*;
+use galois::sorting;
 
 use super::paper::Printed;
 
@@ -43,14 +41,15 @@ pub fn measure(row: &Printed, trials: u64, seed: u64) -> Result<Measured> {
     let code = random_code(row, seed)?;
     let parameters = Parameters::new(row.ell);
     let trials = if row.is_tie { (2 * trials).div_ceil(5) } else { trials };
-    let samples: Vec<_> = (0..trials)
-        .into_par_iter()
-        .map(|trial| sample(row, &code, &mut seeded_rng(seed, trial)))
-        .collect::<Result<_>>()?;
+    let samples = parallel::map(trials as usize, |trial| {
+        sample(row, &code, &mut seeded_rng(seed, trial as u64))
+    });
+    let samples = samples.into_iter().collect::<Result<Vec<_>>>()?;
     let decoder = PowerDecoder::new(&code, parameters)?;
-    let traces: Vec<_> = samples
-        .par_iter()
-        .filter_map(|(_, word)| decoder.trace(word, row.errors).transpose())
+    let traces = parallel::map(samples.len(), |trial| decoder.trace(&samples[trial].1, row.errors));
+    let traces: Vec<_> = traces
+        .into_iter()
+        .filter_map(|trace| trace.transpose())
         .collect::<std::result::Result<_, _>>()?;
     let corrected = traces
         .iter()
@@ -59,14 +58,12 @@ pub fn measure(row: &Printed, trials: u64, seed: u64) -> Result<Measured> {
         .count();
 
     let mut gaps = Vec::new();
-    let mut courses = BTreeMap::<_, usize>::new();
+    let mut courses = Vec::new();
     for dimensions in traces.iter().map(|trace| trace.dimensions()) {
         gaps.push(dimensions[0] as i64 - (code.curve().genus() as i64 + 1));
-        let mut falls = BTreeMap::<_, usize>::new();
-        dimensions.windows(2).for_each(|step| *falls.entry(step[0] - step[1]).or_default() += 1);
-        *courses.entry(Vec::from_iter(falls)).or_default() += 1;
+        courses.push(counted(dimensions.windows(2).map(|step| step[0] - step[1]).collect()));
     }
-    gaps.sort_unstable();
+    sorting::sort(&mut gaps);
     let errors = |radius: Option<Radius>| radius.map(Radius::errors);
     let radii =
         [code.half_distance(0), sudan_radius(&code, row.ell), errors(parameters.radius(&code, 0))];
@@ -74,7 +71,7 @@ pub fn measure(row: &Printed, trials: u64, seed: u64) -> Result<Measured> {
     Ok(Measured {
         is_starred: !Condition::report(&code, row.ell, row.errors)[1].holds(),
         figures: [half, sudan, radius, gaps[gaps.len() / 2]],
-        falls: courses
+        falls: counted(courses)
             .into_iter()
             .max_by_key(|&(_, count)| count)
             .map(|(falls, _)| falls)
@@ -92,11 +89,12 @@ fn rescue(row: &Printed, code: &AgCode<Gf>, samples: &[Sample]) -> Result<Rescue
         format!("power:ell={}:search", row.ell).parse()?
     };
     let decoder = method.prepare(code, Some(row.errors))?;
-    let solved = samples.par_iter().map(|(sent, word)| -> Result<usize> {
+    let solved = parallel::map(samples.len(), |trial| -> Result<usize> {
+        let (sent, word) = &samples[trial];
         let decoded = decoder.decode_within(word, row.errors)?;
         Ok(sent.iter().all(|sent| decoded.codewords().contains(sent)).into())
     });
-    Ok(Rescue { method, solved: solved.sum::<Result<usize>>()? })
+    Ok(Rescue { method, solved: solved.into_iter().sum::<Result<usize>>()? })
 }
 
 /// The points are random, as whole fibres of x would lower Δ_0 in the starred rows.
@@ -116,8 +114,14 @@ fn random_code(row: &Printed, seed: u64) -> Result<AgCode<Gf>> {
     )?)
 }
 
+/// The different items in order, each with how often it comes.
+fn counted<T: Ord + Clone>(mut items: Vec<T>) -> Vec<(T, usize)> {
+    sorting::sort(&mut items);
+    items.chunk_by(T::eq).map(|run| (run[0].clone(), run.len())).collect()
+}
+
 fn shuffled<T>(mut items: Vec<T>, rng: &mut ChaCha8Rng) -> Vec<T> {
-    items.sort_by_cached_key(|_| rng.next_u64());
+    sorting::sort_by_key(&mut items, |_| rng.next_u64());
     items
 }
 

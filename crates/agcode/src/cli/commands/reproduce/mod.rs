@@ -14,13 +14,14 @@ use self::{
 };
 use crate::cli::{
     arguments::ReproduceArguments,
+    options,
     terminal::{print, with_spinner, write_table},
 };
 
 const FIGURES: [&str; 4] = ["half the distance", "Sudan's radius", "the radius", "Δ_0"];
 
 pub fn reproduce(arguments: &ReproduceArguments) -> Result<()> {
-    arguments.threads.start()?;
+    options::start_threads(&arguments.threads)?;
     let measure = |row| Ok((row, measure(row, arguments.trials, arguments.seed)?));
     let rows: Vec<_> =
         with_spinner("decoding", || ROWS.iter().map(measure).collect::<Result<_>>())?;

@@ -1,6 +1,5 @@
 //! `simulate`, `merge` and `plot`.
 
-mod locked_file;
 mod report;
 mod saving;
 
@@ -22,14 +21,14 @@ use super::open_code;
 use crate::cli::{
     Status,
     arguments::{MergeArguments, PlotArguments, Shard, SimulateArguments},
-    signals,
+    options, signals,
     terminal::{print, progress_bar, say, with_spinner},
 };
 
 const SAVE_INTERVAL: Duration = Duration::from_secs(1);
 
 pub fn simulate(arguments: &SimulateArguments) -> Result<Status> {
-    arguments.threads.start()?;
+    options::start_threads(&arguments.threads)?;
     let mut saver = Saver::open(arguments)?;
     let code = open_code(&arguments.code)?;
     let experiment = experiment(arguments, &code)?;
@@ -77,17 +76,16 @@ pub fn simulate(arguments: &SimulateArguments) -> Result<Status> {
 }
 
 fn experiment(arguments: &SimulateArguments, code: &Code<Gf>) -> Result<Experiment> {
-    let methods = arguments.decoder.methods()?;
+    let methods = options::methods(&arguments.decoder)?;
     let sizes =
         arguments.errors.iter().map(|range| (range.end() - range.start()).saturating_add(1));
-    let snrs = arguments.snr.iter().flat_map(|levels| &levels.0).copied().map(Noise::Snr);
-    let levels =
-        sizes.fold(arguments.probability.len() + snrs.clone().count(), usize::saturating_add);
+    let sizes = sizes.chain(arguments.snr.iter().map(|range| range.count));
+    let levels = sizes.fold(arguments.probability.len(), usize::saturating_add);
     Experiment::check_rows(levels.saturating_mul(methods.len()))?;
     let counts = arguments.errors.iter().cloned().flatten().map(Noise::Errors);
     let noises: Vec<_> = counts
         .chain(arguments.probability.iter().copied().map(Noise::Probability))
-        .chain(snrs)
+        .chain(arguments.snr.iter().flat_map(|range| range.levels()).map(Noise::Snr))
         .collect();
     let Shard { index, count } = arguments.shard.unwrap_or(Shard { index: 1, count: 1 });
     let mut experiment = Experiment::of_code(code, &methods, &noises, arguments.trials)
@@ -109,7 +107,7 @@ fn run(
     saver: &mut Saver,
     is_interrupted: &AtomicBool,
 ) -> Result<()> {
-    let bar = progress_bar().with_finish(indicatif::ProgressFinish::AndClear);
+    let bar = progress_bar();
     let mut saved = Instant::now();
     let total = |rows: &[Row], count: fn(&Row) -> u64| rows.iter().map(count).sum::<u64>();
     let resumed = total(simulation.rows(), Row::trials);

@@ -6,14 +6,13 @@ use std::{
     path::Path,
 };
 
+use frontend::{arguments::SimulateArguments, locked_file::LockedFile};
+
 use crate::{
     Error, Gf, Result,
     files::Notation,
     simulation::{Failure, Row, read_results, write_results},
 };
-
-use super::locked_file::LockedFile;
-use crate::cli::arguments::SimulateArguments;
 
 pub struct Saver<'a> {
     arguments: &'a SimulateArguments,
@@ -100,9 +99,10 @@ impl<'a> Saver<'a> {
         let synced = flushed
             .and_then(|()| self.failures.iter().try_for_each(|file| file.file().sync_data()));
         synced.map_err(|error| self.failure_error(error))?;
-        self.results
-            .iter_mut()
-            .try_for_each(|file| file.replace(|mut out| write_results(&mut out, rows)))
+        if let Some(file) = &mut self.results {
+            file.replace(&mut |mut out| write_results(&mut out, rows))?;
+        }
+        Ok(())
     }
 
     fn files(&self) -> impl Iterator<Item = &LockedFile> {
@@ -139,9 +139,9 @@ fn keep_counted(failures: &mut LockedFile, rows: &[Row]) -> Result<()> {
         Some(trial.parse::<u64>().ok()? < row.trial_number(row.trials()))
     };
     let mut old = duplicate(failures)?;
-    failures.replace(|out| {
+    failures.replace(&mut |out| {
         old.rewind()?;
-        let mut lines = BufReader::new(old).lines().peekable();
+        let mut lines = BufReader::new(&old).lines().peekable();
         while let Some(line) = lines.next().transpose()? {
             // Only the last line can have been cut short; any other is not ours to drop.
             if is_counted(&line).unwrap_or(lines.peek().is_some()) {
@@ -149,5 +149,6 @@ fn keep_counted(failures: &mut LockedFile, rows: &[Row]) -> Result<()> {
             }
         }
         Ok(())
-    })
+    })?;
+    Ok(())
 }

@@ -4,7 +4,8 @@ use std::sync::{Arc, atomic::AtomicBool};
 
 use signal_hook::{consts, flag};
 
-use crate::cli::Status;
+/// The exit status of a run that a signal has ended.
+pub const INTERRUPTED: u8 = 130;
 
 #[cfg(unix)]
 const SIGNALS: [i32; 3] = [consts::SIGINT, consts::SIGTERM, consts::SIGHUP];
@@ -18,12 +19,9 @@ pub fn interruption_flag() -> Arc<AtomicBool> {
     let is_interrupted = Arc::new(AtomicBool::new(false));
     for signal in SIGNALS.into_iter().filter(|&signal| !is_ignored(signal)) {
         // Without a handler the signal kills the run, and the saved file still holds.
-        let _ = flag::register_conditional_shutdown(
-            signal,
-            Status::Interrupted as i32,
-            is_interrupted.clone(),
-        )
-        .and_then(|_| flag::register(signal, is_interrupted.clone()));
+        let _ =
+            flag::register_conditional_shutdown(signal, INTERRUPTED.into(), is_interrupted.clone())
+                .and_then(|_| flag::register(signal, is_interrupted.clone()));
     }
     is_interrupted
 }

@@ -1,13 +1,8 @@
 //! The command line.
 
-use std::{ops::RangeInclusive, path::PathBuf};
+use std::{ffi::OsString, ops::RangeInclusive, path::PathBuf};
 
-use crate::{
-    decoder_power::MAX_INTERLEAVING,
-    files::{MatrixFormat, Notation},
-    simulation::Experiment,
-};
-use clap::{Args, Parser, Subcommand, ValueEnum, value_parser};
+use clap::{Args, CommandFactory, Parser, Subcommand, ValueEnum, value_parser};
 
 /// Algebraic geometry codes on any plane curve or tower, decoded past half the distance
 #[derive(Parser)]
@@ -16,12 +11,24 @@ use clap::{Args, Parser, Subcommand, ValueEnum, value_parser};
     version,
     after_help = "Example:\n  agcode init > code.toml && agcode info code.toml\n\nThe exit status is 0 on success, 1 if some word was not decoded, and 2 for bad input."
 )]
-pub struct Cli {
+struct Cli {
     #[command(subcommand)]
-    pub command: Command,
+    command: Command,
 }
 
-#[derive(Subcommand)]
+/// Reads the arguments, of which the first is the program's name. Help and bad usage end the process.
+pub fn parse(arguments: Vec<OsString>) -> Command {
+    Cli::parse_from(arguments).command
+}
+
+/// The script that completes the command line in a shell.
+pub fn completions(shell: clap_complete::Shell) -> Vec<u8> {
+    let mut script = Vec::new();
+    clap_complete::generate(shell, &mut Cli::command(), "agcode", &mut script);
+    script
+}
+
+#[derive(Debug, Subcommand)]
 pub enum Command {
     /// Print a code file to start from
     #[command(after_help = "Example:\n  agcode init 'garcia-stichtenoth(3)' > tower.toml")]
@@ -70,7 +77,7 @@ pub enum Command {
     Completions { shell: clap_complete::Shell },
 }
 
-#[derive(Args)]
+#[derive(Debug, Args)]
 pub struct InitArguments {
     /// line, hermitian, klein, suzuki, norm-trace(Q0), giulietti-korchmaros, garcia-stichtenoth(M), reed-solomon, bch or goppa [default: the code of Panaccione's paper]
     pub name: Option<String>,
@@ -79,7 +86,7 @@ pub struct InitArguments {
     pub field: Option<String>,
 }
 
-#[derive(Args)]
+#[derive(Debug, Args)]
 pub struct EquationArguments {
     /// The field: 343, 7^3, GF(343), or GF(343, 'w') with a name for its generator
     #[arg(long, value_name = "Q")]
@@ -101,7 +108,7 @@ pub struct EquationArguments {
     pub json: bool,
 }
 
-#[derive(Args)]
+#[derive(Debug, Args)]
 pub struct CurveArguments {
     #[command(flatten)]
     pub curve: EquationArguments,
@@ -116,7 +123,7 @@ pub struct CurveArguments {
     pub zeta: bool,
 }
 
-#[derive(Args)]
+#[derive(Debug, Args)]
 pub struct SpaceArguments {
     #[command(flatten)]
     pub curve: EquationArguments,
@@ -125,7 +132,7 @@ pub struct SpaceArguments {
     pub divisor: String,
 }
 
-#[derive(Args)]
+#[derive(Debug, Args)]
 pub struct InfoArguments {
     /// The code file
     pub code: PathBuf,
@@ -148,7 +155,7 @@ pub struct InfoArguments {
     pub json: bool,
 }
 
-#[derive(Args)]
+#[derive(Debug, Args)]
 pub struct MatrixArguments {
     /// The code file
     pub code: PathBuf,
@@ -172,7 +179,35 @@ pub struct MatrixArguments {
     pub symbols: Notation,
 }
 
-#[derive(Args)]
+#[derive(Clone, Copy, Debug, Default, ValueEnum)]
+pub enum Notation {
+    /// Integer forms, with spaces between them
+    #[default]
+    Integer,
+    /// Expressions in the generator, with commas between them
+    Expression,
+    /// Integer forms in hexadecimal, such as 0x1f, with spaces between them
+    Hex,
+}
+
+#[derive(Clone, Copy, Debug, Default, ValueEnum)]
+pub enum MatrixFormat {
+    /// A row a line
+    #[default]
+    Text,
+    /// SageMath code that defines F, its generator and G
+    Sage,
+    /// Magma code that defines F, its generator and G
+    Magma,
+    /// GAP code that defines F, its generator and G
+    Gap,
+    /// Comma-separated values, with nothing else
+    Csv,
+    /// An object with the field and the rows
+    Json,
+}
+
+#[derive(Debug, Args)]
 pub struct WordArguments {
     /// The code file
     pub code: PathBuf,
@@ -188,14 +223,14 @@ pub struct WordArguments {
     pub threads: Threads,
 }
 
-#[derive(Args)]
+#[derive(Debug, Args)]
 pub struct Threads {
     /// The number of threads, up to the limit of 1024; the output does not depend on it [default: every core]
     #[arg(long, value_name = "N", value_parser = threads)]
     pub threads: Option<usize>,
 }
 
-#[derive(Args)]
+#[derive(Debug, Args)]
 pub struct CorruptArguments {
     #[command(flatten)]
     pub words: WordArguments,
@@ -206,14 +241,14 @@ pub struct CorruptArguments {
     #[arg(long, value_name = "E", default_value_t = 0)]
     pub erasures: usize,
     /// Give each H consecutive words the same positions of errors and erasures
-    #[arg(long, value_name = "H", value_parser = block_size)]
+    #[arg(long, value_name = "H")]
     pub interleave: Option<usize>,
     /// The seed of the random choices
     #[arg(long, value_name = "S", default_value_t = 0)]
     pub seed: u64,
 }
 
-#[derive(Args)]
+#[derive(Debug, Args)]
 pub struct DecoderArguments {
     /// auto, ehrhard, power, unique or list, with any parameters as in power:ell=6:s=2; for likelihoods, chase:positions=E or koetter-vardy:ell=L; `simulate` takes several [default: auto]
     #[arg(long, value_name = "NAME", value_delimiter = ',')]
@@ -234,11 +269,11 @@ pub struct DecoderArguments {
     #[arg(long)]
     pub trace: bool,
     /// Decode each H consecutive words together, since they have their errors in the same positions
-    #[arg(long, value_name = "H", value_parser = block_size, conflicts_with = "trace")]
+    #[arg(long, value_name = "H", conflicts_with = "trace")]
     pub interleave: Option<usize>,
 }
 
-#[derive(Args)]
+#[derive(Debug, Args)]
 pub struct DecodeArguments {
     #[command(flatten)]
     pub words: WordArguments,
@@ -258,7 +293,7 @@ pub struct DecodeArguments {
     pub json: bool,
 }
 
-#[derive(Args)]
+#[derive(Debug, Args)]
 pub struct SimulateArguments {
     /// The code file
     pub code: PathBuf,
@@ -303,7 +338,7 @@ pub struct SimulateArguments {
     pub threads: Threads,
 }
 
-#[derive(Args)]
+#[derive(Debug, Args)]
 pub struct MergeArguments {
     /// The JSON results of the shards
     #[arg(required = true)]
@@ -312,7 +347,7 @@ pub struct MergeArguments {
     pub report: ReportArguments,
 }
 
-#[derive(Args)]
+#[derive(Debug, Args)]
 pub struct PlotArguments {
     /// The JSON results of simulations, on any codes
     #[arg(required = true)]
@@ -322,7 +357,7 @@ pub struct PlotArguments {
     pub output: Option<PathBuf>,
 }
 
-#[derive(Args)]
+#[derive(Debug, Args)]
 pub struct ReportArguments {
     /// The form of the results
     #[arg(long, value_enum, default_value_t = ReportFormat::Table)]
@@ -335,14 +370,14 @@ pub struct ReportArguments {
     pub plot: Option<PathBuf>,
 }
 
-#[derive(Clone, Copy, ValueEnum)]
+#[derive(Clone, Copy, Debug, ValueEnum)]
 pub enum ReportFormat {
     Table,
     Csv,
     Json,
 }
 
-#[derive(Args)]
+#[derive(Debug, Args)]
 pub struct ReproduceArguments {
     /// The words for each row; ties take two fifths as many
     #[arg(long, value_name = "N", default_value_t = 100, value_parser = value_parser!(u64).range(1..=100_000))]
@@ -366,8 +401,23 @@ fn range(text: &str) -> Result<RangeInclusive<usize>, String> {
 }
 
 /// The levels of one value or range of `--snr`.
-#[derive(Clone)]
-pub struct Decibels(pub Vec<f64>);
+#[derive(Clone, Copy, Debug)]
+pub struct Decibels {
+    first: f64,
+    step: f64,
+    pub count: usize,
+}
+
+impl Decibels {
+    pub fn levels(self) -> Vec<f64> {
+        if self.step == 0.0 {
+            return vec![self.first];
+        }
+        // Rounding gives each level of a range the value that it has when it is written out.
+        let level = |index: usize| ((self.first + index as f64 * self.step) * 1e9).round() / 1e9;
+        (0..self.count).map(level).collect()
+    }
+}
 
 fn decibels(text: &str) -> Result<Decibels, String> {
     let number = |text: &str| {
@@ -378,7 +428,7 @@ fn decibels(text: &str) -> Result<Decibels, String> {
             .to_string()
     };
     let Some((first, rest)) = text.split_once("..") else {
-        return Ok(Decibels(vec![number(text).ok_or_else(expected)?]));
+        return Ok(Decibels { first: number(text).ok_or_else(expected)?, step: 0.0, count: 1 });
     };
     let (last, step) =
         rest.trim_start_matches('=').split_once(':').unwrap_or((rest.trim_start_matches('='), "1"));
@@ -388,22 +438,12 @@ fn decibels(text: &str) -> Result<Decibels, String> {
     if first > last || step <= 0.0 {
         return Err(expected());
     }
-    // Rounding keeps the last level, and gives each level the value that it has when it is written out.
+    // The small excess keeps the last level from being lost to rounding.
     let count = (((last - first) / step + 1e-9) as usize).saturating_add(1);
-    Experiment::check_rows(count).map_err(|error| error.to_string())?;
-    Ok(Decibels(
-        (0..count).map(|index| ((first + index as f64 * step) * 1e9).round() / 1e9).collect(),
-    ))
+    Ok(Decibels { first, step, count })
 }
 
-fn block_size(text: &str) -> Result<usize, String> {
-    let size = text.parse().ok().filter(|size| (1..=MAX_INTERLEAVING).contains(size));
-    size.ok_or_else(|| {
-        format!("expected a number of words from 1 to the limit of {MAX_INTERLEAVING}")
-    })
-}
-
-#[derive(Clone, Copy)]
+#[derive(Clone, Copy, Debug)]
 pub struct Shard {
     pub index: u64,
     pub count: u64,

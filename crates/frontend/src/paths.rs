@@ -8,10 +8,12 @@ use std::{
     path::{Path, PathBuf},
 };
 
-use crate::{Error, Result};
 use same_file::Handle;
 
-use crate::cli::arguments::{Command, WordArguments};
+use crate::{
+    Error, Result,
+    arguments::{Command, WordArguments},
+};
 
 /// The system gives up on a chain of symbolic links at about this length.
 const MAX_LINKS: usize = 40;
@@ -135,7 +137,7 @@ fn identity(path: &Path) -> Option<Identity> {
 }
 
 /// The canonical path of a file that need not exist, even at the end of a symbolic link.
-pub fn resolve(path: &Path) -> std::io::Result<PathBuf> {
+pub(crate) fn resolve(path: &Path) -> std::io::Result<PathBuf> {
     let mut path = std::path::absolute(path)?;
     for _ in 0..MAX_LINKS {
         let Ok(target) = fs::read_link(&path) else { break };

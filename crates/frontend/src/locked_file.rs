@@ -6,12 +6,12 @@ use std::{
     path::{Path, PathBuf},
 };
 
-use crate::{Error, Result};
 use same_file::Handle;
 
-use crate::cli::{paths::resolve, terminal::say};
+use crate::{Error, Result, paths::resolve, terminal::say};
 
 /// An open file whose lock this run holds. The system frees the lock when the run ends, however it ends.
+#[derive(Debug)]
 pub struct LockedFile {
     /// The path as the user wrote it, for messages.
     name: PathBuf,
@@ -71,8 +71,11 @@ impl LockedFile {
     }
 
     /// Replaces the contents: a reader sees the old or the new, and so does a restarted machine.
-    pub fn replace(&mut self, write: impl FnOnce(&mut dyn Write) -> io::Result<()>) -> Result<()> {
-        let attempt = || -> io::Result<File> {
+    pub fn replace(
+        &mut self,
+        write: &mut dyn FnMut(&mut dyn Write) -> io::Result<()>,
+    ) -> Result<()> {
+        let mut attempt = || -> io::Result<File> {
             let folder = self.target.parent().unwrap_or(Path::new("."));
             let temporary = tempfile::Builder::new()
                 .prefix(".agcode-")

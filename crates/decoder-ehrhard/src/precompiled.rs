@@ -1,0 +1,17 @@
+//! Compiles this crate's heavy functions for `Gf` here, once. See "Build time" in the architecture page.
+
+use codes::Decoder;
+use galois::Gf;
+
+use crate::EhrhardDecoder;
+
+/// Naming a generic function makes the compiler build it.
+#[doc(hidden)]
+#[inline(never)]
+pub fn precompiled() -> Vec<*const ()> {
+    vec![
+        EhrhardDecoder::<Gf>::new as *const (),
+        EhrhardDecoder::<Gf>::decode_within as *const (),
+        EhrhardDecoder::<Gf>::trace as *const (),
+    ]
+}
