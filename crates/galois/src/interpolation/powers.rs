@@ -42,10 +42,18 @@ impl<F: Field> Powers<F> {
             sums.combine(&indices[..width], Some(&self.0), &indices[..len], &factors, 0..count);
         }
         let mut values = vec![field.zero(); count * width];
-        values
-            .chunks_mut(width)
-            .enumerate()
-            .for_each(|(point, into)| sums.read_column(point, 0..width, into));
+        // Each read has a fixed cost, so the sums are read along their longer side.
+        if width >= count {
+            for (point, into) in values.chunks_mut(width).enumerate() {
+                sums.read_column(point, 0..width, into);
+            }
+        } else {
+            let mut row = vec![field.zero(); count];
+            for j in 0..width {
+                sums.read(j, 0, &mut row);
+                values.chunks_exact_mut(width).zip(&row).for_each(|(into, &value)| into[j] = value);
+            }
+        }
         values
     }
 }
