@@ -23,7 +23,7 @@ impl<F: Field> AgCode<F> {
     #[inline(never)]
     pub fn encode(&self, message: &[F::Elem]) -> Result<Vec<F::Elem>> {
         check_symbols(self.field(), self.dimension(), message)?;
-        if let Some(parity) = self.parity_matrix()? {
+        if let Some(parity) = self.parity_if_worthwhile()? {
             return Ok(encode_by_parity(message, parity, self.positions()?));
         }
         let mut symbols = vec![None; self.length()];
@@ -50,7 +50,7 @@ impl<F: Field> AgCode<F> {
         if check_symbols(self.field(), self.length(), word).is_err() {
             return false;
         }
-        if let (Ok(Some(parity)), Ok(set)) = (self.parity_matrix(), self.positions()) {
+        if let (Ok(Some(parity)), Ok(set)) = (self.parity_if_worthwhile(), self.positions()) {
             let message: Vec<_> = set.inside.iter().map(|&position| word[position]).collect();
             return encode_by_parity(&message, parity, set) == word;
         }

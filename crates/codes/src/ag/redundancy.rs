@@ -1,6 +1,9 @@
 //! What a code prepares, at first use, in order to work on its n − k redundant positions alone.
 
-use std::sync::{Arc, OnceLock};
+use std::sync::{
+    Arc, OnceLock,
+    atomic::{AtomicUsize, Ordering},
+};
 
 use galois::{Field, Rows, progress::unwatched};
 
@@ -19,6 +22,10 @@ const MAX_PLAIN_PARITY: usize = 1 << 18;
 const MAX_SHORT_LENGTH: usize = 64;
 /// At a low rate the matrix serves only the encoder, so it is built only if its n·μ² products are few.
 const MAX_LOW_RATE_WORK: usize = 1 << 20;
+/// A low rate's matrix with more entries costs as much as interpolating a few words, and more memory
+/// than the rest of the code. So it is built only once those few words have come.
+const MAX_EAGER_PARITY: usize = 1 << 18;
+const WORDS_BEFORE_PARITY: usize = 4;
 
 /// Whether decoders subtract a codeword from each word, and then work on n − k positions in place of n.
 /// The radii and their guarantees are the same either way. Past the radius, the two ways may be lucky on different words.
@@ -40,6 +47,8 @@ pub(super) struct Redundancy<F: Field> {
     /// L(H − Z), for the information set Z.
     vanishing: OnceLock<Result<Arc<EvaluatedSpace<F>>>>,
     parity: OnceLock<Option<Rows<F>>>,
+    /// The words that have asked for a matrix that was not yet built.
+    early_words: AtomicUsize,
 }
 
 impl<F: Field> Redundancy<F> {
@@ -49,6 +58,7 @@ impl<F: Field> Redundancy<F> {
             positions: OnceLock::new(),
             vanishing: OnceLock::new(),
             parity: OnceLock::new(),
+            early_words: AtomicUsize::new(0),
         }
     }
 
@@ -106,10 +116,24 @@ impl<F: Field> AgCode<F> {
         Ok(self.0.redundancy.parity.get_or_init(|| parity_matrix(vanishing, positions)).as_ref())
     }
 
+    /// The parity matrix for one more word, unless it is too early to build it.
+    pub(super) fn parity_if_worthwhile(&self) -> Result<Option<&Rows<F>>> {
+        let Redundancy { parity, early_words, .. } = &*self.0.redundancy;
+        let is_early = parity.get().is_none()
+            && self.parity_entries() > MAX_EAGER_PARITY
+            && !self.reencodes()
+            && early_words.fetch_add(1, Ordering::Relaxed) < WORDS_BEFORE_PARITY;
+        if is_early { Ok(None) } else { self.parity_matrix() }
+    }
+
+    fn parity_entries(&self) -> usize {
+        self.dimension().saturating_mul(self.length() - self.dimension())
+    }
+
     fn has_small_parity(&self) -> bool {
         let most =
             if self.field().kernel().is_some() { MAX_PACKED_PARITY } else { MAX_PLAIN_PARITY };
-        self.dimension().saturating_mul(self.length() - self.dimension()) <= most
+        self.parity_entries() <= most
     }
 
     pub(crate) fn positions(&self) -> Result<&InformationSet> {
@@ -119,5 +143,24 @@ impl<F: Field> AgCode<F> {
     pub(crate) fn vanishing_space(&self) -> Result<&Arc<EvaluatedSpace<F>>> {
         let build = || self.evaluated_space().vanishing_on(&self.positions()?.contains, 1);
         self.0.redundancy.vanishing.get_or_init(|| unwatched(build)).as_ref().map_err(Clone::clone)
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use galois::Gf;
+
+    use super::*;
+    use crate::{ReedSolomon, seeded_rng};
+
+    #[test]
+    fn a_large_matrix_of_a_low_rate_waits_for_some_words_and_then_gives_the_same_codewords() {
+        let code = ReedSolomon::with_dimension(&Gf::new(2048).unwrap(), 200).build().unwrap();
+        let encode = || code.random_codeword(&mut seeded_rng(1, 0)).unwrap();
+        let has_matrix = || code.0.redundancy.parity.get().is_some_and(Option::is_some);
+        let early: Vec<_> = (0..WORDS_BEFORE_PARITY).map(|_| encode()).collect();
+        assert!(!has_matrix());
+        assert_eq!(early, vec![encode(); WORDS_BEFORE_PARITY]);
+        assert!(has_matrix());
     }
 }
