@@ -106,6 +106,14 @@ fn interleaved_words_are_decoded_past_half_the_distance() {
         .code(2)
         .stdout(first_lines(&sent, 4));
     folder.says("decode c.toml --interleave 65", "", 2, "limit");
+    // Options are refused before the code is read, which can take minutes.
+    for command in [
+        "corrupt absent.toml --errors 1 --interleave 0",
+        "simulate absent.toml --trials 1 --errors 1 --interleave 65",
+        "simulate absent.toml --trials 1 --snr 0..10:0.001",
+    ] {
+        folder.says(command, "", 2, "limit");
+    }
     assert_eq!(
         folder.json("simulate c.toml --errors 12 --interleave 4 --trials 20", "")[0]["correct"],
         20

@@ -12,7 +12,7 @@ use std::{
 };
 
 use crate::{
-    Code, Error, Gf, Result,
+    Code, Error, Gf, Method, Result,
     simulation::{self, Experiment, Noise, Row, Simulation, read_results},
 };
 
@@ -28,10 +28,12 @@ use crate::cli::{
 const SAVE_INTERVAL: Duration = Duration::from_secs(1);
 
 pub fn simulate(arguments: &SimulateArguments) -> Result<Status> {
+    let methods = options::methods(&arguments.decoder)?;
+    let noises = noises(arguments, methods.len())?;
     options::start_threads(&arguments.threads)?;
     let mut saver = Saver::open(arguments)?;
     let code = open_code(&arguments.code)?;
-    let experiment = experiment(arguments, &code)?;
+    let experiment = experiment(arguments, &code, &methods, &noises);
     let mut simulation = with_spinner("preparing the decoders", || experiment.start())?;
     if let Some((path, saved)) = saver.saved_results()? {
         simulation
@@ -75,30 +77,38 @@ pub fn simulate(arguments: &SimulateArguments) -> Result<Status> {
     Ok(Status::Interrupted)
 }
 
-fn experiment(arguments: &SimulateArguments, code: &Code<Gf>) -> Result<Experiment> {
-    let methods = options::methods(&arguments.decoder)?;
+/// The noise levels, unless they make too many rows with so many decoders.
+fn noises(arguments: &SimulateArguments, decoders: usize) -> Result<Vec<Noise>> {
     let sizes =
         arguments.errors.iter().map(|range| (range.end() - range.start()).saturating_add(1));
     let sizes = sizes.chain(arguments.snr.iter().map(|range| range.count));
     let levels = sizes.fold(arguments.probability.len(), usize::saturating_add);
-    Experiment::check_rows(levels.saturating_mul(methods.len()))?;
+    Experiment::check_rows(levels.saturating_mul(decoders))?;
     let counts = arguments.errors.iter().cloned().flatten().map(Noise::Errors);
-    let noises: Vec<_> = counts
+    Ok(counts
         .chain(arguments.probability.iter().copied().map(Noise::Probability))
         .chain(arguments.snr.iter().flat_map(|range| range.levels()).map(Noise::Snr))
-        .collect();
+        .collect())
+}
+
+fn experiment(
+    arguments: &SimulateArguments,
+    code: &Code<Gf>,
+    methods: &[Method],
+    noises: &[Noise],
+) -> Experiment {
     let Shard { index, count } = arguments.shard.unwrap_or(Shard { index: 1, count: 1 });
-    let mut experiment = Experiment::of_code(code, &methods, &noises, arguments.trials)
+    let mut experiment = Experiment::of_code(code, methods, noises, arguments.trials)
         .interleaved(arguments.decoder.interleave.unwrap_or(1))
         .with_erasures(arguments.erasures)
         .with_seed(arguments.seed);
     if arguments.decoder.trace {
         experiment = experiment.tracing();
     }
-    Ok(arguments
+    arguments
         .stop_after
         .into_iter()
-        .fold(experiment.shard(index, count), Experiment::stopping_after))
+        .fold(experiment.shard(index, count), Experiment::stopping_after)
 }
 
 fn run(
