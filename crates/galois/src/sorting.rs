@@ -1,7 +1,7 @@
 //! Stable sorts that are compiled once.
 //!
 //! The standard library compiles a whole sort for each type and comparison. These share one, at the
-//! price of an indirect call for each comparison, so they are for set-up and not for each word.
+//! price of an indirect call for each comparison, so they are not for a decoder's inner loops.
 
 use std::cmp::Ordering;
 

@@ -81,3 +81,28 @@ pub fn matrix_format(option: arguments::MatrixFormat) -> MatrixFormat {
         arguments::MatrixFormat::Json => MatrixFormat::Json,
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use clap::ValueEnum;
+
+    use super::*;
+
+    /// The name and the help of each value.
+    fn described<T: ValueEnum>(values: &[T]) -> Vec<Option<clap::builder::PossibleValue>> {
+        values.iter().map(T::to_possible_value).collect()
+    }
+
+    fn assert_alike<O: ValueEnum + Copy, L: ValueEnum>(convert: fn(O) -> L) {
+        let converted: Vec<L> = O::value_variants().iter().copied().map(convert).collect();
+        assert_eq!(described(O::value_variants()), described(&converted));
+        assert_eq!(described(O::value_variants()), described(L::value_variants()));
+    }
+
+    /// The frontend lies below the library, so it has its own copies of these enums.
+    #[test]
+    fn the_options_have_the_values_of_the_library() {
+        assert_alike(notation);
+        assert_alike(matrix_format);
+    }
+}

@@ -115,9 +115,9 @@ fn random_code(row: &Printed, seed: u64) -> Result<AgCode<Gf>> {
 }
 
 /// The different items in order, each with how often it comes.
-fn counted<T: Ord + Clone>(mut items: Vec<T>) -> Vec<(T, usize)> {
-    sorting::sort(&mut items);
-    items.chunk_by(T::eq).map(|run| (run[0].clone(), run.len())).collect()
+fn counted<T: Ord>(items: Vec<T>) -> Vec<(T, usize)> {
+    let groups = sorting::grouped(items.into_iter().map(|item| (item, ())).collect());
+    groups.into_iter().map(|(item, group)| (item, group.len())).collect()
 }
 
 fn shuffled<T>(mut items: Vec<T>, rng: &mut ChaCha8Rng) -> Vec<T> {
