@@ -7,7 +7,7 @@ use std::{
 
 use crate::{
     Result,
-    compatibility::{RELEASED, unpack},
+    compatibility::{LAST_RELEASE, unpack},
     families, high_rates, ratios, root,
     shell::{Run, command, install},
 };
@@ -69,10 +69,10 @@ pub fn compile_matrices(folder: &Path) -> Result {
 
 /// The files of the last release, inside the folder.
 pub fn released_tree(folder: &Path) -> Result<PathBuf> {
-    let release = folder.join(RELEASED);
+    let release = folder.join(LAST_RELEASE);
     if !release.exists() {
         fs::create_dir(&release)?;
-        unpack(RELEASED, &release)?;
+        unpack(LAST_RELEASE, &release)?;
     }
     Ok(release)
 }

@@ -3,36 +3,78 @@
 //! The release is unpacked into a scratch folder, and each of its libraries is replaced by one line
 //! that re-exports today's. Its tests, examples and benchmarks then are what a user's program would
 //! be: code that knows only the released names. They are compiled, and the tests are run.
+//! Its Python tests run against today's package.
 
-use std::{fs, path::Path};
+use std::{
+    fs,
+    path::{Path, PathBuf},
+};
 
 use crate::{
-    Result, package, root,
+    Result, package, python, root,
     shell::{Run, command},
 };
 
-/// The last release.
-pub const RELEASED: &str = "3436174";
+/// The releases, from the first to the last.
+pub const RELEASES: [&str; 2] = ["3436174", "315454a"];
+pub const LAST_RELEASE: &str = RELEASES[RELEASES.len() - 1];
 
 /// Released tests that no later release has to pass, with the reason for each.
-const OUTDATED_TESTS: [&str; 3] = [
+const OUTDATED_TESTS: [&str; 4] = [
     // It runs the release's manual, whose messages are not part of the interface.
     "the_manuals_transcripts_run_as_shown",
     // It pins the wording of refusals at a limit, which now name the size that they met.
     "faults_in_a_code_file_name_their_line",
     // It expects the refusal of curves that are within the limits now.
     "sizes_past_the_limits_are_refused",
+    // It expects an interrupted run to exit, where it now dies by the signal.
+    "an_ignored_signal_stays_ignored",
 ];
 
-pub fn check(commit: &str) -> Result {
+/// How much of the Rust programs is checked.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Depth {
+    /// They compile.
+    Compile,
+    /// Their tests pass too.
+    Run,
+}
+
+/// Checks some releases. Their Python tests run in `python`, which must have today's package, or else in a new environment.
+pub fn check(commits: &[&str], depth: Depth, python: Option<PathBuf>) -> Result {
+    let python = python.map_or_else(python::with_todays_package, Ok)?;
+    commits.iter().try_for_each(|commit| check_release(commit, depth, &python))
+}
+
+fn check_release(commit: &str, depth: Depth, python: &Path) -> Result {
     let scratch = tempfile::tempdir()?;
     let release = scratch.path();
     unpack(commit, release)?;
+    if release.join("pyproject.toml").exists() {
+        // Today's tests open the release's pickles.
+        command(release, python, "-m pytest --quiet -p no:cacheprovider").run()?;
+        command(
+            root(),
+            python,
+            "-m pytest --quiet -p no:cacheprovider -k pickles_of_the_last_release",
+        )
+        .run()?;
+    }
+
     // Cargo refuses two packages with one name and one version.
     let manifest = fs::read_to_string(release.join("Cargo.toml"))?;
+    // Today's crates are built as they are tested: with today's profiles and dependencies.
+    let todays = fs::read_to_string(root().join("Cargo.toml"))?;
+    let profiles = |manifest: &str| manifest.find("[profile.").unwrap_or(manifest.len());
+    let manifest = [&manifest[..profiles(&manifest)], &todays[profiles(&todays)..]].concat();
     fs::write(release.join("Cargo.toml"), crate::release::with_version(&manifest, "0.0.0")?)?;
+    fs::copy(root().join("Cargo.lock"), release.join("Cargo.lock"))?;
     for entry in fs::read_dir(release.join("crates"))? {
-        forward_to_today(&entry?.path())?;
+        let folder = entry?.path();
+        // The binding is no library, but a program that uses the others.
+        if !folder.ends_with("python") {
+            forward_to_today(&folder)?;
+        }
     }
 
     let cargo = |arguments: &str| {
@@ -42,9 +84,11 @@ pub fn check(commit: &str) -> Result {
         cargo
     };
     cargo("check --workspace --exclude xtask --all-targets").run()?;
-    cargo("test --tests --no-fail-fast --")
-        .args(OUTDATED_TESTS.map(|name| format!("--skip={name}")))
-        .run()?;
+    if depth == Depth::Run {
+        cargo("test --tests --no-fail-fast --")
+            .args(OUTDATED_TESTS.map(|name| format!("--skip={name}")))
+            .run()?;
+    }
     println!("The programs of {commit} work with today's crates.");
     Ok(())
 }

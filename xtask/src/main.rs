@@ -13,6 +13,8 @@ mod tidy;
 
 use std::{path::Path, process::ExitCode};
 
+use compatibility::{Depth, RELEASES};
+
 type Result<T = ()> = std::result::Result<T, Box<dyn std::error::Error>>;
 
 /// The folders of `crates/`, lowest layer first. A crate may depend only on earlier ones.
@@ -26,11 +28,11 @@ const LAYERS: [&str; 11] = [
     "decoder-power",
     "decoder-list",
     "decoder-soft",
-    FRONTEND,
     "agcode",
+    FRONTEND,
 ];
 
-/// The one crate that is internal to the command, and not for use alone.
+/// The crate that only keeps the released paths of the command's parts, and is not for use alone.
 const FRONTEND: &str = "frontend";
 
 const USAGE: &str =
@@ -38,7 +40,8 @@ const USAGE: &str =
        cargo xtask bench --peers            the ratios to all peers
        cargo xtask bench --high-rates       only those to codecs, FLINT 3 and the last release
        cargo xtask bench --families         only those of towers, subcodes, soft decisions and Python
-       cargo xtask compatibility [COMMIT]   a release's tests and examples, against today's crates
+       cargo xtask compatibility [COMMIT]   the releases' tests and examples, against today's crates
+       cargo xtask compatibility --quick PYTHON   only compiles the Rust ones; PYTHON has today's package
        cargo xtask cross                    the tests on AArch64 and a 32-bit target, under qemu
        cargo xtask python --sage            the Python tests that need SageMath
        cargo xtask release VERSION [--dry-run | --publish]
@@ -54,8 +57,11 @@ fn main() -> ExitCode {
         ["python", "--sage"] => python::test_with_sage(),
         ["cross"] => cross::test(),
         ["bench", layer] if LAYERS.contains(&layer) => bench::criterion(Some(layer)),
-        ["compatibility"] => compatibility::check(compatibility::RELEASED),
-        ["compatibility", commit] => compatibility::check(commit),
+        ["compatibility"] => compatibility::check(&RELEASES, Depth::Run, None),
+        ["compatibility", "--quick", python] => {
+            compatibility::check(&RELEASES, Depth::Compile, Some(python.into()))
+        }
+        ["compatibility", commit] => compatibility::check(&[commit], Depth::Run, None),
         ["release", version] => release::release(version, release::Mode::Tag),
         ["release", version, "--dry-run"] => release::release(version, release::Mode::DryRun),
         ["release", version, "--publish"] => release::release(version, release::Mode::Publish),

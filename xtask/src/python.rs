@@ -28,6 +28,17 @@ pub fn test_with_sage() -> Result {
     .run()
 }
 
+/// A Python that has today's package, and all that its tests need but SageMath.
+pub fn with_todays_package() -> Result<PathBuf> {
+    let folder = root().join("target/compatibility");
+    fs::create_dir_all(&folder)?;
+    let python = python_with(
+        &folder,
+        &["maturin", "pytest", "galois", "dask[distributed]"].map(String::from),
+    )?;
+    build_and_install(&python, &folder).map(|()| python)
+}
+
 /// Builds the checkout's wheel into a folder, and installs it for a Python that has maturin.
 pub fn build_and_install(python: &Path, folder: &Path) -> Result {
     let wheels = folder.join("wheels");

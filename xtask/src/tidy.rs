@@ -6,13 +6,13 @@ use std::{
 };
 
 use crate::{
-    FRONTEND, LAYERS, Result, package, root,
+    LAYERS, Result, package, root,
     shell::{Run, command},
 };
 
 const KEYWORD: &str = "unsafe";
 const KERNELS: &str = "crates/galois/src/kernels";
-/// What only the top layer and its frontend may depend on; the first four only for the command.
+/// What only the top layer may depend on; the first four only for the command.
 pub const TOP_DEPENDENCIES: [&str; 8] =
     ["clap", "indicatif", "plotters", "signal-hook", "rayon", "serde", "serde_json", "toml"];
 const FOLDERS: [&str; 8] =
@@ -77,7 +77,7 @@ fn layering_faults(name: &str, dependencies: &[&str]) -> Vec<String> {
     let Some(own) = level(name) else {
         return vec![format!("{name} is not in the list of layers")];
     };
-    let is_top = name == "agcode" || name == package(FRONTEND);
+    let is_top = name == "agcode";
     let is_forbidden =
         |other: &&&str| level(other) >= Some(own) || (!is_top && TOP_DEPENDENCIES.contains(other));
     dependencies

@@ -19,6 +19,20 @@ pub enum Error {
         /// What is wrong there.
         cause: String,
     },
+    /// A fault in the keys of a code, which did not come from a file.
+    #[error("{cause}")]
+    #[non_exhaustive]
+    Key {
+        /// The key to change; `None` if one is missing.
+        key: Option<String>,
+        /// The index in the key's list, if the fault is in one item.
+        item: Option<usize>,
+        /// What is wrong there.
+        cause: String,
+    },
+    /// A size is past a limit of this crate.
+    #[error(transparent)]
+    Limit(#[from] galois::PastLimit),
     /// A file could not be read or written.
     #[error("{name}: {source}")]
     Io {
@@ -51,6 +65,23 @@ impl Error {
         Self::Io { name: name.to_string(), source }
     }
 
+    /// The size, the limit and the remedy, if the input was past a limit. A fault in a file or a key has them in its message.
+    pub fn past_limit(&self) -> Option<galois::PastLimit> {
+        match self {
+            Self::Limit(past) => Some(past.clone()),
+            Self::Code(error) => error.past_limit(),
+            _ => None,
+        }
+    }
+
+    pub(crate) fn at_key(key: &str, cause: impl ToString) -> Self {
+        Self::Key { key: Some(key.into()), item: None, cause: cause.to_string() }
+    }
+
+    pub(crate) fn missing_key(names: &str) -> Self {
+        Self::Key { key: None, item: None, cause: format!("the key {names} is missing") }
+    }
+
     pub(crate) fn input(name: &str, line: usize, cause: impl ToString) -> Self {
         Self::Input { name: name.into(), line, cause: cause.to_string() }
     }
@@ -61,6 +92,10 @@ impl Clone for Error {
     fn clone(&self) -> Self {
         match self {
             Self::Input { name, line, cause } => Self::input(name, *line, cause),
+            Self::Key { key, item, cause } => {
+                Self::Key { key: key.clone(), item: *item, cause: cause.clone() }
+            }
+            Self::Limit(past) => Self::Limit(past.clone()),
             Self::Io { name, source } => {
                 Self::io(name, io::Error::new(source.kind(), source.to_string()))
             }
@@ -82,16 +117,5 @@ impl From<curves::Error> for Error {
 impl From<galois::Error> for Error {
     fn from(error: galois::Error) -> Self {
         Self::Code(error.into())
-    }
-}
-
-#[cfg(feature = "cli")]
-#[doc(hidden)]
-impl From<frontend::Error> for Error {
-    fn from(error: frontend::Error) -> Self {
-        match error {
-            frontend::Error::Io { name, source } => Self::Io { name, source },
-            frontend::Error::Invalid(cause) => Self::Invalid(cause),
-        }
     }
 }

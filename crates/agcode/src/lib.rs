@@ -26,10 +26,11 @@ pub mod cli;
 mod codec;
 mod error;
 pub mod files;
-mod parallel;
+mod pace;
 pub mod simulation;
+pub mod spec;
 
-pub use choice::{AutoDecoder, CodeDecoder, Method, Reach};
+pub use choice::{AutoDecoder, CodeDecoder, Method, Parameter, Reach};
 pub use codec::{BatchDecoder, Codec, Outcome, Symbol};
 pub use codes::{
     self, AgCode, Channel, Code, Decoded, Decoder, GaussianChannel, Kind, Points, Radius,
@@ -38,6 +39,8 @@ pub use codes::{
 pub use curves::{self, Curve, Divisor};
 pub use error::{Error, Result};
 pub use galois::{self, Field, Gf};
+#[doc(hidden)]
+pub use pace::Pace;
 pub use {decoder_ehrhard, decoder_list, decoder_power, decoder_soft, decoder_voting, locator};
 
 /// Runs the example of the README.

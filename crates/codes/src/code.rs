@@ -1,10 +1,16 @@
-//! An algebraic geometry code or a subcode of one, for programs that take either.
+//! An algebraic geometry code or one that is derived from it, for programs that take either.
 
-use std::{borrow::Cow, fmt};
+use std::fmt;
 
-use galois::{Field, rand_chacha::rand_core::Rng};
+use galois::{
+    Field,
+    ndarray::{Array2, s},
+    rand_chacha::rand_core::Rng,
+};
 
-use crate::{AgCode, Decoded, Error, LinearCode, Result, SubfieldCode, Word, word::check_symbols};
+use crate::{
+    AgCode, Error, Family, LinearCode, Result, SubfieldCode, derived::AnyCode, word::check_symbols,
+};
 
 /// A code that can be encoded, and decoded by the decoders of an [`AgCode`]. Cloning it is cheap.
 #[derive(Clone, Debug)]
@@ -29,37 +35,52 @@ impl<F: Field> From<SubfieldCode<F>> for Code<F> {
 }
 
 impl<F: Field> Code<F> {
+    /// The list of the kinds of code. All other methods go through it.
+    pub(crate) fn any(&self) -> &dyn AnyCode<F> {
+        match self {
+            Self::Whole(code) => code,
+            Self::Subfield(code) => code,
+        }
+    }
+
     /// The subcode, if this is one.
     pub fn subcode(&self) -> Option<&SubfieldCode<F>> {
         if let Self::Subfield(code) = self { Some(code) } else { None }
     }
 
+    /// Whether words are lifted to another code in order to be decoded.
+    pub fn is_derived(&self) -> bool {
+        self.any().map().is_some()
+    }
+
     /// The algebraic geometry code that is this code, or defines it.
     pub fn parent(&self) -> &AgCode<F> {
-        match self {
-            Self::Whole(code) => code,
-            Self::Subfield(code) => code.parent(),
-        }
+        self.any().parent()
     }
 
     /// The algebraic geometry code in which words are decoded.
     pub fn decoding_code(&self) -> &AgCode<F> {
-        self.subcode().map_or(self.parent(), SubfieldCode::decoding_code)
+        self.any().decoding_code()
+    }
+
+    /// The family that the code was built as, if any.
+    pub fn family(&self) -> Option<&Family<F>> {
+        self.any().family()
     }
 
     /// The field of the symbols.
     pub fn field(&self) -> &F {
-        self.subcode().map_or(self.parent().field(), SubfieldCode::field)
+        self.any().field()
     }
 
     /// n.
     pub fn length(&self) -> usize {
-        self.parent().length()
+        self.any().length()
     }
 
     /// k.
     pub fn dimension(&self) -> usize {
-        self.subcode().map_or(self.parent().dimension(), SubfieldCode::dimension)
+        self.any().dimension()
     }
 
     /// The designed distance of the decoding code.
@@ -69,27 +90,28 @@ impl<F: Field> Code<F> {
 
     /// The first positions that determine a codeword.
     pub fn information_set(&self) -> Result<&[usize]> {
-        self.subcode()
-            .map_or_else(|| self.parent().information_set(), |code| Ok(code.information_set()))
+        self.any().information_set()
     }
 
     /// The codeword that holds the message on the information set.
     pub fn encode(&self, message: &[F::Elem]) -> Result<Vec<F::Elem>> {
-        self.subcode().map_or_else(|| self.parent().encode(message), |code| code.encode(message))
+        self.any().encode(message)
     }
 
     /// Whether the word is in the code.
     pub fn contains(&self, word: &[F::Elem]) -> bool {
-        self.subcode().map_or_else(|| self.parent().contains(word), |code| code.contains(word))
+        self.any().contains(word)
     }
 
     /// The message that encodes to a codeword.
     pub fn message(&self, codeword: &[F::Elem]) -> Result<Vec<F::Elem>> {
-        check_symbols(self.field(), self.length(), codeword)?;
-        if !self.contains(codeword) {
-            return Err(Error::NotCodeword);
-        }
-        Ok(self.information_set()?.iter().map(|&position| codeword[position]).collect())
+        let message = self.on_information_set(codeword)?;
+        if self.contains(codeword) { Ok(message) } else { Err(Error::NotCodeword) }
+    }
+
+    fn on_information_set(&self, word: &[F::Elem]) -> Result<Vec<F::Elem>> {
+        check_symbols(self.field(), self.length(), word)?;
+        Ok(self.information_set()?.iter().map(|&position| word[position]).collect())
     }
 
     /// A uniformly random codeword.
@@ -99,44 +121,34 @@ impl<F: Field> Code<F> {
 
     /// The code with its generator matrix.
     pub fn linear_code(&self) -> Result<LinearCode<F>> {
-        self.subcode().map_or_else(|| self.parent().linear_code(), SubfieldCode::linear_code)
+        self.any().linear_code()
     }
 
-    /// A symbol as an element of the decoding code's field.
-    pub fn lift(&self, symbol: F::Elem) -> Result<F::Elem> {
-        self.subcode().map_or(Ok(symbol), |code| code.lift(symbol))
+    /// The dual code with its generator matrix. At a high rate, it takes memory for only (n − k)·n symbols.
+    pub fn linear_dual(&self) -> Result<LinearCode<F>> {
+        Ok(LinearCode::span(self.any().parity_checks()?))
     }
 
-    /// A word as one over the decoding code's field.
-    #[inline(never)]
-    pub fn lift_word<'a>(&self, word: &'a Word<F>) -> Result<Cow<'a, Word<F>>> {
-        let Some(code) = self.subcode() else { return Ok(Cow::Borrowed(word)) };
-        word.check(code.field(), code.length())?;
-        Ok(Cow::Owned(word.map(|_, symbol| code.lift(symbol).unwrap_or_default())))
+    /// The parity-check matrix that is the identity outside the information set, at the same cost.
+    pub fn parity_check_matrix(&self) -> Result<Array2<F::Elem>> {
+        // From the last column to the first, the pivots of the checks are the positions outside the information set.
+        let checks = self.any().parity_checks()?.to_array();
+        let backward = LinearCode::new(self.field(), checks.slice(s![.., ..;-1]))?;
+        Ok(backward.generator_matrix().slice(s![..;-1, ..;-1]).as_standard_layout().into_owned())
     }
 
-    /// A codeword of the decoding code as one of this code, if it is one.
-    pub fn restrict(&self, codeword: Vec<F::Elem>) -> Option<Vec<F::Elem>> {
-        match self.subcode() {
-            Some(code) => code.restrict(&codeword),
-            None => Some(codeword),
-        }
-    }
-
-    /// The outcome of a decoder of the decoding code, with only the codewords that lie in this code.
-    pub fn restrict_all(&self, decoded: Decoded<F>) -> Decoded<F> {
-        let lower_bound = decoded.lower_bound();
-        let codewords =
-            decoded.into_codewords().into_iter().filter_map(|codeword| self.restrict(codeword));
-        Decoded::new(codewords).with_lower_bound(lower_bound)
+    /// The [parity-check matrix](Code::parity_check_matrix) times the word, at the cost of one encoding.
+    pub fn syndrome(&self, word: &[F::Elem]) -> Result<Vec<F::Elem>> {
+        let codeword = self.encode(&self.on_information_set(word)?)?;
+        let information = self.information_set()?;
+        let outside =
+            (0..self.length()).filter(|position| information.binary_search(position).is_err());
+        Ok(outside.map(|position| self.field().sub(word[position], codeword[position])).collect())
     }
 }
 
 impl<F: Field> fmt::Display for Code<F> {
     fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
-        match self {
-            Self::Whole(code) => fmt::Display::fmt(code, f),
-            Self::Subfield(code) => fmt::Display::fmt(code, f),
-        }
+        self.any().fmt(f)
     }
 }

@@ -70,6 +70,11 @@ impl Radius {
         Self::new(self.guaranteed, self.guaranteed)
     }
 
+    /// The radius of the same decoder, when it may correct at most so many errors.
+    pub fn at_most(self, errors: usize) -> Self {
+        Self::new(self.errors.min(errors), self.guaranteed.min(errors))
+    }
+
     /// Whether the two are equal.
     pub fn is_guaranteed(self) -> bool {
         self.errors == self.guaranteed

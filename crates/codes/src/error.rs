@@ -123,6 +123,17 @@ pub enum Error {
     Field(#[from] galois::Error),
 }
 
+impl Error {
+    /// The size, the limit and the remedy, if the input was past a limit.
+    pub fn past_limit(&self) -> Option<PastLimit> {
+        match self {
+            Self::Limit { what, limit } => PastLimit::from_parts(what, *limit),
+            Self::Curve(error) => error.past_limit(),
+            _ => None,
+        }
+    }
+}
+
 impl From<PastLimit> for Error {
     fn from(past: PastLimit) -> Self {
         let (what, limit) = past.into_parts();

@@ -26,27 +26,29 @@ mod ag;
 mod channel;
 mod code;
 mod decoder;
+mod derived;
 mod error;
+mod lifted_decoding;
 pub mod limits;
 mod linear;
 mod precompiled;
 mod soft;
-mod subfield;
 pub mod system;
 mod word;
 
-pub use ag::{AgCode, Kind, Points, ReedSolomon, Reencoding};
+pub use ag::{AgCode, Family, Kind, Points, ReedSolomon, Reencoding};
 pub use channel::{Channel, seeded_rng};
 pub use code::Code;
 pub use curves;
 pub use decoder::{Decoded, Decoder, Radius, Trace};
+pub use derived::SubfieldCode;
 pub use error::{Error, Result};
 pub use galois;
+pub use lifted_decoding::SubfieldDecoder;
 pub use linear::{DistanceBounds, LinearCode, Search};
 #[doc(hidden)]
 pub use precompiled::precompiled;
 pub use soft::{GaussianChannel, SoftWord};
-pub use subfield::{SubfieldCode, SubfieldDecoder};
 pub use word::Word;
 
 /// Runs the example of the README.

@@ -2,9 +2,7 @@
 
 use galois::{Embedding, Field, Gf, PolyRing, progress};
 
-use crate::{
-    Curve, Result, curve::Engine, extension_points::over, limits, plane::Equation, tower::RootCache,
-};
+use crate::{Curve, Result, curve::Engine, extension_points::over, limits, tower::RootCache};
 
 /// The values of t between two reports of progress.
 const REPORT_INTERVAL: usize = 1 << 12;
@@ -46,8 +44,7 @@ impl<F: Field> Curve<F> {
         let ring = PolyRing::new(&field);
         let mut points_above: Box<dyn FnMut(_) -> usize> = match &self.0.engine {
             Engine::Tables(tables) => {
-                let coefficients = tables.model.equation.coefficients().iter();
-                let equation = Equation::new(coefficients.map(|a| over(&extension, a)).collect());
+                let equation = tables.model.equation.over(&extension);
                 Box::new(move |t| ring.root_count(&equation.at(ring, t)))
             }
             Engine::Tower(_) => {

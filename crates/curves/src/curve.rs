@@ -219,9 +219,6 @@ impl<F: Field> Curve<F> {
 }
 
 fn tower_of_one_step<F: Field>(field: &F, projection: &Projection<F>) -> Result<Tower<F>> {
-    if projection.equation.content(PolyRing::new(field)).len() > 1 {
-        return Err(Error::Reducible);
-    }
     let equation = StepEquation {
         text: String::new(),
         numerator: Polynomial::new(

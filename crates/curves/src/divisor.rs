@@ -5,7 +5,7 @@ use std::{
     ops::{Add, Mul, Neg, Sub},
 };
 
-use galois::{Field, sorting};
+use galois::Field;
 
 use crate::{Curve, Error, Function, Place, Result, limits};
 
@@ -87,7 +87,7 @@ impl<F: Field> Divisor<F> {
 
     #[inline(never)]
     fn sum_of(mut terms: Vec<(Place<F>, i64)>) -> Self {
-        sorting::sort_by(&mut terms, |a, b| a.0.cmp(&b.0));
+        terms.sort_by(|a, b| a.0.cmp(&b.0));
         terms.dedup_by(|(place, n), (earlier, total)| {
             let is_repeated = place == earlier;
             if is_repeated {

@@ -44,7 +44,8 @@ pub const MAX_RESOLUTION_TERMS: usize = 1 << 14;
 pub const MAX_LATTICE_ENTRIES: usize = 1 << 25;
 /// The work μ³·h² on those jets. Over a field with no vector kernel, an operation counts 32 times.
 pub const MAX_LATTICE_WORK: usize = Limit::power_of_two(41);
-/// The order of the largest field over which a tower may bring its variables out of their declared order.
+/// The order of the largest field over which a tower sorts its points by the declared variables, if its steps bring
+/// those in another order. Over a larger field, the points come in the order of the steps.
 pub const MAX_REORDERED_FIELD: usize = 1 << 16;
 
 const SCALAR_PENALTY: usize = 32;
@@ -71,11 +72,6 @@ const LATTICE_ENTRIES: Limit =
     Limit::new("the memory for the integral basis", MAX_LATTICE_ENTRIES, SMALLER_LATTICE);
 const LATTICE_WORK: Limit =
     Limit::new("the work for the integral basis", MAX_LATTICE_WORK, SMALLER_LATTICE);
-pub(crate) const REORDERED_FIELD: Limit = Limit::new(
-    "the size of the field of a tower with reordered variables",
-    MAX_REORDERED_FIELD,
-    "declare the variables in the order in which the equations bring them",
-);
 pub(crate) const FUNCTION_DEGREE: Limit = Limit::new(
     "the degree of a function",
     MAX_FUNCTION_DEGREE,

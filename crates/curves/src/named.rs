@@ -64,6 +64,9 @@ fn build<F: Field>(
             ));
         }
     };
+    if let ("line", [variable]) = (usage, declared) {
+        return Curve::parse_tower(field, VariableNames::declared(field, &[variable])?, &[]);
+    }
     let default: Vec<String> = match usage {
         "garcia-stichtenoth(m)" => {
             limits::EQUATIONS.check(number.saturating_sub(1))?;

@@ -44,7 +44,13 @@ impl<F: Field> Curve<F> {
                 continue;
             }
             let size = order.pow(degree as u32);
-            if size > MAX_SEARCHED_ORDER.into() {
+            // Without the count over the g-th extension, only a recurrence can finish the work. The next
+            // one shows at an even degree, and the sums before that degree may rule it out already.
+            let is_searched = |degree: usize| order.pow(degree as u32) <= MAX_SEARCHED_ORDER.into();
+            let even = degree.next_multiple_of(2);
+            let may_recur = is_searched(even + 2)
+                || (is_searched(even) && (degree < even || sums.admits_recurrence()));
+            if !may_recur {
                 self.check_countable(genus)?;
             }
             sums.push(size + 1 - self.point_count(degree)?);
@@ -86,10 +92,24 @@ impl PowerSums {
         self.of_traces.push(factors.iter().zip(last).map(|(c, sum)| c * sum).sum());
     }
 
-    /// The recurrence, if the sums are known up to 2r and their Hankel matrix is singular. The smaller
-    /// Hankel matrices are positive definite, so Bareiss's elimination needs no exchange of rows.
+    /// The recurrence, if the sums are known up to 2r and their Hankel matrix is singular.
     fn recurrence(&self) -> Option<Recurrence> {
         let len = (self.of_traces.len() % 2 == 1).then_some(self.of_traces.len() / 2)?;
+        let (last_column, minor) = self.solve_hankel(len);
+        let is_singular = last_column[len] == BigInt::ZERO;
+        is_singular.then(|| Recurrence(last_column[..len].iter().map(|c| c / &minor).collect()))
+    }
+
+    /// Whether the sums up to 2r − 1 leave room for a recurrence of length r. They determine its factors,
+    /// which must be integers, since the x_i are algebraic integers.
+    fn admits_recurrence(&self) -> bool {
+        let (last_column, minor) = self.solve_hankel(self.of_traces.len() / 2);
+        last_column.iter().all(|c| c % &minor == BigInt::ZERO)
+    }
+
+    /// Bareiss's elimination of the first `len` columns of the Hankel matrix with one more. Returns that
+    /// last column and its denominator. The leading minors are positive, so no rows need be exchanged.
+    fn solve_hankel(&self, len: usize) -> (Vec<BigInt>, BigInt) {
         let mut matrix: Vec<_> = self.of_traces.windows(len + 1).map(<[_]>::to_vec).collect();
         let mut minor = BigInt::from(1);
         for step in 0..len {
@@ -102,9 +122,7 @@ impl PowerSums {
             }
             minor = pivot[step].clone();
         }
-        let is_singular = matrix[len][len] == BigInt::ZERO;
-        is_singular
-            .then(|| Recurrence(matrix[..len].iter().map(|row| &row[len] / &minor).collect()))
+        (matrix.into_iter().map(|mut row| row.swap_remove(len)).collect(), minor)
     }
 
     /// Newton's identities give Π (x − x_i) = Σ h_k·x^(g−k), and L(T) = Σ h_k·T^k·(1 + q·T²)^(g−k).

@@ -7,7 +7,7 @@ use codes::{
     system::{ReencodedWords, decode_without_locating},
 };
 use decoder_voting::NearestCheck;
-use galois::{Field, sorting};
+use galois::Field;
 
 use crate::{Interpolation, Parameters};
 
@@ -83,7 +83,7 @@ impl<F: Field> Decoder<F> for ListDecoder<F> {
         let radius = radius.unwrap_or_default().errors();
         let mut list = self.candidates(word, radius)?;
         list.retain(|codeword| word.distance(codeword) <= errors);
-        sorting::sort_by_key(&mut list, |codeword| (word.distance(codeword), codeword.clone()));
+        list.sort_by_cached_key(|codeword| (word.distance(codeword), codeword.clone()));
         list.dedup();
 
         // The list is complete up to the radius. Small parameters put that below half the distance.

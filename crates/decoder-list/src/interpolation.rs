@@ -59,7 +59,7 @@ impl<F: Field> Interpolation<F> {
     }
 
     /// At most ℓ codewords, among which are all roots in L(G) of a Q with the fewest poles, for an F of this degree.
-    /// `points` fills a list with the points at a position. There must be more unknowns than conditions.
+    /// `points` fills a list with the points at a position. The list is empty if there is no such Q.
     #[inline(never)]
     pub fn roots(
         &self,
@@ -68,10 +68,11 @@ impl<F: Field> Interpolation<F> {
         degree: i64,
     ) -> Result<Vec<Vec<F::Elem>>> {
         let divisor = self.system.auxiliary_divisor_beside(exceptions, degree);
-        let series = self
-            .interpolate(points, &divisor)?
-            .line(divisor.pole_order())?
-            .series(&self.expansion)?;
+        let lowest = self.interpolate(points, &divisor)?.line(divisor.pole_order())?;
+        if lowest.dimension() == 0 {
+            return Ok(Vec::new());
+        }
+        let series = lowest.series(&self.expansion)?;
         let polynomial = series
             .chunks(self.precision)
             .map(|coefficient| Poly::new(coefficient.to_vec()))

@@ -67,8 +67,8 @@ impl Parameters {
         System::cost(code, self.ell.saturating_add(1), self.conditions(code.length()))
     }
 
-    /// The radius beside so many erasures: the largest t at which Q has more unknowns than
-    /// conditions. It is about n(2ℓ − s + 1)/(2(ℓ + 1)) − ℓ·deg G/(2s) − g/s.
+    /// The radius beside so many erasures: the largest t at which Q must exist. It is about
+    /// n(2ℓ − s + 1)/(2(ℓ + 1)) − ℓ·deg G/(2s) − g/s. For s = 1, the last term is only ℓ·g/(ℓ + 1).
     pub fn radius<F: Field>(self, code: &AgCode<F>, erasures: usize) -> Option<Radius> {
         let mut works = 0;
         let mut fails = code.length().checked_sub(erasures)?;
@@ -91,13 +91,19 @@ impl Parameters {
         )
     }
 
+    /// Whether Q exists for every word within `errors` of a codeword f.
     fn has_solution<F: Field>(self, code: &AgCode<F>, erasures: usize, errors: usize) -> bool {
         let length = code.length().saturating_sub(erasures);
         let top = self.degree(length, errors) + 1 - code.curve().genus() as i64;
-        let unknowns: i64 = (0..=self.ell.min(MAX_POWER) as i64)
-            .map(|i| (top - i * code.evaluation_degree().max(0)).max(0))
-            .sum();
-        unknowns as usize > self.conditions(length)
+        // By Riemann's theorem, L(F − iG) has at least this dimension.
+        let dimension =
+            |i: usize| (top - i as i64 * code.evaluation_degree().max(0)).max(0) as usize;
+        let unknowns_from =
+            |first: usize| (first..=self.ell.min(MAX_POWER)).map(dimension).sum::<usize>();
+        // The second count is Beelen's, from the paper's appendix: in Q = (T − f)^s·R, the factor R
+        // has to pass only through the wrong symbols.
+        unknowns_from(0) > self.conditions(length)
+            || unknowns_from(self.multiplicity) > self.conditions(errors)
     }
 
     fn affordable<F: Field>(code: &AgCode<F>) -> impl Iterator<Item = (usize, Self)> {

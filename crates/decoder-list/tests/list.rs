@@ -82,3 +82,17 @@ fn a_radius_out_of_reach_is_refused_with_the_one_that_can_be_had() {
             && Parameters::reaching(&code, reachable + 1, 0).is_err()
     );
 }
+
+#[test]
+fn sudans_radius_is_that_of_the_papers_appendix() {
+    let code = code(16, "garcia-stichtenoth(2)", "18*inf");
+    let [n, degree, genus] = [code.length(), 18, code.curve().genus()];
+    for ell in [1, 2] {
+        let radius =
+            (2 * n * ell - ell * (ell + 1) * degree - 2 - 2 * ell * genus) / (2 * (ell + 1));
+        let decoder = ListDecoder::new(&code, Parameters::new(ell)).unwrap();
+        assert!(decoder.radius(0).unwrap().guaranteed() >= radius);
+        check_guarantee(&decoder, 3);
+    }
+    assert_eq!(Parameters::new(2).radius(&paper_code(), 0).unwrap().guaranteed(), 107);
+}

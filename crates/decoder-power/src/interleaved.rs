@@ -7,7 +7,7 @@ use codes::{
     system::Row,
 };
 use decoder_ehrhard::locator_radius;
-use decoder_voting::VotingDecoder;
+use decoder_voting::{NearestCheck, VotingDecoder};
 use galois::{Field, Limit};
 use locator::{Codeword, KeyEquations, LineCorrector, Stop};
 
@@ -25,6 +25,9 @@ const INTERLEAVING: Limit = Limit::new(
 ///
 /// The typical radius is H·(d* − 1)/(H + 1), with no genus term, and more at low rates, where the powers
 /// of the words join in. A block that fails together is decoded word by word.
+///
+/// The guarantee is that of single words: if each word lies within the guaranteed radius of a codeword,
+/// beside its own erasures, then those codewords are returned.
 ///
 /// ```
 /// use codes::{Channel, ReedSolomon, galois::Gf, seeded_rng};
@@ -49,6 +52,7 @@ pub struct InterleavedDecoder<F: Field> {
     /// On the line, without powers, a faster way to the lowest solution.
     line: Option<LineCorrector<F>>,
     single: Arc<dyn Decoder<F>>,
+    nearest: NearestCheck<F>,
 }
 
 impl<F: Field> InterleavedDecoder<F> {
@@ -80,6 +84,7 @@ impl<F: Field> InterleavedDecoder<F> {
             words,
             ell,
             line: is_on_line.then(|| LineCorrector::new(code)).transpose()?,
+            nearest: NearestCheck::new(code),
             single,
         })
     }
@@ -98,11 +103,31 @@ impl<F: Field> InterleavedDecoder<F> {
     /// independent random values, and guaranteed as far as the decoder of single words guarantees.
     pub fn radius(&self, erasures: usize) -> Option<Radius> {
         let single = self.single.radius(erasures)?;
+        let code = self.code();
+        let mut together = self.default_errors(erasures);
+        // The guarantee gives away a block whose words all lie near other codewords. Where that is
+        // common, the radius ends before a word can come so near to another codeword.
+        let near = self.near_radius(erasures).unwrap_or(0);
+        if !code.rarely_decodes_by_chance(self.words, near, erasures) {
+            let apart = code.designed_distance() - 1 - (erasures + near) as i64;
+            together = together.min(apart.max(0) as usize);
+        }
+        Some(Radius::new(together.max(single.errors()), single.guaranteed()))
+    }
+
+    /// How far [`InterleavedDecoder::decode`] looks beside so many erased positions. It is at least the radius.
+    pub fn default_errors(&self, erasures: usize) -> usize {
+        let Some(single) = self.single.radius(erasures) else { return 0 };
         // Over GF(2), all words of a block have the same errors, so the later ones tell nothing new.
         let is_binary = self.code().field().size() == Some(2);
         let gains = !is_binary && self.words > 1 && self.code().dimension() > 0;
-        let together = if gains { self.joint_radius(erasures) } else { 0 };
-        Some(Radius::new(together.max(single.errors()), single.guaranteed()))
+        single.errors().max(if gains { self.joint_radius(erasures) } else { 0 })
+    }
+
+    /// The distance within which a word's own codeword must not be passed over.
+    fn near_radius(&self, erasures: usize) -> Option<usize> {
+        let guaranteed = self.single.radius(erasures).map(Radius::guaranteed);
+        guaranteed.max(self.code().half_distance(erasures))
     }
 
     fn joint_radius(&self, erasures: usize) -> usize {
@@ -115,34 +140,81 @@ impl<F: Field> InterleavedDecoder<F> {
         most.min(removable)
     }
 
-    /// [`InterleavedDecoder::decode_within`] the radius beside the positions that some word has erased.
+    /// The outcome for each word of a block. Together, the words are decoded to the
+    /// [default](InterleavedDecoder::default_errors) beside all their erasures. Alone, each has its own default.
     pub fn decode(&self, block: &[Word<F>]) -> Result<Vec<Decoded<F>>> {
-        self.decode_within(block, self.radius(erased(block).len()).map_or(0, Radius::errors))
+        self.decode_block(block, None)
     }
 
-    /// The outcome for each word of a block. Each codeword is verified to lie within `errors` of its word.
-    #[inline(never)]
+    /// The same, but each codeword is verified to lie within `errors` of its word.
     pub fn decode_within(&self, block: &[Word<F>], errors: usize) -> Result<Vec<Decoded<F>>> {
+        self.decode_block(block, Some(errors))
+    }
+
+    #[inline(never)]
+    pub(crate) fn decode_block(
+        &self,
+        block: &[Word<F>],
+        limit: Option<usize>,
+    ) -> Result<Vec<Decoded<F>>> {
+        let code = self.code();
         if block.len() != self.words {
             return Err(Error::Length { expected: self.words, found: block.len() });
         }
-        block.iter().try_for_each(|word| self.code().check_word(word))?;
+        block.iter().try_for_each(|word| code.check_word(word))?;
         let erased = erased(block);
-        let alone = |word: &Word<F>| {
-            self.single.decode_within(word, errors.min(self.single.default_errors(word.erasures())))
-        };
-        let is_worthwhile = self.words > 1
-            && self.code().dimension() > 0
-            && self.code().half_distance(erased.len()).is_some();
+        let is_worthwhile =
+            self.words > 1 && code.dimension() > 0 && code.half_distance(erased.len()).is_some();
+        let errors = limit.unwrap_or_else(|| self.default_errors(erased.len()));
         let together =
             if is_worthwhile { self.decode_together(block, &erased, errors)? } else { None };
-        match together {
-            Some(codewords) => Ok(codewords
-                .chunks(self.code().length())
-                .map(|own| Decoded::new([own.to_vec()]))
-                .collect()),
-            None => block.iter().map(alone).collect(),
+
+        let limit = limit.unwrap_or(usize::MAX);
+        if let Some(codewords) = together {
+            let codewords: Vec<_> = codewords.chunks(code.length()).collect();
+            // A word can also be wrong where only another word is erased.
+            let is_within_limit =
+                |(word, own): (&Word<F>, &&[F::Elem])| word.distance(own) <= limit;
+            if erased.is_empty() || block.iter().zip(&codewords).all(is_within_limit) {
+                let common = || codewords.iter().map(|own| Decoded::new([own.to_vec()])).collect();
+                return Ok(self.near_codewords(block, &codewords, limit)?.unwrap_or_else(common));
+            }
         }
+        let alone = |word: &Word<F>| {
+            self.single.decode_within(word, limit.min(self.single.default_errors(word.erasures())))
+        };
+        block.iter().map(alone).collect()
+    }
+
+    /// The codewords within the near radius, if every word of the block has one. Those go before the
+    /// codewords that were `found` together. One word alone proves nothing: past half the distance, single
+    /// words lie near other codewords by chance.
+    fn near_codewords(
+        &self,
+        block: &[Word<F>],
+        found: &[&[F::Elem]],
+        limit: usize,
+    ) -> Result<Option<Vec<Decoded<F>>>> {
+        let code = self.code();
+        let mut outcomes = Vec::new();
+        for (word, &found) in block.iter().zip(found) {
+            let radius = self.near_radius(word.erasures()).unwrap_or(0).min(limit);
+            let distance = word.distance(found);
+            let has_no_rival =
+                ((distance + radius + word.erasures()) as i64) < code.designed_distance();
+            let outcome = if has_no_rival {
+                Decoded::new((distance <= radius).then(|| found.to_vec()))
+            } else if Some(radius) <= self.single.radius(word.erasures()).map(Radius::guaranteed) {
+                self.single.decode_within(word, radius)?
+            } else {
+                self.nearest.decode_within_half(word, radius, 0)?
+            };
+            if outcome.codeword().is_none() {
+                return Ok(None);
+            }
+            outcomes.push(outcome);
+        }
+        Ok(Some(outcomes))
     }
 
     fn decode_together(

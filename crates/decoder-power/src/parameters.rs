@@ -2,7 +2,7 @@
 
 use codes::{AgCode, Radius, Result, limits::MAX_POWER};
 use decoder_ehrhard::{guaranteed_radius, locator_radius};
-use galois::{Field, Limit, sorting};
+use galois::{Field, Limit};
 use locator::KeyEquations;
 
 /// The pencils that a search tries on one word, unless told otherwise.
@@ -59,9 +59,7 @@ impl Parameters {
         };
         let mut priced: Vec<_> =
             (1..=MAX_POWER).map(priced_at).take_while(|list| !list.is_empty()).flatten().collect();
-        sorting::sort_by_key(&mut priced, |&(cost, parameters)| {
-            (cost, parameters.ell, parameters.multiplicity)
-        });
+        priced.sort_by_key(|&(cost, parameters)| (cost, parameters.ell, parameters.multiplicity));
         let mut best = None;
         priced.retain(|(_, parameters)| {
             let radius = parameters

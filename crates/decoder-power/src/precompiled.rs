@@ -14,6 +14,6 @@ pub fn precompiled() -> Vec<*const ()> {
         PowerDecoder::<Gf>::decode_within as *const (),
         PowerDecoder::<Gf>::trace as *const (),
         InterleavedDecoder::<Gf>::with_fallback as *const (),
-        InterleavedDecoder::<Gf>::decode_within as *const (),
+        InterleavedDecoder::<Gf>::decode_block as *const (),
     ]
 }

@@ -107,14 +107,14 @@ fn every_code_is_decoded_soundly_and_to_its_radius() {
             let decoder = PowerDecoder::new(&code, parameters).unwrap();
             check_guarantee(&decoder, 3);
             check_soundness(&decoder);
-            let below = parameters
-                .with_search(0)
-                .radius(&code, 0)
-                .map_or(0, |radius| radius.errors().saturating_sub(1));
+            let Some(radius) = parameters.with_search(0).radius(&code, 0) else { continue };
+            // A typical radius allows 5% of failures and one word in q, and the sample three deviations.
+            let allowed = 30.0 * (0.05 + 1.0 / code.field().size().unwrap() as f64);
+            let errors = radius.errors().min(code.length());
+            let failed = failures(&code, parameters, Channel::exact(errors), errors, 30);
             assert!(
-                code.dimension() <= 1
-                    || failures(&code, parameters, Channel::exact(below), below, 10) <= 1,
-                "{code:?} {parameters:?}"
+                failed as f64 <= allowed + 3.0 * allowed.sqrt(),
+                "{failed} on {code:?}, {parameters:?}"
             );
         }
     }

@@ -1,5 +1,7 @@
 //! The likeliest codeword so far, and the proof that no other is likelier.
 
+use std::borrow::Cow;
+
 use codes::{Code, Decoder, Result, SoftWord, Word};
 use decoder_voting::VotingDecoder;
 use galois::Field;
@@ -8,7 +10,7 @@ use galois::Field;
 pub(crate) struct Candidates<'a, F: Field> {
     code: &'a Code<F>,
     unique: &'a VotingDecoder<F>,
-    soft: &'a SoftWord,
+    soft: Cow<'a, SoftWord>,
     /// The likeliest symbols, over the field of the decoding code.
     pub hard: Word<F>,
     /// The cost of the second likeliest symbol at each position.
@@ -27,6 +29,7 @@ impl<'a, F: Field> Candidates<'a, F> {
         soft: &'a SoftWord,
         positions: usize,
     ) -> Result<Self> {
+        let soft = soft.with_summable_costs();
         let hard = code.lift_word(&soft.hard_decisions(code.field(), code.length())?)?.into_owned();
         let reliabilities: Vec<_> =
             (0..code.length()).map(|position| soft.reliability(position)).collect();

@@ -1,16 +1,11 @@
-//! The parts of the `agcode` command that hold no algebra.
+//! The parts of the `agcode` command that hold no algebra, at the paths under which they were published.
 //!
-//! They are a crate of their own so that a release build need not optimise them. Nothing here may
-//! run once for each word or symbol. The interface is internal, and may change in any release.
+//! They live in the crate `agcode`, which does not need this one.
 
 #![doc(hidden)]
 
-pub mod arguments;
-pub mod chart;
-mod error;
-pub mod locked_file;
-pub mod paths;
-pub mod signals;
-pub mod terminal;
-
-pub use error::{Error, Result};
+pub use agcode::{
+    Error, Result,
+    cli::{arguments, locked_file, paths, signals, terminal},
+    simulation::chart,
+};

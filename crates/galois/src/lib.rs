@@ -30,6 +30,7 @@
 
 mod error;
 mod fields;
+mod grouping;
 pub mod interpolation;
 #[allow(unsafe_code)]
 mod kernels;
@@ -40,6 +41,7 @@ mod poly;
 mod precompiled;
 pub mod progress;
 #[doc(hidden)]
+#[path = "deprecated.rs"]
 pub mod sorting;
 
 pub use error::{Error, Result};
@@ -47,6 +49,8 @@ pub use fields::{
     ConstField, Element, Embedding, Extension, ExtensionElement, FfElement, FfField, Field, Fp, Fq,
     Gf, Modulus,
 };
+#[doc(hidden)]
+pub use grouping::grouped;
 pub use kernels::{Engine, Kernel};
 pub use limit::{Limit, PastLimit};
 pub use linear::{Accumulator, BitRows, Cancellation, Rows, matrix};

@@ -13,10 +13,9 @@ use std::{
 ///
 /// const ROWS: Limit = Limit::new("the number of rows", 100, "split the file");
 /// assert!(ROWS.check(100).is_ok());
-/// assert_eq!(
-///     ROWS.check(250).unwrap_err().to_string(),
-///     "the number of rows (250) is past the limit of 100; split the file"
-/// );
+/// let past = ROWS.check(250).unwrap_err();
+/// assert_eq!((past.size(), past.limit()), (Some(250), 100));
+/// assert_eq!(past.to_string(), "the number of rows (250) is past the limit of 100; split the file");
 /// ```
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Limit {
@@ -29,7 +28,17 @@ pub struct Limit {
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct PastLimit {
     limit: Limit,
-    size: String,
+    size: Size,
+}
+
+/// How large a refused input is.
+#[derive(Clone, Debug, PartialEq, Eq)]
+enum Size {
+    Exactly(usize),
+    /// A size that was not counted to its end.
+    AtLeast(usize),
+    /// A size that no integer need hold, such as `31^70`.
+    Formula(String),
 }
 
 impl Limit {
@@ -48,14 +57,55 @@ impl Limit {
     pub fn check(self, size: usize) -> Result<(), PastLimit> {
         match size {
             _ if size <= self.most => Ok(()),
-            usize::MAX => Err(self.refuse(format_args!("at least {size}"))),
-            _ => Err(self.refuse(size)),
+            usize::MAX => Err(self.refuse_at_least(size)),
+            _ => Err(PastLimit { limit: self, size: Size::Exactly(size) }),
         }
+    }
+
+    /// The refusal of a size that is past the limit already, though it has not been counted to its end.
+    pub fn refuse_at_least(self, size: usize) -> PastLimit {
+        PastLimit { limit: self, size: Size::AtLeast(size) }
     }
 
     /// The refusal of a size that the caller has found to be past the limit.
     pub fn refuse(self, size: impl fmt::Display) -> PastLimit {
-        PastLimit { limit: self, size: size.to_string() }
+        let text = size.to_string();
+        PastLimit { limit: self, size: text.parse().map_or(Size::Formula(text), Size::Exactly) }
+    }
+}
+
+impl PastLimit {
+    /// What is too large, such as "the length of the code".
+    pub fn what(&self) -> &'static str {
+        self.limit.what
+    }
+
+    /// The size, or as much of it as was counted. It is `None` if only a formula can state it.
+    pub fn size(&self) -> Option<usize> {
+        match self.size {
+            Size::Exactly(size) | Size::AtLeast(size) => Some(size),
+            Size::Formula(_) => None,
+        }
+    }
+
+    /// The largest size that is allowed.
+    pub fn limit(&self) -> usize {
+        self.limit.most
+    }
+
+    /// What the user can do.
+    pub fn remedy(&self) -> &'static str {
+        self.limit.remedy
+    }
+}
+
+impl fmt::Display for Size {
+    fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
+        match self {
+            Self::Exactly(size) => write!(f, "{size}"),
+            Self::AtLeast(size) => write!(f, "at least {size}"),
+            Self::Formula(text) => f.write_str(text),
+        }
     }
 }
 
@@ -68,32 +118,40 @@ impl fmt::Display for PastLimit {
 
 impl std::error::Error for PastLimit {}
 
-/// The remedy for each description that [`PastLimit::into_parts`] has given out.
-static REMEDIES: Mutex<BTreeMap<&'static str, &'static str>> = Mutex::new(BTreeMap::new());
-/// Descriptions are never freed, so past this many the size is left out of new ones.
-const MAX_DESCRIPTIONS: usize = 1 << 16;
+/// The released variants `Error::Limit` of the layers above have exactly two fields, a `&'static str` and the
+/// limit, and programs match and build them. So each distinct refusal is kept here, under its description.
+static REFUSALS: Mutex<BTreeMap<(&'static str, usize), PastLimit>> = Mutex::new(BTreeMap::new());
+/// A `&'static str` can never be freed. Past this many, new descriptions leave out the size and take no memory.
+const MAX_DESCRIPTIONS: usize = 1 << 12;
 
-/// The variants `Error::Limit` of the layers above have only a static description and the limit,
-/// and programs match on those two fields. So the size goes into the description, and the remedy
-/// is looked up by it.
 #[doc(hidden)]
 impl PastLimit {
+    /// The two fields of an `Error::Limit`.
     pub fn into_parts(self) -> (&'static str, usize) {
-        let Limit { what, most, remedy } = self.limit;
-        let with_size = format!("{what} ({})", self.size);
-        let mut remedies = REMEDIES.lock().unwrap_or_else(PoisonError::into_inner);
-        let description = match remedies.get_key_value(with_size.as_str()) {
-            Some((&known, _)) => known,
-            None if remedies.len() < MAX_DESCRIPTIONS => with_size.leak(),
-            None => what,
+        let Limit { what, most, .. } = self.limit;
+        let mut refusals = REFUSALS.lock().unwrap_or_else(PoisonError::into_inner);
+        if let Some((&parts, _)) = refusals.iter().find(|&(_, known)| *known == self) {
+            return parts;
+        }
+        let (description, refusal) = match refusals.len() < MAX_DESCRIPTIONS {
+            true => (&*format!("{what} ({})", self.size).leak(), self),
+            false => (what, self.limit.refuse_at_least(most.saturating_add(1))),
         };
-        remedies.insert(description, remedy);
+        refusals.insert((description, most), refusal);
         (description, most)
     }
 
+    /// The refusal that gave these fields, unless a program has made them up.
+    pub fn from_parts(description: &str, most: usize) -> Option<Self> {
+        let refusals = REFUSALS.lock().unwrap_or_else(PoisonError::into_inner);
+        refusals
+            .iter()
+            .find(|&(&parts, _)| parts == (description, most))
+            .map(|(_, past)| past.clone())
+    }
+
     pub fn message(description: &str, most: usize) -> String {
-        let remedies = REMEDIES.lock().unwrap_or_else(PoisonError::into_inner);
-        let remedy = remedies.get(description).map(|remedy| format!("; {remedy}"));
-        format!("{description} is past the limit of {most}{}", remedy.unwrap_or_default())
+        let bare = || format!("{description} is past the limit of {most}");
+        Self::from_parts(description, most).map_or_else(bare, |past| past.to_string())
     }
 }

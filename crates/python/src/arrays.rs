@@ -13,6 +13,7 @@ use agcode::{
 use numpy::{IntoPyArray, PyArrayDyn, PyUntypedArray, prelude::*};
 use pyo3::{exceptions::PyMemoryError, prelude::*};
 
+pub use crate::numbers::exchange;
 use crate::{
     error::{Result, type_error, value_error},
     field::Field,
@@ -26,6 +27,19 @@ pub trait Storage: numpy::Element + Copy + Default + Into<u64> + 'static {
     /// The element of a symbol that has been checked.
     fn to_element(self, field: &Gf) -> Element {
         field.element(self.into()).unwrap_or_default()
+    }
+
+    /// The elements of symbols that have been checked.
+    fn to_elements(symbols: &[Self], field: &Gf) -> Vec<Element> {
+        symbols.iter().map(|symbol| symbol.to_element(field)).collect()
+    }
+
+    /// Overwrites symbols with the integer forms of elements.
+    fn store(symbols: &mut [Self], elements: impl IntoIterator<Item = Element>) {
+        symbols
+            .iter_mut()
+            .zip(elements)
+            .for_each(|(symbol, element)| *symbol = Self::narrow(element.into()));
     }
 }
 
@@ -57,6 +71,27 @@ impl Width {
         }
     }
 }
+
+/// Evaluates an expression in which the type `$storage` is the narrowest [`Storage`] for a field.
+macro_rules! with_storage {
+    ($field:expr, $storage:ident => $expression:expr) => {
+        match $crate::arrays::Width::of($field) {
+            $crate::arrays::Width::U8 => {
+                type $storage = u8;
+                $expression
+            }
+            $crate::arrays::Width::U16 => {
+                type $storage = u16;
+                $expression
+            }
+            $crate::arrays::Width::U64 => {
+                type $storage = u64;
+                $expression
+            }
+        }
+    };
+}
+pub(crate) use with_storage;
 
 /// The entries of an array, row by row.
 pub struct Array<T> {
@@ -120,11 +155,6 @@ pub fn with_room<T>(len: usize) -> Result<Vec<T>> {
     let mut vector = Vec::new();
     vector.try_reserve_exact(len).map_err(|error| PyMemoryError::new_err(error.to_string()))?;
     Ok(vector)
-}
-
-/// A function of `agcode._exchange`.
-pub fn exchange<'py>(py: Python<'py>, name: &str) -> PyResult<Bound<'py, PyAny>> {
-    py.import("agcode._exchange")?.getattr(name)
 }
 
 /// Reads integer forms, and refuses any that is outside the field.
@@ -212,24 +242,31 @@ fn check_dimensions(array: &Bound<PyUntypedArray>) -> Result<()> {
     }
 }
 
-/// Reads booleans or floats, after the named function of `agcode._exchange` has made them plain.
-pub fn read_plain<T: numpy::Element + Copy>(
-    object: &Bound<PyAny>,
-    converter: &str,
-) -> Result<Array<T>> {
-    let plain = match object.cast_exact::<PyArrayDyn<T>>() {
+/// Reads a mask. NumPy takes any byte but 0 for true, and Rust's `bool` does not, so its bytes are read.
+pub fn read_mask(object: &Bound<PyAny>) -> Result<Array<bool>> {
+    let bytes = exchange(object.py(), "mask")?.call1((object,))?;
+    copied(bytes.cast().map_err(PyErr::from)?, |byte: u8| byte != 0)
+}
+
+pub fn read_reals(object: &Bound<PyAny>) -> Result<Array<f64>> {
+    let plain = match object.cast_exact::<PyArrayDyn<f64>>() {
         Ok(array) if array.is_aligned() => array.clone(),
-        _ => {
-            exchange(object.py(), converter)?.call1((object,))?.cast_into().map_err(PyErr::from)?
-        }
+        _ => exchange(object.py(), "reals")?.call1((object,))?.cast_into().map_err(PyErr::from)?,
     };
-    check_dimensions(plain.as_untyped())?;
-    let mut entries = with_room(plain.len())?;
-    let guard = plain.try_readonly().map_err(value_error)?;
+    copied(&plain, |real| real)
+}
+
+fn copied<T: numpy::Element + Copy, U>(
+    array: &Bound<PyArrayDyn<T>>,
+    convert: impl Fn(T) -> U,
+) -> Result<Array<U>> {
+    check_dimensions(array.as_untyped())?;
+    let mut entries = with_room(array.len())?;
+    let guard = array.try_readonly().map_err(value_error)?;
     let view = guard.as_array();
     match view.as_slice() {
-        Some(slice) => entries.extend_from_slice(slice),
-        None => entries.extend(view.iter().copied()),
+        Some(slice) => entries.extend(slice.iter().copied().map(convert)),
+        None => entries.extend(view.iter().copied().map(convert)),
     }
     Ok(Array { entries, shape: view.shape().to_vec() })
 }
@@ -241,19 +278,11 @@ pub fn write_elements<'py>(
     elements: impl IntoIterator<Item = Element>,
     shape: &[usize],
 ) -> Result<Bound<'py, PyAny>> {
-    fn write<'py, S: Storage>(
-        py: Python<'py>,
-        integers: impl Iterator<Item = u64>,
-        shape: &[usize],
-    ) -> Result<Bound<'py, PyAny>> {
-        Array { entries: integers.map(S::narrow).collect(), shape: shape.to_vec() }.into_numpy(py)
-    }
-    let integers = elements.into_iter().map(u64::from);
-    match Width::of(field) {
-        Width::U8 => write::<u8>(py, integers, shape),
-        Width::U16 => write::<u16>(py, integers, shape),
-        Width::U64 => write::<u64>(py, integers, shape),
-    }
+    with_storage!(field, S => {
+        let mut entries = with_room(shape.iter().product())?;
+        entries.extend(elements.into_iter().map(|element| S::narrow(element.into())));
+        Array { entries, shape: shape.to_vec() }.into_numpy(py)
+    })
 }
 
 pub fn write_matrix<'py>(

@@ -1,12 +1,13 @@
 //! `Code`.
 
-use std::{fs, path::PathBuf, sync::Arc};
+use std::{path::PathBuf, sync::Arc};
 
 use agcode::{
-    Channel, Codec, Decoder as _, Field as _, Gf, Kind, Reach, SubfieldCode, Symbol,
+    Channel, Codec, Decoder as _, Gf, Kind, Method, Parameter, Reach, SubfieldCode, Symbol,
     decoder_voting::VotingDecoder,
-    files::{open_any_code, read_any_code, read_code_on, write_code},
+    files::{FileKind, open_any_code, read_any_code, write_code},
     seeded_rng,
+    spec::CodeSpec,
 };
 use pyo3::{
     prelude::*,
@@ -14,16 +15,16 @@ use pyo3::{
 };
 
 use crate::{
-    arrays::{Array, Storage, Width, read_elements, read_symbols, write_elements},
+    arrays::{Array, Storage, Width, read_symbols, with_storage},
     curve::Curve,
     decoder::Decoder,
     divisor::{Divisor, Place},
-    error::{Error, Result, value_error},
+    error::{Result, value_error},
     field::read_field,
-    keys::{CodeFile, code_file},
+    keys::read_keys,
     linear_code::LinearCode,
-    numbers::{Count, Integer},
-    threads::{Batch, Pace, Pool, Threads, interruptible},
+    numbers::{Count, Integer, Seed},
+    threads::{Batch, Pool, RowTime, Threads, interruptible},
 };
 
 /// An algebraic geometry code or a subfield subcode of one, from the keys of a code file.
@@ -35,7 +36,7 @@ use crate::{
 pub struct Code {
     pub code: agcode::Code<Gf>,
     codecs: Arc<Pool<Codec>>,
-    encoding_pace: Arc<Pace>,
+    encoding_time: Arc<RowTime>,
 }
 
 impl Code {
@@ -43,7 +44,7 @@ impl Code {
         PyClassInitializer::from(LinearCode::from(code.clone())).add_subclass(Self {
             code,
             codecs: Arc::default(),
-            encoding_pace: Arc::default(),
+            encoding_time: Arc::default(),
         })
     }
 
@@ -52,6 +53,38 @@ impl Code {
         work: impl FnOnce() -> Result<agcode::Code<Gf>> + Send + 'static,
     ) -> Result<Bound<Self>> {
         Ok(Bound::new(py, Self::initializer(interruptible(py, work)?))?)
+    }
+
+    /// Damages a copy of the words in place, a block at a time.
+    fn transmit<'py, S: Storage>(
+        &self,
+        words: &Bound<'py, PyAny>,
+        channel: Channel,
+        seed: Seed,
+        interleave: usize,
+    ) -> Result<Bound<'py, PyAny>> {
+        let field = self.code.field().clone();
+        let length = self.code.length();
+        let sent = read_symbols::<S>(words, &field)?.check_rows("a word", length)?;
+        sent.check_blocks(interleave)?;
+        let row_len = length.saturating_mul(interleave);
+        let batch = Batch {
+            symbols: sent.entries,
+            row_len,
+            row_time: Arc::default(),
+            threads: Threads::new(None)?,
+        };
+        let (entries, _) = batch.run::<()>(words.py(), move |first, blocks| {
+            for (index, block) in (first as u64..).zip(blocks.chunks_mut(row_len)) {
+                let sent: Vec<_> =
+                    block.chunks(length).map(|word| S::to_elements(word, &field)).collect();
+                let received =
+                    channel.transmit_block(&field, &sent, &mut seeded_rng(seed.0, index))?;
+                S::store(block, received.iter().flat_map(|word| word.symbols()).flatten().copied());
+            }
+            Ok(Vec::new())
+        })?;
+        Array { entries, shape: sent.shape }.into_numpy(words.py())
     }
 
     /// Encodes in place with a codec, as a Rust program would.
@@ -66,7 +99,7 @@ impl Code {
         let dimension = code.dimension();
         let read = read_symbols::<S>(messages, code.field())?.check_rows("a message", dimension)?;
         let stack = read.stack();
-        let batch = Batch::of_zeros(stack, length, &self.encoding_pace, threads)?;
+        let batch = Batch::of_zeros(stack, length, &self.encoding_time, threads)?;
         let (words, _) = batch.run::<()>(messages.py(), move |first, words: &mut [S]| {
             let encode = |codec: &mut Codec| {
                 let mut symbols = &read.entries[first * dimension..];
@@ -89,18 +122,8 @@ impl Code {
     #[new]
     #[pyo3(signature = (**keys))]
     fn new(py: Python, keys: Option<Bound<PyDict>>) -> Result<PyClassInitializer<Self>> {
-        let CodeFile { text, curve } = code_file(&keys.unwrap_or_else(|| PyDict::new(py)))?;
-        let code = interruptible(py, move || {
-            let code = match curve {
-                Some(curve) => read_code_on(&curve, &text, "the keys"),
-                None => read_any_code(text.as_bytes(), "the keys"),
-            };
-            // The caller has not seen the text, so its lines mean nothing.
-            code.map_err(|error| match error {
-                agcode::Error::Input { cause, .. } => value_error(cause),
-                other => other.into(),
-            })
-        })?;
+        let keys = read_keys(&keys.unwrap_or_else(|| PyDict::new(py)))?;
+        let code = interruptible(py, move || Ok(CodeSpec::from_keys(&keys)?.build()?))?;
         Ok(Self::initializer(code))
     }
 
@@ -116,16 +139,15 @@ impl Code {
         Self::build(class.py(), move || Ok(read_any_code(text.as_bytes(), "the text")?))
     }
 
-    /// The text of a code file for this code, with its curve, divisor and points.
+    /// The text of a code file for this code. It gives the same words and the same decoders.
     fn to_toml(&self, py: Python) -> Result<String> {
         let code = self.code.clone();
         interruptible(py, move || Ok(write_code(&code)?))
     }
 
-    /// Writes a code file, which the command can read too.
+    /// Writes a code file, which the command can read too. It does not replace a file of another kind.
     fn save(&self, py: Python, path: PathBuf) -> Result<()> {
-        fs::write(&path, self.to_toml(py)?)
-            .map_err(|error| Error::from(agcode::Error::io(path.display(), error)))
+        Ok(FileKind::Code.write(&path, &self.to_toml(py)?)?)
     }
 
     /// The curve. For a subfield subcode, it is over the large field.
@@ -215,39 +237,19 @@ impl Code {
 
     /// A word, or each row of an array, with exactly so many random errors. The command gives the same words for the same seed.
     ///
-    /// With `interleave`, so many consecutive rows share their error positions.
-    #[pyo3(signature = (words, errors, *, seed=Integer(0), interleave=Integer(1)), text_signature = "($self, words, errors, *, seed=0, interleave=1)")]
+    /// With `interleave`, so many consecutive rows share their error positions. The seed may be a
+    /// generator of NumPy, or None for a fresh one.
+    #[pyo3(signature = (words, errors, *, seed=Seed(0), interleave=Integer(1)), text_signature = "($self, words, errors, *, seed=0, interleave=1)")]
     fn corrupt<'py>(
         &self,
         words: &Bound<'py, PyAny>,
         errors: Count,
-        seed: Integer<u64>,
+        seed: Seed,
         interleave: Count,
     ) -> Result<Bound<'py, PyAny>> {
-        let field = self.code.field().clone();
-        let length = self.code.length();
         let channel = Channel::exact(errors.0);
-        channel.check(length)?;
-        let sent = read_elements(words, &field)?.check_rows("a word", length)?;
-        sent.check_blocks(interleave.0)?;
-        let received = interruptible(words.py(), move || {
-            let mut received = Vec::with_capacity(sent.entries.len());
-            for (index, block) in
-                (0..).zip(sent.entries.chunks(length.saturating_mul(interleave.0)))
-            {
-                let block: Vec<_> = block.chunks(length).map(<[_]>::to_vec).collect();
-                let words =
-                    channel.transmit_block(&field, &block, &mut seeded_rng(seed.0, index))?;
-                received.extend(
-                    words
-                        .iter()
-                        .flat_map(|word| word.symbols())
-                        .map(|symbol| symbol.unwrap_or(field.zero())),
-                );
-            }
-            Ok(Array { entries: received, shape: sent.shape })
-        })?;
-        write_elements(words.py(), self.code.field(), received.entries, &received.shape)
+        channel.check(self.code.length())?;
+        with_storage!(self.code.field(), S => self.transmit::<S>(words, channel, seed, interleave.0))
     }
 
     /// A decoder: "auto", "unique", "ehrhard", "power", "list", "chase" or "koetter-vardy".
@@ -263,15 +265,18 @@ impl Code {
         interleave: Option<Count>,
         parameters: Option<&Bound<PyDict>>,
     ) -> Result<Decoder> {
-        let mut method = name.to_string();
+        let mut method: Method = name.parse()?;
         for (key, value) in parameters.into_iter().flatten() {
-            method += &match value.extract::<Option<bool>>() {
-                Ok(None | Some(false)) => String::new(),
-                Ok(Some(true)) => format!(":{key}"),
-                Err(_) => format!(":{key}={}", value.extract::<Count>()?.get()),
+            let key: String = key.extract()?;
+            let parameter = match value.extract::<Option<bool>>() {
+                // The parameter is left out, but its name must still be one.
+                Ok(None | Some(false)) => Parameter::new(&key, Some(0)).map(|_| None),
+                Ok(Some(true)) => Parameter::new(&key, None).map(Some),
+                Err(_) => Parameter::new(&key, Some(value.extract::<Count>()?.get())).map(Some),
             };
+            method = parameter?.into_iter().try_fold(method, Method::with)?;
         }
-        Decoder::new(slf, &method, errors, interleave)
+        Decoder::of_method(slf, method, errors, interleave)
     }
 
     fn __reduce__<'py>(&self, py: Python<'py>) -> Result<(Bound<'py, PyAny>, (String,))> {

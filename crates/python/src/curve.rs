@@ -2,7 +2,7 @@
 
 use agcode::{
     Gf, curves,
-    files::{declared_variables, parse_curve, split_names},
+    files::{declared_variables, equations_text, parse_curve, split_names},
     seeded_rng,
 };
 use pyo3::{
@@ -17,7 +17,7 @@ use crate::{
     field::{Field, read_element, read_field},
     function::{Differential, Function},
     linear_code::big_integers,
-    numbers::{Count, Integer},
+    numbers::{Count, Integer, Seed},
     threads::interruptible,
 };
 
@@ -49,6 +49,35 @@ pub fn reduced<'py>(
     Ok((py.get_type::<Curve>().getattr(method)?, (Curve(curve.clone()), object.to_string())))
 }
 
+/// The text of some equations, and the variables that their polynomial ring declares.
+pub fn read_equations(field: &Gf, equations: &Bound<PyAny>) -> Result<(String, String)> {
+    if equations.is_instance_of::<PyString>() {
+        return Ok((equations.extract()?, String::new()));
+    }
+    Ok(exchange(equations.py(), "equations")?
+        .call1((equations, Field(field.clone())))?
+        .extract()?)
+}
+
+/// Names with commas between them, from such a text, from a list of names, or from `curve.variables`.
+pub fn read_variables(variables: &Bound<PyAny>) -> Result<String> {
+    if variables.is_instance_of::<PyString>() {
+        return Ok(variables.extract()?);
+    }
+    let name = |variable: PyResult<Bound<PyAny>>| {
+        let variable = variable?;
+        let Ok(function) = variable.cast::<Function>() else { return Ok(variable.extract()?) };
+        let curve = function.get().0.curve();
+        let own = curve
+            .variables()
+            .enumerate()
+            .find(|&(index, _)| curve.variable(index).as_ref() == Some(&function.get().0));
+        own.map(|(_, name)| name.to_string())
+            .ok_or_else(|| value_error("the function is not a variable"))
+    };
+    Ok(variables.try_iter()?.map(name).collect::<Result<Vec<String>>>()?.join(","))
+}
+
 #[pymethods]
 impl Curve {
     #[new]
@@ -60,18 +89,8 @@ impl Curve {
     ) -> Result<Self> {
         let py = field.py();
         let field = read_field(field)?;
-        let (text, implied): (String, String) = match equations.is_instance_of::<PyString>() {
-            true => (equations.extract()?, String::new()),
-            false => {
-                exchange(py, "equations")?.call1((equations, Field(field.clone())))?.extract()?
-            }
-        };
-        let variables = match variables {
-            None => implied,
-            Some(names) => names
-                .extract()
-                .or_else(|_| names.extract().map(|names: Vec<String>| names.join(",")))?,
-        };
+        let (text, implied) = read_equations(&field, equations)?;
+        let variables = variables.map_or(Ok(implied), read_variables)?;
         interruptible(py, move || Ok(Self(parse_curve(&field, &split_names(&variables), &text)?)))
     }
 
@@ -140,8 +159,8 @@ impl Curve {
     }
 
     /// A place of a degree, which may be large. The same seed gives the same place.
-    #[pyo3(signature = (degree, seed=Integer(0)), text_signature = "($self, degree, seed=0)")]
-    fn random_place(&self, py: Python, degree: Count, seed: Integer<u64>) -> Result<Place> {
+    #[pyo3(signature = (degree, seed=Seed(0)), text_signature = "($self, degree, seed=0)")]
+    fn random_place(&self, py: Python, degree: Count, seed: Seed) -> Result<Place> {
         let curve = self.0.clone();
         interruptible(py, move || {
             Ok(Place(curve.random_place(degree.0, &mut seeded_rng(seed.0, 0))?))
@@ -159,8 +178,17 @@ impl Curve {
         interruptible(py, move || Divisor::new(&curve, curve.canonical_divisor()))
     }
 
-    /// A function from a text such as "y/(x + a)".
-    fn function(&self, py: Python, text: String) -> Result<Function> {
+    /// A function from a text such as "y/(x + a)", or from a polynomial or a fraction of SageMath or the galois package.
+    fn function(&self, text: &Bound<PyAny>) -> Result<Function> {
+        if let Ok(function) = text.cast::<Function>() {
+            return check_curve(&self.0, function.get().0.curve())
+                .map(|()| Function(function.get().0.clone()));
+        }
+        let py = text.py();
+        let text: String = match text.is_instance_of::<PyString>() {
+            true => text.extract()?,
+            false => exchange(py, "function")?.call1((text, self.field()))?.extract()?,
+        };
         let curve = self.0.clone();
         interruptible(py, move || Ok(Function(curve.parse_function(&text)?)))
     }
@@ -171,7 +199,14 @@ impl Curve {
     }
 
     /// A differential from a text such as "dx/x".
-    fn differential(&self, py: Python, text: String) -> Result<Differential> {
+    fn differential(&self, text: &Bound<PyAny>) -> Result<Differential> {
+        if let Ok(given) = text.cast::<Differential>() {
+            let given = &given.get().0;
+            return check_curve(&self.0, given.coefficient().curve())
+                .map(|()| Differential(given.clone()));
+        }
+        let py = text.py();
+        let text: String = text.extract()?;
         let curve = self.0.clone();
         interruptible(py, move || Ok(Differential(curve.parse_differential(&text)?)))
     }
@@ -196,6 +231,6 @@ impl Curve {
     }
 
     fn __getnewargs__(&self) -> (Field, String, Vec<&str>) {
-        (self.field(), self.0.equations().join("; "), declared_variables(&self.0))
+        (self.field(), equations_text(&self.0), declared_variables(&self.0))
     }
 }

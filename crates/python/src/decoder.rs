@@ -1,18 +1,27 @@
 //! `Decoder`.
 
-use std::{ffi::CString, sync::Arc};
+use std::sync::Arc;
 
-use agcode::{CodeDecoder, Field as _, GaussianChannel, SoftWord, galois::ndarray::ArrayView2};
-use pyo3::{exceptions::PyUserWarning, prelude::*, types::PyList};
+use agcode::{
+    Field as _, GaussianChannel, Method, SoftWord, galois::ndarray::ArrayView2, spec::DecoderSpec,
+};
+use pyo3::{
+    prelude::*,
+    types::{PyList, PySlice},
+};
 
 use crate::{
-    arrays::{Array, Storage, Width, read_plain, read_symbols, shape_text, write_elements},
+    arrays::{
+        Array, Storage, Width, read_mask, read_reals, read_symbols, shape_text, with_room,
+        with_storage,
+    },
     code::Code,
     error::{Result, value_error},
     numbers::{Count, Integer},
     outcome::{Outcome, Radius, Trace},
     prepared::{Correct, Prepared},
-    threads::{Batch, Pace, Threads, interruptible},
+    threads::{Batch, RowTime, Threads, interruptible},
+    warnings::warn,
 };
 
 /// A decoder of one code, from `code.decoder(...)`. What it returns is a verified codeword, or a failure.
@@ -22,7 +31,7 @@ use crate::{
 pub struct Decoder {
     code: Py<Code>,
     prepared: Arc<Prepared>,
-    pace: Arc<Pace>,
+    row_time: Arc<RowTime>,
 }
 
 /// Words as they came from Python.
@@ -33,6 +42,36 @@ struct Received<S> {
 }
 
 impl Decoder {
+    pub fn of_method(
+        code: Bound<Code>,
+        method: Method,
+        errors: Option<Count>,
+        interleave: Option<Count>,
+    ) -> Result<Self> {
+        let py = code.py();
+        let mut spec = DecoderSpec::new(method);
+        spec.errors = errors.map(Count::get);
+        spec.interleave = interleave.map_or(spec.interleave, Count::get);
+        let inner = code.get().code.clone();
+        let decoder = interruptible(py, move || Ok(spec.prepare(&inner)?))?;
+        if let (Some(errors), Some(radius)) = (spec.errors, decoder.radius(0))
+            && errors > radius.errors()
+        {
+            warn(
+                py,
+                format!(
+                    "errors={errors} is past the decoder's radius of {}; trying anyway",
+                    radius.errors()
+                ),
+            )?;
+        }
+        Ok(Self {
+            code: code.unbind(),
+            prepared: Arc::new(Prepared::new(decoder)),
+            row_time: Arc::default(),
+        })
+    }
+
     fn receive<S: Storage>(
         &self,
         words: &Bound<PyAny>,
@@ -48,10 +87,14 @@ impl Decoder {
         }
         let words = read_symbols(words, self.prepared.field())?.check_rows("a word", length)?;
         words.check_blocks(decoder.block_size())?;
-        let erased = match erasures.map(|mask| read_plain::<bool>(mask, "mask")).transpose()? {
+        let erased = match erasures.map(read_mask).transpose()? {
             None => Vec::new(),
             Some(mask) if mask.shape == words.shape => mask.entries,
-            Some(mask) if mask.shape == [length] => mask.entries.repeat(words.stack().unwrap_or(1)),
+            Some(mask) if mask.shape == [length] => {
+                let mut erased = with_room(words.entries.len())?;
+                erased.extend(mask.entries.iter().cycle().take(words.entries.len()));
+                erased
+            }
             Some(mask) => {
                 return Err(value_error(format!(
                     "the mask of erasures has the shape {}, but the words have {}",
@@ -66,7 +109,7 @@ impl Decoder {
     /// The words as a batch, with a block in each row.
     fn batch<S>(&self, symbols: Vec<S>, threads: Threads) -> Batch<S> {
         let row_len = self.prepared.decoder.block_size() * self.prepared.length();
-        Batch { symbols, row_len, pace: self.pace.clone(), threads }
+        Batch { symbols, row_len, row_time: self.row_time.clone(), threads }
     }
 
     fn correct<S: Storage>(
@@ -96,8 +139,44 @@ impl Decoder {
         Outcome::new(self.code.bind(py), codewords, stack, &failures)
     }
 
+    /// The list of each word. One of a single codeword is a view of the corrected words.
+    fn lists<'py, S: Storage>(
+        &self,
+        words: &Bound<'py, PyAny>,
+        erasures: Option<&Bound<PyAny>>,
+        threads: Threads,
+    ) -> Result<Bound<'py, PyAny>> {
+        let py = words.py();
+        let Received { words, erased } = self.receive::<S>(words, erasures)?;
+        let stack = words.stack();
+        let length = self.prepared.length();
+        let prepared = self.prepared.clone();
+        let (nearest, others) =
+            self.batch(words.entries, threads).run(py, move |block, symbols| {
+                let first = block * prepared.decoder.block_size();
+                let mut lists =
+                    prepared.list(symbols, erased.get(first * length..).unwrap_or_default())?;
+                lists.iter_mut().for_each(|list| list.word += first);
+                Ok(lists)
+            })?;
+        let rows = stack.unwrap_or(1);
+        let nearest = Array::of_rows(nearest, Some(rows), length).into_numpy(py)?;
+        let mut others = others.into_iter().peekable();
+        let lists = PyList::empty(py);
+        for row in 0..rows {
+            py.check_signals()?;
+            lists.append(match others.next_if(|list| list.word == row) {
+                Some(list) => {
+                    Array::of_rows(list.codewords, Some(list.count), length).into_numpy(py)?
+                }
+                None => nearest.get_item(PySlice::new(py, row as isize, row as isize + 1, 1))?,
+            })?;
+        }
+        Ok(if stack.is_some() { lists.into_any() } else { lists.get_item(0)? })
+    }
+
     /// Decodes the soft word of each row.
-    fn decide(
+    fn decide<S: Storage>(
         &self,
         py: Python,
         stack: Option<usize>,
@@ -106,31 +185,27 @@ impl Decoder {
     ) -> Result<Outcome> {
         let prepared = self.prepared.clone();
         let length = prepared.length();
-        let batch = Batch::of_zeros(stack, length, &self.pace, threads)?;
-        let (symbols, failures) = batch.run(py, move |first, words| {
+        let batch = Batch::of_zeros(stack, length, &self.row_time, threads)?;
+        let (symbols, failures) = batch.run(py, move |first, words: &mut [S]| {
             let mut failures = Vec::new();
             for (row, slots) in (first..).zip(words.chunks_mut(length)) {
                 let word = soft_word(row).map_err(|error| match stack {
                     Some(_) => value_error(format!("row {row}: {error}")),
                     None => error.into(),
                 })?;
-                if let Some(codeword) =
-                    prepared.decoder.decode_soft(&word, prepared.errors)?.codeword()
-                {
-                    slots.copy_from_slice(codeword);
+                if let Some(codeword) = prepared.decoder.decode_soft(&word, None)?.codeword() {
+                    S::store(slots, codeword.iter().copied());
                 } else {
                     failures.push(row);
-                    (0..length).for_each(|position| {
-                        slots[position] = word.decision(position).to_element(prepared.field())
-                    });
+                    (0..length)
+                        .for_each(|position| slots[position] = S::narrow(word.decision(position)));
                 }
             }
             Ok(failures)
         })?;
-        let shape = Vec::from_iter(stack.into_iter().chain([length]));
         Outcome::new(
             self.code.bind(py),
-            write_elements(py, self.prepared.field(), symbols, &shape)?,
+            Array::of_rows(symbols, stack, length).into_numpy(py)?,
             stack,
             &failures,
         )
@@ -141,36 +216,13 @@ impl Decoder {
 impl Decoder {
     #[new]
     #[pyo3(signature = (code, name="auto", errors=None, interleave=None))]
-    pub fn new(
+    fn new(
         code: Bound<Code>,
         name: &str,
         errors: Option<Count>,
         interleave: Option<Count>,
     ) -> Result<Self> {
-        let py = code.py();
-        let method = name.parse()?;
-        let errors = errors.map(Count::get);
-        let inner = code.get().code.clone();
-        let decoder = interruptible(py, move || match interleave.map(Count::get) {
-            None | Some(1) => Ok(CodeDecoder::new(&inner, method, errors)?),
-            Some(words) => Ok(CodeDecoder::interleaved(&inner, method, words)?),
-        })?;
-        if let Some((errors, radius)) =
-            errors.zip(decoder.radius(0)).filter(|(errors, radius)| *errors > radius.errors())
-        {
-            let message = format!(
-                "errors={errors} is past the decoder's radius of {}; trying anyway",
-                radius.errors()
-            );
-            PyErr::warn(
-                py,
-                &py.get_type::<PyUserWarning>(),
-                &CString::new(message).map_err(value_error)?,
-                1,
-            )?;
-        }
-        let prepared = Arc::new(Prepared::new(decoder, errors));
-        Ok(Self { code: code.unbind(), prepared, pace: Arc::default() })
+        Self::of_method(code, name.parse()?, errors, interleave)
     }
 
     /// The code.
@@ -185,7 +237,7 @@ impl Decoder {
         self.prepared.decoder.method().to_string()
     }
 
-    /// The errors that are corrected beside so many erasures. It is None if those are too many, and for a decoder of likelihoods.
+    /// The errors that are corrected beside so many erasures, within the decoder's `errors`. It is None if those are too many, and for a decoder of likelihoods.
     #[pyo3(signature = (erasures=Integer(0)), text_signature = "($self, erasures=0)")]
     fn radius(&self, erasures: Count) -> Option<Radius> {
         let decoder = &self.prepared.decoder;
@@ -222,21 +274,7 @@ impl Decoder {
         erasures: Option<&Bound<PyAny>>,
         threads: Option<Count>,
     ) -> Result<Bound<'py, PyAny>> {
-        let py = words.py();
-        let Received { words, erased } = self.receive::<u64>(words, erasures)?;
-        let stack = words.stack();
-        let prepared = self.prepared.clone();
-        let (_, lists) =
-            self.batch(words.entries, Threads::new(threads)?).run(py, move |first, symbols| {
-                let start = first * prepared.decoder.block_size() * prepared.length();
-                prepared.lists(symbols, erased.get(start..).unwrap_or_default())
-            })?;
-        let arrays = lists.iter().map(|list| {
-            let shape = [list.codewords().len(), self.prepared.length()];
-            write_elements(py, self.prepared.field(), list.codewords().concat(), &shape)
-        });
-        let mut arrays = arrays.collect::<Result<Vec<_>>>()?;
-        Ok(if stack.is_some() { PyList::new(py, arrays)?.into_any() } else { arrays.remove(0) })
+        with_storage!(self.prepared.field(), S => self.lists::<S>(words, erasures, Threads::new(threads)?))
     }
 
     /// The likeliest codeword that is found, from the ratios log(P(0)/P(1)) of a word's bits, or from each row of an array.
@@ -247,10 +285,12 @@ impl Decoder {
     fn decode_soft(&self, ratios: &Bound<PyAny>, threads: Option<Count>) -> Result<Outcome> {
         let bits = GaussianChannel::bits_per_symbol(self.prepared.field())?;
         let len = bits * self.prepared.length();
-        let read = read_plain::<f64>(ratios, "reals")?.check_rows("a vector of ratios", len)?;
-        self.decide(ratios.py(), read.stack(), Threads::new(threads)?, move |row| {
+        let read = read_reals(ratios)?.check_rows("a vector of ratios", len)?;
+        let stack = read.stack();
+        let word = move |row: usize| {
             SoftWord::from_bit_ratios(read.entries[row * len..][..len].to_vec(), bits)
-        })
+        };
+        with_storage!(self.prepared.field(), S => self.decide::<S>(ratios.py(), stack, Threads::new(threads)?, word))
     }
 
     /// The same for any channel: entry (j, s) of an n × q array is in proportion to the probability that position j holds the symbol s.
@@ -262,7 +302,7 @@ impl Decoder {
         likelihoods: &Bound<PyAny>,
         threads: Option<Count>,
     ) -> Result<Outcome> {
-        let read = read_plain::<f64>(likelihoods, "reals")?;
+        let read = read_reals(likelihoods)?;
         let length = self.prepared.length();
         let order = self
             .prepared
@@ -278,11 +318,12 @@ impl Decoder {
                 shape_text(&read.shape)
             )));
         };
-        self.decide(likelihoods.py(), stack, Threads::new(threads)?, move |row| {
+        let word = move |row: usize| {
             let matrix =
                 ArrayView2::from_shape((length, order), &read.entries[row * length * order..]);
             SoftWord::from_likelihoods(matrix.expect("the shape has been checked"))
-        })
+        };
+        with_storage!(self.prepared.field(), S => self.decide::<S>(likelihoods.py(), stack, Threads::new(threads)?, word))
     }
 
     /// The adaptation of the divisor F for a word, step by step as in the paper. For an array of words, a list of traces.
@@ -297,15 +338,15 @@ impl Decoder {
         let Received { words, erased } = self.receive::<u64>(words, erasures)?;
         let stack = words.stack();
         let prepared = self.prepared.clone();
-        // A trace takes far longer than a decode, so it does not share the decoder's pace.
+        // A trace takes far longer than a decode, so it does not share the decoder's row_time.
         let batch =
-            Batch { pace: Arc::default(), ..self.batch(words.entries, Threads::new(threads)?) };
+            Batch { row_time: Arc::default(), ..self.batch(words.entries, Threads::new(threads)?) };
         let (_, mut traces) = batch.run(py, move |first, symbols| {
             let words = prepared
                 .words(symbols, erased.get(first * prepared.length()..).unwrap_or_default());
             let trace = |word| {
                 Ok(Trace {
-                    trace: prepared.decoder.trace(word, prepared.errors)?,
+                    trace: prepared.decoder.trace(word, None)?,
                     field: prepared.field().clone(),
                 })
             };
@@ -335,6 +376,11 @@ impl Decoder {
     }
 
     fn __getnewargs__(&self, py: Python) -> (Py<Code>, String, Option<usize>, usize) {
-        (self.code(py), self.name(), self.prepared.errors, self.prepared.decoder.block_size())
+        (
+            self.code(py),
+            self.name(),
+            self.prepared.decoder.limit(),
+            self.prepared.decoder.block_size(),
+        )
     }
 }

@@ -11,9 +11,10 @@ use pyo3::{
 };
 
 use crate::{
-    arrays::{exchange, read_elements, write_elements},
+    arrays::{Array, Storage, exchange, read_elements, read_symbols, with_room, with_storage},
     error::{Result, type_error, value_error},
     numbers::{Integer, element},
+    warnings::{noting, with_warnings},
 };
 
 /// A finite field, from its order, a text such as "GF(8, 'w')", or a field of SageMath or the galois package.
@@ -46,6 +47,10 @@ pub fn text_of(object: &Bound<PyAny>) -> PyResult<Option<String>> {
     if object.is_instance_of::<PyString>() {
         return object.extract().map(Some);
     }
+    // A polynomial of the galois package, or a constant one of SageMath, has an index that forgets its field.
+    if object.hasattr("nonzero_degrees")? || object.hasattr("monomials")? {
+        return Ok(None);
+    }
     let integer = object.getattr_opt("__index__")?.and_then(|index| index.call0().ok());
     integer.map(|integer| integer.str()?.extract()).transpose()
 }
@@ -53,10 +58,19 @@ pub fn text_of(object: &Bound<PyAny>) -> PyResult<Option<String>> {
 /// An element from its integer form, its text, or an element of SageMath or the galois package.
 pub fn read_element(field: &Gf, object: &Bound<PyAny>) -> Result<Element> {
     if object.is_instance_of::<PyString>() {
-        return Ok(notation::element(field, &object.extract::<String>()?)?);
+        let text: String = object.extract()?;
+        return with_warnings(object.py(), noting(|| Ok(notation::element(field, &text)?)));
     }
     let integer = exchange(object.py(), "integer")?.call1((object, Field(field.clone())))?;
     element(field, integer.extract::<Integer<u64>>()?.get())
+}
+
+/// The text of a modulus: a text, an integer, the coefficients from the constant term, or another package's polynomial.
+pub fn read_modulus(field: &Gf, object: &Bound<PyAny>) -> Result<String> {
+    if let Some(text) = text_of(object)? {
+        return Ok(text);
+    }
+    Ok(exchange(object.py(), "modulus")?.call1((object, Field(field.prime_field())))?.extract()?)
 }
 
 #[pymethods]
@@ -73,9 +87,7 @@ impl Field {
             field = name_generator(&field, name)?;
         }
         if let Some(modulus) = modulus {
-            let text =
-                text_of(modulus)?.ok_or_else(|| type_error("a text or an integer", modulus))?;
-            field = field.with_modulus(&text)?;
+            field = field.with_modulus(&read_modulus(&field, modulus)?)?;
         }
         Ok(Self(field))
     }
@@ -167,7 +179,7 @@ impl Field {
     }
 
     fn __repr__(&self) -> String {
-        match self.0.degree() == 1 || self.0.is_conway() {
+        match self.0.is_conway() {
             true => self.0.to_string(),
             false => {
                 format!("{} with {} = 0", self.0, modulus_text(&self.0, self.generator_name()))
@@ -176,7 +188,7 @@ impl Field {
     }
 
     fn __reduce__<'py>(&self, py: Python<'py>) -> PyResult<(Bound<'py, PyAny>, Definition<'_>)> {
-        let modulus = (self.0.degree() > 1).then(|| modulus_text(&self.0, self.generator_name()));
+        let modulus = Some(modulus_text(&self.0, self.generator_name()));
         Ok((
             py.get_type::<Self>().getattr("_restore")?,
             (self.order(), modulus, self.0.generator_name()),
@@ -203,15 +215,25 @@ impl Field {
     ) -> Result<Bound<'py, PyAny>> {
         let py = a.py();
         let field = &self.0;
-        let [a, b]: [Bound<PyAny>; 2] =
-            exchange(py, "broadcast")?.call1((a, b, Self(field.clone())))?.extract()?;
-        let a = read_elements(&a, field)?;
-        let b = read_elements(&b, field)?;
-        let results: Option<Vec<_>> =
-            a.entries.iter().zip(b.entries).map(|(&a, b)| operation(field, a, b)).collect();
-        let results = results.ok_or_else(|| value_error("division by zero"))?;
-        let array = write_elements(py, field, results, &a.shape)?;
-        Ok(if a.shape.is_empty() { array.call_method0("item")? } else { array })
+        let broadcast = exchange(py, "broadcast")?.call1((a, b, Self(field.clone())))?;
+        let (shape, pieces): (Vec<usize>, Bound<PyAny>) = broadcast.extract()?;
+        with_storage!(field, S => {
+            let mut entries: Vec<S> = with_room(shape.iter().product())?;
+            for piece in pieces.try_iter()? {
+                // Other threads get their turn here, and so does Ctrl-C.
+                py.detach(|| ());
+                py.check_signals()?;
+                let [a, b]: [Bound<PyAny>; 2] = piece?.extract()?;
+                let pairs = read_elements(&a, field)?.entries.into_iter().zip(read_elements(&b, field)?.entries);
+                for (a, b) in pairs {
+                    let result = operation(field, a, b).ok_or_else(|| value_error("division by zero"))?;
+                    entries.push(S::narrow(result.into()));
+                }
+            }
+            let is_scalar = shape.is_empty();
+            let array = Array { entries, shape }.into_numpy(py)?;
+            Ok(if is_scalar { array.call_method0("item")? } else { array })
+        })
     }
 
     fn export<'py>(
@@ -220,8 +242,8 @@ impl Field {
         symbols: &Bound<'py, PyAny>,
     ) -> Result<Bound<'py, PyAny>> {
         let py = symbols.py();
-        let checked = read_elements(symbols, &self.0)?;
-        let array = write_elements(py, &self.0, checked.entries, &checked.shape)?;
+        let array =
+            with_storage!(&self.0, S => read_symbols::<S>(symbols, &self.0)?.into_numpy(py)?);
         Ok(exchange(py, converter)?.call1((array, Self(self.0.clone())))?)
     }
 }

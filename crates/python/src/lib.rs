@@ -19,16 +19,11 @@ mod prepared;
 mod simulation;
 mod space;
 mod threads;
+mod warnings;
 
 use std::{ffi::OsString, io::Write};
 
 use pyo3::prelude::*;
-
-// maturin sets this variable. Other builds of the crate only check it.
-const _: () = assert!(
-    cfg!(panic = "unwind") || option_env!("PYO3_BUILD_EXTENSION_MODULE").is_none(),
-    "a panic would end the interpreter; build from the folder of pyproject.toml"
-);
 
 /// The compiled part of agcode. Import its classes from `agcode`.
 #[pymodule]
@@ -44,7 +39,7 @@ mod _agcode {
         linear_code::LinearCode,
         outcome::{Outcome, Radius, Trace},
         run_command,
-        simulation::{Simulation, merge_results, plot_results},
+        simulation::{Simulation, merge_results, plot_results, save_picture},
         space::RiemannRochSpace,
     };
 

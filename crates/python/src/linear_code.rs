@@ -11,11 +11,14 @@ use agcode::{
 use pyo3::{prelude::*, types::PyInt};
 
 use crate::{
-    arrays::{read_elements, read_vector, shape_text, write_elements, write_matrix},
+    arrays::{
+        Array, Storage, exchange, read_elements, read_symbols, read_vector, shape_text,
+        with_storage, write_elements, write_matrix,
+    },
     error::{Result, value_error},
     field::{Field, read_field},
     numbers::{Count, Integer},
-    threads::{Batch, Pace, Threads, interruptible},
+    threads::{Batch, RowTime, Threads, interruptible},
 };
 
 type Matrix = Arc<codes::LinearCode<Gf>>;
@@ -24,7 +27,7 @@ type Matrix = Arc<codes::LinearCode<Gf>>;
 #[pyclass(frozen, subclass, module = "agcode")]
 pub struct LinearCode {
     source: Source,
-    encoding_pace: Arc<Pace>,
+    encoding_time: Arc<RowTime>,
 }
 
 #[derive(Clone)]
@@ -48,13 +51,13 @@ pub fn big_integers<'py>(
 
 impl From<codes::LinearCode<Gf>> for LinearCode {
     fn from(code: codes::LinearCode<Gf>) -> Self {
-        Self { source: Source::Matrix(Arc::new(code)), encoding_pace: Arc::default() }
+        Self { source: Source::Matrix(Arc::new(code)), encoding_time: Arc::default() }
     }
 }
 
 impl From<agcode::Code<Gf>> for LinearCode {
     fn from(code: agcode::Code<Gf>) -> Self {
-        Self { source: Source::Algebraic(code, OnceLock::new()), encoding_pace: Arc::default() }
+        Self { source: Source::Algebraic(code, OnceLock::new()), encoding_time: Arc::default() }
     }
 }
 
@@ -88,6 +91,46 @@ impl LinearCode {
         interruptible(py, move || Ok(work(&matrix)?))
     }
 
+    /// A computation on the code's checks, for which a long code needs no generator matrix.
+    fn check<T: Send + 'static>(
+        &self,
+        py: Python,
+        of_matrix: fn(&codes::LinearCode<Gf>) -> codes::Result<T>,
+        of_code: fn(&agcode::Code<Gf>) -> codes::Result<T>,
+    ) -> Result<T> {
+        let Source::Algebraic(code, _) = &self.source else { return self.compute(py, of_matrix) };
+        let code = code.clone();
+        interruptible(py, move || Ok(of_code(&code)?))
+    }
+
+    fn encode_symbols<'py, S: Storage>(
+        &self,
+        messages: &Bound<'py, PyAny>,
+        threads: Threads,
+    ) -> Result<Bound<'py, PyAny>> {
+        let py = messages.py();
+        let field = self.symbol_field().clone();
+        let length = self.length();
+        let dimension = self.dimension();
+        let messages = read_symbols::<S>(messages, &field)?.check_rows("a message", dimension)?;
+        let stack = messages.stack();
+        let source = self.source.clone();
+        let batch = Batch::of_zeros(stack, length, &self.encoding_time, threads)?;
+        let (words, _) = batch.run::<()>(py, move |first, words: &mut [S]| {
+            for (row, word) in (first..).zip(words.chunks_mut(length.max(1))) {
+                let message =
+                    S::to_elements(&messages.entries[row * dimension..][..dimension], &field);
+                let codeword = match &source {
+                    Source::Matrix(code) => code.encode(&message)?,
+                    Source::Algebraic(code, _) => code.encode(&message)?,
+                };
+                S::store(word, codeword);
+            }
+            Ok(Vec::new())
+        })?;
+        Array::of_rows(words, stack, length).into_numpy(py)
+    }
+
     /// A search that starts from the designed distance or the order bound, if the code has those.
     fn search(
         &self,
@@ -108,8 +151,11 @@ impl LinearCode {
     }
 }
 
-fn positions(positions: Vec<Count>) -> Vec<usize> {
-    positions.into_iter().map(Count::get).collect()
+/// Positions, or a mask with an entry for each position.
+fn read_positions(given: &Bound<PyAny>, length: usize) -> Result<Vec<usize>> {
+    let positions: Vec<Count> =
+        exchange(given.py(), "positions")?.call1((given, length))?.extract()?;
+    Ok(positions.into_iter().map(Count::get).collect())
 }
 
 #[pymethods]
@@ -175,7 +221,11 @@ impl LinearCode {
 
     /// The parity-check matrix that is the identity outside the information set.
     fn parity_check_matrix<'py>(&self, py: Python<'py>) -> Result<Bound<'py, PyAny>> {
-        let checks = self.compute(py, codes::LinearCode::parity_check_matrix)?;
+        let checks = self.check(
+            py,
+            codes::LinearCode::parity_check_matrix,
+            agcode::Code::parity_check_matrix,
+        )?;
         write_matrix(py, self.symbol_field(), checks.view())
     }
 
@@ -186,47 +236,35 @@ impl LinearCode {
         messages: &Bound<'py, PyAny>,
         threads: Option<Count>,
     ) -> Result<Bound<'py, PyAny>> {
-        let py = messages.py();
-        let field = self.symbol_field();
-        let length = self.length();
-        let dimension = self.dimension();
-        let messages = read_elements(messages, field)?.check_rows("a message", dimension)?;
-        let stack = messages.stack();
-        let source = self.source.clone();
-        let batch = Batch::of_zeros(stack, length, &self.encoding_pace, Threads::new(threads)?)?;
-        let (words, _) = batch.run::<()>(py, move |first, words| {
-            for (row, word) in (first..).zip(words.chunks_mut(length.max(1))) {
-                let message = &messages.entries[row * dimension..][..dimension];
-                word.copy_from_slice(&match &source {
-                    Source::Matrix(code) => code.encode(message)?,
-                    Source::Algebraic(code, _) => code.encode(message)?,
-                });
-            }
-            Ok(Vec::new())
-        })?;
-        write_elements(py, field, words, &Vec::from_iter(stack.into_iter().chain([length])))
+        with_storage!(self.symbol_field(), S => self.encode_symbols::<S>(messages, Threads::new(threads)?))
     }
 
     /// The parity-check matrix times a word.
     fn syndrome<'py>(&self, word: &Bound<'py, PyAny>) -> Result<Bound<'py, PyAny>> {
         let py = word.py();
-        let syndrome = self.matrix(py)?.syndrome(&read_vector(word, self.symbol_field())?)?;
+        let symbols = read_vector(word, self.symbol_field())?;
+        let syndrome = py.detach(|| match &self.source {
+            Source::Matrix(code) => code.syndrome(&symbols),
+            Source::Algebraic(code, _) => code.syndrome(&symbols),
+        })?;
         write_elements(py, self.symbol_field(), syndrome.iter().copied(), &[syndrome.len()])
     }
 
     /// The dual code.
     pub fn dual(&self, py: Python) -> Result<Self> {
-        self.compute(py, codes::LinearCode::dual).map(Self::from)
+        self.check(py, codes::LinearCode::dual, agcode::Code::linear_dual).map(Self::from)
     }
 
-    /// The code with these positions deleted.
-    fn puncture(&self, py: Python, positions: Vec<Count>) -> Result<Self> {
-        self.compute(py, |code| code.puncture(&self::positions(positions))).map(Self::from)
+    /// The code with these positions deleted. A boolean mask may stand for them.
+    fn puncture(&self, py: Python, positions: &Bound<PyAny>) -> Result<Self> {
+        let positions = read_positions(positions, self.length())?;
+        self.compute(py, move |code| code.puncture(&positions)).map(Self::from)
     }
 
-    /// The words that are zero at these positions, with those deleted.
-    fn shorten(&self, py: Python, positions: Vec<Count>) -> Result<Self> {
-        self.compute(py, |code| code.shorten(&self::positions(positions))).map(Self::from)
+    /// The words that are zero at these positions, with those deleted. A boolean mask may stand for them.
+    fn shorten(&self, py: Python, positions: &Bound<PyAny>) -> Result<Self> {
+        let positions = read_positions(positions, self.length())?;
+        self.compute(py, move |code| code.shorten(&positions)).map(Self::from)
     }
 
     /// The span of the componentwise products of the words of two codes.

@@ -1,7 +1,7 @@
 //! Single integers from Python. One that is out of range is a `ValueError`, not an `OverflowError`.
 
 use agcode::{Field as _, Gf, galois::Element};
-use pyo3::{exceptions::PyOverflowError, prelude::*};
+use pyo3::{exceptions::PyOverflowError, prelude::*, types::PyInt};
 
 use crate::error::{Result, value_error};
 
@@ -16,7 +16,12 @@ impl<'py, T: TryFrom<i128>> FromPyObject<'_, 'py> for Integer<T> {
     type Error = PyErr;
 
     fn extract(object: Borrowed<'_, 'py, PyAny>) -> PyResult<Self> {
-        let integer = match object.extract::<i128>() {
+        // The stable ABI reads 128 bits by shifting the object, which only a real integer is sure to allow.
+        let index = match object.is_instance_of::<PyInt>() {
+            true => object.to_owned(),
+            false => object.py().import("operator")?.call_method1("index", (object,))?,
+        };
+        let integer = match index.extract::<i128>() {
             Err(error) if error.is_instance_of::<PyOverflowError>(object.py()) => {
                 return Err(value_error("the integer is too large").into());
             }
@@ -33,6 +38,27 @@ impl<T> Integer<T> {
     pub fn get(self) -> T {
         self.0
     }
+}
+
+/// The seed of random choices. `None` takes a fresh one from the system, and a generator of NumPy gives its next.
+#[derive(Clone, Copy)]
+pub struct Seed(pub u64);
+
+impl<'py> FromPyObject<'_, 'py> for Seed {
+    type Error = PyErr;
+
+    fn extract(object: Borrowed<'_, 'py, PyAny>) -> PyResult<Self> {
+        let integer = match object.hasattr("__index__")? {
+            true => object.to_owned(),
+            false => exchange(object.py(), "seed")?.call1((object,))?,
+        };
+        integer.extract().map(|Integer(seed)| Self(seed))
+    }
+}
+
+/// A function of `agcode._exchange`.
+pub fn exchange<'py>(py: Python<'py>, name: &str) -> PyResult<Bound<'py, PyAny>> {
+    py.import("agcode._exchange")?.getattr(name)
 }
 
 /// The element with an integer form.

@@ -97,6 +97,11 @@ impl Radius {
         self.0.guaranteed()
     }
 
+    /// A radius serves as its number of errors.
+    fn __index__(&self) -> usize {
+        self.errors()
+    }
+
     fn __repr__(&self) -> String {
         self.0.to_string()
     }

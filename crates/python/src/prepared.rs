@@ -1,22 +1,32 @@
 //! The side of a `Decoder` that runs without the interpreter, on slices of integer forms.
 
-use agcode::{BatchDecoder, CodeDecoder, Decoded, Gf, Symbol, Word};
+use agcode::{BatchDecoder, CodeDecoder, Gf, Symbol, Word};
 
-use crate::{arrays::Storage, error::Result, threads::Pool};
+use crate::{
+    arrays::{Storage, with_room},
+    error::Result,
+    threads::Pool,
+};
 
 /// What the threads of a batch share.
 pub struct Prepared {
     pub decoder: CodeDecoder,
-    pub errors: Option<usize>,
     batch_decoders: Pool<BatchDecoder>,
 }
 
 /// Corrects whole blocks of words in place beside a mask, and returns the numbers of those that fail.
 pub type Correct<S> = fn(&Prepared, &mut [S], &[bool]) -> Result<Vec<usize>>;
 
+/// The codewords that were found for the word with this number, one after another.
+pub struct List<S> {
+    pub word: usize,
+    pub count: usize,
+    pub codewords: Vec<S>,
+}
+
 impl Prepared {
-    pub fn new(decoder: CodeDecoder, errors: Option<usize>) -> Self {
-        Self { decoder, errors, batch_decoders: Pool::default() }
+    pub fn new(decoder: CodeDecoder) -> Self {
+        Self { decoder, batch_decoders: Pool::default() }
     }
 
     pub fn field(&self) -> &Gf {
@@ -34,37 +44,46 @@ impl Prepared {
     ) -> Result<Vec<usize>> {
         let mut failures = Vec::new();
         self.batch_decoders.with(
-            || BatchDecoder::new(&self.decoder, self.errors),
+            || BatchDecoder::new(&self.decoder, None),
             |decoder| decoder.correct(words, erased, |word| failures.push(word)),
         )?;
         Ok(failures)
     }
 
     pub fn correct_wide(&self, words: &mut [u64], erased: &[bool]) -> Result<Vec<usize>> {
-        let decoded = self.lists(words, erased)?;
-        let mut failures = Vec::new();
-        for (number, (word, decoded)) in words.chunks_mut(self.length()).zip(decoded).enumerate() {
-            match decoded.codeword() {
-                Some(codeword) => {
-                    word.iter_mut().zip(codeword).for_each(|(slot, &symbol)| *slot = symbol.into())
-                }
-                None => failures.push(number),
-            }
-        }
-        Ok(failures)
+        let lists = self.list(words, erased)?;
+        Ok(lists.into_iter().filter(|list| list.count == 0).map(|list| list.word).collect())
     }
 
-    /// All codewords that are found for each word.
-    pub fn lists(&self, symbols: &[u64], erased: &[bool]) -> Result<Vec<Decoded<Gf>>> {
+    /// Replaces each word by its nearest codeword, and returns the lists that hold none or several.
+    pub fn list<S: Storage>(&self, symbols: &mut [S], erased: &[bool]) -> Result<Vec<List<S>>> {
+        let length = self.length();
+        let size = self.decoder.block_size();
         let mut lists = Vec::new();
-        for block in self.words(symbols, erased).chunks(self.decoder.block_size()) {
-            lists.extend(self.decoder.decode_block(block, self.errors)?);
+        for (first, block) in (0..).step_by(size).zip(symbols.chunks_mut(size * length)) {
+            let words = self.words(block, erased.get(first * length..).unwrap_or_default());
+            let decoded = self.decoder.decode_block(&words, None)?;
+            for (word, (slots, decoded)) in (first..).zip(block.chunks_mut(length).zip(decoded)) {
+                S::store(slots, decoded.codeword().unwrap_or_default().iter().copied());
+                let count = decoded.codewords().len();
+                if count != 1 {
+                    let mut codewords = with_room(count * length)?;
+                    codewords.extend(
+                        decoded
+                            .codewords()
+                            .iter()
+                            .flatten()
+                            .map(|&symbol| S::narrow(symbol.into())),
+                    );
+                    lists.push(List { word, count, codewords });
+                }
+            }
         }
         Ok(lists)
     }
 
     /// `erased` is empty, or at least as long as the symbols.
-    pub fn words(&self, symbols: &[u64], erased: &[bool]) -> Vec<Word<Gf>> {
+    pub fn words<S: Storage>(&self, symbols: &[S], erased: &[bool]) -> Vec<Word<Gf>> {
         let symbol = |index: usize| {
             (erased.get(index) != Some(&true)).then(|| symbols[index].to_element(self.field()))
         };

@@ -1,10 +1,12 @@
 //! Simulations, with their rows as the command's JSON. `agcode._simulation` puts the public functions on top.
 
-use std::sync::Arc;
+use std::{path::PathBuf, sync::Arc};
 
 use agcode::{
     Method,
+    files::FileKind,
     simulation::{self, Experiment, Noise, Row, read_results, write_results},
+    spec::{Shard, SimulationSpec},
 };
 use pyo3::prelude::*;
 use rayon::{ThreadPool, ThreadPoolBuilder};
@@ -12,7 +14,7 @@ use rayon::{ThreadPool, ThreadPoolBuilder};
 use crate::{
     code::Code,
     error::{Result, value_error},
-    numbers::{Count, Integer},
+    numbers::{Count, Integer, Seed},
     threads::{Threads, interruptible},
 };
 
@@ -36,7 +38,7 @@ impl Simulation {
         probability: Vec<f64>,
         snr: Vec<f64>,
         trials: Integer<u64>,
-        seed: Integer<u64>,
+        seed: Seed,
         erasures: Count,
         interleave: Count,
         stop_after: Option<Integer<u64>>,
@@ -46,21 +48,17 @@ impl Simulation {
     ) -> Result<Self> {
         let methods =
             decoders.iter().map(|name| name.parse()).collect::<agcode::Result<Vec<Method>>>()?;
-        let noises: Vec<_> = (errors.into_iter().map(Count::get).map(Noise::Errors))
+        let noises = (errors.into_iter().map(Count::get).map(Noise::Errors))
             .chain(probability.into_iter().map(Noise::Probability))
-            .chain(snr.into_iter().map(Noise::Snr))
-            .collect();
-        let mut experiment = Experiment::of_code(&code.get().code, &methods, &noises, trials.0)
-            .with_seed(seed.0)
-            .with_erasures(erasures.0)
-            .interleaved(interleave.0)
-            .shard(shard.0.get(), shard.1.get());
-        if let Some(failures) = stop_after {
-            experiment = experiment.stopping_after(failures.0);
-        }
-        if trace {
-            experiment = experiment.tracing();
-        }
+            .chain(snr.into_iter().map(Noise::Snr));
+        let mut spec = SimulationSpec::new(methods, noises.collect(), trials.0);
+        spec.seed = seed.0;
+        spec.erasures = erasures.0;
+        spec.interleave = interleave.0;
+        spec.stop_after = stop_after.map(Integer::get);
+        spec.shard = Shard { index: shard.0.get(), count: shard.1.get() };
+        spec.trace = trace;
+        let experiment = Experiment::of_spec(&code.get().code, spec);
         let pool = ThreadPoolBuilder::new().num_threads(Threads::new(threads)?.count()).build();
         let pool = Arc::new(pool.map_err(value_error)?);
         Ok(Self { simulation: interruptible(code.py(), move || Ok(experiment.start()?))?, pool })
@@ -119,4 +117,10 @@ pub fn merge_results(shards: Vec<String>) -> Result<String> {
 #[pyfunction]
 pub fn plot_results(results: &str) -> Result<String> {
     Ok(simulation::plot(&rows(results)?)?)
+}
+
+/// Writes a picture, unless the path holds a file of another kind.
+#[pyfunction]
+pub fn save_picture(path: PathBuf, svg: &str) -> Result<()> {
+    Ok(FileKind::Picture.write(&path, svg)?)
 }

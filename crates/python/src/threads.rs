@@ -14,13 +14,14 @@ use std::{
     time::{Duration, Instant},
 };
 
-use agcode::galois::progress;
+use agcode::{Pace, galois::progress};
 use pyo3::{exceptions::PyRuntimeError, prelude::*};
 
 use crate::{
     arrays::with_room,
     error::{Result, value_error},
     numbers::Count,
+    warnings::{noting, with_warnings},
 };
 
 const SIGNAL_INTERVAL: Duration = Duration::from_millis(50);
@@ -47,21 +48,22 @@ pub fn interruptible<T: Send + 'static>(
     let (sender, receiver) = mpsc::channel();
     thread::Builder::new()
         .stack_size(STACK_SIZE)
-        .spawn(move || drop(sender.send(progress::watch(watcher, work))))
+        .spawn(move || drop(sender.send(progress::watch(watcher, || noting(work)))))
         .map_err(PyErr::from)?;
-    py.detach(move || {
+    let noted = py.detach(move || {
         loop {
             match receiver.recv_timeout(SIGNAL_INTERVAL) {
-                Ok(outcome) => return outcome,
+                Ok(noted) => return Ok(noted),
                 Err(RecvTimeoutError::Disconnected) => {
                     let message = "a fault in agcode has ended the computation; please report it";
-                    return Err(PyRuntimeError::new_err(message).into());
+                    return Err(PyRuntimeError::new_err(message));
                 }
                 Err(RecvTimeoutError::Timeout) => Python::attach(|py| py.check_signals())
                     .inspect_err(|_| is_abandoned.store(true, Ordering::Relaxed))?,
             }
         }
-    })
+    });
+    with_warnings(py, noted?)
 }
 
 /// The number of threads that was asked for; by default, one for each core.
@@ -82,15 +84,15 @@ impl Threads {
 }
 
 /// The nanoseconds that a row took in the last batch of one kind, to tell short batches from long ones.
-pub struct Pace(AtomicU64);
+pub struct RowTime(AtomicU64);
 
-impl Default for Pace {
+impl Default for RowTime {
     fn default() -> Self {
         Self(AtomicU64::new(u64::MAX))
     }
 }
 
-impl Pace {
+impl RowTime {
     fn rows_within(&self, time: Duration) -> usize {
         (time.as_nanos() as u64 / self.0.load(Ordering::Relaxed).max(1)) as usize
     }
@@ -129,7 +131,7 @@ impl<T> Pool<T> {
 pub struct Batch<S> {
     pub symbols: Vec<S>,
     pub row_len: usize,
-    pub pace: Arc<Pace>,
+    pub row_time: Arc<RowTime>,
     pub threads: Threads,
 }
 
@@ -138,13 +140,13 @@ impl<S: Copy + Default> Batch<S> {
     pub fn of_zeros(
         stack: Option<usize>,
         row_len: usize,
-        pace: &Arc<Pace>,
+        row_time: &Arc<RowTime>,
         threads: Threads,
     ) -> Result<Self> {
         let len = stack.unwrap_or(1).saturating_mul(row_len);
         let mut symbols = with_room(len)?;
         symbols.resize(len, S::default());
-        Ok(Self { symbols, row_len, pace: pace.clone(), threads })
+        Ok(Self { symbols, row_len, row_time: row_time.clone(), threads })
     }
 }
 
@@ -157,7 +159,7 @@ impl<S: Send + 'static> Batch<S> {
         work: impl Fn(usize, &mut [S]) -> Result<Vec<T>> + Send + Sync + 'static,
     ) -> Result<(Vec<S>, Vec<T>)> {
         let rows = self.symbols.len().checked_div(self.row_len).unwrap_or(0);
-        if rows > self.pace.rows_within(SHORT_BATCH) {
+        if rows > self.row_time.rows_within(SHORT_BATCH) {
             return interruptible(py, move || {
                 let notes = self.run_on_threads(rows, &work)?;
                 Ok((self.symbols, notes))
@@ -166,7 +168,7 @@ impl<S: Send + 'static> Batch<S> {
         let start = Instant::now();
         let notes = py.detach(|| work(0, &mut self.symbols))?;
         if rows > 0 {
-            self.pace.record(start, rows);
+            self.row_time.record(start, rows);
         }
         Ok((self.symbols, notes))
     }
@@ -177,7 +179,7 @@ impl<S: Send + 'static> Batch<S> {
         work: &(impl Fn(usize, &mut [S]) -> Result<Vec<T>> + Sync),
     ) -> Result<Vec<T>> {
         let row_len = self.row_len;
-        let pace = &self.pace;
+        let row_time = &self.row_time;
         let rest = Mutex::new(&mut self.symbols[..]);
         let take = |count: usize| {
             let mut rest = rest.lock().unwrap_or_else(PoisonError::into_inner);
@@ -186,14 +188,14 @@ impl<S: Send + 'static> Batch<S> {
         };
         let worker = || {
             let mut pieces = Vec::new();
-            let mut count = 1;
-            while let (first, piece @ [_, ..]) = take(count) {
+            let mut pace = Pace::new(PIECE_TIME, 1, rows);
+            while let (first, piece @ [_, ..]) = take(pace.size()) {
                 let start = Instant::now();
                 let notes = progress::report(format_args!("working on a batch"))
                     .map_err(Into::into)
                     .and_then(|()| work(first, piece));
-                pace.record(start, piece.len() / row_len);
-                count = pace.rows_within(PIECE_TIME).clamp(1, 4 * count);
+                row_time.record(start, piece.len() / row_len);
+                pace.record(start.elapsed());
                 if notes.is_err() {
                     // Leaves nothing for the other threads.
                     take(rows);

@@ -1,3 +1,4 @@
+import agcode
 import galois
 import pytest
 from agcode import Code, Field, LinearCode
@@ -23,3 +24,19 @@ def test_another_modulus_is_refused():
     for message in [other([2, 3]), [other(2), other(3)], [other([2, 3])]]:
         with pytest.raises(ValueError, match=r"GF\(16\) with a\^4 \+ a\^3 \+ 1"):
             code.encode(message)
+
+
+def test_its_polynomials_serve_as_a_modulus_a_goppa_polynomial_and_a_function():
+    kind = galois.GF(16)
+    polynomial = galois.Poly([1, 3, 9], field=kind)
+    text = "x^2 + 0x3*x + 0x9"
+    goppa = agcode.Code(family="goppa", field=16, polynomial=polynomial)
+    assert goppa == agcode.Code(family="goppa", field=kind, polynomial=text)
+    curve = agcode.Curve(16, "hermitian")
+    assert curve.function(polynomial) == curve.function(text)
+    modulus = galois.Poly([1, 1, 0, 0, 1])
+    assert agcode.Field(16, modulus=modulus) == agcode.Field(16, modulus="x^4 + x^3 + 1")
+    with pytest.raises(TypeError, match="highest power first"):
+        agcode.Field(16, modulus=modulus.coeffs)
+    with pytest.raises(ValueError, match="the elements lie in"):
+        agcode.Code(family="goppa", field=16, modulus=modulus, polynomial=polynomial)

@@ -58,3 +58,28 @@ def test_another_field_is_refused():
     for ring in [sage.Zmod(16), sage.QQ]:
         with pytest.raises(TypeError):
             code.encode(sage.vector(ring, [ring(1) / 3, 1]))
+
+
+def test_polynomials_in_one_variable_keep_their_coefficients():
+    ring = sage.GF(16)
+    t = sage.PolynomialRing(ring, "t").gen()
+    goppa = agcode.Code(family="goppa", field=ring, polynomial=t**3 + ring.gen() * t + 1)
+    assert goppa == agcode.Code(family="goppa", field=16, polynomial="x^3 + a*x + 1")
+    y = sage.PolynomialRing(sage.GF(7), "y").gen()
+    assert agcode.Curve(7, 2 * y + 1) == agcode.Curve(7, "2*y + 1")
+    for base in (sage.GF(2), sage.ZZ):
+        w = sage.PolynomialRing(base, "w").gen()
+        assert agcode.Field(16, modulus=w**4 + w**3 + 1).modulus == [1, 0, 0, 1, 1]
+
+
+def test_polynomials_and_fractions_serve_as_functions():
+    ring = sage.GF(16)
+    curve = agcode.Curve(16, "hermitian")
+    x, y = sage.PolynomialRing(ring, "x, y").gens()
+    assert curve.function((y + ring.gen()) / x**2) == curve.function("(y + a)/x^2")
+
+
+def test_an_element_returns_to_the_field_that_it_came_from():
+    for ring in [sage.GF(16), sage.GF(16, "a"), sage.GF(27, "w", modulus=[2, 2, 0, 1])]:
+        generator = agcode.Field(ring).to_sage(ring.characteristic())
+        assert generator.parent() is ring and generator == ring.gen()

@@ -42,7 +42,7 @@ pub fn release(version: &str, mode: Mode) -> Result {
     if !git("tag --list").arg(&tag).read()?.is_empty() {
         return Err(format!("the tag {tag} exists").into());
     }
-    compatibility::check(compatibility::RELEASED)?;
+    compatibility::check(&compatibility::RELEASES, compatibility::Depth::Run, None)?;
     let scratch = tempfile::tempdir()?;
     let release = Release { version, scratch: scratch.path(), clone: scratch.path().join("clone") };
     git("clone --quiet .").arg(&release.clone).run()?;

@@ -1,11 +1,13 @@
 //! Interleaved words, Chase's decoder, and the Gaussian channel.
 
 use agcode::{
-    Channel, Code, CodeDecoder, Field, GaussianChannel, Gf, SoftWord, seeded_rng,
+    Channel, Code, CodeDecoder, Field, GaussianChannel, Gf, SoftWord, Word,
+    galois::Element,
+    seeded_rng,
     simulation::{Experiment, Noise},
 };
 
-use crate::{code, decoder, median, words};
+use crate::{code, decoder, median};
 
 const WORDS: usize = 100;
 const HIGH_RATE: &str = "family = 'reed-solomon'\nfield = 256\ndimension = 239";
@@ -35,25 +37,36 @@ pub fn run() {
 /// The time of one word at the unique radius.
 fn hard(code: &Code<Gf>) -> f64 {
     let unique = decoder(code, "unique");
-    let words = words(code, unique.default_errors(0), WORDS as u64);
-    median(|| {
-        words
-            .iter()
-            .for_each(|word| assert!(unique.decode(word, None).unwrap().codeword().is_some()))
-    }) / WORDS as f64
+    let (sent, words): (Vec<_>, Vec<_>) =
+        (0..WORDS).map(|index| block(code, 1, unique.default_errors(0), index)).unzip();
+    let is_decoded = |(sent, words): (&Vec<_>, &Vec<_>)| is_sent(&unique, sent, words);
+    median(|| assert!(sent.iter().zip(&words).all(is_decoded))) / WORDS as f64
+}
+
+/// So many codewords, and the same words with common errors.
+fn block(
+    code: &Code<Gf>,
+    words: usize,
+    errors: usize,
+    index: usize,
+) -> (Vec<Vec<Element>>, Vec<Word<Gf>>) {
+    let mut rng = seeded_rng(1, index as u64);
+    let sent: Vec<_> = (0..words).map(|_| code.random_codeword(&mut rng).unwrap()).collect();
+    let received = Channel::exact(errors).transmit_block(code.field(), &sent, &mut rng).unwrap();
+    (sent, received)
+}
+
+/// Whether every word of a block is decoded to the codeword that was sent.
+fn is_sent(decoder: &CodeDecoder, sent: &[Vec<Element>], block: &[Word<Gf>]) -> bool {
+    let decoded = decoder.decode_block(block, None).unwrap();
+    decoded.iter().zip(sent).all(|(found, sent)| found.codeword() == Some(sent))
 }
 
 fn interleaved(name: &str, code: &Code<Gf>) {
     let decoder = CodeDecoder::interleaved(code, "unique".parse().unwrap(), 4).unwrap();
-    let channel = Channel::exact(decoder.default_errors(0));
-    let block = |index: usize| {
-        let mut rng = seeded_rng(1, index as u64);
-        let sent: Vec<_> = (0..4).map(|_| code.random_codeword(&mut rng).unwrap()).collect();
-        channel.transmit_block(code.field(), &sent, &mut rng).unwrap()
-    };
-    let blocks: Vec<_> = (0..WORDS).map(block).collect();
-    let is_decoded =
-        |block: &&Vec<_>| decoder.decode_block(block, None).unwrap()[0].codeword().is_some();
+    let blocks: Vec<_> =
+        (0..WORDS).map(|index| block(code, 4, decoder.default_errors(0), index)).collect();
+    let is_decoded = |(sent, block): &&(Vec<_>, Vec<_>)| is_sent(&decoder, sent, block);
     let together = median(|| assert!(blocks.iter().filter(is_decoded).count() > 90)) / WORDS as f64;
     println!("block/{name} {together:e}\nsingles/{name} {:e}", 4.0 * hard(code));
 }
@@ -64,6 +77,14 @@ fn chase(name: &str, code: &Code<Gf>, snr: f64) {
     let channel =
         GaussianChannel::new(snr, code.dimension() as f64 / code.length() as f64).unwrap();
     let zero = vec![code.field().zero(); code.length()];
+    // A decoder that lost every word would be timed too, so it must first find the word that was sent in most.
+    let is_found = |&index: &u64| {
+        let word = GaussianChannel::new(snr + 2.0, code.dimension() as f64 / code.length() as f64)
+            .unwrap();
+        let word = word.transmit(code.field(), &zero, &mut seeded_rng(2, index)).unwrap();
+        decoder.decode_soft(&word, None).unwrap().codeword() == Some(&zero)
+    };
+    assert!((0..100).filter(is_found).count() > 90);
     let is_lost = |word: &SoftWord| decoder.decode_soft(word, None).unwrap().codeword().is_none();
     let received = (0..)
         .map(|index| channel.transmit(code.field(), &zero, &mut seeded_rng(1, index)).unwrap());

@@ -27,6 +27,8 @@ pub struct CodeDecoder {
     code: Code<Gf>,
     method: Method,
     kind: Kind,
+    /// The most errors to correct where a call names no number.
+    limit: Option<usize>,
 }
 
 #[derive(Clone, Debug)]
@@ -43,7 +45,7 @@ impl CodeDecoder {
             Some(soft) => Kind::Soft(soft),
             None => Kind::Hard(method.prepare(code.decoding_code(), errors)?.into()),
         };
-        Ok(Self { code: code.clone(), method, kind })
+        Ok(Self { code: code.clone(), method, kind, limit: None })
     }
 
     /// Prepares for blocks of so many interleaved words. The method decodes the words of a block that fails together.
@@ -55,7 +57,16 @@ impl CodeDecoder {
         }
         let single = method.prepare(code.decoding_code(), None)?.into();
         let kind = Kind::Interleaved(Arc::new(InterleavedDecoder::with_fallback(single, words)?));
-        Ok(Self { code: code.clone(), method, kind })
+        Ok(Self { code: code.clone(), method, kind, limit: None })
+    }
+
+    pub(crate) fn with_limit(self, limit: Option<usize>) -> Self {
+        Self { limit, ..self }
+    }
+
+    /// The most errors that the decoder was [described](crate::spec::DecoderSpec) to correct, if any.
+    pub fn limit(&self) -> Option<usize> {
+        self.limit
     }
 
     /// The code.
@@ -73,32 +84,31 @@ impl CodeDecoder {
         if let Kind::Interleaved(decoder) = &self.kind { decoder.words() } else { 1 }
     }
 
-    /// The errors that are corrected beside so many erasures. A decoder of likelihoods has no radius, and
-    /// for a subcode only the guaranteed one is claimed.
+    /// The errors that are corrected beside so many erasures, within the [limit](CodeDecoder::limit). A decoder
+    /// of likelihoods has no radius, and for a subcode only the guaranteed one is claimed.
     pub fn radius(&self, erasures: usize) -> Option<Radius> {
         let radius = match &self.kind {
             Kind::Hard(decoder) => decoder.radius(erasures),
             Kind::Interleaved(decoder) => decoder.radius(erasures),
             Kind::Soft(_) => None,
         };
-        if self.code.subcode().is_some() { radius.map(Radius::only_guaranteed) } else { radius }
+        Some(self.code.radius_from(radius?).at_most(self.limit.unwrap_or(usize::MAX)))
     }
 
     /// How far the decoder looks when it is given no number of errors.
     pub fn default_errors(&self, erasures: usize) -> usize {
-        match &self.kind {
+        self.limit.unwrap_or_else(|| match &self.kind {
             Kind::Hard(decoder) => decoder.default_errors(erasures),
-            Kind::Interleaved(decoder) => decoder.radius(erasures).map_or(0, Radius::errors),
+            Kind::Interleaved(decoder) => decoder.default_errors(erasures),
             Kind::Soft(_) => 0,
-        }
+        })
     }
 
     /// The codewords within `errors` of a word, or within the default.
     pub fn decode(&self, word: &Word<Gf>, errors: Option<usize>) -> Result<Decoded<Gf>> {
         let errors = errors.unwrap_or_else(|| self.default_errors(word.erasures()));
-        Ok(self
-            .code
-            .restrict_all(self.hard()?.decode_within(&*self.code.lift_word(word)?, errors)?))
+        let decoder = self.hard()?;
+        Ok(self.code.decode_with(word, |word| decoder.decode_within(word, errors))?)
     }
 
     /// The same for each word of a block of [`CodeDecoder::block_size`] words.
@@ -110,28 +120,16 @@ impl CodeDecoder {
         let Kind::Interleaved(decoder) = &self.kind else {
             return block.iter().map(|word| self.decode(word, errors)).collect();
         };
-        let lifted: Vec<_>;
-        let block = if self.code.subcode().is_some() {
-            lifted = block
-                .iter()
-                .map(|word| Ok(self.code.lift_word(word)?.into_owned()))
-                .collect::<Result<_>>()?;
-            &lifted
-        } else {
-            block
-        };
-        let decoded = errors
-            .map_or_else(|| decoder.decode(block), |errors| decoder.decode_within(block, errors))?;
-        Ok(decoded.into_iter().map(|decoded| self.code.restrict_all(decoded)).collect())
+        Ok(self.code.decode_block_with(block, |block| match errors.or(self.limit) {
+            Some(errors) => decoder.decode_within(block, errors),
+            None => decoder.decode(block),
+        })?)
     }
 
     /// The likeliest codeword that is found. A decoder of words gets the likeliest symbols.
     pub fn decode_soft(&self, word: &SoftWord, errors: Option<usize>) -> Result<Decoded<Gf>> {
+        errors.map_or(Ok(()), |_| self.method.check_takes_errors())?;
         match &self.kind {
-            Kind::Soft(_) if errors.is_some() => Err(Error::Invalid(format!(
-                "the decoder `{}` has no radius, so it takes no number of errors",
-                self.method
-            ))),
             Kind::Soft(decoder) => Ok(Decoded::new(decoder.decode(word)?)),
             _ => self.decode(&word.hard_decisions(self.code.field(), self.code.length())?, errors),
         }

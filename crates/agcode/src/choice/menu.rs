@@ -3,7 +3,7 @@
 use codes::{AgCode, Code, Radius, limits::MAX_POWER};
 use decoder_ehrhard::{EhrhardDecoder, basic_radius};
 use decoder_power::{DEFAULT_BUDGET, Parameters, johnson_radius, sudan_radius};
-use galois::{Field, sorting};
+use galois::Field;
 
 /// A radius on one code: that of a decoder, or a bound to compare it with.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -30,10 +30,10 @@ impl Reach {
         let mut all: Vec<_> =
             Self::bounds(large).into_iter().chain(unique).chain(Self::decoders(large)).collect();
         all.retain(|reach| {
-            code.subcode().is_none()
-                || reach.guaranteed.is_none_or(|guaranteed| guaranteed == reach.errors)
+            let radius = reach.guaranteed.map(|guaranteed| Radius::new(reach.errors, guaranteed));
+            radius.is_none_or(|radius| code.radius_from(radius) == radius)
         });
-        sorting::sort_by_key(&mut all, |reach| reach.errors);
+        all.sort_by_key(|reach| reach.errors);
         all
     }
 

@@ -43,6 +43,51 @@ enum Name {
     KoetterVardy,
 }
 
+/// A parameter of a [`Method`].
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Parameter {
+    /// `ell`: the highest power of the word, or the size of the list.
+    Ell(usize),
+    /// `s`: the multiplicity.
+    Multiplicity(usize),
+    /// `search`: the pencils that the search may try on one word; `None` for the default.
+    Search(Option<usize>),
+    /// `positions`: the positions at which Chase's decoder tries two symbols.
+    Positions(usize),
+}
+
+impl Parameter {
+    /// The parameter with this key, as in `ell=2`. Only `search` can do without a value.
+    pub fn new(key: &str, value: Option<usize>) -> Result<Self> {
+        let needed = || {
+            value.ok_or_else(|| {
+                Error::Invalid(format!(
+                    "`{key}` needs a whole number within the limit of 2^64 - 1, as in `{key}=2`"
+                ))
+            })
+        };
+        match key {
+            "ell" => needed().map(Self::Ell),
+            "s" => needed().map(Self::Multiplicity),
+            "positions" => needed().map(Self::Positions),
+            "search" => Ok(Self::Search(value)),
+            _ => Err(Error::Invalid(format!(
+                "a decoder has no parameter `{key}`; they are ell, s, search and positions"
+            ))),
+        }
+    }
+
+    fn key(self) -> &'static str {
+        match self {
+            Self::Ell(_) => "ell",
+            Self::Multiplicity(_) => "s",
+            Self::Search(_) => "search",
+            Self::Positions(_) => "positions",
+        }
+    }
+}
+
 const DEFAULT_POSITIONS: usize = 6;
 const DEFAULT_LIST_SIZE: usize = 4;
 
@@ -57,6 +102,43 @@ const NAMES: [(&str, Name); 7] = [
 ];
 
 impl Method {
+    /// The power decoder, with the best ℓ.
+    pub const POWER: Self =
+        Self { name: Name::Power, ell: None, multiplicity: None, budget: None, positions: None };
+
+    /// Whether the decoder has this parameter.
+    pub fn takes(self, parameter: Parameter) -> bool {
+        match parameter {
+            Parameter::Ell(_) => matches!(self.name, Name::Power | Name::List | Name::KoetterVardy),
+            Parameter::Multiplicity(_) => matches!(self.name, Name::Power | Name::List),
+            Parameter::Search(_) => self.name == Name::Power,
+            Parameter::Positions(_) => self.name == Name::Chase,
+        }
+    }
+
+    /// The same decoder with one more parameter. One that it lacks, or has with another value, is refused.
+    pub fn with(mut self, parameter: Parameter) -> Result<Self> {
+        let key = parameter.key();
+        if !self.takes(parameter) {
+            let name = Self { name: self.name, ..Self::default() };
+            return Err(Error::Invalid(format!("the decoder `{name}` has no parameter `{key}`")));
+        }
+        let (value, slot) = match parameter {
+            Parameter::Ell(ell) => (ell, &mut self.ell),
+            Parameter::Multiplicity(s) => (s, &mut self.multiplicity),
+            Parameter::Search(budget) => {
+                (budget.or(self.budget).unwrap_or(DEFAULT_BUDGET), &mut self.budget)
+            }
+            Parameter::Positions(positions) => (positions, &mut self.positions),
+        };
+        match slot.replace(value).filter(|&earlier| earlier != value) {
+            Some(earlier) => Err(Error::Invalid(format!(
+                "the parameter `{key}` is given twice, as {earlier} and as {value}"
+            ))),
+            None => Ok(self),
+        }
+    }
+
     /// Prepares the decoder. `errors` is what `auto`, and `list` without parameters, are to reach.
     pub fn prepare<F: Field>(
         self,
@@ -131,6 +213,16 @@ impl Method {
         ))
     }
 
+    /// Refuses a decoder that has no use for a number of errors.
+    pub(crate) fn check_takes_errors(self) -> Result<()> {
+        if !self.is_soft() {
+            return Ok(());
+        }
+        Err(Error::Invalid(format!(
+            "the decoder `{self}` has no radius, so it takes no number of errors"
+        )))
+    }
+
     /// Whether the parameters follow from the number of errors.
     pub(crate) fn chooses_parameters(self) -> bool {
         self.name == Name::Auto
@@ -155,34 +247,17 @@ impl FromStr for Method {
                 *known == first.to_lowercase().replace('ö', "oe").replace(['–', '_'], "-")
             })
             .ok_or_else(unknown)?;
-        let mut method = Self { name, ..Self::default() };
-        for part in parts {
-            let (key, value) = part
-                .split_once('=')
-                .map_or((part, (part == "search").then_some(DEFAULT_BUDGET)), |(key, value)| {
-                    (key, value.parse().ok())
-                });
-            let slot = match (key, name) {
-                ("ell", Name::Power | Name::List | Name::KoetterVardy) => &mut method.ell,
-                ("positions", Name::Chase) => &mut method.positions,
-                ("s", Name::Power | Name::List) => &mut method.multiplicity,
-                ("search", Name::Power) => &mut method.budget,
-                _ => {
-                    return Err(Error::Invalid(format!(
-                        "the decoder `{first}` has no parameter `{key}`"
-                    )));
-                }
+        parts.try_fold(Self { name, ..Self::default() }, |method, part| {
+            let Some((key, value)) = part.split_once('=') else {
+                return method.with(Parameter::new(part, None)?);
             };
-            let value = value.ok_or_else(|| {
+            let number = value.parse().map_err(|_| {
                 Error::Invalid(format!(
                     "`{part}` needs a whole number within the limit of 2^64 - 1, as in `{key}=2`"
                 ))
             })?;
-            if slot.replace(value).is_some_and(|earlier| earlier != value) {
-                return Err(Error::Invalid(format!("the parameter `{key}` is given twice")));
-            }
-        }
-        Ok(method)
+            method.with(Parameter::new(key, Some(number))?)
+        })
     }
 }
 

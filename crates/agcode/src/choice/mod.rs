@@ -9,4 +9,4 @@ mod plan;
 pub use auto::AutoDecoder;
 pub use code_decoder::CodeDecoder;
 pub use menu::Reach;
-pub use method::Method;
+pub use method::{Method, Parameter};

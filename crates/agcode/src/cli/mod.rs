@@ -1,27 +1,23 @@
 //! The `agcode` command.
 //!
-//! It is part of the library so that the generic layers are compiled for [`Gf`](crate::Gf) once,
-//! and not again for the program.
+//! It is part of the library so that the Python package can run it too. Its modules are public only
+//! for the crate `agcode-frontend`, which keeps them at their released paths.
 
+#![allow(missing_docs)]
+
+pub mod arguments;
 mod commands;
+pub mod locked_file;
 mod options;
-mod terminal;
+pub mod paths;
+pub mod signals;
+mod status;
+pub mod terminal;
 
 use std::{ffi::OsString, io::ErrorKind, process::ExitCode};
 
-use frontend::{arguments, signals};
-
-use crate::Error;
-
-/// How a command that met no bad input ended.
-#[derive(Clone, Copy, PartialEq, Eq)]
-enum Status {
-    Success = 0,
-    SomeWordFailed = 1,
-    Interrupted = signals::INTERRUPTED as isize,
-}
-
-const BAD_INPUT: u8 = 2;
+use self::status::Status;
+use crate::{Error, galois::notation::on_first_reduction};
 
 /// Runs the command on the arguments of the process.
 pub fn main() -> ExitCode {
@@ -29,16 +25,20 @@ pub fn main() -> ExitCode {
 }
 
 /// Runs the command on these arguments, of which the first is its name, and returns its exit status.
+/// If a signal has stopped the command, the process then dies by that signal.
 pub fn run(arguments: impl IntoIterator<Item = OsString>) -> u8 {
-    match commands::run(arguments::parse(arguments.into_iter().collect())) {
-        Ok(status) => status as u8,
+    terminal::occupy_closed_streams();
+    let command = arguments::parse(arguments.into_iter().collect());
+    let outcome = on_first_reduction(|note| terminal::say("note", note), || commands::run(command));
+    let status = match outcome {
+        Ok(status) => status,
         // The reader has all that it wants.
-        Err(Error::Io { source, .. }) if source.kind() == ErrorKind::BrokenPipe => {
-            Status::Success as u8
-        }
+        Err(Error::Io { source, .. }) if source.kind() == ErrorKind::BrokenPipe => Status::Success,
         Err(error) => {
             terminal::say("error", error);
-            BAD_INPUT
+            Status::BadInput
         }
-    }
+    };
+    signals::die_if_signalled();
+    status as u8
 }

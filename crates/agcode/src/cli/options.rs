@@ -1,108 +1,105 @@
-//! The options of the command line, in the library's terms.
+//! The options of the command line, as the library's descriptions.
 
-use frontend::arguments::{self, Command, DecoderArguments, Threads};
-
+use super::arguments::{
+    DecodeArguments, DecoderArguments, MatrixFormat, Notation, SimulateArguments, Threads,
+};
 use crate::{
-    Error, Method, Result,
-    decoder_power::MAX_INTERLEAVING,
-    files::{MatrixFormat, Notation},
+    Error, Method, Parameter, Result,
+    simulation::Experiment,
+    spec::{DecoderSpec, Noise, SimulationSpec, decoder::check_block_size},
 };
 
-/// The decoders named, each with the flags that it can take. Flags alone mean `power`.
-pub fn methods(arguments: &DecoderArguments) -> Result<Vec<Method>> {
-    let search = arguments
-        .budget
-        .map(|budget| format!("search={budget}"))
-        .or(arguments.search.then(|| "search".into()));
+/// The one decoder of `decode`.
+pub fn decoder(arguments: &DecodeArguments) -> Result<DecoderSpec> {
+    let [method] = methods(&arguments.decoder)?[..] else {
+        return Err(Error::Invalid("decode takes one decoder".into()));
+    };
+    let interleave = arguments.decoder.interleave.unwrap_or(1);
+    let spec = DecoderSpec { method, errors: arguments.errors, interleave };
+    spec.check().map(|()| spec)
+}
+
+pub fn simulation(arguments: &SimulateArguments) -> Result<SimulationSpec> {
+    let methods = methods(&arguments.decoder)?;
+    let noises = noises(arguments, methods.len())?;
+    let usual = SimulationSpec::new(methods, noises, arguments.trials);
+    let spec = SimulationSpec {
+        erasures: arguments.erasures,
+        interleave: arguments.decoder.interleave.unwrap_or(usual.interleave),
+        seed: arguments.seed,
+        stop_after: arguments.stop_after,
+        shard: arguments.shard.unwrap_or(usual.shard),
+        trace: arguments.decoder.trace,
+        ..usual
+    };
+    check_block_size(spec.interleave).map(|()| spec)
+}
+
+/// The decoders named, each with all the flags that it can take. Flags alone mean `power`.
+fn methods(arguments: &DecoderArguments) -> Result<Vec<Method>> {
+    let searches = arguments.search || arguments.budget.is_some();
     let flags = [
-        ("--ell", arguments.ell.map(|ell| format!("ell={ell}"))),
-        ("--multiplicity", arguments.multiplicity.map(|s| format!("s={s}"))),
-        ("--search", search),
+        ("--ell", arguments.ell.map(Parameter::Ell)),
+        ("--multiplicity", arguments.multiplicity.map(Parameter::Multiplicity)),
+        (
+            if arguments.budget.is_some() { "--budget" } else { "--search" },
+            searches.then_some(Parameter::Search(arguments.budget)),
+        ),
     ];
     let flags: Vec<_> =
         flags.into_iter().filter_map(|(flag, parameter)| Some((flag, parameter?))).collect();
-    let default = [String::from(if flags.is_empty() { "auto" } else { "power" })];
-    let names = if arguments.decoder.is_empty() { &default[..] } else { &arguments.decoder };
-    let mut methods = names.iter().map(|name| name.parse()).collect::<Result<Vec<Method>>>()?;
+    let mut methods =
+        arguments.decoder.iter().map(|name| name.parse()).collect::<Result<Vec<Method>>>()?;
+    if methods.is_empty() {
+        methods.push(if flags.is_empty() { Method::default() } else { Method::POWER });
+    }
     for (flag, parameter) in flags {
-        let extended: Vec<_> =
-            methods.iter().map(|method| format!("{method}:{parameter}").parse().ok()).collect();
-        if extended.iter().all(Option::is_none) {
+        if !methods.iter().any(|method| method.takes(parameter)) {
             return Err(Error::Invalid(format!(
                 "{flag} does not apply to --decoder {}",
-                names.join(",")
+                arguments.decoder.join(",")
             )));
         }
-        methods
-            .iter_mut()
-            .zip(extended)
-            .for_each(|(method, extended)| *method = extended.unwrap_or(*method));
+        for method in methods.iter_mut().filter(|method| method.takes(parameter)) {
+            *method = method.with(parameter).map_err(|cause| {
+                Error::Invalid(format!("{flag} does not apply to --decoder {method}: {cause}"))
+            })?;
+        }
     }
     Ok(methods)
 }
 
-/// Refuses a bad `--interleave` before any work.
-pub fn check_block_size(command: &Command) -> Result<()> {
-    let size = match command {
-        Command::Corrupt(arguments) => arguments.interleave,
-        Command::Decode(arguments) => arguments.decoder.interleave,
-        Command::Simulate(arguments) => arguments.decoder.interleave,
-        _ => None,
+/// The noise levels, unless they make too many rows with so many decoders.
+fn noises(arguments: &SimulateArguments, decoders: usize) -> Result<Vec<Noise>> {
+    let sizes =
+        arguments.errors.iter().map(|range| (range.end() - range.start()).saturating_add(1));
+    let sizes = sizes.chain(arguments.snr.iter().map(|range| range.count));
+    let levels = sizes.fold(arguments.probability.len(), usize::saturating_add);
+    Experiment::check_rows(levels.saturating_mul(decoders))?;
+    let counts = arguments.errors.iter().cloned().flatten().map(Noise::Errors);
+    Ok(counts
+        .chain(arguments.probability.iter().copied().map(Noise::Probability))
+        .chain(arguments.snr.iter().flat_map(|range| range.levels()).map(Noise::Snr))
+        .collect())
+}
+
+/// Refuses `--symbols` where the format fixes the notation, as it does in JSON and in scripts.
+pub fn check_notation(symbols: Notation, format: MatrixFormat) -> Result<()> {
+    let is_used = match format {
+        MatrixFormat::Text | MatrixFormat::Csv => true,
+        MatrixFormat::Sage | MatrixFormat::Magma => symbols == Notation::Expression,
+        MatrixFormat::Gap | MatrixFormat::Json => false,
     };
-    match size {
-        None | Some(1..=MAX_INTERLEAVING) => Ok(()),
-        Some(size) => Err(Error::Invalid(format!(
-            "--interleave {size}: expected a number of words from 1 to the limit of {MAX_INTERLEAVING}"
-        ))),
+    if is_used || symbols == Notation::default() {
+        return Ok(());
     }
+    Err(Error::Invalid(
+        "--symbols does not apply here, since this format has a notation of its own".into(),
+    ))
 }
 
 pub fn start_threads(threads: &Threads) -> Result<()> {
     let pool = rayon::ThreadPoolBuilder::new().num_threads(threads.threads.unwrap_or(0));
     pool.build_global()
         .map_err(|error| Error::Invalid(format!("cannot start the threads: {error}")))
-}
-
-pub fn notation(option: arguments::Notation) -> Notation {
-    match option {
-        arguments::Notation::Integer => Notation::Integer,
-        arguments::Notation::Expression => Notation::Expression,
-        arguments::Notation::Hex => Notation::Hex,
-    }
-}
-
-pub fn matrix_format(option: arguments::MatrixFormat) -> MatrixFormat {
-    match option {
-        arguments::MatrixFormat::Text => MatrixFormat::Text,
-        arguments::MatrixFormat::Sage => MatrixFormat::Sage,
-        arguments::MatrixFormat::Magma => MatrixFormat::Magma,
-        arguments::MatrixFormat::Gap => MatrixFormat::Gap,
-        arguments::MatrixFormat::Csv => MatrixFormat::Csv,
-        arguments::MatrixFormat::Json => MatrixFormat::Json,
-    }
-}
-
-#[cfg(test)]
-mod tests {
-    use clap::ValueEnum;
-
-    use super::*;
-
-    /// The name and the help of each value.
-    fn described<T: ValueEnum>(values: &[T]) -> Vec<Option<clap::builder::PossibleValue>> {
-        values.iter().map(T::to_possible_value).collect()
-    }
-
-    fn assert_alike<O: ValueEnum + Copy, L: ValueEnum>(convert: fn(O) -> L) {
-        let converted: Vec<L> = O::value_variants().iter().copied().map(convert).collect();
-        assert_eq!(described(O::value_variants()), described(&converted));
-        assert_eq!(described(O::value_variants()), described(L::value_variants()));
-    }
-
-    /// The frontend lies below the library, so it has its own copies of these enums.
-    #[test]
-    fn the_options_have_the_values_of_the_library() {
-        assert_alike(notation);
-        assert_alike(matrix_format);
-    }
 }

@@ -21,6 +21,7 @@ impl BatchDecoder {
     /// Corrects within `errors` of each word, or within the decoder's default.
     pub fn new(decoder: &CodeDecoder, errors: Option<usize>) -> Result<Self> {
         check_width::<u16>(decoder.code().field())?;
+        let errors = errors.or(decoder.limit());
         let usual = errors.unwrap_or_else(|| decoder.default_errors(0));
         let is_useful = decoder.method().includes_unique() && decoder.block_size() == 1;
         let codec = is_useful

@@ -78,7 +78,8 @@ impl Codec {
         let large = code.decoding_code();
         // The corrector of the line reads the symbols as integer forms of the large field.
         let is_on_line = LineCorrector::suits(large)
-            && code.subcode().is_none_or(|subcode| subcode.is_told_by_integer_forms());
+            && (!code.is_derived()
+                || code.subcode().is_some_and(|subcode| subcode.is_told_by_integer_forms()));
         check_width::<u16>(code.field())?;
         let information = code.information_set()?;
         let runs = information.chunk_by(|a, b| a + 1 == *b);
@@ -227,9 +228,8 @@ impl Codec {
         let received = Word::with_erasures(symbols);
         let decoder = self.decoder.as_ref().map_err(Clone::clone)?;
         let errors = self.radius(erased.len()).unwrap_or(0);
-        let decoded = self
-            .code
-            .restrict_all(decoder.decode_within(&*self.code.lift_word(&received)?, errors)?);
+        let decoded =
+            self.code.decode_with(&received, |word| decoder.decode_within(word, errors))?;
         let Some(codeword) = decoded.codeword() else { return Ok(Outcome::Failed) };
         word.iter_mut()
             .zip(codeword)
@@ -239,7 +239,7 @@ impl Codec {
 
     /// Whether the word is seen to be a codeword at the cost of one product. Without a parity matrix, it is not.
     fn is_codeword<S: Symbol>(&mut self, word: &[S]) -> Result<bool> {
-        if self.code.subcode().is_none() && self.code.parent().parity_matrix()?.is_none() {
+        if !self.code.is_derived() && self.code.parent().parity_matrix()?.is_none() {
             return Ok(false);
         }
         self.compute_parity(word)?;
@@ -251,11 +251,8 @@ impl Codec {
     fn compute_parity<S: Symbol>(&mut self, word: &[S]) -> Result<()> {
         let field = self.code.field();
         let message = self.message_runs.iter().flat_map(|run| &word[run.clone()]);
-        let matrix = if self.code.subcode().is_some() {
-            None
-        } else {
-            self.code.parent().parity_matrix()?
-        };
+        let matrix =
+            if self.code.is_derived() { None } else { self.code.parent().parity_matrix()? };
         let Some(matrix) = matrix else {
             let codeword = self
                 .code

@@ -51,7 +51,7 @@ fn split(text: &str, is_separator: impl Fn(char) -> bool) -> impl Iterator<Item 
 }
 
 /// The symbols of `(…)`, `{…}`, `[…]`, `array([…], dtype=…)` or `w := […];`.
-fn inside_brackets(text: &str) -> &str {
+pub(super) fn inside_brackets(text: &str) -> &str {
     if let Some((before, rest)) = text.split_once('[')
         && let Some((inside, after)) = rest.split_once(']')
         && (before.is_empty()

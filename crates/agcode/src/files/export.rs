@@ -1,16 +1,27 @@
 //! Symbols and matrices as text, for us and for other systems.
 
 use std::{
-    fmt::{Display, Write as _},
+    fmt::Write as _,
     io::{self, Write},
 };
 
-use galois::{Element, Field, Gf, PolyRing, ndarray::ArrayView2};
+use galois::{Element, Field, Gf, ndarray::ArrayView2};
 
-use super::generator_name;
+use super::digits::Digits;
+use crate::spec::field::{generator_name, modulus_text};
 
-/// The scripts for other systems use these names themselves, or cannot use them at all.
-const TAKEN_NAMES: [&str; 8] = ["F", "G", "R", "x", "c", "i", "row", "lambda"];
+/// The names that the scripts for other systems use themselves.
+const OWN_NAMES: &str = "F G R x c i row lambda";
+/// The keywords of each system, and the functions that its script calls.
+const SAGE_NAMES: &str = "GF matrix False None True and as assert async await break class continue def del elif \
+    else except finally for from global if import in is nonlocal not or pass raise return try while with yield";
+const MAGMA_NAMES: &str = "GF Matrix PolynomialRing adj and assert assigned break by case cat catch clear cmpeq \
+    cmpne continue declare default delete diff div do elif else end eq error eval exists exit ext false for forall \
+    forward freeze function ge gt if import in intrinsic is join le load local lt meet mod ne not notin notsubset or \
+    print printf procedure quit random read repeat require restore return save sdiff select subset then time to true \
+    try until when where while xor";
+const GAP_NAMES: &str = "E X Z and atomic break continue do elif else end fail false fi for function if in infinity \
+    last last2 last3 local mod not od or quit readonly readwrite rec repeat return then time true until while";
 
 /// How symbols are written. Every form is read back.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -59,7 +70,7 @@ impl Notation {
         separator: &str,
     ) -> String {
         let mut line = String::new();
-        let hex_width = 2 + field.size().map_or(0, |order| (order - 1).ilog2() as usize / 4 + 1);
+        let hex_width = "0x".len() + Digits::Hex.width(field);
         for symbol in symbols {
             line.push_str(if line.is_empty() { "" } else { separator });
             match (symbol, self) {
@@ -76,9 +87,20 @@ impl Notation {
     }
 }
 
-/// The modulus of a field, as a polynomial in a variable.
-pub fn modulus_text(field: &Gf, variable: impl Display) -> String {
-    PolyRing::new(&field.prime_field()).format(&field.modulus(), variable)
+impl MatrixFormat {
+    /// Whether a script in this format can assign the field's generator to a name.
+    fn allows_name(self, name: &str) -> bool {
+        let keywords = match self {
+            Self::Sage => SAGE_NAMES,
+            Self::Magma => MAGMA_NAMES,
+            // GAP protects the names of its library, which start with a capital letter.
+            Self::Gap if name.len() > 1 && name.starts_with(char::is_uppercase) => return false,
+            Self::Gap => GAP_NAMES,
+            Self::Text | Self::Csv | Self::Json => return true,
+        };
+        name.is_ascii()
+            && !OWN_NAMES.split(' ').chain(keywords.split(' ')).any(|taken| taken == name)
+    }
 }
 
 /// Writes a matrix. The notation matters only to [`MatrixFormat::Text`] and [`MatrixFormat::Csv`].
@@ -89,10 +111,8 @@ pub fn write_matrix(
     format: MatrixFormat,
     notation: Notation,
 ) -> io::Result<()> {
-    let is_script = matches!(format, MatrixFormat::Sage | MatrixFormat::Magma | MatrixFormat::Gap);
-    let is_unusable =
-        TAKEN_NAMES.contains(&generator_name(field)) || !generator_name(field).is_ascii();
-    let renamed = (is_script && is_unusable).then(|| field.with_generator_name("a").ok()).flatten();
+    let is_unusable = !format.allows_name(generator_name(field));
+    let renamed = is_unusable.then(|| field.with_generator_name("a").ok()).flatten();
     let field = renamed.as_ref().unwrap_or(field);
     let a = generator_name(field);
     let p = field.characteristic();

@@ -76,7 +76,7 @@ impl<R: Read> Lines<R> {
             self.after_carriage_return = buffer.get(len) == Some(&b'\r');
             self.reader.consume(len + usize::from(end.is_some()));
             if line.len() > MAX_LINE_LENGTH {
-                let refusal = LINE_LENGTH.refuse(format!("at least {}", line.len()));
+                let refusal = LINE_LENGTH.refuse_at_least(line.len());
                 return Err(Error::input(&self.name, self.number + 1, refusal));
             }
             if is_last {
@@ -109,7 +109,7 @@ pub(crate) fn read_text(reader: &mut dyn Read, name: &str, limit: Limit) -> Resu
     while let Some(line) = lines.next_line()? {
         text.extend([&line, "\n"]);
         if limit.check(text.len()).is_err() {
-            let refusal = limit.refuse(format!("at least {}", text.len()));
+            let refusal = limit.refuse_at_least(text.len());
             return Err(Error::input(name, lines.number, refusal));
         }
     }

@@ -11,24 +11,36 @@
 
 mod cells;
 mod code_file;
+mod digits;
 mod export;
+mod headings;
+mod kind;
 mod lines;
+mod lookalikes;
 mod ratios;
 mod records;
-mod setting;
 mod symbols;
 mod words;
 
 pub use code_file::{
-    CODE_FILE_FORMAT, MAX_CODE_FILE_SIZE, STARTER_CODE_FILE, open_any_code, open_code,
-    read_any_code, read_code, write_code,
+    MAX_CODE_FILE_SIZE, STARTER_CODE_FILE, open_any_code, open_code, read_any_code, read_code,
+    write_code,
 };
-// The Python binding turns keyword arguments into a code file with these.
 #[doc(hidden)]
-pub use code_file::{curve_keys, declared_variables, field_keys, quoted, read_code_on};
-pub use export::{MatrixFormat, Notation, modulus_text, write_matrix};
+#[allow(deprecated)]
+pub use code_file::{curve_keys, field_keys, quoted, read_code_on};
+pub use digits::Digits;
+pub use export::{MatrixFormat, Notation, write_matrix};
+pub use kind::FileKind;
 pub use lines::MAX_LINE_LENGTH;
 pub(crate) use lines::read_text;
 pub use ratios::RatioReader;
-pub use setting::{generator_name, name_generator, parse_curve, parse_field, split_names};
 pub use words::WordReader;
+
+#[doc(hidden)]
+pub use crate::spec::curve::{declared_variables, equations_text};
+pub use crate::spec::{
+    CODE_FILE_FORMAT,
+    curve::{parse_curve, split_names},
+    field::{generator_name, modulus_text, name_generator, parse_field},
+};

@@ -6,14 +6,17 @@ use codes::{GaussianChannel, SoftWord};
 use galois::Gf;
 
 use super::{
+    cells::inside_brackets,
+    headings::{Headings, is_mostly_names},
     lines::{Lines, with_encoding_hint},
-    records::remove_comment,
+    records::{Record, Records},
 };
 use crate::{Error, Result};
 
 /// Reads a word a line, as the ratios log(P(0)/P(1)) of its bits, in constant memory.
 ///
 /// Spaces, tabs, commas or semicolons separate the numbers, brackets may enclose them, and `#` starts a comment.
+/// Titles and a header may stand before the first word, also one that numbers the columns.
 ///
 /// ```
 /// use agcode::{Gf, files::RatioReader};
@@ -23,55 +26,72 @@ use crate::{Error, Result};
 /// # Ok::<(), agcode::Error>(())
 /// ```
 pub struct RatioReader<R> {
-    lines: Lines<R>,
+    records: Records<R>,
     bits: usize,
     length: usize,
-    /// The next line with numbers, if it has been read.
-    pending: Option<String>,
+    headings: Headings,
 }
 
 impl<R: Read> RatioReader<R> {
     /// A reader of words of one length over a field of characteristic 2. Messages call the text `name`.
     pub fn new(reader: R, name: &str, field: &Gf, length: usize) -> Result<Self> {
         let bits = GaussianChannel::bits_per_symbol(field)?;
-        Ok(Self { lines: Lines::new(reader, name)?, bits, length, pending: None })
+        let records = Records::new(Lines::new(reader, name)?, field, bits * length);
+        Ok(Self { records, bits, length, headings: Headings::default() })
     }
 
     /// Whether the next word has arrived, so that asking for it will not wait.
     pub fn is_ready(&mut self) -> Result<bool> {
-        while self.pending.is_none() && self.lines.is_ready() && self.read_line()? {}
-        Ok(self.pending.is_some())
+        self.records.is_ready()
     }
 
-    /// Reads one line, and tells whether there was one.
-    fn read_line(&mut self) -> Result<bool> {
-        let Some(mut line) = self.lines.next_line()? else { return Ok(false) };
-        remove_comment(&mut line)
-            .map_err(|cause| Error::input(&self.lines.name, self.lines.number, cause))?;
-        // Brackets around a single number stay, and are refused: a spreadsheet means a minus sign by them.
-        let is_edge =
-            |brackets: &'static str| move |c: char| is_separator(c) || brackets.contains(c);
-        let numbers = line
-            .replace('"', " ")
-            .trim_start_matches(is_edge("[({"))
-            .trim_end_matches(is_edge("])}"))
-            .to_string();
-        self.pending = Some(numbers).filter(|numbers| numbers.contains(|c: char| !is_separator(c)));
-        Ok(true)
+    /// Takes the remarks on lines that were passed over as headings.
+    pub fn take_notes(&mut self) -> Vec<String> {
+        std::mem::take(&mut self.headings.notes)
     }
 
     fn next_word(&mut self) -> Result<Option<SoftWord>> {
-        while self.pending.is_none() && self.read_line()? {}
-        let Some(text) = self.pending.take() else { return Ok(None) };
-        let word = self.parse(&text);
-        word.map(Some).map_err(|cause| {
-            Error::input(&self.lines.name, self.lines.number, with_encoding_hint(cause, &text))
-        })
+        while let Some(Record { line, text }) = self.records.next_record()? {
+            let text = text.replace('"', " ");
+            // Brackets around a single number stay, and are refused: a spreadsheet means a minus sign by them.
+            let numbers = inside_brackets(text.trim_matches(is_separator));
+            let cells: Vec<_> =
+                numbers.split(is_separator).filter(|cell| !cell.is_empty()).collect();
+            if cells.is_empty() {
+                continue;
+            }
+            let name = &self.records.lines.name;
+            let columns = (cells.len() == self.bits * self.length).then_some(&cells[..]);
+            // Any numbers are ratios, but no channel gives 0, 1, 2, ….
+            if columns.is_some() && self.headings.may_number_columns(&cells) {
+                let cause = "the line numbers the columns, and no ratios follow it".into();
+                self.headings.pass_over(name, line, cause, columns)?;
+                continue;
+            }
+            let cause = match self.parse(&cells) {
+                Ok(word) => {
+                    self.headings.word_line = line;
+                    return Ok(Some(word));
+                }
+                Err(cause) => with_encoding_hint(cause, &text),
+            };
+            let is_name = |cell: &&&str| {
+                cell.starts_with(char::is_alphabetic) && cell.parse::<f64>().is_err()
+            };
+            if !is_mostly_names(
+                cells.iter().filter(is_name).count(),
+                cells.len(),
+                self.bits * self.length,
+            ) {
+                return Err(Error::input(name, line, cause));
+            }
+            self.headings.pass_over(name, line, cause, columns)?;
+        }
+        self.headings.check_end().map(|()| None)
     }
 
-    fn parse(&self, text: &str) -> std::result::Result<SoftWord, String> {
-        let cells = text.split(is_separator).filter(|cell| !cell.is_empty());
-        let ratio = |(index, cell): (usize, &str)| {
+    fn parse(&self, cells: &[&str]) -> std::result::Result<SoftWord, String> {
+        let ratio = |(index, cell): (usize, &&str)| {
             let number =
                 cell.parse().or_else(|_| cell.replace('−', "-").replace('∞', "inf").parse::<f64>());
             number
@@ -79,7 +99,8 @@ impl<R: Read> RatioReader<R> {
                 .filter(|number| !number.is_nan())
                 .ok_or_else(|| format!("ratio {}: `{cell:.40}` is not a number", index + 1))
         };
-        let ratios = cells.enumerate().map(ratio).collect::<std::result::Result<Vec<_>, _>>()?;
+        let ratios =
+            cells.iter().enumerate().map(ratio).collect::<std::result::Result<Vec<_>, _>>()?;
         let Self { bits, length, .. } = *self;
         if ratios.len() != bits * length {
             return Err(format!(
@@ -106,6 +127,8 @@ impl<R: Read> Iterator for RatioReader<R> {
 
 impl<R> std::fmt::Debug for RatioReader<R> {
     fn fmt(&self, f: &mut std::fmt::Formatter) -> std::fmt::Result {
-        f.debug_struct("RatioReader").field("name", &self.lines.name).finish_non_exhaustive()
+        f.debug_struct("RatioReader")
+            .field("name", &self.records.lines.name)
+            .finish_non_exhaustive()
     }
 }

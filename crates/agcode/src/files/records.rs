@@ -18,7 +18,7 @@ const SPREADSHEET_ERRORS: [&str; 8] =
     ["#N/A", "#DIV/0!", "#REF!", "#VALUE!", "#NAME?", "#NUM!", "#NULL!", "#SPILL!"];
 
 /// Cuts a line at its `#`, unless a spreadsheet has written that in place of a value.
-pub(super) fn remove_comment(line: &mut String) -> std::result::Result<(), String> {
+fn remove_comment(line: &mut String) -> std::result::Result<(), String> {
     let start = line.find('#').unwrap_or(line.len());
     if let Some(value) = SPREADSHEET_ERRORS.iter().find(|value| line[start..].starts_with(*value)) {
         return Err(format!("a cell holds the spreadsheet error {value}"));

@@ -7,14 +7,14 @@ use galois::{Field, Gf, notation};
 
 use super::{
     cells::cells,
+    digits::Digits,
+    headings::{Headings, is_mostly_names},
     lines::{Lines, with_encoding_hint},
+    lookalikes,
     records::{Record, Records},
     symbols::{Source, symbol},
 };
 use crate::{Error, Result};
-
-/// The most lines of titles and column names before the first word.
-const MAX_HEADINGS: usize = 3;
 
 /// Reads words one at a time, in constant memory.
 ///
@@ -24,11 +24,8 @@ pub struct WordReader<R> {
     records: Records<R>,
     field: Gf,
     length: usize,
-    /// The line of the last word; 0 before the first.
-    line: usize,
-    /// Why each heading was not a word.
-    headings: Vec<Error>,
-    notes: Vec<String>,
+    digits: Option<Digits>,
+    headings: Headings,
 }
 
 impl<R: Read> WordReader<R> {
@@ -38,10 +35,20 @@ impl<R: Read> WordReader<R> {
             records: Records::new(Lines::new(reader, name)?, field, length),
             field: field.clone(),
             length,
-            line: 0,
-            headings: Vec::new(),
-            notes: Vec::new(),
+            digits: None,
+            headings: Headings::default(),
         })
+    }
+
+    /// The same reader, for a file whose symbols are bare digits.
+    pub fn with_digits(self, digits: Digits) -> Result<Self> {
+        if digits == Digits::Bits && self.field.size() != Some(2) {
+            return Err(Error::Invalid(format!(
+                "--read bits needs a binary code, and this one is over {}; use --read hex",
+                self.field
+            )));
+        }
+        Ok(Self { digits: Some(digits), ..self })
     }
 
     /// Whether the next word has arrived, so that asking for it will not wait.
@@ -51,12 +58,12 @@ impl<R: Read> WordReader<R> {
 
     /// An error that is placed at the last word.
     pub fn error(&self, cause: impl ToString) -> Error {
-        Error::input(&self.records.lines.name, self.line, cause)
+        Error::input(&self.records.lines.name, self.headings.word_line, cause)
     }
 
     /// Takes the remarks on lines that were passed over as headings, or might be one.
     pub fn take_notes(&mut self) -> Vec<String> {
-        std::mem::take(&mut self.notes)
+        std::mem::take(&mut self.headings.notes)
     }
 
     fn next_word(&mut self) -> Result<Option<Word<Gf>>> {
@@ -64,38 +71,39 @@ impl<R: Read> WordReader<R> {
             text.retain(|c| !matches!(c, '"' | '\'' | '“' | '”' | '‘' | '’'));
             let cells = cells(&text, self.length);
             let name = &self.records.lines.name;
-            let counts = self.line == 0
-                && cells.len() > 2
-                && (0..=1)
-                    .any(|start| cells.iter().zip(start..).all(|(cell, i)| cell.parse() == Ok(i)));
-            let source = if text.contains('[') { Source::Array } else { Source::Table };
-            match self.parse(&cells, source) {
+            let counts = self.headings.may_number_columns(&cells);
+            let word = match self.digits {
+                Some(digits) => digits.parse(&self.field, self.length, &text),
+                None => {
+                    lookalikes::refuse(&self.field, self.length, &text, &cells)
+                        .map_err(|cause| Error::input(name, line, cause))?;
+                    let source = if text.contains('[') { Source::Array } else { Source::Table };
+                    let hint = || lookalikes::hint(&self.field, self.length, &text, &cells);
+                    self.parse(&cells, source).map_err(|cause| cause + hint())
+                }
+            };
+            let cause = match word {
                 Ok(word) => {
-                    self.notes.extend(counts.then(|| format!("{name}, line {line}: read as a word; if it numbers the columns, put # before it")));
-                    self.line = line;
+                    let note = || {
+                        format!(
+                            "{name}, line {line}: read as a word; if it numbers the columns, put # before it"
+                        )
+                    };
+                    self.headings.notes.extend(counts.then(note));
+                    self.headings.word_line = line;
                     return Ok(Some(word));
                 }
-                Err(cause) => {
-                    let error = Error::input(name, line, with_encoding_hint(cause, &text));
-                    let is_heading =
-                        (counts && cells.len() == self.length) || self.is_prose(&cells);
-                    if self.line > 0 || self.headings.len() == MAX_HEADINGS || !is_heading {
-                        return Err(error);
-                    }
-                    if cells.len() == self.length && is_out_of_order(&cells) {
-                        return Err(Error::input(
-                            name,
-                            line,
-                            "the header numbers the columns out of order; put them in order, or remove it",
-                        ));
-                    }
-                    self.notes.push(format!("{name}, line {line}: passed over as a heading"));
-                    self.headings.push(error);
-                }
+                Err(cause) => with_encoding_hint(cause, &text),
+            };
+            let columns = (cells.len() == self.length).then_some(&cells[..]);
+            let is_prose =
+                self.digits.map_or_else(|| self.is_prose(&cells), |digits| digits.is_prose(&text));
+            if !is_prose && !(counts && columns.is_some()) {
+                return Err(Error::input(name, line, cause));
             }
+            self.headings.pass_over(name, line, cause, columns)?;
         }
-        // Headings with no word under them were more likely meant as words.
-        if self.line == 0 { self.headings.drain(..).next().map_or(Ok(None), Err) } else { Ok(None) }
+        self.headings.check_end().map(|()| None)
     }
 
     fn parse(&self, cells: &[&str], source: Source) -> std::result::Result<Word<Gf>, String> {
@@ -133,12 +141,7 @@ impl<R: Read> WordReader<R> {
                 && !is_foreign_symbol(cell)
                 && notation::element(&self.field, cell).is_err()
         };
-        let names = cells.iter().filter(is_name).count();
-        if cells.len() == self.length {
-            2 * names > cells.len()
-        } else {
-            4 * names >= cells.len().max(1)
-        }
+        is_mostly_names(cells.iter().filter(is_name).count(), cells.len(), self.length)
     }
 }
 
@@ -150,21 +153,11 @@ impl<R: Read> Iterator for WordReader<R> {
     }
 }
 
-/// Whether a header has names such as `c2, c1, c3`.
-fn is_out_of_order(names: &[&str]) -> bool {
-    let number = |name: &&str| {
-        name.strip_prefix(names[0].trim_end_matches(|c: char| c.is_ascii_digit()))?
-            .parse::<u64>()
-            .ok()
-    };
-    names.iter().map(number).collect::<Option<Vec<_>>>().is_some_and(|numbers| !numbers.is_sorted())
-}
-
 impl<R> std::fmt::Debug for WordReader<R> {
     fn fmt(&self, f: &mut std::fmt::Formatter) -> std::fmt::Result {
         f.debug_struct("WordReader")
             .field("name", &self.records.lines.name)
-            .field("line", &self.line)
+            .field("line", &self.headings.word_line)
             .finish_non_exhaustive()
     }
 }

@@ -5,44 +5,22 @@ use galois::{Field, Gf, Limit};
 
 use super::{
     Row, Setting, Simulation,
+    results::{MAX_ROWS, MAX_TRIALS},
     trial::{AnyChannel, Job},
 };
-use crate::{CodeDecoder, Error, Method, Reach, Result, files::modulus_text};
-
-/// The most trials in a row of results.
-pub const MAX_TRIALS: u64 = 1 << 40;
-/// The most rows: decoders times noise levels.
-pub const MAX_ROWS: usize = 1 << 12;
+use crate::{
+    CodeDecoder, Error, Method, Reach, Result,
+    spec::{Noise, Shard, SimulationSpec, field::modulus_text},
+};
 
 const ROWS: Limit =
     Limit::new("the number of rows", MAX_ROWS, "take fewer decoders or noise levels in one run");
-
-/// The errors of the words in one row of results.
-#[derive(Clone, Copy, Debug, PartialEq)]
-#[non_exhaustive]
-pub enum Noise {
-    /// Exactly so many. The decoder may correct that many, or its own radius if that is more.
-    Errors(usize),
-    /// The q-ary symmetric channel with this error probability. The decoder works to its radius.
-    Probability(f64),
-    /// BPSK on the Gaussian channel at this Eb/N0 in decibels. A decoder of words gets the likeliest symbols.
-    Snr(f64),
-}
 
 /// Trials of some decoders at some noise levels, on one code.
 #[derive(Clone, Debug)]
 pub struct Experiment {
     code: Code<Gf>,
-    methods: Vec<Method>,
-    noises: Vec<Noise>,
-    trials: u64,
-    erasures: usize,
-    seed: u64,
-    stop_after: Option<u64>,
-    shard_index: u64,
-    shard_count: u64,
-    is_tracing: bool,
-    interleave: Option<usize>,
+    spec: SimulationSpec,
 }
 
 impl Experiment {
@@ -53,50 +31,48 @@ impl Experiment {
 
     /// The same for any code.
     pub fn of_code(code: &Code<Gf>, methods: &[Method], noises: &[Noise], trials: u64) -> Self {
-        Self {
-            code: code.clone(),
-            interleave: None,
-            methods: methods.to_vec(),
-            noises: noises.to_vec(),
-            trials,
-            erasures: 0,
-            seed: 0,
-            stop_after: None,
-            shard_index: 1,
-            shard_count: 1,
-            is_tracing: false,
-        }
+        Self::of_spec(code, SimulationSpec::new(methods.to_vec(), noises.to_vec(), trials))
     }
 
-    /// The same, with so many erasures in each word.
-    pub fn with_erasures(self, erasures: usize) -> Self {
-        Self { erasures, ..self }
+    /// The experiment of a description.
+    pub fn of_spec(code: &Code<Gf>, spec: SimulationSpec) -> Self {
+        Self { code: code.clone(), spec }
     }
 
-    /// The same, but a trial is a block of so many words with common error positions, which are decoded together.
-    pub fn interleaved(self, words: usize) -> Self {
-        Self { interleave: Some(words).filter(|&words| words != 1), ..self }
+    /// Sets [`SimulationSpec::erasures`].
+    pub fn with_erasures(mut self, erasures: usize) -> Self {
+        self.spec.erasures = erasures;
+        self
     }
 
-    /// The same, with another seed.
-    pub fn with_seed(self, seed: u64) -> Self {
-        Self { seed, ..self }
+    /// Sets [`SimulationSpec::interleave`].
+    pub fn interleaved(mut self, words: usize) -> Self {
+        self.spec.interleave = words;
+        self
     }
 
-    /// The same, but a row ends at the trial that brings its failed and wrong words to this number.
-    pub fn stopping_after(self, failures: u64) -> Self {
-        Self { stop_after: Some(failures), ..self }
+    /// Sets [`SimulationSpec::seed`].
+    pub fn with_seed(mut self, seed: u64) -> Self {
+        self.spec.seed = seed;
+        self
     }
 
-    /// The same, but each word takes the paper's adaptation in full and nothing else: see [`Decoder::trace`](codes::Decoder::trace).
-    pub fn tracing(self) -> Self {
-        Self { is_tracing: true, ..self }
+    /// Sets [`SimulationSpec::stop_after`].
+    pub fn stopping_after(mut self, failures: u64) -> Self {
+        self.spec.stop_after = Some(failures);
+        self
     }
 
-    /// Shard `index` of `count`: the trials whose number is `index` modulo `count`. Shards may be
-    /// numbered from 0 or from 1, since 0 and `count` are the same one.
-    pub fn shard(self, index: u64, count: u64) -> Self {
-        Self { shard_index: index, shard_count: count, ..self }
+    /// Sets [`SimulationSpec::trace`].
+    pub fn tracing(mut self) -> Self {
+        self.spec.trace = true;
+        self
+    }
+
+    /// Sets [`SimulationSpec::shard`].
+    pub fn shard(mut self, index: u64, count: u64) -> Self {
+        self.spec.shard = Shard { index, count };
+        self
     }
 
     /// Refuses so many rows, before the noise levels of a long range are written out.
@@ -116,105 +92,104 @@ impl Experiment {
     /// Checks the experiment and prepares its decoders, to run it step by step.
     pub fn start(&self) -> Result<Simulation> {
         self.check()?;
-        let code = fingerprint(&self.code);
-        let bounds = Reach::bounds(self.code.decoding_code());
+        let Self { code, spec } = self;
+        let fingerprint = fingerprint(code);
+        let bounds = Reach::bounds(code.decoding_code());
         let bound =
             |name: &str| bounds.iter().find(|bound| bound.name == name).map(|bound| bound.errors);
-        let counts = self
-            .noises
-            .iter()
-            .map(|noise| if let Noise::Errors(errors) = noise { Some(*errors) } else { None });
+        let most_errors = spec.noises.iter().filter_map(|noise| noise.errors()).max();
         let mut rows = Vec::new();
         let mut jobs = Vec::new();
-        for method in &self.methods {
-            let decoder = match self.interleave {
-                Some(words) => CodeDecoder::interleaved(&self.code, *method, words)?,
-                None => CodeDecoder::new(&self.code, *method, counts.clone().max().flatten())?,
+        for &method in &spec.methods {
+            let decoder = match spec.interleave {
+                1 => CodeDecoder::new(code, method, most_errors)?,
+                words => CodeDecoder::interleaved(code, method, words)?,
             };
-            let radius = decoder.radius(self.erasures).map(Radius::errors);
-            for (&noise, errors) in self.noises.iter().zip(counts.clone()) {
-                let usual = decoder.default_errors(self.erasures);
-                let limit = errors.map(|errors| {
+            let usual = decoder.default_errors(spec.erasures);
+            for &noise in &spec.noises {
+                let limit = noise.errors().map(|errors| {
                     if method.chooses_parameters() { errors } else { errors.max(usual) }
                 });
-                let snr = if let Noise::Snr(snr) = noise { Some(snr) } else { None };
                 jobs.push(Job { decoder: decoder.clone(), channel: self.channel(noise)?, limit });
                 let setting = Setting {
-                    code: code.clone(),
-                    length: self.code.length(),
-                    dimension: self.code.dimension(),
+                    code: fingerprint.clone(),
+                    length: code.length(),
+                    dimension: code.dimension(),
                     half_distance: bound("half distance"),
                     sudan_radius: bound("Sudan"),
                     decoder: method.to_string(),
-                    trace: self.is_tracing,
-                    radius,
-                    errors,
-                    probability: if let Noise::Probability(probability) = noise {
-                        Some(probability)
-                    } else {
-                        None
-                    },
-                    snr,
-                    message_bits: snr
-                        .map(|_| (self.code.dimension() * self.code.field().degree()) as u64),
-                    interleave: self.interleave,
-                    erasures: self.erasures,
-                    seed: self.seed,
-                    stop_after: self.stop_after,
-                    shard_count: self.shard_count,
+                    trace: spec.trace,
+                    radius: decoder.radius(spec.erasures).map(Radius::errors),
+                    errors: noise.errors(),
+                    probability: noise.probability(),
+                    snr: noise.snr(),
+                    message_bits: noise
+                        .snr()
+                        .map(|_| (code.dimension() * code.field().degree()) as u64),
+                    interleave: (spec.interleave != 1).then_some(spec.interleave),
+                    erasures: spec.erasures,
+                    seed: spec.seed,
+                    stop_after: spec.stop_after,
+                    shard_count: spec.shard.count,
                 };
-                rows.push(Row::new(setting, self.shard_index % self.shard_count, self.trials));
+                rows.push(Row::new(setting, spec.shard.index % spec.shard.count, spec.trials));
             }
         }
         Ok(Simulation::new(rows, jobs))
     }
 
     fn channel(&self, noise: Noise) -> Result<AnyChannel> {
+        let Self { code, spec } = self;
         let channel = match noise {
             Noise::Errors(errors) => Channel::exact(errors),
             Noise::Probability(probability) => Channel::symmetric(probability)?,
             Noise::Snr(snr) => {
-                GaussianChannel::bits_per_symbol(self.code.field())?;
-                if self.erasures > 0 || self.interleave.is_some() {
-                    return Err(Error::Invalid("the Gaussian channel has no erasures, and no common error positions for interleaved words".into()));
+                GaussianChannel::bits_per_symbol(code.field())?;
+                if spec.erasures > 0 || spec.interleave != 1 {
+                    let cause = "the Gaussian channel has no erasures, and no common error positions for interleaved words";
+                    return Err(Error::Invalid(cause.into()));
                 }
-                let rate = self.code.dimension() as f64 / self.code.length() as f64;
+                let rate = code.dimension() as f64 / code.length() as f64;
                 return Ok(AnyChannel::Gaussian(GaussianChannel::new(snr, rate)?));
             }
         };
-        if let Some(method) = self.methods.iter().find(|method| method.is_soft()) {
+        if let Some(method) = spec.methods.iter().find(|method| method.is_soft()) {
             return Err(method.needs_likelihoods());
         }
-        let channel = channel.with_erasures(self.erasures);
-        channel.check(self.code.length())?;
+        let channel = channel.with_erasures(spec.erasures);
+        channel.check(code.length())?;
         Ok(AnyChannel::Symbols(channel))
     }
 
     fn check(&self) -> Result<()> {
-        let rows = self.methods.len() * self.noises.len();
-        let Self { shard_index: index, shard_count: count, .. } = *self;
-        let fault = match () {
-            _ if rows == 0 || self.trials == 0 || self.stop_after == Some(0) => {
-                "the experiment has no trials".into()
-            }
-            _ if rows > MAX_ROWS => ROWS.refuse(rows).to_string(),
-            _ if self.trials.max(count) > MAX_TRIALS => format!(
+        let spec = &self.spec;
+        let refuse = |cause: &str| Err(Error::Invalid(cause.into()));
+        let rows = spec.methods.len() * spec.noises.len();
+        let Shard { index, count } = spec.shard;
+        if rows == 0 || spec.trials == 0 || spec.stop_after == Some(0) {
+            return refuse("the experiment has no trials");
+        }
+        Self::check_rows(rows)?;
+        if spec.trials.max(count) > MAX_TRIALS {
+            return refuse(&format!(
                 "the number of trials or shards ({}) is past the limit of {MAX_TRIALS}; make several runs with different seeds",
-                self.trials.max(count)
-            ),
-            _ if count == 0 || index > count => format!("there is no shard {index} of {count}"),
-            _ if count > 1 && self.stop_after.is_some() => {
-                "shards cannot stop after a number of failures, since none sees them all".into()
-            }
-            _ if self.is_tracing
-                && (self.interleave.is_some()
-                    || self.methods.iter().any(|method| method.is_soft())) =>
-            {
-                "only a decoder of single words without likelihoods has a trace".into()
-            }
-            _ => return self.noises.iter().try_for_each(|&noise| self.channel(noise).map(drop)),
-        };
-        Err(Error::Invalid(fault))
+                spec.trials.max(count)
+            ));
+        }
+        if count == 0 || index > count {
+            return refuse(&format!("there is no shard {index} of {count}"));
+        }
+        if count > 1 && spec.stop_after.is_some() {
+            return refuse(
+                "shards cannot stop after a number of failures, since none sees them all",
+            );
+        }
+        if spec.trace
+            && (spec.interleave != 1 || spec.methods.iter().any(|method| method.is_soft()))
+        {
+            return refuse("only a decoder of single words without likelihoods has a trace");
+        }
+        spec.noises.iter().try_for_each(|&noise| self.channel(noise).map(drop))
     }
 }
 

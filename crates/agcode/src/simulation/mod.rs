@@ -15,6 +15,10 @@
 //! # Ok::<(), agcode::Error>(())
 //! ```
 
+#[cfg(feature = "cli")]
+#[doc(hidden)]
+#[allow(missing_docs)]
+pub mod chart;
 mod experiment;
 mod interval;
 #[cfg(feature = "cli")]
@@ -23,12 +27,14 @@ mod results;
 mod runner;
 mod trial;
 
-pub use experiment::{Experiment, MAX_ROWS, MAX_TRIALS, Noise};
+pub use crate::spec::Noise;
+pub use experiment::Experiment;
 pub use interval::clopper_pearson;
 #[cfg(feature = "cli")]
 pub use plot::plot;
 pub use results::{
-    EXTENDED_RESULTS_FORMAT, RESULTS_FORMAT, Row, Setting, merge, read_results, write_results,
+    EXTENDED_RESULTS_FORMAT, MAX_ROWS, MAX_TRIALS, RESULTS_FORMAT, Row, Setting, merge,
+    read_results, write_results,
 };
 pub use runner::Simulation;
 pub use trial::Failure;

@@ -1,7 +1,6 @@
 //! What a plot of error rates shows.
 
-use frontend::chart::{Abscissa, Chart, Mark, Panel, Point};
-use galois::sorting;
+use super::chart::{Abscissa, Chart, Mark, Panel, Point};
 
 use super::{Row, Setting};
 use crate::{Error, Result};
@@ -90,9 +89,8 @@ fn series<'a>(rows: &[&'a Row], has_one_code: bool) -> Vec<Series<'a>> {
         let name = format!("{code}{}{block}", setting.decoder);
         all.push(Series { name, rows: vec![row] });
     }
-    all.iter_mut().for_each(|series| {
-        sorting::sort_by(&mut series.rows, |a, b| abscissa(a).total_cmp(&abscissa(b)))
-    });
+    all.iter_mut()
+        .for_each(|series| series.rows.sort_by(|a, b| abscissa(a).total_cmp(&abscissa(b))));
     all
 }
 

@@ -4,10 +4,15 @@ use std::io::{self, Read, Write};
 
 use galois::Limit;
 use serde::{Deserialize, Serialize};
+use serde_json::Value;
 
-use super::{MAX_ROWS, MAX_TRIALS, clopper_pearson};
+use super::interval::clopper_pearson;
 use crate::{Error, Method, Result, files::read_text};
 
+/// The most trials in a row of results.
+pub const MAX_TRIALS: u64 = 1 << 40;
+/// The most rows: decoders times noise levels.
+pub const MAX_ROWS: usize = 1 << 12;
 /// The version of the results format that a row states, unless it needs [`EXTENDED_RESULTS_FORMAT`].
 pub const RESULTS_FORMAT: u32 = 1;
 /// The version of rows from the Gaussian channel or of interleaved words, which an older release would misread.
@@ -74,11 +79,30 @@ impl Setting {
         }
     }
 
-    /// Whether the user asked for the same experiment. The radius follows from the rest, and a later
-    /// release may have corrected it.
-    pub(super) fn is_same_experiment(&self, other: &Self) -> bool {
-        *self == Self { radius: self.radius, ..other.clone() }
+    /// The first setting in which another row differs, in words. The radius follows from the rest, and a
+    /// later release may have corrected it. The caller decides whether `stop_after` may differ.
+    pub(super) fn difference(&self, other: &Self) -> Option<String> {
+        let [own, other] =
+            [self, other].map(|setting| serde_json::to_value(setting).unwrap_or_default());
+        let keys = [&own, &other]
+            .into_iter()
+            .filter_map(Value::as_object)
+            .flat_map(|object| object.keys());
+        let mut keys: Vec<_> =
+            keys.filter(|key| !["radius", "stop_after"].contains(&key.as_str())).collect();
+        // The code's parameters differ whenever the code does.
+        keys.sort_by_key(|&key| key != "code");
+        let key = keys.into_iter().find(|&key| own[key] != other[key])?;
+        Some(differs(key, &own[key], &other[key]))
     }
+}
+
+/// Says that a setting has another value in the results that were given.
+pub(super) fn differs(setting: &str, own: impl Serialize, given: impl Serialize) -> String {
+    let text =
+        |value: serde_json::Result<String>| value.unwrap_or_default().replace("null", "not set");
+    let [own, given] = [serde_json::to_string(&own), serde_json::to_string(&given)].map(text);
+    format!("their `{setting}` is {given:.60}, where {own:.60} is expected")
 }
 
 /// The counts of one decoder at one noise level.
@@ -132,21 +156,25 @@ impl Row {
         self.correct + self.failed + self.wrong
     }
 
+    /// The trials that failed or were wrong.
+    pub fn lost(&self) -> u64 {
+        self.failed + self.wrong
+    }
+
     /// The trials of the row's shards that are still to run, at most.
     pub fn remaining(&self) -> u64 {
-        let has_stopped =
-            self.setting.stop_after.is_some_and(|most| self.failed + self.wrong >= most);
+        let has_stopped = self.setting.stop_after.is_some_and(|most| self.lost() >= most);
         if has_stopped { 0 } else { self.share().saturating_sub(self.trials()) }
     }
 
     /// The share of words that failed or were wrong.
     pub fn failure_rate(&self) -> f64 {
-        (self.failed + self.wrong) as f64 / self.trials().max(1) as f64
+        self.lost() as f64 / self.trials().max(1) as f64
     }
 
     /// The exact 95% interval of the failure rate.
     pub fn failure_interval(&self) -> (f64, f64) {
-        clopper_pearson(self.failed + self.wrong, self.trials())
+        clopper_pearson(self.lost(), self.trials())
     }
 
     /// The share of the messages' bits that are wrong, on the Gaussian channel.
@@ -163,7 +191,7 @@ impl Row {
     pub fn bit_error_interval(&self) -> Option<(f64, f64)> {
         let bits = self.setting.message_bits? as f64;
         let (low, high) = self.failure_interval();
-        let lost = (self.failed + self.wrong) as f64;
+        let lost = self.lost() as f64;
         if lost < 2.0 {
             return Some((0.0, high));
         }
@@ -207,7 +235,7 @@ impl Row {
             && shards
             && has_bits
             && self.trials() <= self.share()
-            && self.bit_errors <= (self.failed + self.wrong).saturating_mul(bits.unwrap_or(0))
+            && self.bit_errors <= self.lost().saturating_mul(bits.unwrap_or(0))
     }
 }
 
@@ -304,13 +332,36 @@ fn parse_results(text: &str, name: &str) -> Result<Vec<Row>> {
     }
 }
 
+/// What keeps some given rows from being those of an experiment.
+pub(super) fn first_difference(
+    own: &[Row],
+    given: &[Row],
+    of_rows: impl Fn((&Row, &Row)) -> Option<String>,
+) -> Option<String> {
+    if own.len() != given.len() {
+        return Some(format!(
+            "they have {} rows, where {} are expected: one for each decoder and noise level",
+            given.len(),
+            own.len()
+        ));
+    }
+    own.iter().zip(given).find_map(of_rows)
+}
+
 /// Adds the rows of more shards to those of the same experiment.
 pub fn merge(total: &mut [Row], more: &[Row]) -> Result<()> {
-    let is_same = |(a, b): (&Row, &Row)| {
-        a.setting.is_same_experiment(&b.setting) && a.planned_trials == b.planned_trials
+    let difference = |(own, given): (&Row, &Row)| {
+        let counts = [
+            ("stop_after", own.setting.stop_after, given.setting.stop_after),
+            ("planned_trials", Some(own.planned_trials), Some(given.planned_trials)),
+        ];
+        let unequal = counts.into_iter().find(|(_, own, given)| own != given);
+        own.setting
+            .difference(&given.setting)
+            .or(unequal.map(|(key, own, given)| differs(key, own, given)))
     };
-    if total.len() != more.len() || !total.iter().zip(more).all(is_same) {
-        return Err(Error::Invalid("the results are of different experiments: the code, decoders, errors, seed, trials and number of shards must agree".into()));
+    if let Some(cause) = first_difference(total, more, difference) {
+        return Err(Error::Invalid(format!("the results are of different experiments: {cause}")));
     }
     if let Some((row, shard)) = total
         .iter()

@@ -2,48 +2,64 @@
 
 use std::time::{Duration, Instant};
 
+use rayon::prelude::*;
+
 use super::{
     Failure, Row,
+    results::{differs, first_difference},
     trial::{Job, Outcome},
 };
-use crate::{Error, Result, parallel};
+use crate::{Error, Result, pace::Pace};
 
 /// Batches grow until they take about this long.
 const BATCH_TIME: Duration = Duration::from_millis(200);
 /// Bounds the memory of a batch's failed words.
-const MAX_BATCH_SYMBOLS: u64 = 1 << 21;
+const MAX_BATCH_SYMBOLS: usize = 1 << 21;
 
 /// An [`Experiment`](super::Experiment) under way.
 #[derive(Clone, Debug)]
 pub struct Simulation {
     rows: Vec<Row>,
     jobs: Vec<Job>,
-    next_batch: Option<Batch>,
-}
-
-/// A number of trials of one row that takes about [`BATCH_TIME`].
-#[derive(Clone, Copy, Debug)]
-struct Batch {
-    row: usize,
-    trials: u64,
+    /// The row that is under way, and the size of its batches.
+    pace: Option<(usize, Pace)>,
 }
 
 impl Simulation {
     pub(super) fn new(rows: Vec<Row>, jobs: Vec<Job>) -> Self {
-        Self { rows, jobs, next_batch: None }
+        Self { rows, jobs, pace: None }
     }
 
-    /// Takes up the counts of an earlier run of the same experiment, which may have planned fewer trials.
+    /// Takes up the counts of an earlier run of the same experiment. That run may have planned fewer
+    /// trials, or have stopped after fewer failures.
     pub fn resume(&mut self, saved: &[Row]) -> Result<()> {
-        let fits = |(row, saved): (&Row, &Row)| {
-            row.setting.is_same_experiment(&saved.setting)
-                && row.shards == saved.shards
-                && saved.trials() <= row.share()
+        let difference = |(row, saved): (&Row, &Row)| {
+            let stop_after = row.setting.stop_after;
+            // A run that has reached the new number of failures may have gone on past it.
+            let has_passed_stop = stop_after != saved.setting.stop_after
+                && stop_after.is_some_and(|most| saved.lost() >= most);
+            if let Some(cause) = row.setting.difference(&saved.setting) {
+                Some(cause)
+            } else if row.shards != saved.shards {
+                Some(differs("shards", &row.shards, &saved.shards))
+            } else if saved.trials() > row.share() {
+                Some(format!(
+                    "they have {} trials already, so `trials` cannot be lowered that far",
+                    saved.trials()
+                ))
+            } else {
+                has_passed_stop.then(|| {
+                    format!(
+                        "they have {} failures already, so `stop_after` must be more",
+                        saved.lost()
+                    )
+                })
+            }
         };
-        if saved.len() != self.rows.len() || !self.rows.iter().zip(saved).all(fits) {
-            return Err(Error::Invalid(
-                "the saved results are of a different experiment, shard or number of trials".into(),
-            ));
+        if let Some(cause) = first_difference(&self.rows, saved, difference) {
+            return Err(Error::Invalid(format!(
+                "the saved results are of a different experiment: {cause}"
+            )));
         }
         self.rows.iter_mut().zip(saved).for_each(|(row, saved)| {
             *row = Row {
@@ -72,19 +88,24 @@ impl Simulation {
         };
         let row = &mut self.rows[index];
         let job = &self.jobs[index];
-        let threads = rayon::current_num_threads() as u64;
-        let size = self
-            .next_batch
-            .filter(|batch| batch.row == index)
-            .map_or(threads, |batch| batch.trials);
+        let mut pace = match self.pace {
+            Some((earlier, pace)) if earlier == index => pace,
+            _ => Pace::new(
+                BATCH_TIME,
+                rayon::current_num_threads(),
+                MAX_BATCH_SYMBOLS / job.symbols_kept(),
+            ),
+        };
         let start = Instant::now();
-        let outcomes = parallel::map(size.min(row.remaining()) as usize, |later| {
+        let trials = (0..row.remaining().min(pace.size() as u64) as usize)
+            .into_par_iter()
+            .with_max_len(pace.piece());
+        let outcomes = trials.map(|later| {
             job.run(&row.setting, index, row.trial_number(row.trials() + later as u64))
         });
-        let outcomes = outcomes.into_iter().collect::<Result<Vec<_>>>()?;
-        let grown = (size as f64 * BATCH_TIME.div_duration_f64(start.elapsed()).min(4.0)) as u64;
-        let trials = grown.min(MAX_BATCH_SYMBOLS / job.symbols_kept()).max(threads);
-        self.next_batch = Some(Batch { row: index, trials });
+        let outcomes = outcomes.collect::<Result<Vec<_>>>()?;
+        pace.record(start.elapsed());
+        self.pace = Some((index, pace));
 
         let mut failures = Vec::new();
         for Outcome { time, bit_errors, failure } in outcomes {

@@ -52,14 +52,14 @@ pub struct Failure {
 
 impl Job {
     /// About the number of symbols that a failure holds.
-    pub fn symbols_kept(&self) -> u64 {
+    pub fn symbols_kept(&self) -> usize {
         let code = self.decoder.code();
         let per_symbol = if self.decoder.method().is_soft() {
             code.field().degree()
         } else {
             self.decoder.block_size()
         };
-        (code.length() * per_symbol) as u64
+        code.length() * per_symbol
     }
 
     pub fn run(&self, setting: &Setting, row: usize, trial: u64) -> Result<Outcome> {

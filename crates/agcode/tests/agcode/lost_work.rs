@@ -2,7 +2,10 @@
 
 use std::{
     fs::{self, File},
-    os::unix::fs::{PermissionsExt, symlink},
+    os::unix::{
+        fs::{MetadataExt, PermissionsExt, chown, symlink},
+        process::ExitStatusExt,
+    },
     process::{Child, Command, Stdio},
     thread::sleep,
     time::Duration,
@@ -11,6 +14,10 @@ use std::{
 use agcode::simulation::read_results;
 
 use crate::{Folder, PROGRAM, RECEIVED, SMALL};
+
+const SIGHUP: i32 = 1;
+const SIGINT: i32 = 2;
+const SIGTERM: i32 = 15;
 
 const SHORT_RUN: &str = "simulate small.toml --errors 3 --trials 20";
 const LONG_RUN: &str =
@@ -107,7 +114,7 @@ fn an_ignored_signal_stays_ignored() {
     }
     wait_for_a_save(&folder, &mut child);
     signal(&child, "TERM");
-    assert_eq!(child.wait().unwrap().code(), Some(130));
+    assert_eq!(child.wait().unwrap().signal(), Some(SIGTERM));
 }
 
 #[test]
@@ -122,6 +129,8 @@ fn a_second_run_cannot_write_the_same_files() {
         "another run",
     );
     assert!(!folder.path("other.json").exists());
+    folder.output(&format!("{SHORT_RUN} --output short.json"), "");
+    folder.says("plot short.json --output run.json", "", 2, "run.json");
     child.kill().unwrap();
     child.wait().unwrap();
 
@@ -130,4 +139,93 @@ fn a_second_run_cannot_write_the_same_files() {
     let trials = (saved_trials(&folder) + 1).to_string();
     folder.output(&format!("{} --resume", LONG_RUN.replace("1000000000", &trials)), "");
     assert_eq!(folder.path("run.json").metadata().unwrap().permissions().mode() & 0o777, 0o640);
+}
+
+#[test]
+fn a_doubled_signal_loses_no_counts_and_the_run_dies_by_it() {
+    for (name, number) in [("TERM", SIGTERM), ("HUP", SIGHUP), ("INT", SIGINT)] {
+        let folder = Folder::new();
+        let mut child = start(&folder, &format!("exec \"$0\" {LONG_RUN} --json > printed.json"));
+        // A shell that runs the tests in the background has its children ignore Ctrl-C.
+        let status = fs::read_to_string(format!("/proc/{}/status", child.id())).unwrap_or_default();
+        let ignored = status
+            .lines()
+            .find_map(|line| u64::from_str_radix(line.strip_prefix("SigIgn:")?.trim(), 16).ok());
+        let name =
+            if ignored.is_some_and(|mask| mask >> (number - 1) & 1 == 0) { name } else { "TERM" };
+        let twice = format!("kill -s {name} {0}; kill -s {name} {0}", child.id());
+        assert!(Command::new("sh").args(["-c", &twice]).status().unwrap().success());
+        assert_eq!(
+            child.wait().unwrap().signal(),
+            Some(if name == "TERM" { SIGTERM } else { number })
+        );
+        assert_eq!(folder.read("printed.json"), folder.read("run.json"));
+    }
+}
+
+#[test]
+fn no_output_replaces_a_file_of_another_kind() {
+    let folder = Folder::new();
+    folder.output(&format!("{SHORT_RUN} --output a.json --plot a.svg --save-failures a.txt"), "");
+    folder.write("b.json", &folder.read("a.json"));
+    folder.write("notes.txt", "Monday\n");
+    let resume = format!("{SHORT_RUN} --output b.json --resume --save-failures");
+    for (command, files) in [
+        ("plot b.json --output", ["a.json", "a.txt", "paper.toml", "notes.txt"]),
+        ("merge b.json --plot", ["a.json", "a.txt", "paper.toml", "notes.txt"]),
+        (&format!("{SHORT_RUN} --plot"), ["a.json", "a.txt", "paper.toml", "notes.txt"]),
+        (&resume, ["a.json", "a.svg", "paper.toml", "notes.txt"]),
+    ] {
+        for file in files {
+            let before = folder.read(file);
+            folder.says(&format!("{command} {file}"), "", 2, "is not replaced");
+            assert_eq!(folder.read(file), before);
+        }
+    }
+    folder.output("plot b.json --output a.svg", "");
+    folder.output(&format!("{resume} a.txt"), "");
+}
+
+#[test]
+fn results_keep_their_group() {
+    let folder = Folder::new();
+    folder.output(&format!("{SHORT_RUN} --output run.json"), "");
+    // Only root may choose any group. Others try each of their own.
+    let groups = String::from_utf8(Command::new("id").arg("-G").output().unwrap().stdout).unwrap();
+    for group in groups.split_whitespace().map(|group| group.parse().unwrap()).chain([4321]) {
+        if chown(folder.path("run.json"), None, Some(group)).is_ok() {
+            folder.output(&format!("{SHORT_RUN} --output run.json --resume"), "");
+            assert_eq!(folder.path("run.json").metadata().unwrap().gid(), group);
+        }
+    }
+}
+
+#[test]
+fn resuming_names_what_differs_and_what_is_missing() {
+    let folder = Folder::new();
+    let run = |options: &str| format!("simulate small.toml --errors 3 --trials 500 {options}");
+    let resume = |options: &str| {
+        run(&format!("--output run.json --save-failures run.txt --resume {options}"))
+    };
+    folder.output(&resume("--stop-after 5"), "");
+    for (options, message) in [
+        ("--stop-after 5 --seed 1", "`seed` is 0"),
+        ("--stop-after 5 --erasures 1", "`erasures`"),
+        ("--stop-after 5 --decoder list", "`decoder` is \"auto\""),
+        ("--stop-after 5 --errors 4", "1 rows"),
+        ("--stop-after 4", "`stop_after` must be more"),
+    ] {
+        folder.says(&resume(options), "", 2, message);
+    }
+    let counts =
+        |rows: serde_json::Value| ["trials", "correct", "failed"].map(|key| rows[0][key].clone());
+    assert_eq!(
+        counts(folder.json(&resume("--stop-after 9"), "")),
+        counts(folder.json(&run("--stop-after 9"), ""))
+    );
+
+    let words = folder.read("run.txt");
+    assert_eq!(words.lines().count(), 9);
+    folder.write("run.txt", &words[..words.len() / 2]);
+    folder.says(&resume("--stop-after 9"), "", 0, "5 of the failed trials");
 }

@@ -1,10 +1,12 @@
 //! Tests of the library and the command.
 
+mod allocations;
 mod bytes;
 mod command;
 mod files;
 #[cfg(unix)]
 mod lost_work;
+mod misreads;
 mod simulation;
 mod soft;
 mod subfield;

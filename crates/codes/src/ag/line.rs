@@ -2,7 +2,7 @@
 
 use std::{collections::HashSet, sync::Arc};
 
-use curves::{Divisor, named};
+use curves::{Divisor, Place, named};
 use galois::{Field, Poly, PolyRing, interpolation::Evaluator};
 
 use super::{AgCode, Kind};
@@ -48,13 +48,18 @@ impl<F: Field> AgCode<F> {
         Self::of_values(divisor, Kind::Differential, &evaluation, &evaluation_divisor)
     }
 
+    /// The value x_j of the coordinate at each point, if the code has μ = 1 and only finite points.
+    pub(crate) fn points_on_line(&self) -> Option<Vec<F::Elem>> {
+        let is_on_line = self.curve().extension_degree() == 1;
+        is_on_line.then(|| self.points().iter().map(Place::base_point).collect())?
+    }
+
     /// For a code with μ = 1 at finite points x_j, the u_j of its checks Σ u_j·c_j·x_j^i = 0 for i < n − k.
     #[inline(never)]
     pub fn check_multipliers(&self) -> Result<Vec<F::Elem>> {
         let field = self.field();
-        let points: Option<Vec<_>> = self.points().iter().map(|place| place.base_point()).collect();
-        let points = points.filter(|_| self.curve().extension_degree() == 1);
-        let points = points
+        let points = self
+            .points_on_line()
             .ok_or(Error::Parameter("the code is not one on the line with only finite points"))?;
         // The codewords are v_j·f(x_j) with deg f < k. So 1/u_j = v_j·Π(x_j − x′) over the other points x′.
         let mut multipliers = products_of_differences(field, &points);

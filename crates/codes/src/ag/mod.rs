@@ -1,6 +1,7 @@
 //! Algebraic geometry codes.
 
 mod cartier;
+mod checks;
 mod encoding;
 mod line;
 mod points;
@@ -10,8 +11,9 @@ mod typical;
 
 use std::{fmt, sync::Arc};
 
+pub(crate) use checks::systematic_checks;
 use curves::{Curve, Divisor, Place};
-use galois::Field;
+use galois::{Field, Poly};
 pub use points::Points;
 pub use redundancy::Reencoding;
 pub use reed_solomon::ReedSolomon;
@@ -31,6 +33,23 @@ pub enum Kind {
     Differential,
 }
 
+/// What a code of a classical family was built from, beside its field, its points and its dimension.
+/// A family knows the best code in which to decode its subcodes, so the curve and the divisor do not say it all.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Family<F: Field> {
+    /// A [`ReedSolomon`] code, or a BCH code.
+    #[non_exhaustive]
+    ReedSolomon {
+        /// The exponent b of the first root β^b.
+        first_root: i32,
+        /// The exponent of β, as a power of the field's generator.
+        root_step: u64,
+    },
+    /// The Goppa code of this polynomial.
+    Goppa(Poly<F>),
+}
+
 /// The code C_L(D, G) or C_Ω(D, G). Cloning it is cheap, and it takes memory in proportion to μ·n,
 /// besides a [parity matrix](AgCode::parity_matrix) of bounded size.
 #[derive(Clone)]
@@ -40,6 +59,7 @@ pub struct AgCode<F: Field>(Arc<Parts<F>>);
 struct Parts<F: Field> {
     divisor: Divisor<F>,
     kind: Kind,
+    family: Option<Family<F>>,
     /// The space L(H) whose values are the codewords.
     evaluated: Arc<EvaluatedSpace<F>>,
     degree: i64,
@@ -101,12 +121,23 @@ impl<F: Field> AgCode<F> {
         Ok(Self(Arc::new(Parts {
             divisor,
             kind,
+            family: None,
             evaluated,
             degree,
             dimension,
             reencoding,
             redundancy,
         })))
+    }
+
+    /// The same code, known to be of a family.
+    fn of_family(self, family: Family<F>) -> Self {
+        Self(Arc::new(Parts { family: Some(family), ..Arc::unwrap_or_clone(self.0) }))
+    }
+
+    /// The family that the code was built as, if it was not built from a curve and a divisor.
+    pub fn family(&self) -> Option<&Family<F>> {
+        self.0.family.as_ref()
     }
 
     /// The curve.

@@ -5,7 +5,7 @@ use std::{iter::successors, sync::Arc};
 use curves::{Divisor, named};
 use galois::{Element, Field, Gf};
 
-use super::{AgCode, Kind};
+use super::{AgCode, Family, Kind};
 use crate::{Error, Result, limits, system::EvaluationPoints};
 
 /// The code of the words for which Σ c_j·x^(n−1−j) vanishes at β^b, …, β^(b+n−k−1).
@@ -102,7 +102,9 @@ impl ReedSolomon {
 
         let first = i64::from(self.first_root);
         let first_root = field.pow(beta, self.first_exponent());
-        of_roots(field, Roots { beta, first_root, first, count: length - dimension }, length)
+        let roots = Roots { beta, first_root, first, count: length - dimension };
+        let family = Family::ReedSolomon { first_root: self.first_root, root_step: self.root_step };
+        Ok(of_roots(field, roots, length)?.of_family(family))
     }
 
     /// The order of β.

@@ -24,19 +24,11 @@ impl<F: Field> AgCode<F> {
     /// within t of the word with the probability V(t)/q^n, for the volume V(t) of a ball.
     pub fn unambiguous_radius(&self, most: usize, erasures: usize) -> usize {
         let certain = self.half_distance(erasures).unwrap_or(0);
-        let length = self.length().saturating_sub(erasures);
         if most <= certain || self.dimension() == 0 {
             return most;
         }
-        let ln_order = match self.field().size() {
-            Some(order) => (order as f64).ln(),
-            None => self.field().order().bits() as f64 * LN_2,
-        };
-        let ln_density = (self.dimension() as f64 - length as f64) * ln_order;
-        let is_unambiguous = |errors: usize| {
-            errors < length
-                && ln_density + ln_ball_volume(length, errors, ln_order) <= RIVAL_CODEWORDS.ln()
-        };
+        let is_unambiguous =
+            |errors: usize| self.ln_rivals(errors, erasures) <= RIVAL_CODEWORDS.ln();
         if is_unambiguous(most) {
             return most;
         }
@@ -47,6 +39,28 @@ impl<F: Field> AgCode<F> {
             if is_unambiguous(middle) { good = middle } else { bad = middle }
         }
         good
+    }
+
+    /// Whether all of so many random words lie within `radius` of codewords so rarely that a typical radius allows for it.
+    pub fn rarely_decodes_by_chance(&self, words: usize, radius: usize, erasures: usize) -> bool {
+        // A typical radius may lose 5% and one word in q. Most of the latter is left for the locator's own failures.
+        let allowed = 0.05 + 0.25 / self.field().size().unwrap_or(u64::MAX) as f64;
+        words as f64 * self.ln_rivals(radius, erasures) <= allowed.ln()
+    }
+
+    /// The logarithm of the expected number of codewords within `radius` of a random word.
+    fn ln_rivals(&self, radius: usize, erasures: usize) -> f64 {
+        let length = self.length().saturating_sub(erasures);
+        let ln_order = match self.field().size() {
+            Some(order) => (order as f64).ln(),
+            None => self.field().order().bits() as f64 * LN_2,
+        };
+        let ln_density = (self.dimension() as f64 - length as f64) * ln_order;
+        match radius {
+            0 => ln_density,
+            _ if radius >= length => f64::INFINITY,
+            _ => ln_density + ln_ball_volume(length, radius, ln_order),
+        }
     }
 }
 

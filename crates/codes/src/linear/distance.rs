@@ -5,7 +5,7 @@
 
 use std::fmt;
 
-use galois::{BigUint, Field, Rows, progress, sorting};
+use galois::{BigUint, Field, Rows, progress};
 
 use super::{
     LinearCode, Search,
@@ -133,7 +133,7 @@ impl<F: Field> LinearCode<F> {
     /// The form whose information set has as many unused columns as can be, if it has any.
     fn next_form(&self, used: &mut [bool]) -> Option<Form<F>> {
         let mut order = Vec::from_iter(0..self.length());
-        sorting::sort_by_key(&mut order, |&column| used[column]);
+        order.sort_by_key(|&column| used[column]);
         let reordered: Vec<Vec<_>> =
             self.rows().map(|row| order.iter().map(|&column| row[column]).collect()).collect();
         let mut matrix = Rows::from_rows(&self.field, self.length(), &reordered);

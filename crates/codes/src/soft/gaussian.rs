@@ -13,6 +13,7 @@ const MAX_DECIBELS: f64 = 100.0;
 ///
 /// The noise is drawn in two stages: first the bits whose sign it changes, and then its sizes. Hard
 /// decisions need only the first stage, and from one random stream both kinds of decoder meet the same word.
+/// The rare large values pass through the system's `exp` and `ln`, so their last bit can depend on the platform.
 ///
 /// ```
 /// use codes::{GaussianChannel, galois::{Field, Gf}, seeded_rng};

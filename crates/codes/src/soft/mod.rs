@@ -2,10 +2,15 @@
 
 mod gaussian;
 
+use std::borrow::Cow;
+
 use galois::{Field, ndarray::ArrayView2};
 pub use gaussian::GaussianChannel;
 
 use crate::{Error, Result, Word};
+
+/// No word has so many values that a sum of this size for each could overflow.
+const MAX_SUMMABLE: f64 = f64::MAX / (1u64 << 40) as f64;
 
 /// What a channel tells about each symbol of a word. Symbols are given by their integer forms.
 ///
@@ -91,6 +96,20 @@ impl SoftWord {
     /// The ratios, if the word was given by those.
     pub fn bit_ratios(&self) -> Option<&[f64]> {
         (self.kind == Kind::BitRatios).then_some(&self.values)
+    }
+
+    /// A word that ranks all codewords as this one does, and whose finite costs add up without overflow.
+    pub fn with_summable_costs(&self) -> Cow<'_, Self> {
+        let is_huge = |value: &f64| (value.abs() > MAX_SUMMABLE) & value.is_finite();
+        if !self.values.iter().fold(false, |any, value| any | is_huge(value)) {
+            return Cow::Borrowed(self);
+        }
+        // A power of two scales exactly. A value that it would round to zero keeps its sign.
+        let scaled = |&value: &f64| match value * (MAX_SUMMABLE / f64::MAX) {
+            0.0 if value != 0.0 => f64::MIN_POSITIVE.copysign(value),
+            scaled => scaled,
+        };
+        Cow::Owned(Self { values: self.values.iter().map(scaled).collect(), ..*self })
     }
 
     fn at(&self, position: usize) -> &[f64] {

@@ -5,7 +5,7 @@
 //! which removes the pole, and by the values on the fibre of α. So A is a product with inner
 //! dimension μ, times a Cauchy matrix entry by entry. On the line, this is Lagrange's formula.
 
-use galois::{Accumulator, Field, Rows, sorting};
+use galois::{Accumulator, Field, Rows};
 
 use super::{EvaluatedSpace, reencoding::InformationSet};
 
@@ -29,7 +29,7 @@ pub(crate) fn parity_matrix<F: Field>(
     if submodule.pole_orders.iter().any(|&order| order != 1) {
         return None;
     }
-    sorting::sort(&mut sorted);
+    sorted.sort();
     let fibres = || sorted.chunk_by(|a, b| a.0 == b.0);
     let bases: Vec<_> = fibres().map(|fibre| fibre[0].0).collect();
     let [values, derivatives] = [0, 1].map(|jet| submodule.matrix.taylor_at_all(&bases, jet));

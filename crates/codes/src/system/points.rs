@@ -1,7 +1,7 @@
 //! The points of a code, grouped by the fibres of the base coordinate t.
 
 use curves::{Curve, Place};
-use galois::{Field, interpolation::Evaluator, sorting};
+use galois::{Field, interpolation::Evaluator};
 
 /// The divisor D of a code, which all of its evaluated spaces share.
 pub(crate) struct EvaluationPoints<F: Field> {
@@ -34,7 +34,7 @@ impl<F: Field> EvaluationPoints<F> {
         };
         let mut points: Vec<_> = places.iter().map(point).collect();
         let mut order = Vec::from_iter(0..places.len());
-        sorting::sort_by_key(&mut order, |&position| {
+        order.sort_by_cached_key(|&position| {
             (points[position].base.is_none(), points[position].base)
         });
         let mut values = Vec::new();

@@ -86,3 +86,17 @@ fn the_gaussian_channel_gives_normal_ratios() {
             && codes::GaussianChannel::new(3.0, 0.0).is_err()
     );
 }
+
+#[test]
+fn costs_that_would_overflow_keep_their_order() {
+    let ratios = vec![f64::MAX, -f64::MAX, 1e308, 5e-324, -5e-324, f64::INFINITY];
+    let word = codes::SoftWord::from_bit_ratios(ratios, 3).unwrap();
+    let summable = word.with_summable_costs();
+    assert_eq!([0, 1].map(|position| summable.decision(position)), [2, 2]);
+    let costs = [2, 6, 3, 1, 5].map(|symbol| summable.cost(0, symbol));
+    assert!(
+        costs.is_sorted_by(|a, b| a < b)
+            && costs[4].is_finite()
+            && summable.cost(1, 6).is_infinite()
+    );
+}

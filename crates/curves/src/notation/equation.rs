@@ -28,7 +28,7 @@ impl<F: Field> Curve<F> {
     /// either letter case. See [`galois::notation`] for the operators.
     ///
     /// Several equations with `;` between them are a tower, and so is one with denominators. The
-    /// first has two variables, and each later one brings one more. The text may also be the name of
+    /// first has two variables, and each later one brings one more. They may be x1, x2, … too. The text may also be the name of
     /// a [named](crate::named) curve.
     ///
     /// ```
@@ -58,14 +58,17 @@ impl<F: Field> Curve<F> {
         if let Some(curve) = named::by_name(field, equation, variables) {
             return curve;
         }
+        let equations = tower::split_equations(equation);
         let variables = match variables {
-            [] => VariableNames::letters(field)?,
+            // `x1` and `x0` are no powers in Singular's short form, so no text has both readings.
+            [] => VariableNames::numbered(field, &equations)
+                .map_or_else(|| VariableNames::letters(field), Ok)?,
             _ => VariableNames::declared(field, variables)?,
         };
-        match tower::split_equations(equation)[..] {
+        match equations[..] {
             [] => Self::parse_plane(field, variables, equation),
             [single] => Self::parse_plane(field, variables, single),
-            ref several => Self::parse_tower(field, variables, several),
+            _ => Self::parse_tower(field, variables, &equations),
         }
     }
 

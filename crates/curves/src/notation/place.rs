@@ -5,7 +5,6 @@ use std::fmt;
 use galois::{
     Field,
     notation::{Elements, Expression, Form},
-    sorting,
 };
 
 use super::function::Functions;
@@ -75,7 +74,7 @@ impl<F: Field> Functions<'_, F> {
                     curve.common_zeros(&functions).map_err(|error| placed(name, &error))?;
                 match choice {
                     Some(number) if (1..=zeros.len()).contains(&number) => {
-                        sorting::sort(&mut zeros);
+                        zeros.sort();
                         return Ok(zeros.swap_remove(number - 1));
                     }
                     Some(_) => {

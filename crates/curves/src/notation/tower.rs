@@ -13,7 +13,7 @@ use super::{
 };
 use crate::{
     Curve, Error, Result, limits,
-    tower::{Polynomial, StepEquation, Tower},
+    tower::{Polynomial, StepEquation, Tower, sorts_points},
 };
 
 /// The characters of an equation that a message quotes.
@@ -45,58 +45,75 @@ pub(super) fn split_equations(text: &str) -> Vec<&str> {
 
 impl<F: Field> Curve<F> {
     #[inline(never)]
-    pub(crate) fn parse_tower(field: &F, variables: VariableNames, texts: &[&str]) -> Result<Self> {
+    pub(crate) fn parse_tower(
+        field: &F,
+        mut variables: VariableNames,
+        texts: &[&str],
+    ) -> Result<Self> {
         limits::EQUATIONS.check(texts.len())?;
-        let explain = |index: usize, cause: Error| {
-            let text = texts[index].trim();
-            let more = if text.chars().count() > QUOTED { "…" } else { "" };
-            Error::Equation {
-                number: index + 1,
-                text: format!("{text:.QUOTED$}{more}"),
-                cause: Box::new(cause),
-            }
-        };
-        let names: Vec<_> = variables.all().collect();
-        if variables.declared_count().is_none() && texts.len() >= names.len() {
-            return Err(Error::Variables(format!(
-                "{} equations need {} variables, but there are only x, y and z; declare the variables",
-                texts.len(),
-                texts.len() + 1
-            )));
-        }
-        let budget = Budget::default();
-        let mut equations = Vec::new();
-        let mut order = if texts.is_empty() { vec![0] } else { Vec::new() };
-        for (index, text) in texts.iter().enumerate() {
-            let fractions = Fractions {
-                field,
-                variables: &variables,
-                budget: &budget,
-                divisors: RefCell::default(),
-            };
-            let equation = fractions.read(text).map_err(|cause| explain(index, cause))?;
-            order.extend(
-                new_variables(&equation, &order, &names).map_err(|cause| explain(index, cause))?,
-            );
-            equations.push(equation);
-        }
-        let count = variables.declared_count().unwrap_or(order.len());
-        if let Some(unused) = (0..count).find(|variable| !order.contains(variable)) {
-            return Err(Error::Variables(format!(
-                "no equation has the variable `{}`",
-                names[unused]
-            )));
-        }
-        if !order.is_sorted() {
-            limits::REORDERED_FIELD.check(usize::try_from(field.order()).unwrap_or(usize::MAX))?;
-        }
-        for StepEquation { numerator, denominator, divisors, .. } in &mut equations {
-            for polynomial in [numerator, denominator].into_iter().chain(divisors) {
-                *polynomial = polynomial.reordered(field, &order);
+        let (mut equations, mut order) = read_steps(field, &variables, texts)?;
+        // Where the points cannot be sorted by x, y and z, those letters are declared in the order of
+        // the steps. Then points are written in the order in which they are listed.
+        if variables.declared_count().is_none() && !order.is_sorted() && !sorts_points(field) {
+            variables = VariableNames::letters_in_order(&order);
+            let with_letters = equations;
+            (equations, order) = read_steps(field, &variables, texts)?;
+            if equations != with_letters {
+                let cause = "z is a variable here, so a name such as z4 is ambiguous; write the generator as a";
+                return Err(Error::Variables(cause.into()));
             }
         }
-        let tower = Tower::new(field, equations, order, &explain)?;
+        let tower =
+            Tower::new(field, equations, order, &|index, cause| at_equation(texts, index, cause))?;
         Ok(Self::of_tower(field, variables, None, tower))
+    }
+}
+
+/// The equations in variables that are numbered by the steps, and the index of each among the `variables`.
+fn read_steps<F: Field>(
+    field: &F,
+    variables: &VariableNames,
+    texts: &[&str],
+) -> Result<(Vec<StepEquation<F>>, Vec<usize>)> {
+    let names: Vec<_> = variables.all().collect();
+    if variables.declared_count().is_none() && texts.len() >= names.len() {
+        return Err(Error::Variables(format!(
+            "{} equations need {} variables, but there are only x, y and z; declare the variables, or call them x1, x2, …",
+            texts.len(),
+            texts.len() + 1
+        )));
+    }
+    let budget = Budget::default();
+    let mut equations = Vec::new();
+    let mut order = if texts.is_empty() { vec![0] } else { Vec::new() };
+    for (index, text) in texts.iter().enumerate() {
+        let explain = |cause| at_equation(texts, index, cause);
+        let fractions =
+            Fractions { field, variables, budget: &budget, divisors: RefCell::default() };
+        let equation = fractions.read(text).map_err(explain)?;
+        order.extend(new_variables(&equation, &order, &names).map_err(explain)?);
+        equations.push(equation);
+    }
+    let count = variables.declared_count().unwrap_or(order.len());
+    if let Some(unused) = (0..count).find(|variable| !order.contains(variable)) {
+        return Err(Error::Variables(format!("no equation has the variable `{}`", names[unused])));
+    }
+    for StepEquation { numerator, denominator, divisors, .. } in &mut equations {
+        for polynomial in [numerator, denominator].into_iter().chain(divisors) {
+            *polynomial = polynomial.reordered(field, &order);
+        }
+    }
+    Ok((equations, order))
+}
+
+/// A fault, placed at the equation with this index.
+fn at_equation(texts: &[&str], index: usize, cause: Error) -> Error {
+    let text = texts[index].trim();
+    let more = if text.chars().count() > QUOTED { "…" } else { "" };
+    Error::Equation {
+        number: index + 1,
+        text: format!("{text:.QUOTED$}{more}"),
+        cause: Box::new(cause),
     }
 }
 

@@ -8,7 +8,6 @@ use std::sync::OnceLock;
 use galois::{
     Field, Poly, PolyMatrix, PolyRing, Rows, matrix,
     rand_chacha::{ChaCha8Rng, rand_core::SeedableRng},
-    sorting,
 };
 
 use super::{
@@ -104,7 +103,7 @@ impl<F: Field> Prime<F> {
                 sum
             }));
         }
-        sorting::sort_by(&mut primes, |a, b| (a.degree(), &a.key).cmp(&(b.degree(), &b.key)));
+        primes.sort_by(|a, b| (a.degree(), &a.key).cmp(&(b.degree(), &b.key)));
         primes
     }
 

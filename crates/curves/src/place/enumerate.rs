@@ -1,6 +1,6 @@
 //! Places one after another, in an order that never changes.
 
-use galois::{Field, Poly, interpolation::Evaluator, sorting};
+use galois::{Field, Poly, interpolation::Evaluator};
 
 use super::Place;
 use crate::{
@@ -8,7 +8,7 @@ use crate::{
     curve::Engine,
     limits,
     order::Chart,
-    tower::{RootCache, Tower},
+    tower::{RootCache, Tower, sorts_points},
 };
 
 /// Up to this many elements, trying every y on the vector kernels beats finding roots.
@@ -39,9 +39,9 @@ impl<F: Field> Curve<F> {
         let mut affine =
             self.field().elements().flat_map(move |t| tower.smooth_points(self, t, &mut cache));
         let mut reordered = Vec::new();
-        if !tower.order.is_sorted() {
+        if !tower.order.is_sorted() && sorts_points(self.field()) {
             reordered.extend(&mut affine);
-            sorting::sort_by_key(&mut reordered, Place::affine_coordinates);
+            reordered.sort_by_cached_key(Place::affine_coordinates);
         }
         let others = std::iter::once_with(|| tower.other_rational_places(self)).flatten();
         reordered.into_iter().chain(affine).chain(others)
@@ -138,7 +138,7 @@ impl<F: Field> Curve<F> {
                 },
             );
         let mut keyed: Vec<_> = keyed.collect();
-        sorting::sort(&mut keyed);
+        keyed.sort();
         keyed.into_iter().map(|(_, place)| place).collect()
     }
 }

@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use galois::{Field, Poly, sorting};
+use galois::{Field, Poly};
 
 use super::{Kind, Place};
 use crate::{
@@ -61,7 +61,7 @@ impl<F: Field> Curve<F> {
             let branches = tower.branches(chart, below, usize::MAX);
             let mut places: Vec<_> =
                 branches.iter().map(|branch| tower.place(self, branch)).collect();
-            sorting::sort(&mut places);
+            places.sort();
             return places;
         }
         let simple = if chart == Chart::Finite { self.simple_places(below) } else { Vec::new() };
@@ -70,7 +70,7 @@ impl<F: Field> Curve<F> {
         }
         let mut places: Vec<_> =
             self.decompose(chart, below).into_iter().map(|(place, _)| place).collect();
-        sorting::sort(&mut places);
+        places.sort();
         places
     }
 
@@ -122,9 +122,7 @@ impl<F: Field> Curve<F> {
         functions.iter().try_for_each(|function| self.check_same(function.curve()))?;
         let mut functions: Vec<_> =
             functions.iter().filter(|function| !function.is_zero()).collect();
-        sorting::sort_by_key(&mut functions, |function| {
-            (!function.is_in_base_field(), function.height())
-        });
+        functions.sort_by_cached_key(|function| (!function.is_in_base_field(), function.height()));
         let simplest = functions.first().ok_or(Error::ZeroFunction)?;
         let norm = simplest.norm(limits::NORM_DEGREE)?.ok_or(Error::ZeroFunction)?.polynomial;
         let mut places = self.places_above(&norm)?;

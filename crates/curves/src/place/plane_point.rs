@@ -1,6 +1,6 @@
 //! The points of the projective plane under places, and the singular ones among them.
 
-use galois::{Field, Poly, Rows, sorting};
+use galois::{Field, Poly, Rows, grouped};
 
 use super::{Kind, Place, expansion::Shifted};
 use crate::{
@@ -138,14 +138,14 @@ impl<F: Field> Curve<F> {
         }
         let mut places = self.special_places();
         places.retain(Place::is_above_singular_point);
-        sorting::sort(&mut places);
+        places.sort();
         let degree = places.last().map_or(0, Place::degree);
         let keyed = places.into_iter().map(|place| (place.centre_key(degree), place));
-        let mut points: Vec<_> = sorting::grouped(keyed.collect())
+        let mut points: Vec<_> = grouped(keyed.collect())
             .into_iter()
             .map(|(key, places)| SingularPoint { degree: key.len(), places })
             .collect();
-        sorting::sort_by(&mut points, |a, b| a.places.cmp(&b.places));
+        points.sort_by(|a, b| a.places.cmp(&b.places));
         points
     }
 

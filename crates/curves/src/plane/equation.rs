@@ -1,6 +1,6 @@
 //! Polynomials in two variables.
 
-use galois::{Field, Poly, PolyRing, notation::format_powers};
+use galois::{Embedding, Field, Poly, PolyRing, notation::format_powers};
 
 /// Σ_j a_j(t)·w^j, with a nonzero top coefficient.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -67,6 +67,14 @@ impl<F: Field> Equation<F> {
 
     pub fn transposed(&self, field: &F) -> Self {
         Self::from_terms(field, self.terms().map(|(c, i, j)| (c, j, i)))
+    }
+
+    /// The same equation over a larger field.
+    pub fn over<K: Field>(&self, extension: &Embedding<F, K>) -> Equation<K> {
+        Equation::from_terms(
+            extension.target(),
+            self.terms().map(|(c, i, j)| (extension.map(c), i, j)),
+        )
     }
 
     /// The equation in s = 1/t.

@@ -1,6 +1,7 @@
 //! The equation of a plane curve, its projection to a line, and its maximal orders.
 
 mod equation;
+mod factors;
 mod model;
 mod tables;
 

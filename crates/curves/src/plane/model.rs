@@ -77,6 +77,9 @@ impl<F: Field> Model<F> {
         {
             singular = ring.gcd(&singular, &other);
         }
+        if singular.len() > 1 {
+            equation.refuse_evident_factor(field)?;
+        }
         let special_primes: Vec<_> = ring
             .factor(&ring.mul(&singular, equation.leading()))
             .into_iter()

@@ -1,6 +1,6 @@
 //! The fractional ideal of a divisor in one maximal order, by two generators.
 
-use galois::{Field, Poly, sorting};
+use galois::{Field, Poly, grouped};
 
 use crate::{
     Curve, Divisor, Place, Result, limits,
@@ -30,7 +30,7 @@ impl<F: Field> Ideal<F> {
         let order = curve.order(chart);
         let in_chart = divisor.terms().filter(|(place, _)| place.chart() == chart);
         let keyed = in_chart.map(|(place, n)| (place.below(), (place, n)));
-        let fibres: Vec<_> = sorting::grouped(keyed.collect())
+        let fibres: Vec<_> = grouped(keyed.collect())
             .into_iter()
             .map(|(below, terms)| Fibre::new(below, &terms, order.rank()))
             .collect();

@@ -1,6 +1,6 @@
 //! Values and series of functions at the places of a tower.
 
-use galois::{Field, Poly, PolyRing, Rows, sorting};
+use galois::{Field, Poly, PolyRing, Rows, grouped};
 
 use super::{
     Branch, Lattice, Step, Tower,
@@ -103,7 +103,7 @@ impl<F: Field> Tower<F> {
     /// The whole fibres that a divisor meets, with its coefficients. That at infinity is the last.
     pub fn fibres_of(&self, curve: &Curve<F>, divisor: &Divisor<F>) -> Result<Vec<Vec<Term<F>>>> {
         let keyed = divisor.terms().map(|(place, n)| ((place.chart(), place.below()), (place, n)));
-        let groups = sorting::grouped(keyed.collect());
+        let groups = grouped(keyed.collect());
         let fibre = |chart: Chart, below: &Poly<F>, terms: &[(&Place<F>, i64)]| {
             // Where all points of a split fibre have one coefficient, any one of them stands for it.
             if let (Kind::Point(point), n) = (&terms[0].0.kind, terms[0].1)

@@ -4,7 +4,7 @@
 //! power of each special prime that divides it, and then the lattice is saturated there and at
 //! infinity. That gives L(0). The space L(A) comes from it by saturating at the primes under A.
 
-use galois::{Field, Poly, PolyMatrix, PolyRing, Rows, sorting};
+use galois::{Field, Poly, PolyMatrix, PolyRing, Rows};
 
 use super::{
     Branch, Tower,
@@ -223,7 +223,7 @@ impl<F: Field> Lattice<F> {
     /// The same rows, from the largest bound down.
     fn sorted(self) -> Self {
         let mut rows: Vec<_> = self.bounds.into_iter().zip(self.numerators.into_rows()).collect();
-        sorting::sort_by_key(&mut rows, |&(bound, _)| -bound);
+        rows.sort_by_key(|&(bound, _)| -bound);
         let (bounds, rows) = rows.into_iter().unzip();
         Self { numerators: order::matrix(rows), denominator: self.denominator, bounds }
     }

@@ -33,7 +33,7 @@ use arithmetic::Arithmetic;
 pub(crate) use branch::Branch;
 use galois::{Field, Poly, PolyRing, progress};
 pub(crate) use lattice::Lattice;
-pub(crate) use places::RootCache;
+pub(crate) use places::{RootCache, sorts_points};
 pub(crate) use polynomial::Polynomial;
 pub(crate) use step::{Step, StepEquation};
 
@@ -102,6 +102,9 @@ impl<F: Field> Tower<F> {
 
     /// Adds a step. Each level is proved to be a function field over F before the next is built on it.
     fn extend(&mut self, equation: StepEquation<F>) -> Result<()> {
+        if equation.has_factor_below(&self.field, self.steps.len() + 1) {
+            return Err(Error::Reducible);
+        }
         let step = Step::new(&self.arithmetic(), &equation)?;
         let polynomial = step.equation.clone();
         self.steps.push(step);
@@ -144,6 +147,15 @@ impl<F: Field> Tower<F> {
         if separant.is_zero() {
             return Err(Error::Inseparable);
         }
+        // Finding the zeros of the separant can take longer than finding a factor. If it is a monomial,
+        // as on most curves with many points, its zeros come first, and often show the curve to be smooth.
+        let first = &self.steps[0].equation;
+        let refuse_evident_factor =
+            || first.in_plane(&self.field).refuse_evident_factor(&self.field);
+        let has_simple_separant = first.derivative(&self.field, 1).terms().len() == 1;
+        if level == 1 && !has_simple_separant {
+            refuse_evident_factor()?;
+        }
         let mut singular =
             without_known(arithmetic.zeros(separant).map_err(|error| match error {
                 Error::DivisionByZero => Error::Reducible,
@@ -167,6 +179,9 @@ impl<F: Field> Tower<F> {
             }
         }
         let all = ring.mul(&singular, &poles);
+        if level == 1 && has_simple_separant && all.len() > 1 {
+            refuse_evident_factor()?;
+        }
         limits::SPECIAL_DEGREE.check(all.len() - 1)?;
         Ok(ring.factor(&all).into_iter().map(|(prime, _)| prime).collect())
     }

@@ -2,13 +2,19 @@
 
 use std::{collections::HashMap, sync::Arc};
 
-use galois::{Field, Poly, PolyRing, Rows, sorting};
+use galois::{Field, Poly, PolyRing, Rows};
 
 use super::{Branch, Polynomial, Tower};
-use crate::{Curve, Place, order::Chart, place::Kind};
+use crate::{Curve, Place, limits::MAX_REORDERED_FIELD, order::Chart, place::Kind};
 
 /// The most polynomials whose roots are remembered.
 const MAX_REMEMBERED: usize = 1 << 12;
+
+/// Whether a tower lists its points by its declared variables, if its steps bring those in another order.
+/// That needs all points at once, so over a larger field the points come in the order of the steps.
+pub(crate) fn sorts_points<F: Field>(field: &F) -> bool {
+    field.size().is_some_and(|order| order <= MAX_REORDERED_FIELD as u64)
+}
 
 /// The roots of the polynomials met so far. On curves with many points, the same few come up in all fibres.
 pub(crate) struct RootCache<F: Field>(HashMap<Poly<F>, Vec<F::Elem>>);
@@ -158,7 +164,7 @@ impl<F: Field> Tower<F> {
         };
         let mut points: Vec<_> =
             self.branches(Chart::Finite, &below, 1).into_iter().filter_map(smooth).collect();
-        sorting::sort(&mut points);
+        points.sort();
         points.into_iter().map(|(_, place)| place).collect()
     }
 
@@ -170,7 +176,7 @@ impl<F: Field> Tower<F> {
         branches.retain(|branch| {
             branch.degree() == 1 && !branch.point().is_some_and(|point| self.is_smooth_at(&point))
         });
-        sorting::sort_by_key(&mut branches, |branch| {
+        branches.sort_by_cached_key(|branch| {
             (branch.chart, self.field.neg(branch.below.coefficient(0)))
         });
         branches.into_iter().map(|branch| self.place(curve, branch)).collect()

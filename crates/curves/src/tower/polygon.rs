@@ -10,7 +10,7 @@
 //! with the equation in X and Y. Unlike Puiseux's, this substitution is birational: it is a sequence
 //! of blow-ups. So it resolves every singularity in every characteristic, wild ramification included.
 
-use galois::{Field, Poly, sorting};
+use galois::{Field, Poly, grouped};
 
 use super::{
     residue_field::{Inclusion, ResidueField},
@@ -211,7 +211,7 @@ impl<F: Field> LocalEquation<F> {
         let in_y = SeriesRing { field, terms: if is_cut { most_powers } else { len } };
         let unit = in_y.exact(&field.ring().add(&root.value, &field.variable()));
         let mut columns = vec![Poly::zero(); in_y.terms];
-        for (weight, terms) in sorting::grouped(weighted) {
+        for (weight, terms) in grouped(weighted) {
             let mut sum = Poly::zero();
             let lower_powers = terms.iter().rev().skip(1).map(|term| term.0).chain([0]);
             for ((power, c), lower) in terms.iter().rev().zip(lower_powers) {

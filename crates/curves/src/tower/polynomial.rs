@@ -2,7 +2,9 @@
 
 use std::collections::BTreeMap;
 
-use galois::{Field, Poly};
+use galois::{Field, Poly, PolyRing};
+
+use crate::plane::Equation;
 
 /// The exponent of each variable, without zeros at the end.
 pub(crate) type Exponents = Vec<usize>;
@@ -99,6 +101,25 @@ impl<F: Field> Polynomial<F> {
             coefficients[exponent(exponents, variable)].0.insert(earlier[..len].to_vec(), c);
         }
         coefficients
+    }
+
+    /// The largest factor that is a polynomial in this variable alone.
+    pub fn content_in(&self, field: &F, variable: usize) -> Poly<F> {
+        let ring = PolyRing::new(field);
+        let mut coefficients = BTreeMap::<Exponents, Poly<F>>::new();
+        for (exponents, c) in self.terms() {
+            let mut others = exponents.clone();
+            others.resize(others.len().max(variable + 1), 0);
+            let power = std::mem::take(&mut others[variable]);
+            ring.add_term(coefficients.entry(others).or_default(), c, power, &ring.one());
+        }
+        coefficients.values().fold(Poly::zero(), |content, a| ring.gcd(&content, a))
+    }
+
+    /// The same polynomial as a plane equation, if it has only the first two variables.
+    pub fn in_plane(&self, field: &F) -> Equation<F> {
+        let terms = self.terms().map(|(powers, c)| (c, exponent(powers, 0), exponent(powers, 1)));
+        Equation::from_terms(field, terms)
     }
 
     /// The polynomial in the next variable that is left at these values of the first ones.

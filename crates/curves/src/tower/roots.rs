@@ -6,7 +6,6 @@
 use galois::{
     Field, Poly, Rows,
     rand_chacha::{ChaCha8Rng, rand_core::SeedableRng},
-    sorting,
 };
 
 use super::residue_field::{Inclusion, ResidueField};
@@ -36,7 +35,7 @@ impl<F: Field> ResidueField<F> {
             self.roots_over_extension(polynomial)
         };
         let key = |root: &Root<F>| (root.field.modulus().clone(), root.value.clone());
-        sorting::sort_by_key(&mut roots, key);
+        roots.sort_by_cached_key(key);
         roots
     }
 

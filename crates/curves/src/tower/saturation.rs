@@ -5,7 +5,7 @@
 //! rows at infinity predictable, so the lattice never has to be reduced again. The rounds are
 //! joined by halving, as in the order bases of Giorgi, Jeannerod and Villard.
 
-use galois::{Field, Poly, PolyMatrix, Rows, progress, sorting};
+use galois::{Field, Poly, PolyMatrix, Rows, progress};
 
 use super::jets::LocalRing;
 use crate::{Result, order};
@@ -54,7 +54,7 @@ impl<F: Field> LocalRing<'_, F> {
         let rank = bounds.len();
         let mut multiples =
             Vec::from_iter((0..rank).flat_map(|j| (0..=degree).map(move |k| (j, k))));
-        sorting::sort_by_key(&mut multiples, |&(j, k)| k as i64 - bounds[j]);
+        multiples.sort_by_key(|&(j, k)| k as i64 - bounds[j]);
 
         let mut system = Rows::zeros(field, jets.width() * degree, multiples.len());
         for column in 0..jets.width() {

@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use galois::{Field, Poly};
+use galois::{Field, Poly, PolyRing};
 
 use super::{
     Polynomial,
@@ -34,6 +34,27 @@ pub(crate) struct Step<F: Field> {
 impl<F: Field> PartialEq for StepEquation<F> {
     fn eq(&self, other: &Self) -> bool {
         self.numerator == other.numerator && self.divisors == other.divisors
+    }
+}
+
+impl<F: Field> StepEquation<F> {
+    /// Whether the equation has a factor in one of the variables before `new`, on whose zeros it is defined.
+    /// The function field takes such a factor for a unit, so the count of constants would miss that component.
+    pub(super) fn has_factor_below(&self, field: &F, new: usize) -> bool {
+        let ring = PolyRing::new(field);
+        (0..new).any(|variable| {
+            let mut factor = self.numerator.content_in(field, variable);
+            for divisor in &self.divisors {
+                let undefined = divisor.content_in(field, variable);
+                while let common = ring.gcd(&factor, &undefined)
+                    && common.len() > 1
+                    && !factor.is_zero()
+                {
+                    factor = ring.quotient(&factor, &common);
+                }
+            }
+            factor.len() > 1
+        })
     }
 }
 

@@ -152,3 +152,48 @@ fn a_refusal_at_a_limit_names_the_size_the_limit_and_a_remedy() {
         assert!(message.contains(expected), "{message}");
     }
 }
+
+#[test]
+fn large_reducible_equations_are_refused_before_their_singular_points_are_resolved() {
+    for (order, equation) in [
+        (2, "(y + 1)*(y^67 + x^69 + x + 1)"),
+        (2, "(y^33 + x^35 + x*y + 1)*(y^35 + x^37 + x^2*y + x + 1)"),
+        (3, "(x*y^20 + x^23 + y + 1)*(y^22 + x^25 + x*y + 2)"),
+        (65537, "(y^40 + x^41 + 3*x*y + 1)*(y^30 + 5*x^33 + y + 7)*(y + x^2)"),
+    ] {
+        let error = Curve::parse(&Gf::new(order).unwrap(), equation).unwrap_err();
+        assert_eq!(error, Error::Reducible, "{equation}");
+    }
+}
+
+#[test]
+fn a_step_with_a_factor_in_an_earlier_variable_is_refused() {
+    let field = Gf::new(2).unwrap();
+    for (equations, number) in [
+        ("(x + 1)*(y^3 + x^2 + x + 1); z = x", 1),
+        ("(x + 1)*(y^3 + x)/x; z = x", 1),
+        ("y^2 + y = x^3; (y + 1)*(z^2 + z + x)", 2),
+    ] {
+        let error = Curve::parse(&field, equations).unwrap_err();
+        assert!(
+            matches!(error, Error::Equation { number: own, ref cause, .. } if own == number && **cause == Error::Reducible),
+            "{error}"
+        );
+    }
+    // Where a factor cancels against a denominator, the equation is not defined on it.
+    assert_eq!(Curve::parse(&field, "y^2 + y = x^4/x; z = x").unwrap().genus(), 1);
+}
+
+#[test]
+fn the_zeta_function_is_refused_before_the_points_of_a_large_field_are_counted() {
+    let curve = crate::curve(31, "y^2 = x^15 + x + 3");
+    let (sender, stages) = std::sync::mpsc::channel();
+    let watcher = move |stage: &str| {
+        sender.send(stage.to_string()).unwrap();
+        std::ops::ControlFlow::Continue(())
+    };
+    let error = curves::galois::progress::watch(watcher, || curve.big_l_polynomial()).unwrap_err();
+    assert_eq!(error.past_limit().unwrap().limit(), 1 << 22);
+    let stages = Vec::from_iter(stages);
+    assert!(!stages.is_empty() && stages.iter().all(|stage| !stage.contains("GF(923521)")));
+}

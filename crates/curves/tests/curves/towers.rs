@@ -324,3 +324,31 @@ fn a_tower_that_will_outgrow_the_limits_is_refused_at_a_low_level() {
     let refusal = curves::galois::progress::watch(stop_at_level_8, build).unwrap_err().to_string();
     assert!(refusal.contains("past the limit") && refusal.contains("lower level"), "{refusal}");
 }
+
+#[test]
+fn undeclared_variables_come_as_the_equations_bring_them() {
+    for (order, equations, variables, genus) in [
+        (8, "x2^2 + x2 = x1 + 1 + 1/x1; x3^2 + x3 = x2 + 1 + 1/x2", "x1 x2 x3", 5),
+        (8, "x_3^2 + x_3 = x_2 + 1 + 1/x_2; x_{1}^2 + x₁ = x_3 + 0x1 + 1/x_3", "x2 x3 x1", 5),
+        (13, "x1^2 = x0^3 + x0", "x0 x1", 1),
+        (65537, "z^2 = x^3 + 1; Y^2 = z + 3", "x z y", 3),
+        // Over a smaller field, x, y and z keep their own order, by which the columns of a code are sorted.
+        (13, "z^2 = x^3 + 1; y^2 = z + 3", "x y z", 3),
+    ] {
+        let curve = curve(order, equations);
+        assert_eq!(
+            (Vec::from_iter(curve.variables()).join(" "), curve.genus()),
+            (variables.into(), genus)
+        );
+        let places = Vec::from_iter(curve.rational_places().take(6));
+        assert!(
+            places.iter().all(|place| curve.parse_place(&place.to_string()).unwrap() == *place)
+        );
+    }
+    let declared = Curve::parse_with_variables(
+        &Gf::new(65537).unwrap(),
+        &["w", "v", "u"],
+        "v^2 = u^3 + 1; w^2 = v + 3",
+    );
+    assert_eq!(declared.unwrap().rational_places().take(5).count(), 5);
+}

@@ -5,7 +5,7 @@
 //! each value on deg s_k points and s_(k+1) is a polynomial in s_k. Once f is written as
 //! Σ_j f_j·s_k^j, its remainder modulo s_k − c is Σ_j c^j·f_j.
 
-use crate::{Field, Rows, fields::prime_factors, sorting};
+use crate::{Field, Rows, fields::prime_factors};
 
 /// A chain is too slow to use if the degrees of its steps add up to more than this.
 const MAX_STEP_SUM: u64 = 100;
@@ -136,7 +136,7 @@ impl<F: Field> Transform<F> {
 
         let classes = self.classes(points, top);
         let mut order = Vec::from_iter(0..points.len());
-        sorting::sort_by(&mut order, |&a, &b| {
+        order.sort_by(|&a, &b| {
             classes
                 .iter()
                 .rev()

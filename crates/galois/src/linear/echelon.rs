@@ -6,7 +6,7 @@
 use std::ops::Range;
 
 use super::{BitRows, Rows};
-use crate::{Field, sorting};
+use crate::Field;
 
 /// The columns in a panel. They fill whole blocks in every layout of rows.
 const PANEL: usize = 64;
@@ -184,7 +184,7 @@ impl<F: Field> Rows<F> {
             columns.push(column);
         }
         let rank = chosen.len();
-        sorting::sort_by_key(&mut indices[..rank], |&row| columns[row]);
+        indices[..rank].sort_by_key(|&row| columns[row]);
         let mut inverse = vec![field.zero(); rank * rank];
         for (into, &row) in inverse.chunks_mut(rank.max(1)).zip(&indices) {
             window.read(row, PANEL, into);

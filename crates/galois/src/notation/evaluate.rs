@@ -2,7 +2,7 @@
 
 use num_bigint::BigUint;
 
-use super::{Expression, Form, SyntaxError};
+use super::{Expression, Form, SyntaxError, reduction::residue};
 use crate::{Field, Limit, Poly, PolyRing};
 
 /// No modulus of a field below 2^64 comes near this degree.
@@ -116,7 +116,7 @@ impl<F: Field> Algebra for Elements<'_, F> {
     type Value = F::Elem;
 
     fn number(&self, number: &BigUint) -> F::Elem {
-        self.0.big_element(&(number % self.0.characteristic())).unwrap_or_default()
+        residue(self.0, number)
     }
 
     fn letter(&self, letter: char) -> Option<F::Elem> {

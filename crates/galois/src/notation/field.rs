@@ -25,9 +25,25 @@ pub(crate) struct FieldText<'a> {
 }
 
 impl<'a> FieldText<'a> {
-    /// Reads `343`, `7^3`, `\mathbb{F}_{7^3}`, `GF(7, 3)`, `GF(343, 'w')` or `F.<w> = GF(343, modulus=…)`.
+    /// Reads `343`, `7^3`, `\mathbb{F}_{7^3}`, `GF(7, 3)`, `GF(343, 'w')` or `F.<w> = GF(343, modulus=…)`,
+    /// and `GF(16) with a^4 + a^3 + 1 = 0`, as a field is printed.
     pub fn parse(text: &'a str) -> Result<Self> {
         let unknown = || Error::FieldName(text.chars().take(40).collect());
+        if let Some((field, equation)) = text.split_once(" with ") {
+            let (modulus, remark) = equation.split_once("= 0").ok_or_else(unknown)?;
+            let field = Self::parse(field.trim_end_matches(','))?;
+            if field.modulus.is_some() || !["", "(Conway)", "(not Conway)"].contains(&remark.trim())
+            {
+                return Err(unknown());
+            }
+            // The modulus is monic, so it starts with the generator.
+            let name = modulus.trim_start().split(['^', ' ']).next().filter(|&name| name != "a");
+            return Ok(Self {
+                modulus: Some(modulus),
+                generator: field.generator.or(name),
+                ..field
+            });
+        }
         let mut rest = text.trim().trim_matches(['$', ';']).trim();
         let mut generator = None;
         if let Some((declaration, field)) = rest.split_once('>') {

@@ -20,6 +20,7 @@ mod field;
 mod lexer;
 mod names;
 mod parser;
+mod reduction;
 mod words;
 
 use std::{fmt, ops::Range};
@@ -28,6 +29,7 @@ pub use evaluate::{Algebra, Elements};
 pub(crate) use field::{FieldText, modulus};
 pub use names::{Names, NumberedZ, Variables, check_name};
 pub use parser::{Expression, Form};
+pub use reduction::{Reduction, on_first_reduction};
 
 use crate::{Field, Result};
 

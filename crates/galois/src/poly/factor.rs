@@ -5,7 +5,7 @@
 use rand_chacha::{ChaCha8Rng, rand_core::SeedableRng};
 
 use super::{Poly, PolyRing};
-use crate::{Field, sorting};
+use crate::Field;
 
 impl<F: Field> PolyRing<'_, F> {
     /// The monic irreducible factors with their exponents, in increasing order. Constants have none.
@@ -19,7 +19,7 @@ impl<F: Field> PolyRing<'_, F> {
                 );
             }
         }
-        sorting::sort(&mut factors);
+        factors.sort();
         factors
     }
 

@@ -2,7 +2,7 @@
 //! leading term of the higher.
 
 use super::{Poly, PolyRing};
-use crate::{Field, Rows, sorting};
+use crate::{Field, Rows};
 
 /// From this many coefficients in an average entry on, packing the rows pays off.
 const PACKED_LENGTH: usize = 16;
@@ -65,7 +65,7 @@ fn run(rows: &mut impl Reducible, count: usize, columns: usize) -> Vec<(Lead, us
         }
     }
     let mut reduced: Vec<_> = by_column.into_iter().flatten().collect();
-    sorting::sort(&mut reduced);
+    reduced.sort();
     reduced
 }
 

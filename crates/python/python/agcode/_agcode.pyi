@@ -1,5 +1,5 @@
 import os
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from typing import Any, ClassVar, Literal, SupportsFloat, SupportsIndex, TypeAlias, final
 
 import numpy as np
@@ -25,6 +25,7 @@ __all__ = [
     "merge_results",
     "plot_results",
     "run_command",
+    "save_picture",
 ]
 
 # An object of SageMath or of the galois package. Neither is a dependency, so neither is named.
@@ -35,6 +36,14 @@ _PlaceLike: TypeAlias = Place | str | Sequence[_Element]
 _DivisorLike: TypeAlias = Divisor | Place | Literal[0]
 _FunctionLike: TypeAlias = Function | SupportsIndex
 _Symbols: TypeAlias = NDArray[np.unsignedinteger[Any]]
+_Seed: TypeAlias = (
+    SupportsIndex
+    | np.random.Generator
+    | np.random.BitGenerator
+    | np.random.SeedSequence
+    | np.random.RandomState
+    | None
+)
 _Count: TypeAlias = SupportsIndex | None
 
 VERSION: str
@@ -51,7 +60,7 @@ class Field:
         cls,
         order: _FieldLike,
         *,
-        modulus: SupportsIndex | str | None = None,
+        modulus: SupportsIndex | str | Sequence[SupportsIndex] | _Foreign | None = None,
         generator: str | None = None,
     ) -> Self: ...
     @property
@@ -101,7 +110,7 @@ class Curve:
         cls,
         field: _FieldLike,
         equations: str | Sequence[str] | _Foreign,
-        variables: str | Sequence[str] | None = None,
+        variables: str | Sequence[str | Function] | None = None,
     ) -> Self: ...
     @property
     def field(self) -> Field:
@@ -125,17 +134,19 @@ class Curve:
         """
     def place_counts(self, max_degree: SupportsIndex = 1) -> list[int]:
         """The numbers of places of the degrees 1 to `max_degree`."""
-    def random_place(self, degree: SupportsIndex, seed: SupportsIndex = 0) -> Place:
+    def random_place(self, degree: SupportsIndex, seed: _Seed = 0) -> Place:
         """A place of a degree, which may be large. The same seed gives the same place."""
     def divisor(self, text: str | _DivisorLike) -> Divisor:
         """A divisor from a text such as "15*inf - (0, 0)" or "div(x)"."""
     def canonical_divisor(self) -> Divisor:
         """The divisor of a differential, which has the degree 2g − 2."""
-    def function(self, text: str) -> Function:
-        """A function from a text such as "y/(x + a)"."""
+    def function(self, text: str | Function | _Foreign) -> Function:
+        """A function from a text such as "y/(x + a)", or from a polynomial or a fraction of
+        SageMath or the galois package.
+        """
     def constant(self, element: _Element) -> Function:
         """The constant function of an element, which is given by its integer form or its text."""
-    def differential(self, text: str) -> Differential:
+    def differential(self, text: str | Differential) -> Differential:
         """A differential from a text such as "dx/x"."""
     def l_polynomial(self) -> list[int]:
         """The coefficients of the zeta function's numerator, from the constant term. Their sum
@@ -338,10 +349,12 @@ class LinearCode:
         """The parity-check matrix times a word."""
     def dual(self) -> LinearCode:
         """The dual code."""
-    def puncture(self, positions: Sequence[SupportsIndex]) -> LinearCode:
-        """The code with these positions deleted."""
-    def shorten(self, positions: Sequence[SupportsIndex]) -> LinearCode:
-        """The words that are zero at these positions, with those deleted."""
+    def puncture(self, positions: Iterable[SupportsIndex | np.bool_]) -> LinearCode:
+        """The code with these positions deleted. A boolean mask may stand for them."""
+    def shorten(self, positions: Iterable[SupportsIndex | np.bool_]) -> LinearCode:
+        """The words that are zero at these positions, with those deleted. A boolean mask may
+        stand for them.
+        """
     def star_product(self, other: LinearCode) -> LinearCode:
         """The span of the componentwise products of the words of two codes."""
     def star_power(self, exponent: SupportsIndex) -> LinearCode:
@@ -385,9 +398,13 @@ class Code(LinearCode):
     def from_toml(cls, text: str) -> Code:
         """The code of a text in the form of a code file."""
     def to_toml(self) -> str:
-        """The text of a code file for this code, with its curve, divisor and points."""
+        """The text of a code file for this code. It gives the same words and the same
+        decoders.
+        """
     def save(self, path: str | os.PathLike[str]) -> None:
-        """Writes a code file, which the command can read too."""
+        """Writes a code file, which the command can read too. It does not replace a file of
+        another kind.
+        """
     @property
     def curve(self) -> Curve:
         """The curve. For a subfield subcode, it is over the large field."""
@@ -426,13 +443,14 @@ class Code(LinearCode):
         words: ArrayLike,
         errors: SupportsIndex,
         *,
-        seed: SupportsIndex = 0,
+        seed: _Seed = 0,
         interleave: SupportsIndex = 1,
     ) -> _Symbols:
         """A word, or each row of an array, with exactly so many random errors. The command gives
         the same words for the same seed.
 
-        With `interleave`, so many consecutive rows share their error positions.
+        With `interleave`, so many consecutive rows share their error positions. The seed may be
+        a generator of NumPy, or None for a fresh one.
         """
     def decoder(
         self,
@@ -467,8 +485,8 @@ class Decoder:
     def name(self) -> str:
         """The method and its parameters, as the command and `simulate` write them."""
     def radius(self, erasures: SupportsIndex = 0) -> Radius | None:
-        """The errors that are corrected beside so many erasures. It is None if those are too
-        many, and for a decoder of likelihoods.
+        """The errors that are corrected beside so many erasures, within the decoder's `errors`.
+        It is None if those are too many, and for a decoder of likelihoods.
         """
     def decode(
         self, words: ArrayLike, erasures: ArrayLike | None = None, *, threads: _Count = None
@@ -504,6 +522,7 @@ class Decoder:
         """The adaptation of the divisor F for a word, step by step as in the paper. For an array
         of words, a list of traces.
         """
+    def __getnewargs__(self) -> tuple[Code, str, int | None, int]: ...
 
 @final
 class Result:
@@ -538,6 +557,7 @@ class Radius:
     @property
     def guaranteed(self) -> int:
         """The errors that are corrected in every word."""
+    def __index__(self) -> int: ...
     def __eq__(self, other: object, /) -> bool: ...
 
 @final
@@ -565,7 +585,7 @@ class Simulation:
         probability: Sequence[SupportsFloat],
         snr: Sequence[SupportsFloat],
         trials: SupportsIndex,
-        seed: SupportsIndex,
+        seed: _Seed,
         erasures: SupportsIndex,
         interleave: SupportsIndex,
         stop_after: _Count,
@@ -589,6 +609,9 @@ def merge_results(shards: Sequence[str]) -> str:
 
 def plot_results(results: str) -> str:
     """Draws results as SVG."""
+
+def save_picture(path: str | os.PathLike[str], svg: str) -> None:
+    """Writes a picture, unless the path holds a file of another kind."""
 
 def run_command(arguments: Sequence[str]) -> int:
     """Runs the `agcode` command, and returns its exit status."""

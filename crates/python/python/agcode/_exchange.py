@@ -10,18 +10,20 @@ from __future__ import annotations
 import importlib
 import numbers
 import operator
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from typing import Any
 
 import numpy as np
 from numpy.typing import NDArray
 
-from ._agcode import Field
+from ._agcode import Field, Function
 
 # Past these, a float no longer tells neighbouring integers apart.
 _EXACT_FLOATS = {2: 2**11, 4: 2**24}
 _EXACT_DOUBLES = 2**53
 _MAX_AXES = 3
+# So many entries take little memory, and so little time that Ctrl-C need not wait.
+_PIECE = 1 << 13
 
 
 def _is_sage(value: Any) -> bool:
@@ -30,6 +32,14 @@ def _is_sage(value: Any) -> bool:
 
 def _is_galois(kind: Any) -> bool:
     return isinstance(kind, type) and issubclass(kind, np.ndarray) and hasattr(kind, "Ones")
+
+
+def _is_sage_polynomial(value: Any) -> bool:
+    return _is_sage(value) and hasattr(value, "monomials") and hasattr(value, "dict")
+
+
+def _is_galois_polynomial(value: Any) -> bool:
+    return hasattr(value, "nonzero_degrees") and _is_galois(getattr(value, "field", None))
 
 
 def _is_finite_field(ring: Any) -> bool:
@@ -133,7 +143,9 @@ def integers(value: Any, field: Field) -> NDArray[Any]:
             return np.asarray(_whole(value))
         if value.dtype.kind not in "iub":
             raise TypeError(f"expected an array of integers, not of {value.dtype}")
-        return np.array(value, "u1" if value.dtype.kind == "b" else value.dtype.newbyteorder("="))
+        if value.dtype == bool:
+            return np.asarray(np.minimum(value.view(np.uint8), 1))
+        return np.require(value, value.dtype.newbyteorder("="), "A")
     return _array(_nested(value, field), field, value)
 
 
@@ -151,21 +163,62 @@ def _array(lists: Any, field: Field, source: Any) -> NDArray[np.uint64]:
     return array.astype(np.uint64).reshape(shape)
 
 
-def broadcast(a: Any, b: Any, field: Field) -> list[NDArray[Any]]:
-    """Two arrays of one shape. A text stands for one element."""
-    arrays = [integers(field(x) if isinstance(x, str) else x, field) for x in (a, b)]
-    return list(np.broadcast_arrays(*arrays))
+def broadcast(a: Any, b: Any, field: Field) -> tuple[tuple[int, ...], Iterable[Any]]:
+    """The common shape of two arrays, and their entries in pieces. A text is one element."""
+    arrays = [_in_field(field(x) if isinstance(x, str) else x, field) for x in (a, b)]
+    pieces = np.nditer(
+        arrays, ["external_loop", "buffered", "zerosize_ok"], order="C", buffersize=_PIECE
+    )
+    return np.broadcast_shapes(*(array.shape for array in arrays)), pieces
 
 
-def mask(value: Any) -> NDArray[np.bool_]:
-    """A mask, from booleans or from zeros and ones."""
+def _in_field(value: Any, field: Field) -> NDArray[Any]:
+    """Integer forms. Their range is checked here, since a piece does not know its indices."""
+    array = integers(value, field)
+    for extreme in (array.min(initial=0), array.max(initial=0)):
+        if not 0 <= int(extreme) < field.order:
+            index = np.argwhere(array == extreme)[0].tolist()
+            raise ValueError(f"the symbol at index {index} is {extreme}, which is outside {field}")
+    return array
+
+
+def mask(value: Any) -> NDArray[np.uint8]:
+    """Bytes that are zero where a mask is false. It holds booleans, or zeros and ones."""
     _refuse_masked(value)
     array = np.asarray(value)
-    if array.dtype.kind not in "iub":
+    if array.dtype == bool:
+        return array.view(np.uint8)
+    if array.dtype.kind not in "iu":
         raise TypeError(f"expected a mask of booleans, not of {array.dtype}")
-    if not np.isin(array, (0, 1)).all():
+    if array.min(initial=0) < 0 or array.max(initial=0) > 1:
         raise ValueError("erasures are a mask with an entry for each symbol, not their positions")
-    return np.array(array, bool)
+    return array.astype(np.uint8)
+
+
+def positions(value: Any, length: int) -> list[Any]:
+    """Positions in a word. Booleans are a mask, and never the positions 0 and 1."""
+    _refuse_masked(value)
+    if isinstance(value, str):
+        raise TypeError("expected positions, not a text")
+    items = list(value)
+    flags = [isinstance(item, bool | np.bool_) for item in items]
+    if not any(flags):
+        return items
+    if not all(flags) or len(items) != length:
+        raise ValueError(f"a mask of positions must hold {length} booleans and nothing else")
+    return [position for position, is_chosen in enumerate(items) if is_chosen]
+
+
+def seed(value: Any) -> int:
+    """A seed from the system for None, or the next one of a generator of NumPy."""
+    if isinstance(value, np.random.RandomState):
+        return int.from_bytes(value.bytes(8), "little")
+    if value is None or isinstance(
+        value, np.random.Generator | np.random.BitGenerator | np.random.SeedSequence
+    ):
+        return int.from_bytes(np.random.default_rng(value).bytes(8), "little")
+    kind = type(value).__name__
+    raise TypeError(f"a seed is an integer, a generator of NumPy or None, not of type {kind}")
 
 
 def reals(value: Any) -> NDArray[np.float64]:
@@ -191,22 +244,84 @@ def equations(value: Any, field: Field) -> tuple[str, str]:
     for item in items:
         if isinstance(item, str):
             texts.append(item)
-        elif _is_sage(item) and hasattr(item, "monomials"):
-            _check_field(item.base_ring(), field)
-            texts.append(_polynomial(item, field))
-            names = item.parent().variable_names()
-            # One equation in x, y and z is a projective plane curve, which declares nothing.
-            if len(items) > 1 or "".join(names).lower() != "xyz":
+        elif _is_sage_polynomial(item):
+            names = _variables(item)
+            texts.append(_polynomial(item, field, names))
+            # One equation in x, y and z is a projective plane curve, and one in x or y alone is a
+            # line. Those declare nothing.
+            if len(items) > 1 or "".join(names).lower() not in ("xyz", "x", "y"):
                 variables = ",".join(names)
         else:
             raise TypeError(f"expected an equation, not a value of type {type(item).__name__}")
     return "; ".join(texts), variables
 
 
-def _polynomial(polynomial: Any, field: Field) -> str:
-    """SageMath's own text could name the field's generator differently."""
-    terms = zip(polynomial.coefficients(), polynomial.monomials(), strict=True)
-    return " + ".join(f"({field.format(c)})*{monomial}" for c, monomial in terms) or "0"
+def _terms(polynomial: Any, field: Field) -> list[tuple[Any, list[int]]]:
+    """Each coefficient of another package's polynomial, with the exponents of the variables."""
+    if _is_galois_polynomial(polynomial):
+        _check_field(polynomial.field, field)
+        terms = zip(polynomial.nonzero_coeffs, polynomial.nonzero_degrees, strict=True)
+        return [(coefficient, [int(power)]) for coefficient, power in terms]
+    if not _is_sage_polynomial(polynomial):
+        kind = type(polynomial).__name__
+        raise TypeError(f"expected a text or a polynomial, not a value of type {kind}")
+    ring = polynomial.base_ring()
+    # Integers have one meaning in every field, as they have in a text.
+    is_integral = ring.characteristic() == 0 and not ring.is_field()
+    if not is_integral:
+        _check_field(ring, field)
+    return [
+        (
+            operator.index(coefficient) % field.characteristic if is_integral else coefficient,
+            list(powers) if isinstance(powers, Iterable) else [powers],
+        )
+        for powers, coefficient in polynomial.dict().items()
+    ]
+
+
+def _polynomial(polynomial: Any, field: Field, names: Sequence[str]) -> str:
+    """Another package's own text could name the generator differently, or show integer forms."""
+    texts = []
+    for coefficient, powers in _terms(polynomial, field):
+        monomial = [f"{name}^{power}" for name, power in zip(names, powers, strict=True) if power]
+        texts.append("*".join([f"({field.format(coefficient)})", *monomial]))
+    return " + ".join(texts) or "0"
+
+
+def _variables(polynomial: Any) -> Sequence[str]:
+    return polynomial.parent().variable_names() if _is_sage_polynomial(polynomial) else ["x"]
+
+
+def function(value: Any, field: Field) -> str:
+    """The text of a polynomial or of a quotient of two, in their own variables."""
+    if not _is_sage_polynomial(value) and _is_sage(value) and hasattr(value, "denominator"):
+        numerator, denominator = value.numerator(), value.denominator()
+        if _is_sage_polynomial(numerator):
+            return f"({function(numerator, field)})/({function(denominator, field)})"
+    return _polynomial(value, field, _variables(value))
+
+
+def polynomial_in_x(value: Any, field: Field) -> str:
+    """The text of a polynomial in one variable, which becomes x."""
+    if isinstance(value, Function):
+        if value.curve.field != field:
+            raise ValueError(f"the function is over {value.curve.field}, not over {field}")
+        return str(value)
+    if len(_variables(value)) != 1:
+        raise ValueError("expected a polynomial in one variable")
+    return _polynomial(value, field, ["x"])
+
+
+def modulus(value: Any, prime_field: Field) -> str:
+    """The text of a modulus, from a polynomial or from its coefficients, the constant first."""
+    if _is_galois(type(value)):
+        raise TypeError("the galois package lists the highest power first; give its polynomial")
+    if not isinstance(value, Sequence | np.ndarray):
+        return polynomial_in_x(value, prime_field)
+    coefficients = _in_field(value, prime_field)
+    if coefficients.ndim != 1:
+        raise ValueError("the coefficients of a modulus are one list")
+    return " + ".join(f"{c}*x^{power}" for power, c in enumerate(coefficients.tolist())) or "0"
 
 
 def to_galois(array: NDArray[Any], field: Field) -> Any:
@@ -226,7 +341,12 @@ def to_sage(array: NDArray[Any], field: Field) -> Any:
         ring = make_field(field.order)
         entries = [ring(int(entry)) for entry in array.flat]
     else:
-        ring = make_field(field.order, field.generator_name, modulus=field.modulus)
+        # SageMath's unnamed GF(16) is another object than any named one, though it prints z4.
+        is_unnamed = field.generator_name == f"z{field.degree}" and field == Field(field.order)
+        if is_unnamed:
+            ring = make_field(field.order)
+        else:
+            ring = make_field(field.order, field.generator_name, modulus=field.modulus)
         entries = [ring.from_integer(int(entry)) for entry in array.flat]
     if array.ndim == 0:
         return entries[0]

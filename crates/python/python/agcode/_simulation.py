@@ -8,9 +8,12 @@ import os
 import sys
 import time
 from collections.abc import Callable, Iterable
-from typing import Any, SupportsFloat, SupportsIndex
+from typing import TYPE_CHECKING, Any, SupportsFloat, SupportsIndex
 
-from ._agcode import Code, Simulation, merge_results, plot_results
+from ._agcode import Code, Decoder, Simulation, merge_results, plot_results, save_picture
+
+if TYPE_CHECKING:
+    from ._agcode import _Seed
 
 Row = dict[str, Any]
 
@@ -66,6 +69,21 @@ def _listed(value: Any) -> list[Any]:
     return [value] if is_one else list(itertools.islice(value, _MAX_LEVELS))
 
 
+def _name(decoder: Any, code: Code, interleave: SupportsIndex) -> str:
+    """A simulation prepares its own decoders, so it takes only one that its name describes."""
+    if isinstance(decoder, str):
+        return decoder
+    if not isinstance(decoder, Decoder):
+        raise TypeError('expected a decoder or its name, such as "power:ell=2"')
+    own_code, name, errors, block_size = decoder.__getnewargs__()
+    if own_code != code or errors is not None or block_size != interleave:
+        raise ValueError(
+            "the decoder has another code, its own `errors`, or another `interleave` than the"
+            " simulation; give `decoder.name` for its method alone"
+        )
+    return name
+
+
 def _rows(results: str) -> list[Row]:
     return list(json.loads(results))
 
@@ -77,8 +95,8 @@ def simulate(
     errors: SupportsIndex | Iterable[SupportsIndex] | None = None,
     probability: SupportsFloat | Iterable[SupportsFloat] | None = None,
     snr: SupportsFloat | Iterable[SupportsFloat] | None = None,
-    decoder: str | Iterable[str] = "auto",
-    seed: SupportsIndex = 0,
+    decoder: str | Decoder | Iterable[str | Decoder] = "auto",
+    seed: _Seed = 0,
     erasures: SupportsIndex = 0,
     interleave: SupportsIndex = 1,
     stop_after: SupportsIndex | None = None,
@@ -100,9 +118,7 @@ def simulate(
     """
     if sum(noise is not None for noise in (errors, probability, snr)) != 1:
         raise ValueError("give exactly one of errors, probability and snr")
-    names = _listed(decoder)
-    if not all(isinstance(name, str) for name in names):
-        raise TypeError('a decoder is given by its name, such as "power:ell=2" or `decoder.name`')
+    names = [_name(one, code, interleave) for one in _listed(decoder)]
     simulation = Simulation(
         code,
         decoders=[part for name in names for part in name.split(",")],
@@ -149,9 +165,8 @@ class Plot:
         self.svg = svg
 
     def save(self, path: str | os.PathLike[str]) -> None:
-        """Write the picture to an SVG file."""
-        with open(path, "w", encoding="utf-8") as file:
-            file.write(self.svg)
+        """Write the picture to an SVG file. It does not replace a file of another kind."""
+        save_picture(path, self.svg)
 
     def _repr_svg_(self) -> str:
         return self.svg

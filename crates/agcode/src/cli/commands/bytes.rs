@@ -4,8 +4,8 @@ use super::raw_stream::{Converter, Piece, RawStream, RawSymbol, Width};
 use crate::{
     BatchDecoder, Channel, Code, CodeDecoder, Codec, Error, Gf, Result, Word,
     cli::{
-        Status,
         arguments::{CorruptArguments, DecodeArguments, WordArguments},
+        status::Status,
     },
     codec::element,
     galois::Element,
@@ -98,7 +98,7 @@ pub fn decode(arguments: &DecodeArguments, decoder: &CodeDecoder) -> Result<Stat
 fn decode_as<S: RawSymbol>(arguments: &DecodeArguments, decoder: &CodeDecoder) -> Result<u64> {
     let code = decoder.code();
     let length = code.length();
-    let batch = BatchDecoder::new(decoder, arguments.errors)?;
+    let batch = BatchDecoder::new(decoder, None)?;
     let information = if arguments.message { code.information_set()? } else { &[] };
     let runs: Vec<_> =
         information.chunk_by(|a, b| a + 1 == *b).map(|run| run[0]..run[0] + run.len()).collect();

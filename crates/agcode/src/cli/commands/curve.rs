@@ -3,7 +3,7 @@
 use std::io::Write;
 
 use crate::{
-    Curve, Error, Field, Gf, Result,
+    Curve, Field, Gf, Result,
     curves::{BigInt, SingularPoint, limits::MAX_COUNTING_ORDER},
     files::{generator_name, modulus_text, name_generator, parse_curve, parse_field, split_names},
     galois::Limit,
@@ -73,13 +73,14 @@ pub fn describe(arguments: &CurveArguments) -> Result<()> {
             .coordinates()
             .map(|point| format!("({})", point.map(|c| curve.field().format(c)).join(":")))
     };
+    let variables: Vec<_> = curve.variables().collect();
     let class_number = zeta.as_ref().map(|coefficients| coefficients.iter().sum::<BigInt>());
 
     print(|out| {
         if arguments.curve.json {
             let singular: Vec<_> = singular.iter().map(|point| json!({"point": position(point), "degree": point.degree(), "places": branches(point)})).collect();
             let singular = curve.is_plane().then_some(singular);
-            let object = json!({"genus": curve.genus(), "degree": curve.degree(), "place_counts": counts, "places": places, "singular_points": singular});
+            let object = json!({"genus": curve.genus(), "degree": curve.degree(), "variables": variables, "place_counts": counts, "places": places, "singular_points": singular});
             let Some((zeta, number)) = zeta.zip(class_number) else {
                 return writeln!(out, "{object}");
             };
@@ -98,6 +99,12 @@ pub fn describe(arguments: &CurveArguments) -> Result<()> {
             curve.equations().join("; "),
             curve.genus()
         )?;
+        // Places are printed by their coordinates, whose order the reader may not expect.
+        if arguments.curve.variables.is_none()
+            && !variables.is_sorted_by_key(|name| (name.len(), *name))
+        {
+            writeln!(out, "variables: {}", variables.join(", "))?;
+        }
         if curve.is_plane() {
             writeln!(out, "singular points: {}", singular.len())?;
         }
@@ -124,7 +131,7 @@ pub fn riemann_roch(arguments: &SpaceArguments) -> Result<()> {
     let curve = build(&arguments.curve)?;
     let divisor = with_spinner("reading the divisor", || curve.parse_divisor(&arguments.divisor))?;
     let least_dimension = (divisor.degree() + 1 - curve.genus() as i64).max(0);
-    BASIS.check(least_dimension as usize).map_err(|past| Error::Invalid(past.to_string()))?;
+    BASIS.check(least_dimension as usize)?;
     let space = with_spinner("finding the basis", || curve.riemann_roch(&divisor))?;
     let degree = divisor.degree();
     let dimension = space.dimension();

@@ -5,45 +5,45 @@ use std::sync::{
     atomic::{AtomicBool, Ordering},
 };
 
-use crate::{
-    Code, CodeDecoder, Decoded, Error, Field, GaussianChannel, Gf, Radius, Result, Word,
-    codes::Trace, files::RatioReader, galois::Element,
-};
-use serde_json::json;
+use serde::Serialize;
 
 use super::{
     bytes,
+    input::{open_code, open_words},
     items::Blocks,
-    open_code,
-    stream::{Lines, Stream, open_words},
+    stream::{Lines, Stream},
 };
-use crate::cli::{
-    Status,
-    arguments::DecodeArguments,
-    options,
-    terminal::{say, with_spinner},
+use crate::{
+    Code, CodeDecoder, Decoded, Error, Field, GaussianChannel, Gf, Radius, Result, Word,
+    cli::{
+        arguments::DecodeArguments,
+        options,
+        status::Status,
+        terminal::{say, with_spinner},
+    },
+    codes::Trace,
+    files::{MatrixFormat, RatioReader},
+    galois::Element,
 };
 
 pub fn decode(arguments: &DecodeArguments) -> Result<Status> {
-    let [method] = options::methods(&arguments.decoder)?[..] else {
-        return Err(Error::Invalid("decode takes one decoder".into()));
-    };
+    let spec = options::decoder(arguments)?;
+    if arguments.json {
+        options::check_notation(arguments.words.symbols, MatrixFormat::Json)?;
+    }
     if arguments.words.bytes && (arguments.json || arguments.decoder.trace) {
         return Err(Error::Invalid(
             "--bytes writes raw symbols, so it cannot be used with --json or --trace".into(),
         ));
     }
-    if method.is_soft() && !arguments.soft {
-        return Err(method.needs_likelihoods());
+    if spec.method.is_soft() && !arguments.soft {
+        return Err(spec.method.needs_likelihoods());
     }
     let code = open_code(&arguments.words.code)?;
     if arguments.soft {
         GaussianChannel::bits_per_symbol(code.field())?;
     }
-    let decoder = with_spinner("preparing the decoder", || match arguments.decoder.interleave {
-        Some(words @ 2..) => CodeDecoder::interleaved(&code, method, words),
-        _ => CodeDecoder::new(&code, method, arguments.errors),
-    })?;
+    let decoder = with_spinner("preparing the decoder", || spec.prepare(&code))?;
     let decoding = Decoding {
         arguments,
         decoder: &decoder,
@@ -59,7 +59,7 @@ pub fn decode(arguments: &DecodeArguments) -> Result<Status> {
         let items = RatioReader::new(source, &name, code.field(), code.length())?;
         Stream { arguments: words, items, symbols: code.length() * code.field().degree() }.run(
             &|index, word| {
-                let decoded = decoder.decode_soft(word, arguments.errors)?;
+                let decoded = decoder.decode_soft(word, None)?;
                 decoding.lines(
                     index,
                     &word.hard_decisions(code.field(), code.length())?,
@@ -86,10 +86,7 @@ struct Decoding<'a> {
 
 impl Decoding<'_> {
     fn warn_past_radius(&self, erasures: usize) {
-        let Some(errors) = self.arguments.errors.filter(|_| !self.decoder.method().is_soft())
-        else {
-            return;
-        };
+        let Some(errors) = self.decoder.limit() else { return };
         let radius = self.decoder.radius(erasures).map_or(0, Radius::errors);
         if errors > radius {
             let beside =
@@ -102,21 +99,20 @@ impl Decoding<'_> {
     }
 
     fn block(&self, index: u64, block: &[Word<Gf>]) -> Result<Lines> {
-        let errors = self.arguments.errors;
         block
             .iter()
             .filter(|word| word.erasures() > 0)
             .for_each(|word| self.warn_past_radius(word.erasures()));
         if self.arguments.decoder.trace {
-            let trace = self.decoder.trace(&block[0], errors)?;
+            let trace = self.decoder.trace(&block[0], None)?;
             // A word that the adaptation leaves may still yield to the decoder's other means.
             let decoded = match trace.codeword() {
                 Some(codeword) => Decoded::new([codeword.to_vec()]),
-                None => self.decoder.decode(&block[0], errors)?,
+                None => self.decoder.decode(&block[0], None)?,
             };
             return self.lines(index, &block[0], &decoded, Some(&trace));
         }
-        let decoded = self.decoder.decode_block(block, errors)?;
+        let decoded = self.decoder.decode_block(block, None)?;
         let lines = block
             .iter()
             .zip(&decoded)
@@ -138,6 +134,18 @@ impl Decoding<'_> {
     }
 }
 
+/// What `--json` prints for a word.
+#[derive(Serialize)]
+struct Report<'a> {
+    codewords: Vec<Vec<u64>>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    dimensions: Option<&'a [usize]>,
+    error_positions: Option<Vec<usize>>,
+    message: Option<Vec<u64>>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    points: Option<&'a [usize]>,
+}
+
 fn present(
     arguments: &DecodeArguments,
     code: &Code<Gf>,
@@ -153,21 +161,19 @@ fn present(
     if arguments.json {
         let integers =
             |symbols: &Vec<Element>| symbols.iter().copied().map(u64::from).collect::<Vec<_>>();
-        let mut object = json!({
-            "codewords": codewords.iter().map(integers).collect::<Vec<_>>(),
-            "error_positions": codewords.first().map(|nearest| word.error_positions(nearest).collect::<Vec<_>>()),
-            "message": codewords.first().map(|nearest| integers(&message(nearest))),
-        });
-        if let Some(trace) = trace {
-            (object["dimensions"], object["points"]) =
-                (json!(trace.dimensions()), json!(trace.points()));
-        }
-        return Ok((object.to_string(), None));
+        let nearest = codewords.first();
+        let report = Report {
+            codewords: codewords.iter().map(integers).collect(),
+            dimensions: trace.map(Trace::dimensions),
+            error_positions: nearest.map(|nearest| word.error_positions(nearest).collect()),
+            message: nearest.map(|nearest| integers(&message(nearest))),
+            points: trace.map(Trace::points),
+        };
+        return Ok((serde_json::to_string(&report).expect("numbers can always be written"), None));
     }
     let text = |codeword: &Vec<Element>| {
         let symbols = if arguments.message { &message(codeword) } else { codeword };
-        options::notation(arguments.words.symbols)
-            .format(code.field(), symbols.iter().copied().map(Some))
+        arguments.words.symbols.format(code.field(), symbols.iter().copied().map(Some))
     };
     let line = if codewords.is_empty() {
         "failure".into()

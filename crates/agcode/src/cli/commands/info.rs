@@ -7,13 +7,13 @@ use std::{
 
 use serde_json::json;
 
-use super::{curve::describe_field, open_code};
+use super::{curve::describe_field, input::open_code};
 use crate::{
     Code, Decoder, Field, Gf, Kind, Radius, Reach, Result,
     cli::{
-        Status,
         arguments::InfoArguments,
         signals::interruption_flag,
+        status::Status,
         terminal::{print, say, with_spinner, with_spinner_until, write_table},
     },
     codes::Search,
@@ -46,6 +46,11 @@ enum Distance {
 }
 
 pub fn info(arguments: &InfoArguments) -> Result<Status> {
+    if arguments.work.is_some() && !arguments.distance && !arguments.weights {
+        return Err(crate::Error::Invalid(
+            "--work applies only to --distance and --weights".into(),
+        ));
+    }
     let code = open_code(&arguments.code)?;
     let large = code.decoding_code();
     let unique = with_spinner("finding the order bound", || VotingDecoder::new(large))

@@ -2,7 +2,7 @@
 
 use std::io::Read;
 
-use super::stream::open_words;
+use super::input::open_words;
 use crate::{
     Gf, Result, SoftWord, Word,
     cli::arguments::WordArguments,
@@ -19,9 +19,7 @@ pub trait Items {
     fn next_item(&mut self) -> Result<Option<Self::Item>>;
 
     /// Remarks on lines that were passed over.
-    fn take_notes(&mut self) -> Vec<String> {
-        Vec::new()
-    }
+    fn take_notes(&mut self) -> Vec<String>;
 }
 
 /// Words, so many at a time.
@@ -37,8 +35,9 @@ pub struct Blocks {
 impl Blocks {
     pub fn open(arguments: &WordArguments, field: &Gf, length: usize, size: usize) -> Result<Self> {
         let (source, name) = open_words(arguments)?;
+        let reader = WordReader::new(source, &name, field, length)?;
         Ok(Self {
-            reader: WordReader::new(source, &name, field, length)?,
+            reader: arguments.read.into_iter().try_fold(reader, WordReader::with_digits)?,
             size,
             begun: Vec::new(),
             no_erasures: None,
@@ -94,5 +93,9 @@ impl Items for RatioReader<Box<dyn Read>> {
 
     fn next_item(&mut self) -> Result<Option<SoftWord>> {
         self.next().transpose()
+    }
+
+    fn take_notes(&mut self) -> Vec<String> {
+        RatioReader::take_notes(self)
     }
 }

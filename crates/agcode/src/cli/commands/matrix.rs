@@ -1,6 +1,6 @@
 //! `matrix`.
 
-use super::{curve::describe_field, open_code};
+use super::{curve::describe_field, input::open_code};
 use crate::{
     Field, Gf, Result,
     cli::{
@@ -14,6 +14,8 @@ use crate::{
 };
 
 pub fn matrix(arguments: &MatrixArguments) -> Result<()> {
+    let format = if arguments.json { MatrixFormat::Json } else { arguments.format };
+    options::check_notation(arguments.symbols, format)?;
     let code = open_code(&arguments.code)?;
     let subfield = |order: &String| {
         let subfield = parse_field(order)?;
@@ -25,13 +27,9 @@ pub fn matrix(arguments: &MatrixArguments) -> Result<()> {
     let derived = with_spinner("reducing the matrix", || -> Result<LinearCode<Gf>> {
         let linear = match (arguments.dual, arguments.power) {
             (false, None) => code.linear_code()?,
-            (true, None) => code.linear_code()?.dual()?,
-            (false, Some(power)) if code.subcode().is_some() => {
-                code.linear_code()?.star_power(power)?
-            }
-            (true, Some(power)) if code.subcode().is_some() => {
-                code.linear_code()?.dual()?.star_power(power)?
-            }
+            (true, None) => code.linear_dual()?,
+            (false, Some(power)) if code.is_derived() => code.linear_code()?.star_power(power)?,
+            (true, Some(power)) if code.is_derived() => code.linear_dual()?.star_power(power)?,
             (false, Some(power)) => code.parent().star_power(power)?,
             (true, Some(power)) => code.parent().dual()?.star_power(power)?,
         };
@@ -39,18 +37,10 @@ pub fn matrix(arguments: &MatrixArguments) -> Result<()> {
             .iter()
             .try_fold(linear, |linear, subfield| linear.subfield_subcode(subfield))?)
     })?;
-    let format =
-        if arguments.json { MatrixFormat::Json } else { options::matrix_format(arguments.format) };
     if format == MatrixFormat::Csv {
         say("field", describe_field(derived.field()));
     }
     print(|out| {
-        write_matrix(
-            out,
-            derived.field(),
-            derived.generator_matrix(),
-            format,
-            options::notation(arguments.symbols),
-        )
+        write_matrix(out, derived.field(), derived.generator_matrix(), format, arguments.symbols)
     })
 }

@@ -3,8 +3,10 @@
 mod bytes;
 mod curve;
 mod decode;
+mod encode;
 mod info;
 mod init;
+mod input;
 mod items;
 mod matrix;
 mod raw_stream;
@@ -12,27 +14,18 @@ mod reproduce;
 mod simulate;
 mod stream;
 
-use std::{io::Write, path::Path};
+use std::io::Write;
 
-use frontend::{
+use super::{
     arguments::{Command, completions},
     paths,
+    status::Status,
+    terminal::print,
 };
-
-use crate::{
-    Code, Error, Gf, Result,
-    cli::{
-        Status,
-        options::check_block_size,
-        terminal::{print, with_spinner},
-    },
-    files,
-    galois::Engine,
-};
+use crate::{Error, Result, galois::Engine};
 
 pub fn run(command: Command) -> Result<Status> {
     Engine::detect().map_err(|error| Error::Invalid(format!("AGCODE_ENGINE: {error}")))?;
-    check_block_size(&command)?;
     paths::check_distinct(&command)?;
     match command {
         Command::Init(arguments) => init::init(&arguments)?,
@@ -40,8 +33,8 @@ pub fn run(command: Command) -> Result<Status> {
         Command::Rr(arguments) => curve::riemann_roch(&arguments)?,
         Command::Info(arguments) => return info::info(&arguments),
         Command::Matrix(arguments) => matrix::matrix(&arguments)?,
-        Command::Encode(arguments) => stream::encode(&arguments)?,
-        Command::Corrupt(arguments) => stream::corrupt(&arguments)?,
+        Command::Encode(arguments) => encode::encode(&arguments)?,
+        Command::Corrupt(arguments) => encode::corrupt(&arguments)?,
         Command::Decode(arguments) => return decode::decode(&arguments),
         Command::Simulate(arguments) => return simulate::simulate(&arguments),
         Command::Merge(arguments) => simulate::merge(&arguments)?,
@@ -50,8 +43,4 @@ pub fn run(command: Command) -> Result<Status> {
         Command::Completions { shell } => print(|out| out.write_all(&completions(shell)))?,
     }
     Ok(Status::Success)
-}
-
-fn open_code(path: &Path) -> Result<Code<Gf>> {
-    with_spinner("building the code", || files::open_any_code(path))
 }

@@ -2,11 +2,12 @@
 
 use std::{
     io::{ErrorKind, Read, Write},
-    sync::{Mutex, PoisonError},
     time::Instant,
 };
 
-use super::stream::{BATCH_TIME, open_words};
+use rayon::prelude::*;
+
+use super::{input::open_words, stream::BATCH_TIME};
 use crate::{
     Error, Field, Gf, Result, Symbol,
     cli::{
@@ -15,7 +16,7 @@ use crate::{
         terminal::{print, say},
     },
     codec::check_symbols,
-    parallel,
+    pace::Pace,
 };
 
 /// Each thread takes at most about this much at a time, so that its input and output stay in cache.
@@ -82,13 +83,13 @@ impl RawStream<'_> {
         let block_bytes = self.block_size * word_bytes;
         let most_blocks = threads * (MAX_PIECE_BYTES / block_bytes).max(1);
         let mut buffer = vec![0; most_blocks * block_bytes];
-        let mut batch_blocks = threads;
+        let mut pace = Pace::new(BATCH_TIME, threads, most_blocks);
         let mut filled = 0;
         let mut done = 0;
         let mut failures = 0;
         loop {
             // One read returns what has arrived, so a slow producer gets its answers at once.
-            match source.read(&mut buffer[filled..batch_blocks * block_bytes]) {
+            match source.read(&mut buffer[filled..pace.size() * block_bytes]) {
                 Ok(0) if filled == 0 => return Ok(failures),
                 Ok(0) if self.block_size > 1 => {
                     let cause = format!(
@@ -127,12 +128,7 @@ impl RawStream<'_> {
             };
             let results: Vec<_> = match busy {
                 [only] => vec![work(only)],
-                _ => {
-                    let workers: Vec<_> = busy.iter_mut().map(Mutex::new).collect();
-                    parallel::map(workers.len(), |index| {
-                        work(&mut workers[index].lock().unwrap_or_else(PoisonError::into_inner))
-                    })
-                }
+                _ => busy.par_iter_mut().map(work).collect(),
             };
             for ((_, piece), result) in busy.iter().zip(results) {
                 print(|out| S::write(&piece.output, out))?;
@@ -152,8 +148,7 @@ impl RawStream<'_> {
             }
             buffer.copy_within(blocks * block_bytes..filled, 0);
             filled -= blocks * block_bytes;
-            let growth = BATCH_TIME.div_duration_f64(start.elapsed()).min(4.0);
-            batch_blocks = ((batch_blocks as f64 * growth) as usize).clamp(threads, most_blocks);
+            pace.record(start.elapsed());
         }
     }
 

@@ -1,5 +1,7 @@
 //! One row of the paper's tables, measured.
 
+use rayon::prelude::*;
+
 use crate::{
     AgCode, Channel, Decoder, Field, Gf, Kind, Method, Points, Radius, Result, Word,
     curves::named,
@@ -8,9 +10,9 @@ use crate::{
         Element,
         rand_chacha::{ChaCha8Rng, rand_core::Rng},
     },
-    parallel, seeded_rng,
+    seeded_rng,
 };
-use galois::sorting;
+use galois::grouped;
 
 use super::paper::Printed;
 
@@ -41,16 +43,14 @@ pub fn measure(row: &Printed, trials: u64, seed: u64) -> Result<Measured> {
     let code = random_code(row, seed)?;
     let parameters = Parameters::new(row.ell);
     let trials = if row.is_tie { (2 * trials).div_ceil(5) } else { trials };
-    let samples = parallel::map(trials as usize, |trial| {
-        sample(row, &code, &mut seeded_rng(seed, trial as u64))
-    });
-    let samples = samples.into_iter().collect::<Result<Vec<_>>>()?;
+    let samples = (0..trials as usize)
+        .into_par_iter()
+        .map(|trial| sample(row, &code, &mut seeded_rng(seed, trial as u64)));
+    let samples = samples.collect::<Result<Vec<_>>>()?;
     let decoder = PowerDecoder::new(&code, parameters)?;
-    let traces = parallel::map(samples.len(), |trial| decoder.trace(&samples[trial].1, row.errors));
-    let traces: Vec<_> = traces
-        .into_iter()
-        .filter_map(|trace| trace.transpose())
-        .collect::<std::result::Result<_, _>>()?;
+    let traces = samples.par_iter().map(|(_, word)| decoder.trace(word, row.errors));
+    let traces: Vec<_> =
+        traces.filter_map(|trace| trace.transpose()).collect::<std::result::Result<_, _>>()?;
     let corrected = traces
         .iter()
         .zip(&samples)
@@ -63,7 +63,7 @@ pub fn measure(row: &Printed, trials: u64, seed: u64) -> Result<Measured> {
         gaps.push(dimensions[0] as i64 - (code.curve().genus() as i64 + 1));
         courses.push(counted(dimensions.windows(2).map(|step| step[0] - step[1]).collect()));
     }
-    sorting::sort(&mut gaps);
+    gaps.sort();
     let errors = |radius: Option<Radius>| radius.map(Radius::errors);
     let radii =
         [code.half_distance(0), sudan_radius(&code, row.ell), errors(parameters.radius(&code, 0))];
@@ -89,12 +89,12 @@ fn rescue(row: &Printed, code: &AgCode<Gf>, samples: &[Sample]) -> Result<Rescue
         format!("power:ell={}:search", row.ell).parse()?
     };
     let decoder = method.prepare(code, Some(row.errors))?;
-    let solved = parallel::map(samples.len(), |trial| -> Result<usize> {
+    let solved = (0..samples.len()).into_par_iter().map(|trial| -> Result<usize> {
         let (sent, word) = &samples[trial];
         let decoded = decoder.decode_within(word, row.errors)?;
         Ok(sent.iter().all(|sent| decoded.codewords().contains(sent)).into())
     });
-    Ok(Rescue { method, solved: solved.into_iter().sum::<Result<usize>>()? })
+    Ok(Rescue { method, solved: solved.sum::<Result<usize>>()? })
 }
 
 /// The points are random, as whole fibres of x would lower Δ_0 in the starred rows.
@@ -116,12 +116,12 @@ fn random_code(row: &Printed, seed: u64) -> Result<AgCode<Gf>> {
 
 /// The different items in order, each with how often it comes.
 fn counted<T: Ord>(items: Vec<T>) -> Vec<(T, usize)> {
-    let groups = sorting::grouped(items.into_iter().map(|item| (item, ())).collect());
+    let groups = grouped(items.into_iter().map(|item| (item, ())).collect());
     groups.into_iter().map(|(item, group)| (item, group.len())).collect()
 }
 
 fn shuffled<T>(mut items: Vec<T>, rng: &mut ChaCha8Rng) -> Vec<T> {
-    sorting::sort_by_key(&mut items, |_| rng.next_u64());
+    items.sort_by_cached_key(|_| rng.next_u64());
     items
 }
 

@@ -11,29 +11,29 @@ use std::{
     time::{Duration, Instant},
 };
 
-use crate::{
-    Code, Error, Gf, Method, Result,
-    simulation::{self, Experiment, Noise, Row, Simulation, read_results},
-};
-
 use self::saving::Saver;
-use super::open_code;
-use crate::cli::{
-    Status,
-    arguments::{MergeArguments, PlotArguments, Shard, SimulateArguments},
-    options, signals,
-    terminal::{print, progress_bar, say, with_spinner},
+use super::input::open_code;
+use crate::{
+    Error, Gf, Result,
+    cli::{
+        arguments::{MergeArguments, PlotArguments, SimulateArguments},
+        options, signals,
+        status::Status,
+        terminal::{print, progress_bar, say, with_spinner},
+    },
+    files::FileKind,
+    simulation::{self, Experiment, Row, Simulation, read_results},
 };
 
 const SAVE_INTERVAL: Duration = Duration::from_secs(1);
 
 pub fn simulate(arguments: &SimulateArguments) -> Result<Status> {
-    let methods = options::methods(&arguments.decoder)?;
-    let noises = noises(arguments, methods.len())?;
+    let spec = options::simulation(arguments)?;
+    report::check_plot(&arguments.report)?;
     options::start_threads(&arguments.threads)?;
     let mut saver = Saver::open(arguments)?;
     let code = open_code(&arguments.code)?;
-    let experiment = experiment(arguments, &code, &methods, &noises);
+    let experiment = Experiment::of_spec(&code, spec);
     let mut simulation = with_spinner("preparing the decoders", || experiment.start())?;
     if let Some((path, saved)) = saver.saved_results()? {
         simulation
@@ -77,40 +77,6 @@ pub fn simulate(arguments: &SimulateArguments) -> Result<Status> {
     Ok(Status::Interrupted)
 }
 
-/// The noise levels, unless they make too many rows with so many decoders.
-fn noises(arguments: &SimulateArguments, decoders: usize) -> Result<Vec<Noise>> {
-    let sizes =
-        arguments.errors.iter().map(|range| (range.end() - range.start()).saturating_add(1));
-    let sizes = sizes.chain(arguments.snr.iter().map(|range| range.count));
-    let levels = sizes.fold(arguments.probability.len(), usize::saturating_add);
-    Experiment::check_rows(levels.saturating_mul(decoders))?;
-    let counts = arguments.errors.iter().cloned().flatten().map(Noise::Errors);
-    Ok(counts
-        .chain(arguments.probability.iter().copied().map(Noise::Probability))
-        .chain(arguments.snr.iter().flat_map(|range| range.levels()).map(Noise::Snr))
-        .collect())
-}
-
-fn experiment(
-    arguments: &SimulateArguments,
-    code: &Code<Gf>,
-    methods: &[Method],
-    noises: &[Noise],
-) -> Experiment {
-    let Shard { index, count } = arguments.shard.unwrap_or(Shard { index: 1, count: 1 });
-    let mut experiment = Experiment::of_code(code, methods, noises, arguments.trials)
-        .interleaved(arguments.decoder.interleave.unwrap_or(1))
-        .with_erasures(arguments.erasures)
-        .with_seed(arguments.seed);
-    if arguments.decoder.trace {
-        experiment = experiment.tracing();
-    }
-    arguments
-        .stop_after
-        .into_iter()
-        .fold(experiment.shard(index, count), Experiment::stopping_after)
-}
-
 fn run(
     simulation: &mut Simulation,
     field: &Gf,
@@ -142,6 +108,7 @@ fn open_results(path: &Path) -> Result<Vec<Row>> {
 }
 
 pub fn merge(arguments: &MergeArguments) -> Result<()> {
+    report::check_plot(&arguments.report)?;
     let mut total = open_results(&arguments.files[0])?;
     for path in &arguments.files[1..] {
         simulation::merge(&mut total, &open_results(path)?)
@@ -164,9 +131,7 @@ pub fn plot(arguments: &PlotArguments) -> Result<()> {
     let rows = arguments.files.iter().map(|path| open_results(path)).collect::<Result<Vec<_>>>()?;
     let picture = simulation::plot(&rows.concat())?;
     match &arguments.output {
-        Some(path) => {
-            std::fs::write(path, picture).map_err(|error| Error::io(path.display(), error))
-        }
+        Some(path) => FileKind::Picture.write(path, &picture),
         None => print(|out| out.write_all(picture.as_bytes())),
     }
 }

@@ -3,7 +3,8 @@
 use std::io::{self, Write};
 
 use crate::{
-    Error, Result,
+    Result,
+    files::FileKind,
     simulation::{RESULTS_FORMAT, Row, clopper_pearson, plot, write_results},
 };
 
@@ -11,6 +12,11 @@ use crate::cli::{
     arguments::{ReportArguments, ReportFormat},
     terminal::{print, write_table},
 };
+
+/// Refuses, before any work, a `--plot` that would replace a file of another kind.
+pub fn check_plot(arguments: &ReportArguments) -> Result<()> {
+    arguments.plot.iter().try_for_each(|path| FileKind::Picture.check_may_replace(path))
+}
 
 pub fn report(arguments: &ReportArguments, rows: &[Row]) -> Result<()> {
     let printed =
@@ -20,7 +26,7 @@ pub fn report(arguments: &ReportArguments, rows: &[Row]) -> Result<()> {
             ReportFormat::Json => write_results(out, rows),
         });
     if let Some(path) = &arguments.plot {
-        std::fs::write(path, plot(rows)?).map_err(|error| Error::io(path.display(), error))?;
+        FileKind::Picture.write(path, &plot(rows)?)?;
     }
     printed
 }
@@ -100,8 +106,8 @@ fn csv(out: &mut impl Write, rows: &[Row]) -> io::Result<()> {
             row.wrong,
             row.failure_rate()
         )?;
-        for (low, high) in [row.failed + row.wrong, row.failed, row.wrong]
-            .map(|count| clopper_pearson(count, trials))
+        for (low, high) in
+            [row.lost(), row.failed, row.wrong].map(|count| clopper_pearson(count, trials))
         {
             write!(out, ",{low:e},{high:e}")?;
         }

@@ -2,15 +2,14 @@
 
 use std::{
     fs::File,
-    io::{BufRead, BufReader, BufWriter, Seek, Write},
+    io::{BufRead, BufReader, BufWriter, Read, Seek, Write},
     path::Path,
 };
 
-use frontend::{arguments::SimulateArguments, locked_file::LockedFile};
-
 use crate::{
     Error, Gf, Result,
-    files::Notation,
+    cli::{arguments::SimulateArguments, locked_file::LockedFile, terminal::say},
+    files::{FileKind, Notation},
     simulation::{Failure, Row, read_results, write_results},
 };
 
@@ -41,6 +40,13 @@ impl<'a> Saver<'a> {
                 file.name().display()
             )));
         }
+        if let Some(failures) =
+            saver.failures.as_ref().filter(|file| !is_cut_in_first_word(file.file()))
+        {
+            let mut file = failures.file();
+            file.rewind().map_err(|error| saver.failure_error(error))?;
+            FileKind::FailedWords.check_content(file, failures.name())?;
+        }
         Ok(saver)
     }
 
@@ -66,7 +72,16 @@ impl<'a> Saver<'a> {
         self.save(rows)?;
         let writer = match (&mut self.failures, &self.arguments.save_failures) {
             (Some(failures), _) => {
-                keep_counted(failures, rows)?;
+                let missing = keep_counted(failures, rows)?;
+                if missing > 0 {
+                    let name = failures.name().display();
+                    say(
+                        "warning",
+                        format!(
+                            "{name} is incomplete: {missing} of the failed trials that the results count are missing from it"
+                        ),
+                    );
+                }
                 Some(duplicate(failures)?)
             }
             (None, path) => path.as_deref().map(append).transpose()?,
@@ -127,28 +142,47 @@ fn duplicate(file: &LockedFile) -> Result<File> {
     file.file().try_clone().map_err(|error| Error::io(file.name().display(), error))
 }
 
-/// Drops the words of trials that the results do not count yet, and that will run again.
-fn keep_counted(failures: &mut LockedFile, rows: &[Row]) -> Result<()> {
-    let is_counted = |line: &str| {
+/// Whether a file holds only the start of a word, as after a kill in the middle of the first one.
+fn is_cut_in_first_word(file: &File) -> bool {
+    let is_of_word = |byte: u8| byte.is_ascii_digit() || b" ?.-#row".contains(&byte);
+    BufReader::new(file).bytes().all(|byte| byte.is_ok_and(is_of_word))
+}
+
+/// Drops the words of trials that the results do not count yet, and that will run again. Returns the
+/// number of failed trials that they count, but whose words are not all there.
+fn keep_counted(failures: &mut LockedFile, rows: &[Row]) -> Result<u64> {
+    // The index of a line's row, and whether the row counts its trial.
+    let place = |line: &str| {
         let ["row", row, "trial", trial, "failed" | "wrong"] =
             line.split_once(" # ")?.1.split(' ').collect::<Vec<_>>()[..]
         else {
             return None;
         };
-        let row = rows.get(row.parse::<usize>().ok()?.checked_sub(1)?)?;
-        Some(trial.parse::<u64>().ok()? < row.trial_number(row.trials()))
+        let index = row.parse::<usize>().ok()?.checked_sub(1)?;
+        let row = rows.get(index)?;
+        Some((index, trial.parse::<u64>().ok()? < row.trial_number(row.trials())))
     };
-    let mut old = duplicate(failures)?;
-    failures.replace(&mut |out| {
+    let mut words = vec![0; rows.len()];
+    failures.rewrite(|mut old, out| {
         old.rewind()?;
-        let mut lines = BufReader::new(&old).lines().peekable();
+        let mut lines = BufReader::new(old).lines().peekable();
         while let Some(line) = lines.next().transpose()? {
-            // Only the last line can have been cut short; any other is not ours to drop.
-            if is_counted(&line).unwrap_or(lines.peek().is_some()) {
+            let is_kept = match place(&line) {
+                Some((index, is_counted)) => {
+                    words[index] += u64::from(is_counted);
+                    is_counted
+                }
+                // Only the last line can have been cut short; any other is not ours to drop.
+                None => lines.peek().is_some(),
+            };
+            if is_kept {
                 writeln!(out, "{line}")?;
             }
         }
         Ok(())
     })?;
-    Ok(())
+    let missing = |(row, words): (&Row, u64)| {
+        row.lost().saturating_sub(words / row.setting.interleave.unwrap_or(1) as u64)
+    };
+    Ok(rows.iter().zip(words).map(missing).sum())
 }

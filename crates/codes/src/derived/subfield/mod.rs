@@ -1,18 +1,17 @@
 //! Subfield subcodes of algebraic geometry codes, as codes of their own.
 
 mod checks;
-mod decoder;
 mod enclosing;
 mod families;
 mod symbols;
 
 use std::{fmt, sync::Arc};
 
-pub use decoder::SubfieldDecoder;
 use galois::{Embedding, Field, Rows, ndarray::Array2};
 
 use self::{checks::Checks, symbols::Symbols};
-use crate::{AgCode, LinearCode, Result, limits, word::check_symbols};
+use super::{AnyCode, Map};
+use crate::{AgCode, Family, LinearCode, Radius, Result, Word, limits, word::check_symbols};
 
 /// The words of an [`AgCode`] whose symbols lie in a subfield, or its Cartier code, which is a part of
 /// those. Symbols are elements of the subfield. Cloning it is cheap.
@@ -39,6 +38,8 @@ struct Parts<F: Field> {
     symbols: Symbols<F>,
     checks: Checks<F>,
     is_cartier: bool,
+    /// The family that chose the decoding code, if no search did.
+    family: Option<Family<F>>,
     /// Whether every word of `decoding` over the subfield is known to be a codeword.
     fills_decoding_code: bool,
 }
@@ -65,6 +66,7 @@ impl<F: Field> SubfieldCode<F> {
             symbols,
             checks,
             is_cartier: true,
+            family: None,
             fills_decoding_code: false,
         }
         .in_best_code()
@@ -145,7 +147,7 @@ impl<F: Field> SubfieldCode<F> {
 
     /// The dual code. By Delsarte's theorem, that of a subfield subcode is the trace code of the parent's dual.
     pub fn dual(&self) -> Result<LinearCode<F>> {
-        self.linear_code()?.dual()
+        Ok(LinearCode::span(self.0.checks.rows()?))
     }
 
     /// A symbol as an element of the large field.
@@ -179,7 +181,7 @@ impl<F: Field> Parts<F> {
     /// The subcode, to be decoded in its parent.
     fn new(code: &AgCode<F>, subfield: &F) -> Result<Self> {
         let symbols = Symbols::new(embedding(subfield, code.field())?);
-        let checks = Checks::of_large(&symbols, &parity_checks(code)?)?;
+        let checks = Checks::of_large(&symbols, &code.parity_checks()?)?;
         let decoding = code.clone();
         Ok(Self {
             parent: code.clone(),
@@ -187,35 +189,79 @@ impl<F: Field> Parts<F> {
             symbols,
             checks,
             is_cartier: false,
+            family: None,
             fills_decoding_code: true,
         })
     }
 }
 
-/// Rows that span the dual code.
-fn parity_checks<F: Field>(code: &AgCode<F>) -> Result<Rows<F>> {
-    // On the line, the dual is known whatever divisor defines the code.
-    if code.curve().extension_degree() == 1 && (1..code.length()).contains(&code.dimension()) {
-        let points: Option<Vec<_>> = code.points().iter().map(|place| place.base_point()).collect();
-        if let Some(points) = points {
-            let field = code.field();
-            limits::check_matrix(code.length() - code.dimension(), code.length())?;
-            let mut row = code.check_multipliers()?;
-            let mut checks = Rows::zeros(field, code.length() - code.dimension(), code.length());
-            for power in 0..checks.height() {
-                checks.write(power, 0, &row);
-                field.mul_entrywise(&mut row, &points);
-            }
-            return Ok(checks);
-        }
+impl<F: Field> Map<F> for SubfieldCode<F> {
+    fn lift_symbol(&self, symbol: F::Elem) -> Result<F::Elem> {
+        self.lift(symbol)
     }
-    if 2 * code.dimension() <= code.length() || code.curve().genus() == 0 {
-        return Ok(Rows::from_array(
-            code.field(),
-            code.linear_code()?.parity_check_matrix()?.view(),
-        ));
+
+    fn lift(&self, word: &Word<F>) -> Word<F> {
+        word.map(|_, symbol| self.lift(symbol).unwrap_or_default())
     }
-    code.dual()?.evaluated_space().basis_values()
+
+    fn restrict(&self, codeword: &[F::Elem]) -> Option<Vec<F::Elem>> {
+        self.restrict(codeword)
+    }
+
+    /// A typical radius holds for random errors of the large field, and errors of the subfield can be harder.
+    fn radius(&self, of_parent: Radius) -> Radius {
+        of_parent.only_guaranteed()
+    }
+}
+
+impl<F: Field> AnyCode<F> for SubfieldCode<F> {
+    fn decoding_code(&self) -> &AgCode<F> {
+        self.decoding_code()
+    }
+
+    fn map(&self) -> Option<&dyn Map<F>> {
+        Some(self)
+    }
+
+    fn parent(&self) -> &AgCode<F> {
+        self.parent()
+    }
+
+    fn family(&self) -> Option<&Family<F>> {
+        self.0.family.as_ref()
+    }
+
+    fn field(&self) -> &F {
+        self.field()
+    }
+
+    fn length(&self) -> usize {
+        self.length()
+    }
+
+    fn dimension(&self) -> usize {
+        self.dimension()
+    }
+
+    fn information_set(&self) -> Result<&[usize]> {
+        Ok(self.information_set())
+    }
+
+    fn encode(&self, message: &[F::Elem]) -> Result<Vec<F::Elem>> {
+        self.encode(message)
+    }
+
+    fn contains(&self, word: &[F::Elem]) -> bool {
+        self.contains(word)
+    }
+
+    fn linear_code(&self) -> Result<LinearCode<F>> {
+        self.linear_code()
+    }
+
+    fn parity_checks(&self) -> Result<Rows<F>> {
+        self.0.checks.rows()
+    }
 }
 
 impl<F: Field> fmt::Display for SubfieldCode<F> {

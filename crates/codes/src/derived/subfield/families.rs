@@ -5,7 +5,7 @@ use std::{collections::HashSet, sync::Arc};
 use galois::{Field, Gf, Poly, PolyRing};
 
 use super::{Parts, SubfieldCode};
-use crate::{AgCode, ReedSolomon, Result};
+use crate::{AgCode, Family, ReedSolomon, Result};
 
 /// Up to this order of β, runs of roots are looked for in every step, and past it in the step 1.
 const MAX_ORDER_FOR_ALL_STEPS: u64 = 1 << 12;
@@ -23,6 +23,7 @@ impl<F: Field> SubfieldCode<F> {
         subfield: &F,
     ) -> Result<Self> {
         let mut parts = Parts::new(&AgCode::goppa(field, polynomial, points)?, subfield)?;
+        parts.family = Some(Family::Goppa(polynomial.clone()));
         let ring = PolyRing::new(field);
         let order = parts.checks.field.order();
         let raised = ring
@@ -59,6 +60,7 @@ impl ReedSolomon {
     pub fn bch(&self, subfield: &Gf) -> Result<SubfieldCode<Gf>> {
         let code = self.build()?;
         let mut parts = Parts::new(&code, subfield)?;
+        parts.family = code.family().cloned();
         let order = self.root_order();
         let times = |a: u64, b: u64| (u128::from(a) * u128::from(b) % u128::from(order)) as u64;
         let redundancy = code.length() - code.dimension();

@@ -4,6 +4,12 @@ use std::{ffi::OsString, ops::RangeInclusive, path::PathBuf};
 
 use clap::{Args, CommandFactory, Parser, Subcommand, ValueEnum, value_parser};
 
+use crate::files::Digits;
+pub use crate::{
+    files::{MatrixFormat, Notation},
+    spec::Shard,
+};
+
 /// Algebraic geometry codes on any plane curve or tower, decoded past half the distance
 #[derive(Parser)]
 #[command(
@@ -179,34 +185,6 @@ pub struct MatrixArguments {
     pub symbols: Notation,
 }
 
-#[derive(Clone, Copy, Debug, Default, ValueEnum)]
-pub enum Notation {
-    /// Integer forms, with spaces between them
-    #[default]
-    Integer,
-    /// Expressions in the generator, with commas between them
-    Expression,
-    /// Integer forms in hexadecimal, such as 0x1f, with spaces between them
-    Hex,
-}
-
-#[derive(Clone, Copy, Debug, Default, ValueEnum)]
-pub enum MatrixFormat {
-    /// A row a line
-    #[default]
-    Text,
-    /// SageMath code that defines F, its generator and G
-    Sage,
-    /// Magma code that defines F, its generator and G
-    Magma,
-    /// GAP code that defines F, its generator and G
-    Gap,
-    /// Comma-separated values, with nothing else
-    Csv,
-    /// An object with the field and the rows
-    Json,
-}
-
 #[derive(Debug, Args)]
 pub struct WordArguments {
     /// The code file
@@ -216,6 +194,9 @@ pub struct WordArguments {
     /// How to write symbols
     #[arg(long, value_enum, default_value_t)]
     pub symbols: Notation,
+    /// Read symbols that are written as bare digits
+    #[arg(long, value_enum, value_name = "DIGITS", conflicts_with = "bytes")]
+    pub read: Option<Digits>,
     /// Read and write raw symbols with no separators: one byte each for q ≤ 256, and two (little-endian) for q ≤ 65536
     #[arg(long, conflicts_with = "symbols")]
     pub bytes: bool,
@@ -283,7 +264,7 @@ pub struct DecodeArguments {
     #[arg(long, value_name = "T")]
     pub errors: Option<usize>,
     /// Read the ratios log(P(0)/P(1)) of the bits of each word, with each symbol's least significant bit first
-    #[arg(long, conflicts_with_all = ["bytes", "trace", "interleave"])]
+    #[arg(long, conflicts_with_all = ["bytes", "read", "trace", "interleave"])]
     pub soft: bool,
     /// Print the message in place of the codeword
     #[arg(long)]
@@ -441,12 +422,6 @@ fn decibels(text: &str) -> Result<Decibels, String> {
     // The small excess keeps the last level from being lost to rounding.
     let count = (((last - first) / step + 1e-9) as usize).saturating_add(1);
     Ok(Decibels { first, step, count })
-}
-
-#[derive(Clone, Copy, Debug)]
-pub struct Shard {
-    pub index: u64,
-    pub count: u64,
 }
 
 fn shard(text: &str) -> Result<Shard, String> {

@@ -10,10 +10,8 @@ use std::{
 
 use same_file::Handle;
 
-use crate::{
-    Error, Result,
-    arguments::{Command, WordArguments},
-};
+use super::arguments::{Command, WordArguments};
+use crate::{Error, Result};
 
 /// The system gives up on a chain of symbolic links at about this length.
 const MAX_LINKS: usize = 40;

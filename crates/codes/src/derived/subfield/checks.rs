@@ -6,7 +6,7 @@
 use galois::{Accumulator, BitRows, Field, Rows, progress};
 
 use super::symbols::Symbols;
-use crate::{Result, limits};
+use crate::{Result, ag::systematic_checks, limits};
 
 /// An entry over GF(2) takes this much less memory than the largest symbols.
 const BITS_PER_ENTRY: usize = 64;
@@ -113,20 +113,30 @@ impl<F: Field> Checks<F> {
         codeword
     }
 
+    /// What this symbol of the message adds to the parity symbol of a check.
+    fn entry(&self, index: usize, check: usize) -> F::Elem {
+        let column = self.information.len() + self.parity.len() - 1 - self.information[index];
+        match &self.matrix {
+            Matrix::Bits(checks) if checks.get(check, column) => self.field.one(),
+            Matrix::Bits(_) => self.field.zero(),
+            Matrix::Symbols(matrix) => matrix.get(index, check),
+        }
+    }
+
     /// The row of the generator matrix for this symbol of the message.
     pub fn generator_row(&self, index: usize) -> Vec<F::Elem> {
-        let field = &self.field;
-        let length = self.information.len() + self.parity.len();
-        let position = self.information[index];
-        let mut row = vec![field.zero(); length];
-        row[position] = field.one();
+        let mut row = vec![self.field.zero(); self.information.len() + self.parity.len()];
+        row[self.information[index]] = self.field.one();
         for (check, &to) in self.parity.iter().enumerate() {
-            row[to] = match &self.matrix {
-                Matrix::Bits(checks) if checks.get(check, length - 1 - position) => field.one(),
-                Matrix::Bits(_) => field.zero(),
-                Matrix::Symbols(matrix) => matrix.get(index, check),
-            };
+            row[to] = self.entry(index, check);
         }
         row
+    }
+
+    /// The checks, with their columns in the order of the positions.
+    pub fn rows(&self) -> Result<Rows<F>> {
+        limits::check_matrix(self.parity.len(), self.information.len() + self.parity.len())?;
+        let entry = |index, check| self.entry(index, check);
+        Ok(systematic_checks(&self.field, &self.information, &self.parity, entry))
     }
 }

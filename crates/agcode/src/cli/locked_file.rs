@@ -8,7 +8,8 @@ use std::{
 
 use same_file::Handle;
 
-use crate::{Error, Result, paths::resolve, terminal::say};
+use super::{paths::resolve, terminal::say};
+use crate::{Error, Result};
 
 /// An open file whose lock this run holds. The system frees the lock when the run ends, however it ends.
 #[derive(Debug)]
@@ -71,28 +72,43 @@ impl LockedFile {
     }
 
     /// Replaces the contents: a reader sees the old or the new, and so does a restarted machine.
+    /// `write` must not keep the old file open.
     pub fn replace(
         &mut self,
         write: &mut dyn FnMut(&mut dyn Write) -> io::Result<()>,
     ) -> Result<()> {
-        let mut attempt = || -> io::Result<File> {
-            let folder = self.target.parent().unwrap_or(Path::new("."));
-            let temporary = tempfile::Builder::new()
-                .prefix(".agcode-")
-                .suffix(".partial")
-                .tempfile_in(folder)?;
-            // Some file systems have neither permissions nor locks, and the user was told of the latter.
-            let _ = temporary.as_file().set_permissions(self.file.metadata()?.permissions());
-            let _ = temporary.as_file().try_lock();
-            let mut out = BufWriter::new(temporary.as_file());
-            write(&mut out)?;
-            out.into_inner()?.sync_all()?;
-            let file = temporary.persist(&self.target)?;
-            sync_folder(folder)?;
-            Ok(file)
-        };
-        self.file = attempt().map_err(|error| Error::io(self.name.display(), error))?;
-        Ok(())
+        self.rewrite(|_, out| write(out))
+    }
+
+    /// The same, for contents that are made from the old ones.
+    pub fn rewrite(
+        &mut self,
+        write: impl FnOnce(&File, &mut dyn Write) -> io::Result<()>,
+    ) -> Result<()> {
+        self.try_rewrite(write).map_err(|error| Error::io(self.name.display(), error))
+    }
+
+    fn try_rewrite(
+        &mut self,
+        write: impl FnOnce(&File, &mut dyn Write) -> io::Result<()>,
+    ) -> io::Result<()> {
+        let folder = self.target.parent().unwrap_or(Path::new("."));
+        let temporary =
+            tempfile::Builder::new().prefix(".agcode-").suffix(".partial").tempfile_in(folder)?;
+        copy_access(&self.file.metadata()?, temporary.as_file());
+        // Some file systems have no locks, and the user was told of that when the file was opened.
+        let _ = temporary.as_file().try_lock();
+        let mut out = BufWriter::new(temporary.as_file());
+        write(&self.file, &mut out)?;
+        out.into_inner()?.sync_all()?;
+
+        let (file, temporary_path) = temporary.into_parts();
+        let old = std::mem::replace(&mut self.file, file);
+        // Windows does not rename over a file that is open. Elsewhere the old file keeps its lock
+        // until the rename is done, so that no other run can come between.
+        let _still_locked = (!cfg!(windows)).then_some(old);
+        temporary_path.persist(&self.target)?;
+        sync_folder(folder)
     }
 
     /// Removes the file if it is empty, so that a run that is refused leaves nothing behind.
@@ -101,6 +117,18 @@ impl LockedFile {
             let _ = fs::remove_file(&self.target);
         }
     }
+}
+
+/// Gives a new file the owner, the group and the permissions of an old one, as far as the system allows.
+fn copy_access(old: &fs::Metadata, new: &File) {
+    #[cfg(unix)]
+    {
+        use std::os::unix::fs::{MetadataExt, fchown};
+        // Only root may give a file away, but any member of the group may keep the group.
+        let _ = fchown(new, Some(old.uid()), Some(old.gid()))
+            .or_else(|_| fchown(new, None, Some(old.gid())));
+    }
+    let _ = new.set_permissions(old.permissions());
 }
 
 /// A rename lasts through a power cut only once its folder is synced, where that can be done.

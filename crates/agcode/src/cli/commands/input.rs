@@ -1,0 +1,26 @@
+//! The files that a command reads.
+
+use std::{
+    fs::File,
+    io::{self, Read},
+    path::Path,
+};
+
+use crate::{
+    Code, Error, Gf, Result,
+    cli::{arguments::WordArguments, terminal::with_spinner},
+    files,
+};
+
+pub fn open_code(path: &Path) -> Result<Code<Gf>> {
+    with_spinner("building the code", || files::open_any_code(path))
+}
+
+/// The source of the words, and its name for messages.
+pub fn open_words(arguments: &WordArguments) -> Result<(Box<dyn Read>, String)> {
+    let Some(path) = arguments.words.as_ref().filter(|path| path.as_os_str() != "-") else {
+        return Ok((Box::new(io::stdin()), "standard input".into()));
+    };
+    let file = File::open(path).map_err(|error| Error::io(path.display(), error))?;
+    Ok((Box::new(file), path.display().to_string()))
+}

@@ -1,0 +1,36 @@
+//! One small code of every kind. A new kind of code, or a new key, gets a line here.
+
+use agcode::{Code, Gf, files::read_any_code};
+
+/// Code files, with `|` between their lines.
+const KINDS: [&str; 22] = [
+    "field = 16 | curve = 'hermitian' | divisor = '16*inf'",
+    "field = 16 | curve = 'hermitian' | divisor = '51*inf'",
+    "field = 9 | curve = 'hermitian' | divisor = '14*inf' | kind = 'differential'",
+    "field = 8 | curve = 'klein' | divisor = '6*(0, 0)'",
+    "field = 8 | curve = 'klein' | divisor = '13*(0, 0)' | kind = 'differential'",
+    "field = 13 | curve = 's^2 = t^3 + t' | variables = 't, s' | divisor = '5*inf + (0, 0)' | points = 15",
+    "field = 8 | generator = 'w' | modulus = 'w^3 + w^2 + 1' | curve = 'line' | divisor = '1*inf' | points = ['(w, 0)', '(1, 0)', '(0, 0)', '(w^2, 0)', '(w^5, 0)', '(w^3, 0)']",
+    "field = 4 | curve = 'garcia-stichtenoth(3)' | divisor = '5*inf'",
+    "field = 16 | curve = 'garcia-stichtenoth(1)' | divisor = '4*inf'",
+    "field = 8 | curve = 'x2^2 + x2 = x1 + 1 + 1/x1; x3^2 + x3 = x2 + 1 + 1/x2' | divisor = '2*zeros(x1^2 + x1 + 1)' | kind = 'differential'",
+    "field = 65537 | curve = 'z^2 = x^3 + 1; y^2 = z + 3' | divisor = 'poles(x)' | points = 24",
+    "family = 'reed-solomon' | field = 8 | dimension = 3",
+    "family = 'reed-solomon' | field = 256 | modulus = 0x187 | length = 70 | distance = 13 | first_root = 112 | root_step = 11",
+    "family = 'reed-solomon' | field = 31 | dimension = 6 | first_root = -3",
+    "family = 'bch' | field = 16 | distance = 5",
+    "family = 'bch' | field = 32 | distance = 6 | first_root = 7",
+    "family = 'bch' | field = 64 | length = 40 | distance = 8 | subfield = 'GF(8, w, modulus=x^3 + x^2 + 1)'",
+    "family = 'bch' | field = 27 | distance = 6",
+    "family = 'goppa' | field = 32 | polynomial = 'x^3 + x + 1'",
+    "family = 'goppa' | field = 16 | polynomial = 'x^4 + a*x' | points = [15, 14, 13, 12, 11, 10, 9, 8, 7, 6, 5, 4, 3, 2, 1] | subfield = 4",
+    "field = 16 | curve = 'hermitian' | divisor = '19*inf' | kind = 'differential' | subfield = 2",
+    "field = 8 | curve = 'klein' | divisor = '7*(0, 0)' | kind = 'differential' | cartier = true",
+];
+
+/// Each code, with its text.
+pub fn all() -> impl Iterator<Item = (&'static str, Code<Gf>)> {
+    KINDS
+        .into_iter()
+        .map(|text| (text, read_any_code(text.replace(" | ", "\n").as_bytes(), text).unwrap()))
+}
