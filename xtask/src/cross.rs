@@ -33,6 +33,8 @@ const TARGETS: [Target; 2] = [
 const TESTS: [&str; 2] =
     ["--package agcode-galois --tests", "--package agcode-decoder-voting --tests"];
 
+const WINDOWS: &str = "x86_64-pc-windows-gnu";
+
 pub fn test() -> Result {
     for Target { rust, gnu, debian, emulator } in TARGETS {
         let linker = format!("{gnu}-gcc");
@@ -53,5 +55,7 @@ pub fn test() -> Result {
                 .run()?;
         }
     }
-    Ok(())
+    // Windows has its own code for signals and files. It is compiled here, and not run.
+    command(root(), "rustup", "target add").arg(WINDOWS).run()?;
+    command(root(), "cargo", &format!("check --package agcode --target {WINDOWS}")).run()
 }

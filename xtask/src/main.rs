@@ -1,6 +1,7 @@
 //! The workspace's own tools.
 
 mod bench;
+mod circles;
 mod compatibility;
 mod cross;
 mod families;

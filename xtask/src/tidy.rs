@@ -1,12 +1,15 @@
 //! `cargo xtask tidy`: the invariants of docs/architecture.md that a program can check.
 
 use std::{
+    collections::{BTreeMap, BTreeSet},
     fs,
     path::{Path, PathBuf},
 };
 
 use crate::{
-    LAYERS, Result, package, root,
+    LAYERS, Result,
+    circles::{Module, circles},
+    package, root,
     shell::{Run, command},
 };
 
@@ -56,7 +59,30 @@ pub fn tidy() -> Result {
             _ => {}
         }
     }
+    for entry in fs::read_dir(root().join("crates"))? {
+        faults.extend(import_circles(&entry?.path().join("src"))?);
+    }
     if faults.is_empty() { Ok(()) } else { Err(faults.join("\n").into()) }
+}
+
+fn import_circles(source_folder: &Path) -> Result<Vec<String>> {
+    let mut sources = BTreeMap::new();
+    for file in files(source_folder)?.iter().filter(|file| file.extension() == Some("rs".as_ref()))
+    {
+        let path = file.strip_prefix(source_folder)?.with_extension("");
+        let names = path.iter().map(|name| name.to_string_lossy().into_owned());
+        let module = names.filter(|name| name != "mod" && name != "lib").collect();
+        sources.insert(module, fs::read_to_string(file)?);
+    }
+    let fault = |circle: BTreeSet<&Module>| {
+        let names: Vec<String> = circle.iter().map(|module| module.join("::")).collect();
+        format!(
+            "{}: these modules import one another: {}",
+            source_folder.display(),
+            names.join(", ")
+        )
+    };
+    Ok(circles(&sources).into_iter().map(fault).collect())
 }
 
 fn files(folder: &Path) -> Result<Vec<PathBuf>> {

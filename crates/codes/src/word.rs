@@ -1,6 +1,6 @@
 //! Received words.
 
-use std::fmt;
+use std::{borrow::Borrow, fmt};
 
 use galois::Field;
 
@@ -80,9 +80,7 @@ impl<F: Field> Word<F> {
     pub(crate) fn check(&self, field: &F, length: usize) -> Result<()> {
         check_length(length, self.symbols.len())?;
         // Without a branch for the erasures, the loop is vectorised.
-        let contains =
-            |all: bool, symbol: &Option<F::Elem>| all & field.contains(symbol.unwrap_or_default());
-        if self.symbols.iter().fold(true, contains) { Ok(()) } else { Err(Error::DifferentFields) }
+        check_field(field, self.symbols.iter().map(|symbol| symbol.unwrap_or_default()))
     }
 }
 
@@ -95,15 +93,12 @@ pub(crate) fn check_length(expected: usize, found: usize) -> Result<()> {
     if expected == found { Ok(()) } else { Err(Error::Length { expected, found }) }
 }
 
-pub(crate) fn check_field<'a, F: Field>(
+pub(crate) fn check_field<F: Field>(
     field: &F,
-    symbols: impl IntoIterator<Item = &'a F::Elem>,
+    symbols: impl IntoIterator<Item: Borrow<F::Elem>>,
 ) -> Result<()> {
-    if symbols.into_iter().fold(true, |all, &symbol| all & field.contains(symbol)) {
-        Ok(())
-    } else {
-        Err(Error::DifferentFields)
-    }
+    let are_elements = field.contains_all(symbols.into_iter().map(|symbol| *symbol.borrow()));
+    if are_elements { Ok(()) } else { Err(Error::DifferentFields) }
 }
 
 /// Prints integer forms with spaces between them, and `?` for an erasure.

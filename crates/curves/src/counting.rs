@@ -36,7 +36,6 @@ impl<F: Field> Curve<F> {
     }
 
     /// The number of points of the smooth model over the extension of this degree, which is within the limit.
-    #[inline(never)]
     pub(crate) fn point_count(&self, degree: usize) -> Result<u64> {
         let order = self.field().size().unwrap_or_default();
         let field = Gf::new(order.pow(degree as u32))?;

@@ -7,8 +7,8 @@ use galois::{BigUint, Field, PolyRing, Rows};
 use crate::{
     Divisor, Error, Function, Result, limits,
     notation::VariableNames,
-    order::{Chart, Order},
-    plane::{Equation, Model, Projection, Tables},
+    order::{Chart, Order, Tables},
+    plane::{Equation, Model, Projection},
     tower::{Polynomial, StepEquation, Tower},
 };
 
@@ -192,7 +192,6 @@ impl<F: Field> Curve<F> {
 
     /// Integers that tell unequal curves apart, so that places of different curves can be ordered.
     /// A field is known by its order, its generator and the products of a basis.
-    #[inline(never)]
     pub(crate) fn identity(&self) -> Vec<BigUint> {
         let field = self.field();
         let basis = (0..field.degree() as u32)
@@ -240,8 +239,7 @@ pub(crate) fn check_elements<F: Field>(
     field: &F,
     values: impl IntoIterator<Item = F::Elem>,
 ) -> Result<()> {
-    let are_elements = values.into_iter().all(|value| field.contains(value));
-    if are_elements { Ok(()) } else { Err(galois::Error::ForeignElement.into()) }
+    if field.contains_all(values) { Ok(()) } else { Err(galois::Error::ForeignElement.into()) }
 }
 
 /// The same test, for calls that have no error to return.
@@ -266,7 +264,6 @@ impl<F: Field> Eq for Curve<F> {}
 
 /// Prints the polynomial of a plane curve, or the equations of a tower with `;` between them.
 impl<F: Field> fmt::Display for Curve<F> {
-    #[inline(never)]
     fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
         if let Some(tower) = self.as_tower() {
             let text =

@@ -38,7 +38,6 @@ impl<F: Field> Curve<F> {
     }
 
     /// The canonical divisor K. Its support lies at infinity and above singular points.
-    #[inline(never)]
     pub fn canonical_divisor(&self) -> Divisor<F> {
         let slope = self.slope();
         let term = |place: Place<F>| {
@@ -54,7 +53,6 @@ impl<F: Field> Curve<F> {
     }
 
     /// ∂f/∂w.
-    #[inline(never)]
     fn slope(&self) -> Function<F> {
         match &self.0.engine {
             Engine::Tables(tables) => self

@@ -85,7 +85,6 @@ impl<F: Field> Divisor<F> {
         self.0.into_iter()
     }
 
-    #[inline(never)]
     fn sum_of(mut terms: Vec<(Place<F>, i64)>) -> Self {
         terms.sort_by(|a, b| a.0.cmp(&b.0));
         terms.dedup_by(|(place, n), (earlier, total)| {
@@ -99,7 +98,6 @@ impl<F: Field> Divisor<F> {
         Self(terms)
     }
 
-    #[inline(never)]
     fn map(&self, change: impl Fn(i64) -> i64) -> Self {
         self.terms().map(|(place, n)| (place.clone(), change(n))).collect()
     }
@@ -107,7 +105,6 @@ impl<F: Field> Divisor<F> {
 
 impl<F: Field> Function<F> {
     /// The principal divisor: zeros less poles.
-    #[inline(never)]
     pub fn divisor(&self) -> Result<Divisor<F>> {
         let norm = self.norm(limits::NORM_DEGREE)?.ok_or(Error::ZeroFunction)?.polynomial;
         let places =
@@ -150,7 +147,6 @@ impl<F: Field> FromIterator<(Place<F>, i64)> for Divisor<F> {
 impl<F: Field> Add for &Divisor<F> {
     type Output = Divisor<F>;
 
-    #[inline(never)]
     fn add(self, other: Self) -> Divisor<F> {
         self.terms().chain(other.terms()).map(|(place, n)| (place.clone(), n)).collect()
     }

@@ -16,7 +16,6 @@ const TRIALS_PER_SHEET: usize = 64;
 impl<F: Field> Curve<F> {
     /// A random place of this degree, above a polynomial in t of the same degree. Nearly all places of
     /// a large degree are of that kind. The time grows with a power of the degree, whatever the field.
-    #[inline(never)]
     pub fn random_place(&self, degree: usize, rng: &mut impl Rng) -> Result<Place<F>> {
         let field = self.field();
         let sheets = self
@@ -43,7 +42,6 @@ impl<F: Field> Curve<F> {
     }
 
     /// The places above a prime that have its degree.
-    #[inline(never)]
     fn places_of_its_degree(&self, below: &Poly<F>) -> Vec<Place<F>> {
         let degree = below.len() - 1;
         let mut places = match &self.0.engine {

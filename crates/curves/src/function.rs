@@ -8,7 +8,7 @@ use crate::{
     Curve, Error, Result,
     curve::{Engine, assert_elements},
     limits,
-    order::{self, Chart, Vector},
+    order::{self, Chart, Quotient, Vector},
     plane::Equation,
 };
 
@@ -45,19 +45,6 @@ pub(crate) struct Norm<F: Field> {
 pub(crate) struct Fraction<F: Field> {
     pub numerator: Equation<F>,
     pub denominator: Poly<F>,
-}
-
-/// A function apart from its curve. Coordinates past the end of the numerator are zero.
-#[derive(Clone)]
-pub(crate) struct Quotient<F: Field> {
-    pub numerator: Vector<F>,
-    pub denominator: Poly<F>,
-}
-
-impl<F: Field> Quotient<F> {
-    pub fn is_zero(&self) -> bool {
-        order::is_zero(&self.numerator)
-    }
 }
 
 impl<F: Field> Curve<F> {
@@ -152,7 +139,6 @@ impl<F: Field> Curve<F> {
 }
 
 impl<F: Field> Function<F> {
-    #[inline(never)]
     pub(crate) fn new(curve: &Curve<F>, numerator: Vector<F>, denominator: Poly<F>) -> Self {
         let ring = curve.ring();
         let common =
@@ -194,7 +180,6 @@ impl<F: Field> Function<F> {
     }
 
     /// The sum.
-    #[inline(never)]
     pub fn add(&self, other: &Self) -> Result<Self> {
         self.curve.check_same(&other.curve)?;
         let ring = self.curve.ring();
@@ -213,7 +198,6 @@ impl<F: Field> Function<F> {
     }
 
     /// The product.
-    #[inline(never)]
     pub fn mul(&self, other: &Self) -> Result<Self> {
         self.curve.check_same(&other.curve)?;
         check_degree(self.height() + other.height())?;
@@ -233,7 +217,6 @@ impl<F: Field> Function<F> {
     }
 
     /// The reciprocal.
-    #[inline(never)]
     pub fn inverse(&self) -> Result<Self> {
         let Norm { polynomial: norm, cofactor } =
             self.norm(limits::INVERTED_NORM_DEGREE)?.ok_or(Error::DivisionByZero)?;
@@ -333,7 +316,6 @@ fn check_degree(degree: usize) -> Result<()> {
 }
 
 impl<F: Field> fmt::Display for Function<F> {
-    #[inline(never)]
     fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
         let ring = self.curve.ring();
         let names: Vec<_> = self.curve.variables().collect();

@@ -60,7 +60,6 @@ impl<F: Field> Interpolation<F> {
 
     /// At most ℓ codewords, among which are all roots in L(G) of a Q with the fewest poles, for an F of this degree.
     /// `points` fills a list with the points at a position. The list is empty if there is no such Q.
-    #[inline(never)]
     pub fn roots(
         &self,
         points: &dyn Fn(usize, &mut Vec<Point<F>>),

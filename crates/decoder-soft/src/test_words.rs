@@ -77,7 +77,6 @@ impl<F: Field> TestWords<F> {
 
     /// The test words that may lie within the radius of a codeword, in increasing order. Bit i of a
     /// pattern tells whether choice i takes its second symbol.
-    #[inline(never)]
     pub fn promising(&self, hard: &Word<F>, choices: &[Choice<F::Elem>]) -> Vec<usize> {
         let field = self.locators.field();
         let count = self.locators.height();

@@ -9,6 +9,7 @@
 //! | the `ff` traits, in both directions | [`FfField`]; [`Fp`] and [`Fq`], with [`ConstField`] |
 //! | polynomials and power series | [`Poly`], [`PolyRing`] |
 //! | matrices | [`matrix`] on `ndarray`, [`Rows`] and [`Accumulator`] on vector kernels, [`BitRows`] over GF(2) |
+//! | fast evaluation and interpolation | [`transform`] |
 //! | polynomial matrices | [`PolyMatrix`], [`interpolation`] |
 //! | expressions as people write them | [`notation`] |
 //!
@@ -31,6 +32,7 @@
 mod error;
 mod fields;
 mod grouping;
+mod integers;
 pub mod interpolation;
 #[allow(unsafe_code)]
 mod kernels;
@@ -43,6 +45,7 @@ pub mod progress;
 #[doc(hidden)]
 #[path = "deprecated.rs"]
 pub mod sorting;
+pub mod transform;
 
 pub use error::{Error, Result};
 pub use fields::{

@@ -4,6 +4,7 @@ use crate::{
     Accumulator, Embedding, Gf, PolyMatrix, PolyRing, Rows,
     interpolation::{Conditions, Evaluator, Interpolants, MatrixPolynomial, WeightedConditions},
     matrix,
+    transform::Domain,
 };
 
 /// Naming a generic function makes the compiler build it.
@@ -28,6 +29,11 @@ pub fn precompiled() -> Vec<*const ()> {
         Rows::<Gf>::multiply_by_rows as *const (),
         Rows::<Gf>::eliminate_listed as *const (),
         Rows::<Gf>::left_series_product as *const (),
+        Domain::<Gf>::new as *const (),
+        Domain::<Gf>::evaluate as *const (),
+        Domain::<Gf>::spectrum as *const (),
+        Domain::<Gf>::differentiate as *const (),
+        Domain::<Gf>::vanishing as *const (),
         matrix::kernel::<Gf> as *const (),
         PolyRing::<Gf>::series_mul as *const (),
         PolyRing::<Gf>::taylor as *const (),

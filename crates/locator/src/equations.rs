@@ -50,7 +50,6 @@ impl<F: Field> KeyEquations<F> {
         Self::with_multiplicity(&code.with_divisor_removed(removed)?, &Row::powers(1), 1)
     }
 
-    #[inline(never)]
     fn with_multiplicity(code: &AgCode<F>, rows: &[Row], multiplicity: usize) -> Result<Self> {
         let mut spaces = vec![EvaluatedSpace::of_power(code, 0, multiplicity)?];
         for (index, row) in rows.iter().enumerate() {
@@ -145,7 +144,6 @@ impl<F: Field> KeyEquations<F> {
     }
 
     /// The one large interpolation of a word. It keeps the first `functions` of each tuple.
-    #[inline(never)]
     pub(crate) fn solve<'a>(
         &self,
         system: &'a System<F>,

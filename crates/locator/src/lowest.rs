@@ -48,7 +48,6 @@ impl<'a, F: Field> Received<'a, F> {
         otherwise(&solutions, divisor.pole_order())
     }
 
-    #[inline(never)]
     fn lowest(&self, errors: usize) -> Result<Lowest<'a, F>> {
         let code = self.equations.code();
         let errors = errors.min(code.length());

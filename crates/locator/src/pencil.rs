@@ -37,7 +37,6 @@ impl<F: Field> Received<'_, F> {
 
     /// Tries the members of a pencil that have about `zeros` zeros or more. The pencil is given by
     /// the values of two members at every position.
-    #[inline(never)]
     pub fn try_pencil(
         &self,
         members: [&[F::Elem]; 2],
@@ -49,7 +48,7 @@ impl<F: Field> Received<'_, F> {
             let values = values
                 .get(..length)
                 .ok_or(Error::Length { expected: length, found: values.len() })?;
-            if !values.iter().all(|&value| field.contains(value)) {
+            if !field.contains_all(values.iter().copied()) {
                 return Err(Error::DifferentFields);
             }
         }

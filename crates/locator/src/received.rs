@@ -118,7 +118,6 @@ impl<'a, F: Field> Received<'a, F> {
     }
 
     /// The same, for a list of the positions that are not trusted.
-    #[inline(never)]
     fn codeword_outside(&self, doubtful: &[usize]) -> Result<Option<Codeword<F>>> {
         let mut codewords = Vec::new();
         for (index, word) in self.words.iter().enumerate() {

@@ -116,7 +116,6 @@ impl<F: Field> LocatorSpace<'_, F> {
     }
 
     /// The codeword that some nonzero Λ ∈ S(F) gives, if it is near enough to the word.
-    #[inline(never)]
     pub fn codeword_from_any_locator(&mut self) -> Result<Option<Codeword<F>>> {
         if self.outcome.is_none() {
             self.settle();

@@ -13,9 +13,9 @@ use agcode::{
 use numpy::{IntoPyArray, PyArrayDyn, PyUntypedArray, prelude::*};
 use pyo3::{exceptions::PyMemoryError, prelude::*};
 
-pub use crate::numbers::exchange;
 use crate::{
     error::{Result, type_error, value_error},
+    exchange,
     field::Field,
 };
 

@@ -6,18 +6,11 @@
 mod arrays;
 mod code;
 mod curve;
-mod decoder;
-mod divisor;
 mod error;
 mod field;
-mod function;
-mod keys;
 mod linear_code;
 mod numbers;
-mod outcome;
-mod prepared;
 mod simulation;
-mod space;
 mod threads;
 mod warnings;
 
@@ -30,17 +23,12 @@ use pyo3::prelude::*;
 mod _agcode {
     #[pymodule_export]
     use super::{
-        code::Code,
-        curve::Curve,
-        decoder::Decoder,
-        divisor::{Divisor, Place},
+        code::{Code, Decoder, Outcome, Radius, Trace},
+        curve::{Curve, Differential, Divisor, Function, Place, RiemannRochSpace},
         field::Field,
-        function::{Differential, Function},
         linear_code::LinearCode,
-        outcome::{Outcome, Radius, Trace},
         run_command,
         simulation::{Simulation, merge_results, plot_results, save_picture},
-        space::RiemannRochSpace,
     };
 
     #[pymodule_export]
@@ -54,4 +42,9 @@ fn run_command(py: Python, arguments: Vec<OsString>) -> u8 {
     // Nothing else flushes Rust's buffer in a Python process. The command has reported any fault of its output.
     let _ = std::io::stdout().flush();
     status
+}
+
+/// A function of `agcode._exchange`.
+fn exchange<'py>(py: Python<'py>, name: &str) -> PyResult<Bound<'py, PyAny>> {
+    py.import("agcode._exchange")?.getattr(name)
 }

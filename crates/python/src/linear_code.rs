@@ -12,10 +12,11 @@ use pyo3::{prelude::*, types::PyInt};
 
 use crate::{
     arrays::{
-        Array, Storage, exchange, read_elements, read_symbols, read_vector, shape_text,
-        with_storage, write_elements, write_matrix,
+        Array, Storage, read_elements, read_symbols, read_vector, shape_text, with_storage,
+        write_elements, write_matrix,
     },
     error::{Result, value_error},
+    exchange,
     field::{Field, read_field},
     numbers::{Count, Integer},
     threads::{Batch, RowTime, Threads, interruptible},

@@ -3,7 +3,10 @@
 use agcode::{Field as _, Gf, galois::Element};
 use pyo3::{exceptions::PyOverflowError, prelude::*, types::PyInt};
 
-use crate::error::{Result, value_error};
+use crate::{
+    error::{Result, value_error},
+    exchange,
+};
 
 /// An argument that is any Python integer, or has `__index__` as those of NumPy and SageMath have.
 #[derive(Clone, Copy)]
@@ -54,11 +57,6 @@ impl<'py> FromPyObject<'_, 'py> for Seed {
         };
         integer.extract().map(|Integer(seed)| Self(seed))
     }
-}
-
-/// A function of `agcode._exchange`.
-pub fn exchange<'py>(py: Python<'py>, name: &str) -> PyResult<Bound<'py, PyAny>> {
-    py.import("agcode._exchange")?.getattr(name)
 }
 
 /// The element with an integer form.

@@ -203,7 +203,7 @@ impl Codec {
         let Some(changes) = line.find_in_integers(word, erased, self.max_errors)? else {
             return Ok(Outcome::Failed);
         };
-        if !changes.amounts.iter().all(|&amount| field.contains(amount)) {
+        if !field.contains_all(changes.amounts.iter().copied()) {
             return Ok(Outcome::Failed);
         }
         for (&position, &amount) in changes.positions.iter().zip(changes.amounts) {

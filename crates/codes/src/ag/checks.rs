@@ -7,7 +7,6 @@ use crate::{Result, limits, system::parity_matrix};
 
 impl<F: Field> AgCode<F> {
     /// Rows that span the dual code.
-    #[inline(never)]
     pub(crate) fn parity_checks(&self) -> Result<Rows<F>> {
         let redundancy = self.length() - self.dimension();
         limits::check_matrix(redundancy, self.length())?;

@@ -13,7 +13,6 @@ use crate::{
 
 impl<F: Field> AgCode<F> {
     /// The first positions that determine a codeword: the pivots of the echelon form.
-    #[inline(never)]
     pub fn information_set(&self) -> Result<&[usize]> {
         Ok(&self.positions()?.inside)
     }

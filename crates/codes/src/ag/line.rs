@@ -55,7 +55,6 @@ impl<F: Field> AgCode<F> {
     }
 
     /// For a code with μ = 1 at finite points x_j, the u_j of its checks Σ u_j·c_j·x_j^i = 0 for i < n − k.
-    #[inline(never)]
     pub fn check_multipliers(&self) -> Result<Vec<F::Elem>> {
         let field = self.field();
         let points = self

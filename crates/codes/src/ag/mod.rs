@@ -102,7 +102,6 @@ impl<F: Field> AgCode<F> {
     }
 
     /// The values of L(`evaluation_divisor`) at the points, which are the code of this `divisor` and kind.
-    #[inline(never)]
     fn of_values(
         divisor: Divisor<F>,
         kind: Kind,

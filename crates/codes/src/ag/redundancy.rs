@@ -66,7 +66,6 @@ impl<F: Field> Redundancy<F> {
         self.positions.get_or_init(|| self.find_positions()).as_ref().map_err(Clone::clone)
     }
 
-    #[inline(never)]
     fn find_positions(&self) -> Result<InformationSet> {
         let positions = unwatched(|| information_set(&self.codewords))?;
         Ok(InformationSet::new(positions, self.codewords.length()))
@@ -101,7 +100,6 @@ impl<F: Field> AgCode<F> {
     /// The matrix A with k rows that takes a message to the symbols outside the
     /// [information set](AgCode::information_set). It is `None` where the encoder interpolates instead, as
     /// for long codes.
-    #[inline(never)]
     pub fn parity_matrix(&self) -> Result<Option<&Rows<F>>> {
         let is_cheap = self.length().saturating_mul(self.curve().extension_degree().pow(2))
             <= MAX_LOW_RATE_WORK;

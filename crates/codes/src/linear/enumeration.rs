@@ -218,7 +218,6 @@ impl<'a, F: Field> Enumeration<'a, F> {
 
     /// The number of combinations of each weight, and whether all were counted. Counting ends early
     /// once a weight is at most `enough`, or when the watcher stops it. `describe` words the progress.
-    #[inline(never)]
     pub fn count(
         &self,
         threads: usize,

@@ -121,7 +121,6 @@ impl<F: Field> LinearCode<F> {
     }
 
     /// The dual code.
-    #[inline(never)]
     pub fn dual(&self) -> Result<Self> {
         Self::new(&self.field, self.parity_check_matrix()?.view())
     }
@@ -143,7 +142,6 @@ impl<F: Field> LinearCode<F> {
     }
 
     /// The span of the componentwise products of the words of two codes.
-    #[inline(never)]
     pub fn star_product(&self, other: &Self) -> Result<Self> {
         if self.field != other.field {
             return Err(Error::DifferentFields);

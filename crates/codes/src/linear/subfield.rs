@@ -7,7 +7,6 @@ use crate::{Error, Result, limits};
 
 impl<F: Field> LinearCode<F> {
     /// The traces to a subfield of all codewords.
-    #[inline(never)]
     pub fn trace_code<S: Field>(&self, subfield: &Embedding<S, F>) -> Result<LinearCode<S>> {
         if subfield.target() != self.field() {
             return Err(Error::DifferentFields);

@@ -11,7 +11,6 @@ use crate::Result;
 
 impl<F: Field> LinearCode<F> {
     /// The number of codewords of each weight from 0 to n. Work past the search's limit is refused at once.
-    #[inline(never)]
     pub fn weight_distribution(&self, search: Search) -> Result<Vec<BigUint>> {
         search.limit().check(self.work_of_weights())?;
         if 2 * self.dimension() > self.length() {

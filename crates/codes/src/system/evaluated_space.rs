@@ -139,7 +139,6 @@ impl<F: Field> EvaluatedSpace<F> {
     ///
     /// # Panics
     /// If a coefficient is not an element of the code's field.
-    #[inline(never)]
     pub fn evaluate(&self, coefficients: &[F::Elem], pole_order: i64) -> Vec<F::Elem> {
         let field = self.field();
         let rank = self.points.rank();
@@ -223,7 +222,6 @@ impl<F: Field> EvaluatedSpace<F> {
     }
 
     /// The values of the basis of the space, a function a row.
-    #[inline(never)]
     pub fn basis_values(&self) -> Result<Rows<F>> {
         limits::check_matrix(self.dimension(), self.length())?;
         let field = self.field();
@@ -266,7 +264,6 @@ impl<F: Field> EvaluatedSpace<F> {
         }
     }
 
-    #[inline(never)]
     fn deep_jets(&self, position: usize, depth: usize) -> Result<Cow<'_, [F::Elem]>> {
         let compute = |depth: usize| -> Result<Vec<F::Elem>> {
             if let Some(submodule) = &self.submodule {

@@ -11,7 +11,6 @@ const PACKED_DEPTH: usize = 5;
 impl<F: Field> Space<'_, F> {
     /// The jets at a position: jet b of function i of basis element r is at `(r·m + i)·depth + b`,
     /// where m is the number of functions that were kept.
-    #[inline(never)]
     pub fn jets(&self, position: usize, depth: usize) -> Result<Vec<F::Elem>> {
         let points = &self.system.points().list;
         let point =
@@ -60,7 +59,6 @@ impl<F: Field> Space<'_, F> {
     }
 
     /// The power series at the place of an expansion, laid out as [`Space::jets`] are.
-    #[inline(never)]
     pub fn series(&self, expansion: &PlaceExpansion<F>) -> Result<Vec<F::Elem>> {
         let jets = self.expand(
             expansion.base,

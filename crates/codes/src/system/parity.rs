@@ -11,7 +11,6 @@ use super::{EvaluatedSpace, reencoding::InformationSet};
 
 /// A, from the space L(H − Z). It is `None` if H is special or Z has a pole of t: the functions
 /// above then need not lie in L(H).
-#[inline(never)]
 pub(crate) fn parity_matrix<F: Field>(
     vanishing: &EvaluatedSpace<F>,
     set: &InformationSet,

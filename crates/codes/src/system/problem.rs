@@ -33,7 +33,7 @@ impl<'a, F: Field> Problem<'a, F> {
         if position >= length {
             return Err(Error::Position { position, length });
         }
-        if !weights.iter().all(|&weight| self.system.field().contains(weight)) {
+        if !self.system.field().contains_all(weights.iter().copied()) {
             return Err(Error::DifferentFields);
         }
         match order {
@@ -69,7 +69,6 @@ impl<'a, F: Field> Problem<'a, F> {
 
     /// Multiplying by t − t(P) moves jet a to jet a + e, for the ramification index e. So the jets
     /// a, a + e, a + 2e, … form one chain of conditions for each a below e.
-    #[inline(never)]
     fn vanish_deeply(&mut self, position: usize, weights: &[F::Elem], order: usize) -> Result<()> {
         let system = self.system;
         let field = system.field();

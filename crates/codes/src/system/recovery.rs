@@ -77,7 +77,6 @@ impl<F: Field> EvaluatedSpace<F> {
             .filter(|values| word.distance(values) == 0))
     }
 
-    #[inline(never)]
     pub(super) fn fit(
         &self,
         word: &Word<F>,

@@ -102,7 +102,6 @@ impl<'a, F: Field> ReencodedWords<'a, F> {
 
     /// Finds the changes at the doubtful positions of Z whose rows of the parity matrix explain the
     /// syndrome wherever that is trusted. The doubtful positions are sorted, and include the erased ones.
-    #[inline(never)]
     pub(super) fn recover_from_syndrome(
         &self,
         index: usize,

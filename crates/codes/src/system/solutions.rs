@@ -63,7 +63,6 @@ impl<'a, F: Field> Solutions<'a, F> {
     }
 
     /// All solutions with this pole order.
-    #[inline(never)]
     pub fn space(&self, pole_order: i64) -> Result<Space<'a, F>> {
         self.select(pole_order, usize::MAX, |count| 0..count)
     }
@@ -75,7 +74,6 @@ impl<'a, F: Field> Solutions<'a, F> {
 
     /// A subspace of the solutions with this pole order that has all of their series at a place, as
     /// far as those are expanded. Higher multiples of t − t(P) would add only zero series.
-    #[inline(never)]
     pub fn near(&self, pole_order: i64, expansion: &PlaceExpansion<F>) -> Result<Space<'a, F>> {
         let visible = expansion.depth.div_ceil(expansion.ramification);
         self.select(pole_order, usize::MAX, |count| {
@@ -134,7 +132,6 @@ impl<F: Field> Space<'_, F> {
     ///
     /// # Panics
     /// If a factor is not an element of the code's field.
-    #[inline(never)]
     pub fn first_function(&self, combination: &[F::Elem]) -> Vec<F::Elem> {
         check_field(self.system.field(), combination).expect("the factors are in the code's field");
         let field = self.system.field();

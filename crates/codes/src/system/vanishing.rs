@@ -23,7 +23,6 @@ pub(crate) struct Submodule<F: Field> {
 
 impl<F: Field> EvaluatedSpace<F> {
     /// The functions that vanish to an order at the marked positions.
-    #[inline(never)]
     pub(crate) fn vanishing_on(
         self: &Arc<Self>,
         is_marked: &[bool],

@@ -7,11 +7,8 @@ use galois::{
     notation::{Algebra, Elements, Expression, Names, NumberedZ},
 };
 
-use super::{Budget, VariableNames, tower};
-use crate::{Curve, Error, Result, limits, named};
-
-/// A term in a search tree costs about this many field operations.
-pub(super) const TERM_WORK: usize = 32;
+use super::{Budget, TERM_WORK, VariableNames, check_degree, tower};
+use crate::{Curve, Error, Result, named};
 
 type Terms<E> = BTreeMap<[usize; 3], E>;
 
@@ -122,10 +119,6 @@ fn degree<E>(terms: &Terms<E>) -> usize {
     terms.keys().map(|[i, j, k]| i + j + k).max().unwrap_or(0)
 }
 
-pub(super) fn check_degree(degree: usize) -> std::result::Result<(), String> {
-    limits::CURVE_DEGREE.check(degree).map_err(|past| past.to_string())
-}
-
 impl<F: Field> Polynomials<'_, F> {
     fn term(&self, c: F::Elem, exponents: [usize; 3]) -> Terms<F::Elem> {
         let mut terms = Terms::new();
@@ -133,7 +126,6 @@ impl<F: Field> Polynomials<'_, F> {
         terms
     }
 
-    #[inline(never)]
     fn add_term(&self, sum: &mut Terms<F::Elem>, c: F::Elem, exponents: [usize; 3]) {
         let total = sum.entry(exponents).or_default();
         *total = self.field.add(*total, c);

@@ -39,7 +39,6 @@ impl<'a, F: Field> Functions<'a, F> {
     }
 
     /// Charges the budget for a sum or a product, and for the gcd that brings it to lowest terms.
-    #[inline(never)]
     pub fn spend(
         &self,
         a: &Function<F>,

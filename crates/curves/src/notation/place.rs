@@ -176,7 +176,6 @@ impl<F: Field> Place<F> {
 }
 
 impl<F: Field> fmt::Display for Place<F> {
-    #[inline(never)]
     fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
         let curve = self.curve();
         let field = self.curve().field();

@@ -7,10 +7,7 @@ use galois::{
     notation::{Algebra, Elements, Expression},
 };
 
-use super::{
-    Budget, VariableNames,
-    equation::{TERM_WORK, check_degree},
-};
+use super::{Budget, TERM_WORK, VariableNames, check_degree};
 use crate::{
     Curve, Error, Result, limits,
     tower::{Polynomial, StepEquation, Tower, sorts_points},
@@ -44,7 +41,6 @@ pub(super) fn split_equations(text: &str) -> Vec<&str> {
 }
 
 impl<F: Field> Curve<F> {
-    #[inline(never)]
     pub(crate) fn parse_tower(
         field: &F,
         mut variables: VariableNames,

@@ -7,7 +7,8 @@
 use galois::{BigUint, Field, Poly, PolyMatrix, PolyRing, progress};
 
 use super::{
-    Order, Vector, add_multiple, divide, is_zero, matrix, packed::PackedTable, reduce, scale,
+    Order, Vector, add_multiple, divide, is_zero, leader, matrix, packed::PackedTable, reduce,
+    scale,
 };
 use crate::{Result, plane::Equation};
 
@@ -228,11 +229,6 @@ fn newton_heights<F: Field>(
         over.map(|((i, u), (j, v))| (u * (j - k) + v * (k - i)) / (j - i)).min().unwrap_or(0)
     };
     (0..equation.degree_in_w()).map(|k| if k == 0 { 0 } else { height(k) }).collect()
-}
-
-/// The index of the last entry that is not zero. The row is said to be led by that basis element.
-pub(super) fn leader<F: Field>(row: &[Poly<F>]) -> usize {
-    row.iter().rposition(|entry| !entry.is_zero()).unwrap_or(0)
 }
 
 /// A vector as a combination of rows in echelon form, and a rest.

@@ -3,9 +3,13 @@
 mod closure;
 mod packed;
 mod prime;
+mod quotient;
+mod tables;
 
 use galois::{BigUint, Field, Poly, PolyMatrix, PolyRing};
 pub(crate) use prime::{Chart, Prime};
+pub(crate) use quotient::Quotient;
+pub(crate) use tables::Tables;
 
 use crate::plane::Equation;
 
@@ -71,7 +75,6 @@ impl<F: Field> Order<F> {
         vector
     }
 
-    #[inline(never)]
     pub fn mul(&self, ring: PolyRing<F>, a: &[Poly<F>], b: &[Poly<F>]) -> Vector<F> {
         let mut product = vec![Poly::zero(); self.rank()];
         for (a, products) in a.iter().zip(&self.table).filter(|(a, _)| !a.is_zero()) {
@@ -93,7 +96,6 @@ impl<F: Field> Order<F> {
         reduce(ring, self.mul(ring, a, b), modulus)
     }
 
-    #[inline(never)]
     pub fn pow_mod(
         &self,
         ring: PolyRing<F>,
@@ -180,4 +182,9 @@ pub(crate) fn is_zero<F: Field>(vector: &[Poly<F>]) -> bool {
 /// The highest degree of an entry, or 0.
 pub(crate) fn degree<'a, F: Field>(entries: impl IntoIterator<Item = &'a Poly<F>>) -> usize {
     entries.into_iter().filter_map(Poly::degree).max().unwrap_or(0)
+}
+
+/// The index of the last entry that is not zero. The row is said to be led by that basis element.
+fn leader<F: Field>(row: &[Poly<F>]) -> usize {
+    row.iter().rposition(|entry| !entry.is_zero()).unwrap_or(0)
 }

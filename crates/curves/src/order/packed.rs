@@ -6,7 +6,7 @@
 
 use galois::{Field, Poly, PolyMatrix, PolyRing, Rows};
 
-use super::{Vector, closure::leader, matrix};
+use super::{Vector, leader, matrix};
 
 /// The rounds that fit before the rows are made wider. A round raises a degree by at most one.
 const SPARE_COLUMNS: usize = 16;
@@ -26,7 +26,6 @@ fn constants<F: Field>(rows: &[Vector<F>]) -> Vec<F::Elem> {
 }
 
 impl<'a, F: Field> PackedTable<'a, F> {
-    #[inline(never)]
     pub fn new(ring: PolyRing<'a, F>, table: &[PolyMatrix<F>], prime: &Poly<F>) -> Self {
         let root = ring.field().neg(prime.coefficient(0));
         let all = matrix(table.iter().flat_map(|products| products.rows().to_vec()).collect());
@@ -38,7 +37,6 @@ impl<'a, F: Field> PackedTable<'a, F> {
         (0..self.entries.height()).map(|row| Poly::new(self.entries.row(row))).collect()
     }
 
-    #[inline(never)]
     pub fn unpack(&self) -> Vec<PolyMatrix<F>> {
         let all = matrix(self.polynomials().chunks(self.rank).map(<[_]>::to_vec).collect());
         let all = all.translated(self.ring, self.ring.field().neg(self.root));
@@ -55,7 +53,6 @@ impl<'a, F: Field> PackedTable<'a, F> {
     }
 
     /// Replaces the basis element that leads each row by that row over p.
-    #[inline(never)]
     pub fn enlarge(&mut self, rows: &[Vector<F>]) {
         let field = self.ring.field();
         let rank = self.rank;
@@ -98,7 +95,6 @@ impl<'a, F: Field> PackedTable<'a, F> {
     }
 
     /// The a, modulo p, for which a/p multiplies the radical into itself, in echelon form from the right.
-    #[inline(never)]
     pub fn multipliers(&self, radical: &[Vector<F>]) -> Vec<Vector<F>> {
         let field = self.ring.field();
         let rank = self.rank;

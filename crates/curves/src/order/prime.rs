@@ -113,7 +113,6 @@ impl<F: Field> Prime<F> {
     }
 
     /// The residue of an element, as a polynomial in θ.
-    #[inline(never)]
     pub fn residue(&self, ring: PolyRing<F>, a: &[Poly<F>]) -> Poly<F> {
         let coordinates = flatten(ring, a, &self.below);
         Poly::new(

@@ -33,7 +33,6 @@ impl<F: Field> Curve<F> {
         of_tower.chain(self.is_plane().then(|| self.places_of_plane_curve()).into_iter().flatten())
     }
 
-    #[inline(never)]
     fn places_of_tower<'a>(&'a self, tower: &'a Tower<F>) -> impl Iterator<Item = Place<F>> {
         let mut cache = RootCache::new();
         let mut affine =
@@ -86,7 +85,6 @@ impl<F: Field> Curve<F> {
         Ok((degree == 1).then(|| self.rational_places()).into_iter().flatten().chain(higher))
     }
 
-    #[inline(never)]
     fn smooth_points(&self, x: F::Elem, scanner: Option<&Evaluator<F>>) -> Vec<Place<F>> {
         let field = self.field();
         let ring = self.ring();
@@ -127,7 +125,6 @@ impl<F: Field> Curve<F> {
         roots.into_iter().filter_map(place).collect()
     }
 
-    #[inline(never)]
     fn other_rational_places(&self) -> Vec<Place<F>> {
         let keyed =
             self.special_places().into_iter().filter(|place| place.degree() == 1).filter_map(

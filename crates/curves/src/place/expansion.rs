@@ -64,7 +64,6 @@ struct Local<F: Field> {
 
 impl<F: Field> Place<F> {
     /// The order of the function's zero here, negative for a pole.
-    #[inline(never)]
     pub fn valuation(&self, function: &Function<F>) -> Result<i64> {
         Ok(self.expand_in(self.curve.field(), |_| F::Elem::default(), function, 0)?.valuation)
     }
@@ -159,7 +158,6 @@ impl<F: Field> Place<F> {
     }
 
     /// The digits at a place of a tower, as polynomials in θ.
-    #[inline(never)]
     fn tower_digits(&self, function: &Function<F>, terms: usize) -> Result<Shifted<Vec<Poly<F>>>> {
         let tower = self.curve.tower();
         if let (Kind::Point(point), ..=1) = (&self.kind, terms)
@@ -219,7 +217,6 @@ impl<F: Field> Place<F> {
     }
 
     /// The valuation of dp/du for the prime p under the place: the exponent of the different.
-    #[inline(never)]
     pub(crate) fn different(&self) -> usize {
         if let Kind::Branch(branch) = &self.kind {
             return branch.different();
@@ -237,7 +234,6 @@ impl<F: Field> Place<F> {
         found.expect("t is separating")
     }
 
-    #[inline(never)]
     fn simple_series(
         &self,
         t: F::Elem,
@@ -268,7 +264,6 @@ impl<F: Field> Place<F> {
         }
     }
 
-    #[inline(never)]
     fn localize(&self, prime: &Prime<F>, function: &Function<F>) -> Local<F> {
         let ring = self.curve.ring();
         let zeta = &self.curve.order(prime.chart).zeta;
@@ -305,7 +300,6 @@ impl<F: Field> Place<F> {
     }
 
     /// The valuation of a nonzero integral element, and `terms` digits from there on.
-    #[inline(never)]
     fn digits(&self, prime: &Prime<F>, element: &[Poly<F>], terms: usize) -> Shifted<Vec<Poly<F>>> {
         let ring = self.curve.ring();
         let mut valuation_bound = prime.ramification + 1;

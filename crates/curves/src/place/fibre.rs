@@ -55,7 +55,6 @@ impl<F: Field> Curve<F> {
     }
 
     /// The places above a prime, in increasing order.
-    #[inline(never)]
     pub(crate) fn fibre(&self, chart: Chart, below: &Poly<F>) -> Vec<Place<F>> {
         if let Engine::Tower(tower) = &self.0.engine {
             let branches = tower.branches(chart, below, usize::MAX);

@@ -5,6 +5,7 @@ mod expansion;
 mod fibre;
 mod plane_point;
 mod simple;
+mod tower;
 
 use std::{
     cmp::Ordering,
@@ -20,8 +21,7 @@ pub(crate) use simple::SimpleBranch;
 
 use crate::{
     Curve, Divisor, Error, Function, Result,
-    function::Quotient,
-    order::{Chart, Prime},
+    order::{Chart, Prime, Quotient},
     tower::Branch,
 };
 
@@ -90,7 +90,6 @@ impl<F: Field> Place<F> {
     }
 
     /// The values of the curve's variables, if they are all constants.
-    #[inline(never)]
     pub fn affine_coordinates(&self) -> Option<Vec<F::Elem>> {
         match &self.kind {
             Kind::Point(point) => Some(self.curve.tower().in_declared_order(point)),
@@ -105,7 +104,6 @@ impl<F: Field> Place<F> {
     }
 
     /// The uniformizer of the polynomial in t under the place: that polynomial, or 1/t.
-    #[inline(never)]
     pub fn base_uniformizer(&self) -> Function<F> {
         match self.chart() {
             Chart::Finite => self.curve.polynomial(self.below()),

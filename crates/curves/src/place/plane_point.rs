@@ -63,7 +63,6 @@ impl<F: Field> Place<F> {
         }
     }
 
-    #[inline(never)]
     fn find_centre(&self) -> [Poly<F>; 3] {
         let ring = self.curve.ring();
         let modulus = self.residue_modulus();
@@ -150,7 +149,6 @@ impl<F: Field> Curve<F> {
     }
 
     /// The places above the line at infinity. In a tower, the poles of the first variable.
-    #[inline(never)]
     pub fn places_at_infinity(&self) -> Vec<Place<F>> {
         if self.as_tower().is_some_and(|tower| tower.order[0] == 0) {
             return self.infinite_fibre();
@@ -184,7 +182,6 @@ impl<F: Field> Curve<F> {
     ///
     /// # Panics
     /// If a coordinate is not an element of the curve's field.
-    #[inline(never)]
     pub fn places_at(&self, [x, y, z]: [F::Elem; 3]) -> Vec<Place<F>> {
         assert_elements(self.field(), [x, y, z]);
         let field = self.field();

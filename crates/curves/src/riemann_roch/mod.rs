@@ -34,7 +34,6 @@ pub struct RiemannRochSpace<F: Field> {
 
 impl<F: Field> Curve<F> {
     /// The space L(A).
-    #[inline(never)]
     pub fn riemann_roch(&self, divisor: &Divisor<F>) -> Result<RiemannRochSpace<F>> {
         divisor.terms().try_for_each(|(place, _)| self.check_same(place.curve()))?;
         divisor.check_size()?;
@@ -148,7 +147,6 @@ impl<F: Field> RiemannRochSpace<F> {
     }
 
     /// The coordinates of a function in the basis, if it lies in the space.
-    #[inline(never)]
     pub fn coordinates(&self, function: &Function<F>) -> Result<Option<Vec<F::Elem>>> {
         self.curve.check_same(function.curve())?;
         if let Engine::Tower(_) = self.curve.0.engine {
@@ -226,7 +224,6 @@ impl<F: Field> RiemannRochSpace<F> {
     }
 
     /// t^power·v_j.
-    #[inline(never)]
     fn monomial(&self, j: usize, power: i64) -> Function<F> {
         let numerator = self.lattice.numerators.rows()[j]
             .iter()

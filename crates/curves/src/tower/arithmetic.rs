@@ -9,10 +9,8 @@ use galois::{Field, Poly, PolyRing, progress};
 
 use super::{Step, polynomial::Ring};
 use crate::{
-    Error, Result,
-    function::Quotient,
-    limits,
-    order::{self, Vector},
+    Error, Result, limits,
+    order::{self, Quotient, Vector},
 };
 
 /// Handling a polynomial at all costs about this many field operations.
@@ -85,7 +83,6 @@ impl<'a, F: Field> Arithmetic<'a, F> {
     }
 
     /// The quotient in lowest terms, with the length of the lowest level that holds it.
-    #[inline(never)]
     pub(super) fn reduced(
         &self,
         mut numerator: Vector<F>,
@@ -111,7 +108,6 @@ impl<'a, F: Field> Arithmetic<'a, F> {
 
     /// Adds `a` times basis element `offset`, which has only higher variables, to the sum. The
     /// result is not in lowest terms.
-    #[inline(never)]
     pub(super) fn add_at(
         &self,
         sum: &mut Quotient<F>,
@@ -172,7 +168,6 @@ impl<'a, F: Field> Arithmetic<'a, F> {
     }
 
     /// A polynomial in a step's variable, reduced by the step's equation, over a denominator.
-    #[inline(never)]
     pub(super) fn join(
         &self,
         step: &Step<F>,
@@ -193,7 +188,6 @@ impl<'a, F: Field> Arithmetic<'a, F> {
         self.reduced(sum.numerator, self.product(&sum.denominator, denominator)?)
     }
 
-    #[inline(never)]
     pub fn mul(&self, a: &Quotient<F>, b: &Quotient<F>) -> Result<Quotient<F>> {
         let denominator = self.product(&a.denominator, &b.denominator)?;
         let steps = [a, b].map(|factor| self.top_step(&factor.numerator));

@@ -74,7 +74,6 @@ impl<F: Field> Branch<F> {
     }
 
     /// The branches one step higher.
-    #[inline(never)]
     pub(super) fn above(self: &Arc<Self>, equation: &Arc<Polynomial<F>>) -> Result<Vec<Arc<Self>>> {
         let coefficients = equation.coefficients(self.path.len() + 1);
         let mut terms = FIRST_TERMS;
@@ -138,7 +137,6 @@ impl<F: Field> Branch<F> {
 
     /// The series of all coordinates, from `terms` terms of the last Y. A coordinate with a zero
     /// can have fewer known digits than that.
-    #[inline(never)]
     fn coordinates(&self, terms: usize) -> Arc<[Series<F>]> {
         let Some(lift) = &self.lift else { return Arc::new([self.base_coordinate()]) };
         let mut known = lift.known.lock().unwrap_or_else(PoisonError::into_inner);
@@ -224,7 +222,6 @@ impl<F: Field> Branch<F> {
 
 impl<F: Field> SeriesRing<'_, F> {
     /// The series of a polynomial in the coordinates.
-    #[inline(never)]
     pub(super) fn value_of(
         self,
         polynomial: &Polynomial<F>,

@@ -3,7 +3,7 @@
 use galois::{Field, Poly};
 
 use super::{Step, arithmetic::Arithmetic};
-use crate::{Error, Result, function::Quotient};
+use crate::{Error, Result, order::Quotient};
 
 /// A polynomial over the field of the steps, from the constant term up.
 pub(super) type Coefficients<F> = Vec<Quotient<F>>;
@@ -23,7 +23,6 @@ pub(super) fn trimmed<F: Field>(mut coefficients: Coefficients<F>) -> Coefficien
 
 impl<F: Field> Arithmetic<'_, F> {
     /// 1/a. Zero, and a zero divisor of a reducible step, give [`Error::DivisionByZero`].
-    #[inline(never)]
     pub fn inverse(&self, a: &Quotient<F>) -> Result<Quotient<F>> {
         let Some(step) = self.top_step(&a.numerator) else {
             if a.is_zero() {

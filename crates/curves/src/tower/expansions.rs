@@ -19,7 +19,6 @@ const BATCH: usize = 1 << 22;
 
 impl<F: Field> Tower<F> {
     /// The series of a function that is not zero, with at least so many digits and at least one.
-    #[inline(never)]
     fn series(&self, branch: &Branch<F>, function: &Function<F>, digits: usize) -> Series<F> {
         let polynomials =
             Vec::from_iter([&function.denominator].into_iter().chain(&function.numerator));
@@ -45,7 +44,6 @@ impl<F: Field> Tower<F> {
     }
 
     /// The same, in the powers of a uniformizer.
-    #[inline(never)]
     pub fn digits_in(
         &self,
         branch: &Branch<F>,
@@ -75,7 +73,6 @@ impl<F: Field> Tower<F> {
     }
 
     /// The parameter of a rational branch as a function: the substitutions of its resolutions, undone.
-    #[inline(never)]
     pub fn parameter(&self, curve: &Curve<F>, branch: &Branch<F>) -> Result<Function<F>> {
         let Some(lift) = &branch.lift else {
             return match branch.chart {

@@ -3,7 +3,7 @@
 use galois::{Field, Poly, notation::format_powers};
 
 use super::{Step, Tower};
-use crate::{Result, function::Quotient};
+use crate::{Result, order::Quotient};
 
 impl<F: Field> Tower<F> {
     /// J, for the canonical differential dt/J.
@@ -12,7 +12,6 @@ impl<F: Field> Tower<F> {
     }
 
     /// The differential of a function, divided by the canonical differential.
-    #[inline(never)]
     pub fn derivative(&self, a: &Quotient<F>) -> Result<Quotient<F>> {
         let arithmetic = self.arithmetic();
         let minors = match self.minors.get() {
@@ -38,7 +37,6 @@ impl<F: Field> Tower<F> {
     }
 
     /// A numerator as a polynomial in the last variable over the earlier ones.
-    #[inline(never)]
     pub fn format(&self, numerator: &[Poly<F>], names: &[&str]) -> String {
         self.format_level(&self.steps, numerator, names)
     }

@@ -9,8 +9,7 @@ use std::{collections::BTreeMap, sync::Arc};
 use galois::{Field, Poly, PolyMatrix, PolyRing, Rows};
 
 use super::{
-    Branch, Tower,
-    lattice::Lattice,
+    Branch, Lattice, Tower,
     series::{Series, count},
 };
 use crate::{
@@ -52,7 +51,6 @@ impl<'a, F: Field> LocalRing<'a, F> {
     }
 
     /// The matrix with each entry times p^`exponent(column)`, which must divide, modulo p^precision.
-    #[inline(never)]
     pub fn scaled(
         &self,
         matrix: &PolyMatrix<F>,
@@ -150,7 +148,6 @@ impl<F: Field> Tower<F> {
 
     /// The jets modulo p^precision of rows that have no pole at these places, which lie above one prime.
     /// A place has e·f columns, of which u^a·θ^c has the index a·f + c.
-    #[inline(never)]
     pub(super) fn jets(
         &self,
         lattice: &Lattice<F>,

@@ -7,7 +7,7 @@
 use galois::{Field, Poly, PolyMatrix, PolyRing, Rows};
 
 use super::{
-    Branch, Tower,
+    Branch, Lattice, Tower,
     jets::{LocalRing, Term},
     saturation::Saturation,
     series::count,
@@ -16,17 +16,6 @@ use crate::{
     Result, limits,
     order::{self, Chart},
 };
-
-/// Generators v_j over F\[t\] of the functions that are integral at all finite places. At infinity,
-/// the t^(d_j)·v_j are a basis of the integral functions.
-#[derive(Clone)]
-pub(crate) struct Lattice<F: Field> {
-    /// The generators in the basis of the function field, over one denominator.
-    pub numerators: PolyMatrix<F>,
-    pub denominator: Poly<F>,
-    /// The d_j.
-    pub bounds: Vec<i64>,
-}
 
 /// Each precision that is too low wastes its work. While that is mostly overhead, the steps are larger.
 const QUADRUPLED_UP_TO: usize = 16;
@@ -40,7 +29,6 @@ fn untwisted<F: Field>(fibre: &[std::sync::Arc<Branch<F>>]) -> Vec<Term<F>> {
 
 impl<F: Field> Tower<F> {
     /// The generators of L(0).
-    #[inline(never)]
     pub(super) fn integral_basis(&self) -> Result<Lattice<F>> {
         let mut lattice = self.scaled_monomials()?;
         // Infinity comes first, because the other saturations keep a lattice reduced there.
@@ -107,7 +95,6 @@ impl<F: Field> Tower<F> {
     }
 
     /// The generators of L(A), for the whole fibres that A meets, with A's coefficients.
-    #[inline(never)]
     pub fn riemann_roch(&self, fibres: &[Vec<Term<F>>]) -> Result<Lattice<F>> {
         let ring = PolyRing::new(&self.field);
         let range = |terms: &[Term<F>]| {

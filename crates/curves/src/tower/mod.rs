@@ -31,16 +31,29 @@ use std::{
 
 use arithmetic::Arithmetic;
 pub(crate) use branch::Branch;
-use galois::{Field, Poly, PolyRing, progress};
-pub(crate) use lattice::Lattice;
+use galois::{Field, Poly, PolyMatrix, PolyRing, progress};
 pub(crate) use places::{RootCache, sorts_points};
 pub(crate) use polynomial::Polynomial;
 pub(crate) use step::{Step, StepEquation};
 
-use crate::{Error, Result, function::Quotient, limits, order::Chart};
+use crate::{
+    Error, Result, limits,
+    order::{Chart, Quotient},
+};
 
 /// The places above one prime.
 type Fibre<F> = Vec<Arc<Branch<F>>>;
+
+/// Generators v_j over F\[t\] of the functions that are integral at all finite places. At infinity,
+/// the t^(d_j)·v_j are a basis of the integral functions.
+#[derive(Clone)]
+pub(crate) struct Lattice<F: Field> {
+    /// The generators in the basis of the function field, over one denominator.
+    pub numerators: PolyMatrix<F>,
+    pub denominator: Poly<F>,
+    /// The d_j.
+    pub bounds: Vec<i64>,
+}
 
 pub(crate) struct Tower<F: Field> {
     field: F,
@@ -64,7 +77,6 @@ pub(crate) struct Tower<F: Field> {
 impl<F: Field> Tower<F> {
     /// The tower of these equations, whose variables are numbered in the order of the steps.
     /// `explain` turns a fault of the equation with some index into the error to return.
-    #[inline(never)]
     pub fn new(
         field: &F,
         equations: Vec<StepEquation<F>>,

@@ -5,7 +5,7 @@ use std::{collections::HashMap, sync::Arc};
 use galois::{Field, Poly, PolyRing, Rows};
 
 use super::{Branch, Polynomial, Tower};
-use crate::{Curve, Place, limits::MAX_REORDERED_FIELD, order::Chart, place::Kind};
+use crate::{limits::MAX_REORDERED_FIELD, order::Chart};
 
 /// The most polynomials whose roots are remembered.
 const MAX_REMEMBERED: usize = 1 << 12;
@@ -35,8 +35,7 @@ impl<F: Field> RootCache<F> {
     }
 
     /// The solutions of the equations with this value of t, in increasing order.
-    #[inline(never)]
-    fn solutions<'a>(
+    pub fn solutions<'a>(
         &mut self,
         field: &F,
         equations: impl Iterator<Item = &'a Polynomial<F>>,
@@ -70,12 +69,16 @@ impl<F: Field> Tower<F> {
         branch.chart == Chart::Infinite || self.special.contains_key(&branch.below)
     }
 
-    fn is_special_value(&self, t: F::Elem) -> bool {
+    pub fn is_special_value(&self, t: F::Elem) -> bool {
         self.special.contains_key(&PolyRing::new(&self.field).with_roots(&[t]))
     }
 
+    /// The branches above the special primes and above infinity.
+    pub fn special_branches(&self) -> impl Iterator<Item = &Arc<Branch<F>>> {
+        self.special.values().flatten().chain(&self.poles_of_t)
+    }
+
     /// The branches of at most this degree above a prime.
-    #[inline(never)]
     pub fn branches(
         &self,
         chart: Chart,
@@ -103,17 +106,6 @@ impl<F: Field> Tower<F> {
             .fold(base, |branch, (step, &y)| branch.through(&step.equation, y))
     }
 
-    /// The place of a branch. An unramified rational one outside the special fibres is kept as a point.
-    pub fn place(&self, curve: &Curve<F>, branch: &Arc<Branch<F>>) -> Place<F> {
-        let point = (!self.is_special(branch) && branch.ramification == 1)
-            .then(|| branch.point())
-            .flatten();
-        Place::new(
-            curve,
-            point.map_or_else(|| Kind::Branch(branch.clone()), |point| Kind::Point(point.into())),
-        )
-    }
-
     /// The value of J, which is not zero exactly if each step has a simple root at the point.
     pub fn slope_at(&self, point: &[F::Elem]) -> F::Elem {
         let ring = PolyRing::new(&self.field);
@@ -127,7 +119,7 @@ impl<F: Field> Tower<F> {
     }
 
     /// Whether the equations are defined at a point, and their Jacobian matrix has full rank there.
-    fn is_smooth_at(&self, point: &[F::Elem]) -> bool {
+    pub fn is_smooth_at(&self, point: &[F::Elem]) -> bool {
         let field = &self.field;
         let mut divisors = self.equations.iter().flat_map(|equation| &equation.divisors);
         let gradient = |equation: &super::StepEquation<F>| {
@@ -138,65 +130,6 @@ impl<F: Field> Tower<F> {
         let jacobian: Vec<Vec<_>> = self.equations.iter().map(gradient).collect();
         divisors.all(|divisor| !field.is_zero(divisor.value(field, point)))
             && Rows::from_rows(field, point.len(), &jacobian).echelon().len() == jacobian.len()
-    }
-
-    /// The places at the smooth affine rational points with this value of t, by their coordinates.
-    #[inline(never)]
-    pub fn smooth_points(
-        &self,
-        curve: &Curve<F>,
-        t: F::Elem,
-        cache: &mut RootCache<F>,
-    ) -> Vec<Place<F>> {
-        if !self.is_special_value(t) {
-            let points = cache.solutions(&self.field, self.polynomials(), t);
-            if points.iter().all(|point| !self.field.is_zero(self.slope_at(point))) {
-                return points
-                    .into_iter()
-                    .map(|point| Place::new(curve, Kind::Point(point.into())))
-                    .collect();
-            }
-        }
-        let below = PolyRing::new(&self.field).with_roots(&[t]);
-        let smooth = |branch: Arc<Branch<F>>| {
-            let point = branch.point().filter(|point| self.is_smooth_at(point))?;
-            Some((point, self.place(curve, &branch)))
-        };
-        let mut points: Vec<_> =
-            self.branches(Chart::Finite, &below, 1).into_iter().filter_map(smooth).collect();
-        points.sort();
-        points.into_iter().map(|(_, place)| place).collect()
-    }
-
-    /// The rational places that are not at smooth affine points: by the value of t with ∞ last, and then by their paths.
-    #[inline(never)]
-    pub fn other_rational_places(&self, curve: &Curve<F>) -> Vec<Place<F>> {
-        let mut branches: Vec<_> =
-            self.special.values().flatten().chain(&self.poles_of_t).collect();
-        branches.retain(|branch| {
-            branch.degree() == 1 && !branch.point().is_some_and(|point| self.is_smooth_at(&point))
-        });
-        branches.sort_by_cached_key(|branch| {
-            (branch.chart, self.field.neg(branch.below.coefficient(0)))
-        });
-        branches.into_iter().map(|branch| self.place(curve, branch)).collect()
-    }
-
-    /// The rational places at which the variables have these values, in the order of the steps.
-    pub fn places_at(&self, curve: &Curve<F>, point: &[F::Elem]) -> Vec<Place<F>> {
-        let field = &self.field;
-        let is_solution =
-            self.polynomials().all(|equation| field.is_zero(equation.value(field, point)));
-        if !is_solution {
-            return Vec::new();
-        }
-        if !self.is_special_value(point[0]) && !field.is_zero(self.slope_at(point)) {
-            return vec![Place::new(curve, Kind::Point(point.into()))];
-        }
-        let mut branches =
-            self.branches(Chart::Finite, &PolyRing::new(field).with_roots(&point[..1]), usize::MAX);
-        branches.retain(|branch| branch.point_under().is_some_and(|own| own == point));
-        branches.iter().map(|branch| self.place(curve, branch)).collect()
     }
 
     /// Coordinates in the order of the steps, from those in the order of the curve's variables.
@@ -217,7 +150,6 @@ impl<F: Field> Tower<F> {
 
 impl<F: Field> Branch<F> {
     /// The value of each variable in the residue field; `None` at a pole.
-    #[inline(never)]
     pub fn values(&self) -> Vec<Option<Poly<F>>> {
         self.with_enough_terms(1, |ring, coordinates| {
             let value = |series: &super::series::Series<F>| match series.valuation() {
@@ -236,7 +168,7 @@ impl<F: Field> Branch<F> {
     }
 
     /// The same, for a rational place only.
-    fn point(&self) -> Option<Vec<F::Elem>> {
+    pub fn point(&self) -> Option<Vec<F::Elem>> {
         (self.degree() == 1).then(|| self.point_under()).flatten()
     }
 }

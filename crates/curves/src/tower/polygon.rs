@@ -99,7 +99,6 @@ enum Task<F: Field> {
 
 /// The branches of a separable polynomial in y: by the valuation of y from the lowest up, then by
 /// ξ, and then in the same way by Y. `None` means that the series need more terms.
-#[inline(never)]
 pub(super) fn branches<F: Field>(
     ring: SeriesRing<F>,
     coefficients: Vec<Series<F>>,

@@ -32,7 +32,6 @@ impl<F: Field> Polynomial<F> {
         Self::new(field, [((0..=index).map(|i| usize::from(i == index)).collect(), field.one())])
     }
 
-    #[inline(never)]
     pub fn add_term(&mut self, field: &F, mut exponents: Exponents, c: F::Elem) {
         while exponents.last() == Some(&0) {
             exponents.pop();
@@ -69,7 +68,6 @@ impl<F: Field> Polynomial<F> {
         self.map(field, |exponents, c| (order.iter().map(|&i| exponent(exponents, i)).collect(), c))
     }
 
-    #[inline(never)]
     pub fn mul(&self, field: &F, other: &Self) -> Self {
         let mut product = Self(BTreeMap::new());
         for (a, c) in self.terms() {
@@ -81,7 +79,6 @@ impl<F: Field> Polynomial<F> {
         product
     }
 
-    #[inline(never)]
     pub fn derivative(&self, field: &F, variable: usize) -> Self {
         self.map(field, |exponents, c| {
             let power = exponent(exponents, variable);
@@ -92,7 +89,6 @@ impl<F: Field> Polynomial<F> {
     }
 
     /// The coefficients of the powers of `variable`, which is the last one, from the lowest up.
-    #[inline(never)]
     pub fn coefficients(&self, variable: usize) -> Vec<Self> {
         let mut coefficients = vec![Self(BTreeMap::new()); self.degree_in(variable) + 1];
         for (exponents, c) in self.terms() {
@@ -123,7 +119,6 @@ impl<F: Field> Polynomial<F> {
     }
 
     /// The polynomial in the next variable that is left at these values of the first ones.
-    #[inline(never)]
     pub fn at(&self, field: &F, values: &[F::Elem]) -> Poly<F> {
         let mut coefficients = vec![field.zero(); self.degree_in(values.len()) + 1];
         for (exponents, c) in self.terms() {

@@ -78,7 +78,6 @@ impl<F: Field> ResidueField<F> {
     }
 
     /// Kronecker's substitution: with room between the coefficients, one product over F does it.
-    #[inline(never)]
     pub(super) fn mul(&self, a: &Poly<F>, b: &Poly<F>) -> Poly<F> {
         let ring = self.ring();
         let degree = self.degree();
@@ -113,7 +112,6 @@ impl<F: Field> ResidueField<F> {
     }
 
     /// 1/a modulo X^len, by Newton's iteration. The constant term is not zero.
-    #[inline(never)]
     pub(super) fn series_inverse(&self, a: &Poly<F>, len: usize) -> Poly<F> {
         let ring = self.ring();
         if len <= 1 || self.len(a) == 1 {
@@ -148,7 +146,6 @@ impl<F: Field> ResidueField<F> {
 
     /// Each polynomial of `outer`, which lie over a subfield, at the series `inner`, modulo X^len.
     /// Brent and Kung's method: a few low powers of `inner` serve all of them, in one matrix product.
-    #[inline(never)]
     pub(super) fn compose(
         &self,
         outer: &[Poly<F>],

@@ -27,7 +27,6 @@ struct Generated<F: Field> {
 
 impl<F: Field> ResidueField<F> {
     /// One root of each irreducible factor. Those in this field come first, by their values.
-    #[inline(never)]
     pub(super) fn roots(&self, polynomial: &Poly<F>) -> Vec<Root<F>> {
         let mut roots = if self.degree() == 1 {
             self.roots_over_constants(polynomial)

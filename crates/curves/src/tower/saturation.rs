@@ -19,7 +19,6 @@ pub(super) struct Saturation<F: Field> {
 impl<F: Field> LocalRing<'_, F> {
     /// Runs up to `precision` rounds on jets that are known modulo that power of p, and updates the
     /// degree bounds. With fewer rounds, the new jets are a basis. `None` means that the old ones are.
-    #[inline(never)]
     pub fn saturate(
         &self,
         jets: &PolyMatrix<F>,

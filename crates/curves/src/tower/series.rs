@@ -54,7 +54,6 @@ pub(super) fn count(terms: i64) -> usize {
 
 impl<F: Field> SeriesRing<'_, F> {
     /// u^start·digits + O(u^end), for any digits.
-    #[inline(never)]
     pub fn series(self, start: i64, digits: &Poly<F>, end: i64) -> Series<F> {
         let degree = self.field.degree();
         let zeros = digits.valuation().map(|first| first / degree);
@@ -91,7 +90,6 @@ impl<F: Field> SeriesRing<'_, F> {
         digits.shifted(count(a.start).min(len) * self.field.degree())
     }
 
-    #[inline(never)]
     pub fn add(self, a: &Series<F>, b: &Series<F>) -> Series<F> {
         let (low, high) = if a.start <= b.start { (a, b) } else { (b, a) };
         let gap = count(high.start - low.start);
@@ -107,7 +105,6 @@ impl<F: Field> SeriesRing<'_, F> {
         self.add(a, &Series { digits: self.field.ring().neg(&b.digits), ..*b })
     }
 
-    #[inline(never)]
     pub fn mul(self, a: &Series<F>, b: &Series<F>) -> Series<F> {
         let start = a.start + b.start;
         let mut end = (a.end + b.start).min(b.end + a.start);
@@ -128,7 +125,6 @@ impl<F: Field> SeriesRing<'_, F> {
         self.mul(a, &self.inverse(b))
     }
 
-    #[inline(never)]
     pub fn pow(self, a: &Series<F>, exponent: i64) -> Series<F> {
         match exponent {
             ..0 => self.pow(&self.inverse(a), -exponent),
@@ -143,7 +139,6 @@ impl<F: Field> SeriesRing<'_, F> {
     }
 
     /// The series `outer`, which lie over a subfield, at a series `inner` that has a zero.
-    #[inline(never)]
     pub fn compose(
         self,
         outer: &[&Series<F>],
@@ -165,7 +160,6 @@ impl<F: Field> SeriesRing<'_, F> {
     }
 
     /// Polynomials over the constants, at a series with a known digit.
-    #[inline(never)]
     pub fn evaluate(self, polynomials: &[&Poly<F>], at: &Series<F>) -> Vec<Series<F>> {
         // At a pole, a polynomial is a power of the series times a polynomial in its inverse.
         let has_pole = at.start < 0;

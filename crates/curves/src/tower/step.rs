@@ -9,7 +9,7 @@ use super::{
     arithmetic::Arithmetic,
     division::{Coefficients, trimmed},
 };
-use crate::{Error, Result, function::Quotient};
+use crate::{Error, Result, order::Quotient};
 
 /// An equation `numerator`/`denominator` = 0.
 #[derive(Clone)]

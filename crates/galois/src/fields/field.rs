@@ -71,6 +71,13 @@ pub trait Field: Clone + Debug + Eq + Send + Sync + 'static {
         self.big_element(&self.big_integer(a)) == Some(a)
     }
 
+    /// Whether the field [contains](Field::contains) every one of these values.
+    #[inline]
+    fn contains_all(&self, values: impl IntoIterator<Item = Self::Elem>) -> bool {
+        // Without an early exit, the loop is vectorised.
+        values.into_iter().fold(true, |all, value| all & self.contains(value))
+    }
+
     /// The residue of an integer in the prime field.
     fn residue(&self, integer: i64) -> Self::Elem {
         let magnitude = BigUint::from(integer.unsigned_abs()) % self.characteristic();
@@ -206,6 +213,17 @@ pub trait Field: Clone + Debug + Eq + Send + Sync + 'static {
         }
     }
 
+    /// Undoes [`Field::butterflies`], given also the `inverse` of 2c.
+    fn inverse_butterflies(
+        &self,
+        low: &mut [Self::Elem],
+        high: &mut [Self::Elem],
+        c: Self::Elem,
+        inverse: Self::Elem,
+    ) {
+        undo_butterflies(self, low, high, c, inverse);
+    }
+
     /// Replaces each value that is not zero by its inverse, with one inversion for all of them.
     fn invert_all(&self, values: &mut [Self::Elem]) {
         // In a field with logarithm tables, an inversion is cheaper than the three products that would replace it.
@@ -249,14 +267,30 @@ pub(super) fn add_one_by_one<F: Field>(
         .for_each(|(&factor, &start)| field.add_scaled(y, factor, &entries[start..][..width]));
 }
 
+/// [`Field::inverse_butterflies`] by single operations.
+pub(super) fn undo_butterflies<F: Field>(
+    field: &F,
+    low: &mut [F::Elem],
+    high: &mut [F::Elem],
+    c: F::Elem,
+    inverse: F::Elem,
+) {
+    for (low, high) in low.iter_mut().zip(high) {
+        *high = field.mul(inverse, field.sub(*low, *high));
+        *low = field.sub(*low, field.mul(c, *high));
+    }
+}
+
 /// Refuses values that are not elements of the field.
 pub(crate) fn check_elements<'a, F: Field>(
     field: &F,
     values: impl IntoIterator<Item = &'a F::Elem>,
 ) -> Result<()> {
-    // Without an early exit, the loop is vectorised.
-    let are_elements = values.into_iter().fold(true, |all, &value| all & field.contains(value));
-    if are_elements { Ok(()) } else { Err(Error::ForeignElement) }
+    if field.contains_all(values.into_iter().copied()) {
+        Ok(())
+    } else {
+        Err(Error::ForeignElement)
+    }
 }
 
 /// The same test, for calls that have no error to return.

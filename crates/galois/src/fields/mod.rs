@@ -13,5 +13,4 @@ pub use extension::{Extension, ExtensionElement};
 pub use ff_adapter::{FfElement, FfField};
 pub use field::Field;
 pub(crate) use field::{assert_elements, check_elements};
-pub(crate) use gf::integers::{prime_factors, prime_power};
 pub use gf::{Element, Gf};

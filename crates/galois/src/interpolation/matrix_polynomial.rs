@@ -2,8 +2,8 @@
 
 use std::ops::Range;
 
-use super::{method::Method, transform::Transform};
-use crate::{Field, Rows, kernels::checked_size, poly::Fourier};
+use super::method::Method;
+use crate::{Field, Rows, kernels::checked_size, transform::Chain};
 
 /// Up to this many points or coefficients, evaluation is one product with the powers of the points.
 const MAX_DIRECT_EVALUATION: usize = 256;
@@ -149,7 +149,7 @@ impl<F: Field> MatrixPolynomial<F> {
     }
 
     /// `self`·`other`, by evaluation and interpolation.
-    pub(super) fn product(&self, other: &Self, transform: &Transform<F>) -> Self {
+    pub(super) fn product(&self, other: &Self, transform: &Chain<F>) -> Self {
         let field = transform.field();
         if self.len() == 0 || other.len() == 0 {
             return Self::zeros(field, self.height, other.width, 0);
@@ -163,21 +163,19 @@ impl<F: Field> MatrixPolynomial<F> {
             ..*factor
         };
         let mut product = values(self).pointwise_product(&values(other));
-        transform.interpolate(&mut product.coefficients, &points);
+        transform.interpolate(&mut product.coefficients);
         product.coefficients.truncate(len);
         product.trimmed()
     }
 
-    /// `self`·`other`, by the values at roots of unity.
-    pub(super) fn fourier_product(&self, other: &Self, fourier: &Fourier<F>) -> Self {
+    /// `self`·`other`, by the values at all points of a chain. With no kernel, plain sums of products are the fastest.
+    pub(super) fn scalar_product(&self, other: &Self, chain: &Chain<F>) -> Self {
         let field = self.coefficients.field();
         let [left, right] = [self, other].map(|factor| {
-            let mut entries = Vec::from_iter(factor.coefficients.to_array());
-            fourier.evaluate(&mut entries, factor.coefficients.width());
-            entries
+            Vec::from_iter(chain.evaluate_everywhere(&factor.coefficients).to_array())
         });
         let size = self.height * other.width;
-        let mut values = Vec::with_capacity(fourier.len() * size);
+        let mut values = Vec::with_capacity(chain.len() * size);
         let mut columns = Vec::new();
         for (left, right) in
             left.chunks(self.height * self.width).zip(right.chunks(self.width * other.width))
@@ -189,13 +187,10 @@ impl<F: Field> MatrixPolynomial<F> {
                 values.extend(columns.chunks(self.width).map(|column| field.dot(row, column)));
             }
         }
-        let mut coefficients = fourier.interpolate(&values, size);
-        coefficients.truncate((self.len() + other.len() - 1) * size);
-        Self {
-            height: self.height,
-            width: other.width,
-            ..Self::from_row(field, size, &coefficients)
-        }
+        let mut coefficients = Self::from_row(field, size, &values).coefficients;
+        chain.interpolate(&mut coefficients);
+        coefficients.truncate(self.len() + other.len() - 1);
+        Self { height: self.height, width: other.width, coefficients }
     }
 
     /// Row i of the result holds the coefficient of (x − `points[i]`)^`jet`, one matrix row after another.
@@ -252,7 +247,7 @@ impl<F: Field> MatrixPolynomial<F> {
     }
 
     /// For a field with too few points: splits the longer factor.
-    fn product_in_halves(&self, other: &Self, transform: &Transform<F>) -> Self {
+    fn product_in_halves(&self, other: &Self, transform: &Chain<F>) -> Self {
         let field = transform.field();
         let longest = self.len().max(other.len());
         let mut sum = Self::zeros(field, self.height, other.width, self.len() + other.len() - 1);

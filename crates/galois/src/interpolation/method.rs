@@ -3,12 +3,11 @@
 use super::{
     MatrixPolynomial,
     splitting::{Sizes, Splitting},
-    transform::Transform,
 };
-use crate::{Field, Rows};
+use crate::{Field, Rows, transform::Chain};
 
 pub(super) enum Method<F: Field> {
-    Transform(Transform<F>),
+    Transform(Chain<F>),
     Splitting(Splitting<F>),
 }
 
@@ -16,7 +15,7 @@ impl<F: Field> Method<F> {
     /// For about `count` points, and coefficients of `width` entries. Every field too small for
     /// splitting has a transform.
     pub fn new(field: &F, count: usize, width: usize) -> Self {
-        Transform::new(field, count).map_or_else(
+        Chain::new(field, count).map_or_else(
             || Self::Splitting(Splitting::new(field, Sizes::measured(field, width))),
             Self::Transform,
         )

@@ -36,7 +36,6 @@ mod residuals;
 mod splitting;
 #[cfg(test)]
 mod tests;
-mod transform;
 mod weighted;
 
 pub use evaluator::Evaluator;

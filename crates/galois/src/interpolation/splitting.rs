@@ -7,7 +7,7 @@
 use std::{iter::successors, sync::OnceLock};
 
 use super::{MatrixPolynomial, powers::Powers};
-use crate::{Field, Poly, PolyRing, Rows, poly::Fourier};
+use crate::{Field, Poly, PolyRing, Rows, transform::Chain};
 
 /// The sizes at which the algorithms change. Tests lower them.
 #[derive(Clone, Copy)]
@@ -62,12 +62,12 @@ impl<F: Field> Splitting<F> {
         if left.len() == 0 || right.len() == 0 {
             return MatrixPolynomial::zeros(&self.field, height, width, 0);
         }
-        // The transform is scalar, so fields with vector kernels keep Toom and Cook's product.
+        // A matrix has too few entries to fill the lanes of a transform, so fields with a kernel keep Toom and Cook's product.
         if self.field.kernel().is_none()
             && left.len().min(right.len()) >= self.sizes.parts / 2
-            && let Some(fourier) = Fourier::new(&self.field, left.len() + right.len() - 1)
+            && let Some(chain) = Chain::of_squares(&self.field, left.len() + right.len() - 1)
         {
-            return left.fourier_product(right, &fourier);
+            return left.scalar_product(right, &chain);
         }
         let size = self.part_size(left.len().max(right.len()));
         let count = left.len().div_ceil(size) + right.len().div_ceil(size) - 1;

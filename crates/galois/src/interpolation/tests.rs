@@ -156,8 +156,8 @@ fn transforms_and_tables_agree_with_horners_rule() {
     for order in [2, 9, 256, 257, 343, 625, 769, 2187, 4096] {
         let field = Gf::new(order).unwrap();
         let points: Vec<_> = (0..300).map(|_| field.random(&mut rng)).collect();
-        let transform =
-            transform::Transform::new(&field, points.len()).expect("these fields have fast chains");
+        let transform = crate::transform::Chain::new(&field, points.len())
+            .expect("these fields have fast chains");
         for len in [0, 1, 7, 64, 65, 200, 700] {
             let interleaved: Vec<_> = (0..2 * len).map(|_| field.random(&mut rng)).collect();
             let entry = |j: usize| {
@@ -173,7 +173,7 @@ fn transforms_and_tables_agree_with_horners_rule() {
             if let Some(nodes) = transform.points(len).filter(|_| len > 0) {
                 let mut values =
                     Rows::from_rows(&field, 2, &nodes.iter().map(horner).collect::<Vec<_>>());
-                transform.interpolate(&mut values, &nodes);
+                transform.interpolate(&mut values);
                 assert_eq!(
                     (0..len).flat_map(|power| values.row(power)).collect::<Vec<_>>(),
                     interleaved

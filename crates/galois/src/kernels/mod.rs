@@ -28,8 +28,13 @@ pub(crate) mod wide;
 
 pub use engine::Engine;
 use multipliers::{BinaryTables, DigitTables, WordTables};
-pub(crate) use operation::{Action, Combination, Elimination, FirstRows, Operation, Window};
+pub(crate) use operation::{
+    Action, Butterflies, Combination, Elimination, FirstRows, Operation, Window,
+};
 pub(crate) use packed::{BLOCK, Packed, checked_size};
+
+/// The fields with more planes have odd radices nearly throughout.
+const MAX_BUTTERFLY_PLANES: usize = 2;
 
 /// The tables with which one field's rows are packed and multiplied. It has no public methods.
 #[derive(Clone)]
@@ -159,6 +164,12 @@ impl Kernel {
     #[inline]
     pub(crate) fn has_vectors(&self) -> bool {
         self.engine != Engine::Portable
+    }
+
+    /// Whether it runs [`Action::Butterflies`]. Other kernels take three combinations for those.
+    #[inline]
+    pub(crate) fn has_butterflies(&self) -> bool {
+        self.has_vectors() && self.planes <= MAX_BUTTERFLY_PLANES
     }
 
     /// Returns the number of pivots. Only a kernel that has vectors can do this.

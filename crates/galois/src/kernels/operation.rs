@@ -24,6 +24,19 @@ pub(crate) enum Action<'a> {
         lag: usize,
         coefficient: u32,
     },
+    /// Runs butterflies on the one target u and the row v.
+    Butterflies {
+        high: usize,
+        factors: Butterflies,
+    },
+}
+
+#[derive(Clone, Copy)]
+pub(crate) enum Butterflies {
+    /// u ← u + node·v, and then v ← u + gap·v.
+    Forward { node: u32, gap: u32 },
+    /// v ← (v − u)/gap, and then u ← u − node·v. The first two factors are ±1/gap.
+    Backward { inverse_gaps: [u32; 2], negated_node: u32 },
 }
 
 /// `target[i] += Σ_k coefficients[i·K + k]·source[k]` for K sources. A source may also be the last target.
@@ -42,7 +55,9 @@ impl Operation<'_> {
             Action::Combine(Combination { from, sources, .. }) => {
                 from.unwrap_or(rows).holds(planes, sources, &self.blocks)
             }
-            Action::Multiply { factor } => rows.holds(planes, &[*factor], &self.blocks),
+            Action::Multiply { factor: row } | Action::Butterflies { high: row, .. } => {
+                rows.holds(planes, &[*row], &self.blocks)
+            }
             Action::ShiftAndAdd { .. } => self.blocks.start > 0,
         };
         operands_fit && rows.holds(planes, self.targets, &self.blocks)

@@ -25,7 +25,6 @@ struct PanelBasis<E> {
 impl<F: Field> Rows<F> {
     /// Brings the matrix to reduced row echelon form, drops its zero rows, and returns the
     /// pivot columns.
-    #[inline(never)]
     pub fn echelon(&mut self) -> Vec<usize> {
         let pivots = if self.height() > BIT_HEIGHT && self.field().size() == Some(2) {
             self.echelon_of_bits()

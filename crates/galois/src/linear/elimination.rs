@@ -13,7 +13,6 @@ use crate::{
 impl<F: Field> Rows<F> {
     /// Reduces the span of the `active` rows to its part that is zero in a column. The first active row
     /// that is not zero there is the pivot. It clears the others, leaves the list, and is returned.
-    #[inline(never)]
     pub fn eliminate(&mut self, column: usize, active: &mut Vec<usize>) -> Option<usize> {
         assert!(column < self.width(), "index outside the matrix");
         assert!(active.iter().all(|&row| row < self.height()), "index outside the matrix");

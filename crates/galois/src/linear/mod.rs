@@ -10,3 +10,4 @@ pub use bit_rows::BitRows;
 pub use elimination::Cancellation;
 pub(crate) use elimination::Relations;
 pub use rows::{Accumulator, Rows};
+pub(crate) use rows::{Butterfly, Direction};

@@ -4,10 +4,10 @@
 use num_bigint::BigUint;
 
 use super::{
-    lexer::{Fault, Lexeme, MAX_DIGITS, Token, run},
     names::Constants,
+    tokens::{Fault, Lexeme, MAX_DIGITS, Token, run},
 };
-use crate::fields::prime_power;
+use crate::integers::prime_power;
 
 /// Reads such an element at the start of the text, if one is there.
 pub(super) fn foreign_element(text: &str, field: &dyn Constants) -> Option<Result<Lexeme, Fault>> {

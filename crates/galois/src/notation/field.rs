@@ -111,6 +111,6 @@ fn whole_number(text: &str) -> Option<BigUint> {
         .into_iter()
         .find_map(|(prefix, radix)| Some((text.strip_prefix(prefix)?, radix)));
     let (digits, radix) = with_prefix.unwrap_or((text, 10));
-    let is_short = digits.len() <= super::lexer::MAX_DIGITS;
+    let is_short = digits.len() <= super::tokens::MAX_DIGITS;
     is_short.then(|| BigUint::parse_bytes(digits.as_bytes(), radix))?
 }

@@ -21,6 +21,7 @@ mod lexer;
 mod names;
 mod parser;
 mod reduction;
+mod tokens;
 mod words;
 
 use std::{fmt, ops::Range};

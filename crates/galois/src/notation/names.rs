@@ -4,7 +4,7 @@ use std::fmt;
 
 use num_bigint::BigUint;
 
-use super::lexer;
+use super::tokens;
 use crate::{Error, Field, Result};
 
 const MAX_NAME_LENGTH: usize = 32;
@@ -96,7 +96,7 @@ pub fn check_name(name: &str) -> Result<()> {
         "a name is a letter, followed by letters, digits and `_`"
     } else if name.chars().count() > MAX_NAME_LENGTH {
         "it is past the limit of 32 characters; shorten it"
-    } else if lexer::is_reserved(name) {
+    } else if tokens::is_reserved(name) {
         "the notation needs that word"
     } else {
         return Ok(());

@@ -5,8 +5,8 @@ use std::{iter::Peekable, ops::Range, vec};
 use num_bigint::BigUint;
 
 use super::{
-    MAX_NESTING, Names, SyntaxError,
-    lexer::{self, Spanned, TextKind, Token},
+    MAX_NESTING, Names, SyntaxError, lexer,
+    tokens::{Spanned, TextKind, Token},
     words::letter,
 };
 use crate::Limit;

@@ -5,8 +5,8 @@ use num_bigint::BigUint;
 use super::{
     Names, NumberedZ, SyntaxError, Variables,
     elements::foreign_element,
-    lexer::{Fault, Lexeme, Spanned, TextKind, Token, keyword, number, run},
     names::Constants,
+    tokens::{Fault, Lexeme, Spanned, TextKind, Token, keyword, number, run},
 };
 
 /// GAP prints the elements of larger fields as polynomials in `z`, with `z3` for z^3.

@@ -24,7 +24,6 @@ impl<F: Field> PolyRing<'_, F> {
     }
 
     /// The distinct roots in increasing order. Constants have none.
-    #[inline(never)]
     pub fn roots(self, a: &Poly<F>) -> Vec<F::Elem> {
         let factors = self.split(self.linear_part(a), 1);
         let mut roots: Vec<_> =
@@ -40,7 +39,6 @@ impl<F: Field> PolyRing<'_, F> {
     }
 
     /// Whether the polynomial is irreducible. Constants are not.
-    #[inline(never)]
     pub fn is_irreducible(self, a: &Poly<F>) -> bool {
         // The first factor found has the least degree, whether or not `a` is squarefree.
         self.distinct_degrees(self.monic(a))

@@ -12,7 +12,6 @@ const TRANSLATED_AT_ONCE: usize = 1 << 16;
 
 impl<F: Field> PolyMatrix<F> {
     /// `self`·`other` modulo x^`len`, for sizes that match.
-    #[inline(never)]
     pub(super) fn multiply(&self, ring: PolyRing<F>, other: &Self, len: usize) -> Self {
         let left_len = self.longest().min(len);
         let right_len = other.longest().min(len);

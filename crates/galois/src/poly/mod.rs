@@ -1,7 +1,6 @@
 //! Polynomials in one variable, and matrices of them.
 
 mod factor;
-mod fourier;
 mod matrix;
 mod matrix_product;
 mod popov;
@@ -9,7 +8,6 @@ mod product;
 mod ring;
 mod series;
 
-pub(crate) use fourier::Fourier;
 pub use matrix::PolyMatrix;
 pub use ring::PolyRing;
 

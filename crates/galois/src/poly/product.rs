@@ -1,19 +1,20 @@
 //! Products: term by term, on the vector kernels, by Karatsuba's method, or by a transform, as the lengths grow.
 
-use super::{Fourier, PolyRing};
-use crate::{Field, Rows};
+use super::PolyRing;
+use crate::{Field, Rows, transform::Domain};
 
 /// Below this many nonzero coefficients in either factor, the product goes term by term.
 const FEW_TERMS: usize = 32;
 /// Up to this length, the kernels' schoolbook product beats a step of Karatsuba's.
 const PACKED_LENGTH: usize = 2048;
-/// From these lengths of the shorter factor on, a transform is used if the field has one.
-const FOURIER_LENGTH: usize = 256;
-const FOURIER_LENGTH_WITH_VECTORS: usize = 8192;
+/// From these lengths of the shorter factor on, a transform is used if the field has one. The benchmark
+/// `galois/transform` shows them. On a subspace, the change of basis is scalar, so vectors keep Karatsuba's method ahead.
+const ROOTS_LENGTH: usize = 256;
+const ROOTS_LENGTH_WITH_VECTORS: usize = 1024;
+const SUBSPACE_LENGTH: usize = 4096;
 
 impl<F: Field> PolyRing<'_, F> {
     /// sum += a·b.
-    #[inline(never)]
     pub(super) fn accumulate(self, sum: &mut [F::Elem], a: &[F::Elem], b: &[F::Elem]) {
         let field = self.field;
         let terms = |a: &[F::Elem]| a.iter().filter(|&&c| !field.is_zero(c)).count();
@@ -28,19 +29,17 @@ impl<F: Field> PolyRing<'_, F> {
                 .for_each(|(power, &c)| field.add_scaled(&mut sum[power..], c, dense));
         }
         let (short, long) = if a.len() <= b.len() { (a, b) } else { (b, a) };
+        if let Some(domain) = domain_for_product(field, short.len(), long.len()) {
+            let mut values = domain.evaluate(a);
+            field.mul_entrywise(&mut values, &domain.evaluate(b));
+            return field.add_scaled(
+                sum,
+                field.one(),
+                &domain.spectrum(&values).into_coefficients(),
+            );
+        }
         if long.len() <= PACKED_LENGTH && Rows::has_vectors(field) {
             return accumulate_packed(field, sum, short, long);
-        }
-        let least =
-            if Rows::has_vectors(field) { FOURIER_LENGTH_WITH_VECTORS } else { FOURIER_LENGTH };
-        if short.len() >= least
-            && let Some(fourier) = Fourier::new(field, a.len() + b.len() - 1)
-        {
-            let [mut values, mut factors] = [a, b].map(<[_]>::to_vec);
-            fourier.evaluate(&mut values, 1);
-            fourier.evaluate(&mut factors, 1);
-            field.mul_entrywise(&mut values, &factors);
-            return field.add_scaled(sum, field.one(), &fourier.interpolate(&values, 1));
         }
         let half = long.len().div_ceil(2);
         if short.len() <= half {
@@ -62,6 +61,16 @@ impl<F: Field> PolyRing<'_, F> {
             field.add_scaled(&mut sum[half..], minus_one, &part);
         }
     }
+}
+
+fn domain_for_product<F: Field>(field: &F, short: usize, long: usize) -> Option<Domain<F>> {
+    let has_vectors = Rows::has_vectors(field);
+    let len = short + long - 1;
+    let least = if has_vectors { ROOTS_LENGTH_WITH_VECTORS } else { ROOTS_LENGTH };
+    let on_roots = (short >= least).then(|| Domain::roots_of_unity(field, len)).flatten();
+    on_roots.or_else(|| {
+        (short >= SUBSPACE_LENGTH && !has_vectors).then(|| Domain::subspace(field, len))?
+    })
 }
 
 /// The kernels add only at multiples of a block, so `long` is first copied at every smaller shift.

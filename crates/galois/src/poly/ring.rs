@@ -47,7 +47,6 @@ impl<'a, F: Field> PolyRing<'a, F> {
     }
 
     /// The product of x − r over the given r.
-    #[inline(never)]
     pub fn with_roots(self, roots: &[F::Elem]) -> Poly<F> {
         match roots {
             [] => self.one(),
@@ -84,14 +83,12 @@ impl<'a, F: Field> PolyRing<'a, F> {
     }
 
     /// The monic multiple of `a` by a constant; zero stays zero.
-    #[inline(never)]
     pub fn monic(self, a: &Poly<F>) -> Poly<F> {
         assert_elements(self.field, &a.0);
         self.scale(a, self.field.inv(a.leading()).unwrap_or_default())
     }
 
     /// sum += c·x^power·a.
-    #[inline(never)]
     pub fn add_term(self, sum: &mut Poly<F>, c: F::Elem, power: usize, a: &Poly<F>) {
         if !a.is_zero() {
             let mut coefficients = self.widened(sum, power + a.len());
@@ -118,7 +115,6 @@ impl<'a, F: Field> PolyRing<'a, F> {
     }
 
     /// a to a power.
-    #[inline(never)]
     pub fn pow(self, a: &Poly<F>, exponent: usize) -> Poly<F> {
         (0..usize::BITS - exponent.leading_zeros()).rev().fold(self.one(), |power, bit| {
             let square = self.mul(&power, &power);
@@ -127,7 +123,6 @@ impl<'a, F: Field> PolyRing<'a, F> {
     }
 
     /// The quotient and the remainder.
-    #[inline(never)]
     pub fn div_rem(self, a: &Poly<F>, divisor: &Poly<F>) -> (Poly<F>, Poly<F>) {
         let mut rest = a.0.clone();
         self.divide_in_place(&mut rest, divisor);
@@ -151,7 +146,6 @@ impl<'a, F: Field> PolyRing<'a, F> {
     }
 
     /// a^exponent mod m.
-    #[inline(never)]
     pub fn pow_mod(self, a: &Poly<F>, exponent: &BigUint, modulus: &Poly<F>) -> Poly<F> {
         (0..exponent.bits()).rev().fold(self.reduced(self.one(), modulus), |power, bit| {
             let square = self.mul_mod(&power, &power, modulus);
@@ -160,7 +154,6 @@ impl<'a, F: Field> PolyRing<'a, F> {
     }
 
     /// The monic greatest common divisor; zero if both are zero.
-    #[inline(never)]
     pub fn gcd(self, a: &Poly<F>, b: &Poly<F>) -> Poly<F> {
         assert_elements(self.field, a.0.iter().chain(&b.0));
         let mut a = a.clone();
@@ -247,7 +240,6 @@ impl<'a, F: Field> PolyRing<'a, F> {
     }
 
     /// Leaves the remainder in the low coefficients and the quotient above it.
-    #[inline(never)]
     fn divide_in_place(self, rest: &mut [F::Elem], divisor: &Poly<F>) {
         let degree = divisor.degree().expect("division by the zero polynomial");
         if rest.len() <= degree {
@@ -263,7 +255,6 @@ impl<'a, F: Field> PolyRing<'a, F> {
 
     /// Turns the top `digits` coefficients into those of the quotient, and updates the ones below.
     /// `inverse` is that of the divisor's leading coefficient.
-    #[inline(never)]
     fn divide_top(
         self,
         rest: &mut [F::Elem],

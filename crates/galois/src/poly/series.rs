@@ -11,7 +11,6 @@ impl<F: Field> PolyRing<'_, F> {
     }
 
     /// a/b mod x^len, if b(0) is not zero.
-    #[inline(never)]
     pub fn series_div(self, a: &Poly<F>, b: &Poly<F>, len: usize) -> Option<Poly<F>> {
         let inverse = self.field.inv(b.coefficient(0))?;
         if len.min(b.len()) >= DIVISION_CUTOFF {

@@ -8,6 +8,7 @@ mod notation;
 mod odd_encoding;
 mod polynomials;
 mod products;
+mod transforms;
 
 use galois::rand_chacha::{ChaCha8Rng, rand_core::SeedableRng};
 

@@ -31,8 +31,6 @@ pub struct LineCorrector<F: Field> {
     sums: Sums<F>,
     recurrence: Recurrence<F>,
     syndromes: Vec<F::Elem>,
-    /// The syndromes with the erasures' part removed.
-    of_errors: Vec<F::Elem>,
     /// Polynomials, from the constant term up.
     erasure_locator: Vec<F::Elem>,
     locator: Vec<F::Elem>,
@@ -83,7 +81,6 @@ impl<F: Field> LineCorrector<F> {
             sums: Sums::new(&checks),
             recurrence: Recurrence::new(room),
             syndromes: vec![code.field().zero(); checks.redundancy],
-            of_errors: buffer(),
             erasure_locator: buffer(),
             locator: buffer(),
             evaluator: buffer(),
@@ -106,11 +103,7 @@ impl<F: Field> LineCorrector<F> {
         erased: &[usize],
         errors: usize,
     ) -> Result<Option<Changes<'_, F::Elem>>> {
-        self.check(word.len(), erased)?;
-        if !word.iter().all(|&symbol| self.checks.field.contains(symbol)) {
-            return Err(Error::DifferentFields);
-        }
-        self.checks.syndromes(word, &mut self.sums, &mut self.syndromes);
+        self.set_syndromes(word, erased)?;
         Ok(self.find_from_syndromes(erased, errors))
     }
 
@@ -130,6 +123,15 @@ impl<F: Field> LineCorrector<F> {
         Ok(self.find_from_syndromes(erased, errors))
     }
 
+    fn set_syndromes(&mut self, word: &[F::Elem], erased: &[usize]) -> Result<()> {
+        self.check(word.len(), erased)?;
+        if !self.checks.field.contains_all(word.iter().copied()) {
+            return Err(Error::DifferentFields);
+        }
+        self.checks.syndromes(word, &mut self.sums, &mut self.syndromes);
+        Ok(())
+    }
+
     #[inline]
     fn check(&self, found: usize, erased: &[usize]) -> Result<()> {
         let length = self.checks.points.len();
@@ -142,7 +144,6 @@ impl<F: Field> LineCorrector<F> {
             .map_or(Ok(()), |&position| Err(Error::Position { position, length }))
     }
 
-    #[inline(never)]
     fn find_from_syndromes(
         &mut self,
         erased: &[usize],
@@ -153,21 +154,17 @@ impl<F: Field> LineCorrector<F> {
         self.changes.clear();
         let field = &self.checks.field;
         if !self.syndromes.iter().fold(true, |all, &syndrome| all & field.is_zero(syndrome)) {
+            self.start(erased);
+            self.take_in_syndromes();
             self.locate(erased, errors.min(redundancy / 2))?;
             self.evaluate_errors()?;
-            if !self.checks.are_cancelled(
-                &self.syndromes,
-                &self.positions,
-                &self.changes,
-                &mut self.sums,
-            ) {
-                return None;
-            }
         }
         Some(Changes { positions: &self.positions, amounts: &self.changes })
     }
 
-    fn set_erasure_locator(&mut self, erased: &[usize]) {
+    /// Starts a search for errors beside these erasures.
+    fn start(&mut self, erased: &[usize]) {
+        self.recurrence.clear();
         let Checks { field, points, .. } = &*self.checks;
         let gamma = &mut self.erasure_locator;
         gamma.clear();
@@ -182,31 +179,34 @@ impl<F: Field> LineCorrector<F> {
         }
     }
 
+    /// Gives the recurrence Forney's syndromes, in which the erasures' locator Γ has cancelled their part.
+    fn take_in_syndromes(&mut self) {
+        let field = &self.checks.field;
+        match &self.erasure_locator[..] {
+            [_] => self.recurrence.push(field, self.syndromes.iter().copied()),
+            gamma => {
+                let windows = self.syndromes.windows(gamma.len());
+                self.recurrence.push(field, windows.map(|window| field.dot(gamma, window)));
+            }
+        }
+    }
+
     /// Sets `positions` to the errors and erasures, and `locator` to the polynomial with those roots.
     fn locate(&mut self, erased: &[usize], most_errors: usize) -> Option<()> {
-        self.set_erasure_locator(erased);
         let field = &self.checks.field;
-        let gamma = &self.erasure_locator;
-        // Forney's syndromes: the recurrence Γ cancels the erased positions.
-        self.of_errors.clear();
-        if erased.is_empty() {
-            self.of_errors.extend_from_slice(&self.syndromes);
-        } else {
-            self.of_errors
-                .extend(self.syndromes.windows(gamma.len()).map(|window| field.dot(gamma, window)));
-        }
-
-        let of_errors = self.recurrence.shortest(field, &self.of_errors, most_errors)?;
+        let of_errors = self.recurrence.shortest(field, most_errors)?;
+        self.positions.clear();
         self.checks.find_roots(of_errors, &mut self.sums, &mut self.positions);
         if self.positions.len() + 1 != of_errors.len() {
             return None;
         }
         self.positions.extend_from_slice(erased);
-        multiply(field, gamma, of_errors, &mut self.locator);
+        multiply(field, &self.erasure_locator, of_errors, &mut self.locator);
         Some(())
     }
 
     /// Forney's formula: u_j·e_j = Ω(x_j)/Λ′(x_j), where Ω is the polynomial part of Λ·Σ S_i/x^(i+1).
+    /// It fails unless the changes cancel every syndrome.
     fn evaluate_errors(&mut self) -> Option<()> {
         let Checks { field, integers, negated_inverses, .. } = &*self.checks;
         let higher = &self.locator[1..];
@@ -225,7 +225,9 @@ impl<F: Field> LineCorrector<F> {
             // The slope is zero only if a root is repeated, and then Λ is no locator.
             *change = field.mul(field.div(*change, slope)?, negated_inverses[position]);
         }
-        Some(())
+        self.checks
+            .are_cancelled(&self.syndromes, &self.positions, &self.changes, &mut self.sums)
+            .then_some(())
     }
 }
 

@@ -28,7 +28,6 @@ enum Matrix<F: Field> {
 
 impl<F: Field> Checks<F> {
     /// The checks over the subfield that say the same as these checks over the large field.
-    #[inline(never)]
     pub fn of_large(symbols: &Symbols<F>, large: &Rows<F>) -> Result<Self> {
         let field = symbols.embedding.source();
         let length = large.width();

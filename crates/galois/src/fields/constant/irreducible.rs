@@ -1,6 +1,6 @@
 //! Ben-Or's test of irreducibility, in a form that the compiler can run on the modulus of an `Fq`.
 
-use crate::fields::gf::integers::{mul_mod, pow_mod};
+use crate::integers::{mul_mod, pow_mod};
 
 /// More than the coefficients of any modulus of a field below 2^128.
 const CAPACITY: usize = 129;

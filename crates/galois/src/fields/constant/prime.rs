@@ -5,7 +5,7 @@ use std::ops::{Add, Mul, Neg};
 use rand_chacha::rand_core::TryRng;
 use subtle::{Choice, ConditionallySelectable, ConstantTimeEq, CtOption};
 
-use crate::fields::gf::integers::{is_prime, mul_mod};
+use crate::integers::{is_prime, mul_mod};
 
 /// An element of GF(P), for a prime P known at compile time. A P that is not prime does not compile.
 ///

@@ -1,6 +1,6 @@
 //! Arithmetic on integer forms without tables.
 
-use super::integers::prime_factors;
+use crate::integers::prime_factors;
 
 /// 3^40 is the highest power of an odd prime below 2^64.
 const MAX_ODD_DEGREE: usize = 40;

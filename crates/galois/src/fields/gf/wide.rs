@@ -120,7 +120,7 @@ impl WideResidues {
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::fields::gf::integers::mul_mod;
+    use crate::integers::mul_mod;
 
     #[test]
     fn every_operation_agrees_with_division() {

@@ -96,6 +96,7 @@ pub(super) fn run(kernel: &Kernel, rows: &mut Packed, operation: &Operation) {
                         &mut result,
                     );
                 }
+                (Action::Butterflies { .. }, _) => unreachable!("butterflies need vector kernels"),
                 (_, None) => unreachable!("a shift has its buffer"),
             }
             store(rows, target, block, &result[..planes]);

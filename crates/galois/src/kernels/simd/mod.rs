@@ -4,6 +4,7 @@
 #![allow(clippy::needless_range_loop)]
 
 mod binary;
+mod butterflies;
 mod digits;
 mod elimination;
 #[cfg(target_arch = "aarch64")]
@@ -16,7 +17,10 @@ mod x86;
 use std::ops::Range;
 
 use self::vector::Vector;
-use super::{Action, BLOCK, Combination, Elimination, Family, Kernel, Operation, Packed};
+use super::{
+    Action, BLOCK, Combination, Elimination, Family, Kernel, MAX_BUTTERFLY_PLANES, Operation,
+    Packed,
+};
 
 /// `U` vectors side by side, each in `M` planes.
 type Tile<S, const M: usize, const U: usize> = [[<S as Vector>::V; M]; U];
@@ -300,6 +304,17 @@ fn operate<S: Vector, A: Arithmetic<S, M>, const M: usize, const U: usize>(
                 }
             }
         }
+        Action::Butterflies { high, factors } if M <= MAX_BUTTERFLY_PLANES => {
+            butterflies::run::<S, A, M, U>(
+                simd,
+                arithmetic,
+                cursor,
+                [targets[0], high],
+                bytes,
+                factors,
+            );
+        }
+        Action::Butterflies { .. } => unreachable!("guarded by `has_butterflies`"),
         // From the right, so that each vector is read before it changes.
         Action::ShiftAndAdd { lag, coefficient } => {
             for room in (0..bytes.len()).step_by(S::BYTES).rev() {

@@ -41,7 +41,6 @@ impl<F: Field> Rows<F> {
 
     /// Adds to each target a combination of the sources, which are other rows. The coefficients
     /// are given target after target.
-    #[inline(never)]
     pub fn add_combinations(
         &mut self,
         targets: &[usize],
@@ -62,7 +61,6 @@ impl<F: Field> Rows<F> {
     }
 
     /// Moves a row so many columns to the right, or to the left if that is negative. Zeros come in.
-    #[inline(never)]
     pub fn shift_row(&mut self, row: usize, columns: isize) {
         assert!(row < self.height, "index outside the matrix");
         let width = self.width;
@@ -78,7 +76,6 @@ impl<F: Field> Rows<F> {
 
     /// The product `left`·`self`, for a left factor given row after row. Its rows have `len`
     /// entries, and are taken as zero from there on.
-    #[inline(never)]
     pub fn left_product(&self, left: &[F::Elem], len: usize) -> Self {
         let mut product = Self::zeros(&self.field, left.len() / len.max(1), self.width);
         product.add_product(left, len, self);
@@ -296,7 +293,7 @@ impl<F: Field> Rows<F> {
     }
 
     #[inline]
-    fn blocks(&self, columns: &Range<usize>) -> Range<usize> {
+    pub(super) fn blocks(&self, columns: &Range<usize>) -> Range<usize> {
         (columns.start << self.lane_shift) / BLOCK..(columns.end << self.lane_shift).div_ceil(BLOCK)
     }
 }

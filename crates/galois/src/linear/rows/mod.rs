@@ -2,10 +2,12 @@
 
 mod accumulator;
 mod arithmetic;
+mod butterflies;
 
 use std::ops::Range;
 
 pub use accumulator::Accumulator;
+pub(crate) use butterflies::{Butterfly, Direction};
 use ndarray::{Array2, ArrayView2};
 
 use crate::{
@@ -55,7 +57,6 @@ enum Storage<E> {
 
 impl<F: Field> Rows<F> {
     /// The zero matrix.
-    #[inline(never)]
     pub fn zeros(field: &F, height: usize, width: usize) -> Self {
         let (stride, lane_shift, storage) = match field.kernel() {
             Some(kernel) => {
@@ -86,7 +87,6 @@ impl<F: Field> Rows<F> {
     }
 
     /// Packs an array.
-    #[inline(never)]
     pub fn from_array(field: &F, array: ArrayView2<F::Elem>) -> Self {
         assert_elements(field, array);
         let mut matrix = Self::zeros(field, array.nrows(), array.ncols());
@@ -97,7 +97,6 @@ impl<F: Field> Rows<F> {
     }
 
     /// Unpacks into an array.
-    #[inline(never)]
     pub fn to_array(&self) -> Array2<F::Elem> {
         let mut entries = vec![self.field.zero(); self.height * self.width];
         for (row, into) in entries.chunks_mut(self.width.max(1)).enumerate() {
@@ -183,7 +182,6 @@ impl<F: Field> Rows<F> {
     }
 
     /// The matrix with the identity beside it, which then records row operations.
-    #[inline(never)]
     pub fn with_identity(&self) -> Self {
         let mut wide =
             Self::zeros(&self.field, self.height, self.width.saturating_add(self.height));

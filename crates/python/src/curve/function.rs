@@ -3,25 +3,12 @@
 use agcode::{Field as _, Gf, curves, galois::Element};
 use pyo3::prelude::*;
 
+use super::{Curve, Differential, Divisor, Function, Reduced, arguments::read_place, reduced};
 use crate::{
-    curve::{Curve, Reduced, reduced},
-    divisor::{Divisor, read_place},
     error::{Result, type_error, value_error},
     numbers::{Count, Integer, integer_forms},
     threads::interruptible,
 };
-
-/// A function on a curve. It has the operators +, −, *, / and **, and is called on a rational place.
-///
-/// An integer in a formula is a residue modulo p. Over an extension field, one from p up could also be
-/// an integer form, so it is refused; `curve.constant` takes integer forms.
-#[pyclass(frozen, module = "agcode")]
-pub struct Function(pub curves::Function<Gf>);
-
-/// A differential on a curve. It has the operators + and −, and can be multiplied and divided by functions.
-#[pyclass(frozen, eq, module = "agcode")]
-#[derive(PartialEq)]
-pub struct Differential(pub curves::Differential<Gf>);
 
 /// What a function can be combined with.
 #[derive(FromPyObject)]

@@ -10,10 +10,10 @@ use pyo3::{
 };
 
 use crate::{
-    arrays::{exchange, read_vector},
-    curve::{Curve, read_equations, read_variables},
-    divisor::{Divisor, Place},
+    arrays::read_vector,
+    curve::{Curve, Divisor, Place, read_equations, read_variables},
     error::{Result, type_error},
+    exchange,
     field::{Field, read_element, read_field, read_modulus, text_of},
     numbers::integer_forms,
 };

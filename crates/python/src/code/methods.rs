@@ -1,4 +1,4 @@
-//! `Code`.
+//! The methods of `Code`.
 
 use std::{path::PathBuf, sync::Arc};
 
@@ -14,30 +14,16 @@ use pyo3::{
     types::{PyDict, PyType},
 };
 
+use super::{Code, Decoder, keys::read_keys};
 use crate::{
     arrays::{Array, Storage, Width, read_symbols, with_storage},
-    curve::Curve,
-    decoder::Decoder,
-    divisor::{Divisor, Place},
+    curve::{Curve, Divisor, Place},
     error::{Result, value_error},
     field::read_field,
-    keys::read_keys,
     linear_code::LinearCode,
     numbers::{Count, Integer, Seed},
-    threads::{Batch, Pool, RowTime, Threads, interruptible},
+    threads::{Batch, Threads, interruptible},
 };
-
-/// An algebraic geometry code or a subfield subcode of one, from the keys of a code file.
-///
-/// On a curve, the keys are field, curve, divisor, and optionally points, kind, subfield, cartier,
-/// modulus, generator and variables. Each takes a text or the object itself, and a `Divisor` alone is
-/// enough. With family="reed-solomon", "bch" or "goppa", they are the numbers of that family.
-#[pyclass(frozen, extends = LinearCode, module = "agcode")]
-pub struct Code {
-    pub code: agcode::Code<Gf>,
-    codecs: Arc<Pool<Codec>>,
-    encoding_time: Arc<RowTime>,
-}
 
 impl Code {
     fn initializer(code: agcode::Code<Gf>) -> PyClassInitializer<Self> {

@@ -1,16 +1,12 @@
 //! `RiemannRochSpace`.
 
-use agcode::{
-    Gf, curves,
-    galois::{Limit, progress},
-};
+use agcode::galois::{Limit, progress};
 use pyo3::prelude::*;
 
+use super::{Divisor, Function, RiemannRochSpace, arguments::read_place, function::Operand};
 use crate::{
     arrays::{read_vector, write_matrix},
-    divisor::{Divisor, read_place},
     error::{Result, value_error},
-    function::{Function, Operand},
     numbers::{Count, integer_forms},
     threads::interruptible,
 };
@@ -19,13 +15,6 @@ const BASIS: Limit = Limit::new("the size of a basis to list", 1 << 15, "take a 
 
 pub fn check_basis_size(dimension: usize) -> Result<()> {
     BASIS.check(dimension).map_err(value_error)
-}
-
-/// The space L(G) of a divisor G. `f in space` tells whether it holds a function.
-#[pyclass(frozen, module = "agcode")]
-pub struct RiemannRochSpace {
-    pub curve: curves::Curve<Gf>,
-    pub space: curves::RiemannRochSpace<Gf>,
 }
 
 #[pymethods]

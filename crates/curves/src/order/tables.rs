@@ -4,10 +4,10 @@ use std::sync::{Arc, OnceLock};
 
 use galois::{Field, Poly, PolyMatrix, PolyRing};
 
-use super::Model;
 use crate::{
     Result,
     order::{self, Chart, Order, Prime},
+    plane::Model,
 };
 
 pub(crate) struct Tables<F: Field> {

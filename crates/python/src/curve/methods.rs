@@ -1,7 +1,6 @@
-//! `Curve`.
+//! The methods of `Curve`.
 
 use agcode::{
-    Gf, curves,
     files::{declared_variables, equations_text, parse_curve, split_names},
     seeded_rng,
 };
@@ -10,12 +9,14 @@ use pyo3::{
     types::{PyString, PyTuple},
 };
 
+use super::{
+    Curve, Differential, Divisor, Function, Place,
+    arguments::{check_curve, read_divisor, read_equations, read_place, read_variables},
+};
 use crate::{
-    arrays::exchange,
-    divisor::{Divisor, Place, read_divisor, read_place},
     error::{Result, value_error},
+    exchange,
     field::{Field, read_element, read_field},
-    function::{Differential, Function},
     linear_code::big_integers,
     numbers::{Count, Integer, Seed},
     threads::interruptible,
@@ -23,60 +24,6 @@ use crate::{
 
 /// Without a limit from the caller, a longer list of places is refused.
 const MAX_PLACES: usize = 1 << 20;
-
-/// A curve over a finite field: one equation, the equations of a tower, or a name such as "hermitian".
-///
-/// The equations are texts, or polynomials of SageMath. Each after the first brings one more variable.
-/// The variables are x, y and z unless they are declared.
-#[pyclass(frozen, eq, module = "agcode")]
-#[derive(PartialEq)]
-pub struct Curve(pub curves::Curve<Gf>);
-
-/// Refuses an object of another curve.
-pub fn check_curve(own: &curves::Curve<Gf>, other: &curves::Curve<Gf>) -> Result<()> {
-    if own == other { Ok(()) } else { Err(curves::Error::DifferentCurves.into()) }
-}
-
-/// How `pickle` rebuilds an object of a curve: a method of the curve, and the object's text.
-pub type Reduced<'py> = (Bound<'py, PyAny>, (Curve, String));
-
-pub fn reduced<'py>(
-    py: Python<'py>,
-    curve: &curves::Curve<Gf>,
-    method: &str,
-    object: impl ToString,
-) -> PyResult<Reduced<'py>> {
-    Ok((py.get_type::<Curve>().getattr(method)?, (Curve(curve.clone()), object.to_string())))
-}
-
-/// The text of some equations, and the variables that their polynomial ring declares.
-pub fn read_equations(field: &Gf, equations: &Bound<PyAny>) -> Result<(String, String)> {
-    if equations.is_instance_of::<PyString>() {
-        return Ok((equations.extract()?, String::new()));
-    }
-    Ok(exchange(equations.py(), "equations")?
-        .call1((equations, Field(field.clone())))?
-        .extract()?)
-}
-
-/// Names with commas between them, from such a text, from a list of names, or from `curve.variables`.
-pub fn read_variables(variables: &Bound<PyAny>) -> Result<String> {
-    if variables.is_instance_of::<PyString>() {
-        return Ok(variables.extract()?);
-    }
-    let name = |variable: PyResult<Bound<PyAny>>| {
-        let variable = variable?;
-        let Ok(function) = variable.cast::<Function>() else { return Ok(variable.extract()?) };
-        let curve = function.get().0.curve();
-        let own = curve
-            .variables()
-            .enumerate()
-            .find(|&(index, _)| curve.variable(index).as_ref() == Some(&function.get().0));
-        own.map(|(_, name)| name.to_string())
-            .ok_or_else(|| value_error("the function is not a variable"))
-    };
-    Ok(variables.try_iter()?.map(name).collect::<Result<Vec<String>>>()?.join(","))
-}
 
 #[pymethods]
 impl Curve {

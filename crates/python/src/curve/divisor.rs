@@ -2,95 +2,19 @@
 
 use std::hash::{DefaultHasher, Hash, Hasher};
 
-use agcode::{Field as _, Gf, curves};
-use pyo3::{
-    basic::CompareOp,
-    prelude::*,
-    types::{PyList, PyString, PyTuple},
-};
+use pyo3::{basic::CompareOp, prelude::*, types::PyTuple};
 
+use super::{
+    Curve, Differential, Divisor, Function, Place, Reduced, RiemannRochSpace,
+    arguments::{Operand, read_divisor, read_place},
+    reduced,
+    space::check_basis_size,
+};
 use crate::{
-    curve::{Curve, Reduced, check_curve, reduced},
-    error::{Result, type_error},
-    field::read_element,
-    function::{Differential, Function},
+    error::Result,
     numbers::{Integer, integer_forms},
-    space::{RiemannRochSpace, check_basis_size},
     threads::interruptible,
 };
-
-/// A place of a curve. Sums and integer multiples of places are divisors.
-#[pyclass(frozen, eq, hash, module = "agcode")]
-#[derive(PartialEq, Hash)]
-pub struct Place(pub curves::Place<Gf>);
-
-/// A formal sum of places. It has the operators +, −, integer multiples, and the partial order ≤.
-#[pyclass(frozen, module = "agcode")]
-pub struct Divisor {
-    pub curve: curves::Curve<Gf>,
-    pub divisor: curves::Divisor<Gf>,
-}
-
-/// A place of the curve from a `Place`, a text, or coordinates.
-pub fn read_place(curve: &curves::Curve<Gf>, object: &Bound<PyAny>) -> Result<curves::Place<Gf>> {
-    if let Ok(place) = object.cast::<Place>() {
-        check_curve(curve, place.get().0.curve())?;
-        return Ok(place.get().0.clone());
-    }
-    if object.is_instance_of::<PyString>() {
-        let text: String = object.extract()?;
-        let curve = curve.clone();
-        return interruptible(object.py(), move || Ok(curve.parse_place(&text)?));
-    }
-    if !object.is_instance_of::<PyTuple>() && !object.is_instance_of::<PyList>() {
-        return Err(type_error("a place, its name or its coordinates", object));
-    }
-    let field = curve.field();
-    let coordinates = object
-        .try_iter()?
-        .map(|item| Ok(format!("({})", field.format(read_element(field, &item?)?))));
-    Ok(curve.parse_place(&format!("[{}]", coordinates.collect::<Result<Vec<_>>>()?.join(", ")))?)
-}
-
-/// A divisor of the curve from a `Divisor`, a `Place` or a text.
-pub fn read_divisor(
-    curve: &curves::Curve<Gf>,
-    object: &Bound<PyAny>,
-) -> Result<curves::Divisor<Gf>> {
-    if let Ok(operand) = object.extract::<Operand>() {
-        return operand.on(curve);
-    }
-    let text: String = object.extract().map_err(|_| type_error("a divisor or its text", object))?;
-    let curve = curve.clone();
-    interruptible(object.py(), move || Ok(curve.parse_divisor(&text)?))
-}
-
-/// What a divisor can be added to or compared with. The integer 0 is the zero divisor, so that `sum` works.
-#[derive(FromPyObject)]
-enum Operand<'py> {
-    Divisor(Bound<'py, Divisor>),
-    Place(Bound<'py, Place>),
-    Zero(#[pyo3(from_py_with = zero)] ()),
-}
-
-fn zero(object: &Bound<PyAny>) -> PyResult<()> {
-    match object.extract::<u8>()? {
-        0 => Ok(()),
-        _ => Err(type_error("a divisor", object).into()),
-    }
-}
-
-impl Operand<'_> {
-    fn on(&self, curve: &curves::Curve<Gf>) -> Result<curves::Divisor<Gf>> {
-        match self {
-            Self::Divisor(other) => {
-                check_curve(curve, &other.get().curve).map(|()| other.get().divisor.clone())
-            }
-            Self::Place(place) => read_place(curve, place).map(Into::into),
-            Self::Zero(()) => Ok(curves::Divisor::zero()),
-        }
-    }
-}
 
 #[pymethods]
 impl Place {
@@ -170,14 +94,6 @@ impl Place {
 impl Place {
     fn alone(&self) -> Divisor {
         Divisor { curve: self.0.curve().clone(), divisor: self.0.clone().into() }
-    }
-}
-
-impl Divisor {
-    /// Refuses a divisor past the limit, before its coefficients can overflow.
-    pub fn new(curve: &curves::Curve<Gf>, divisor: curves::Divisor<Gf>) -> Result<Self> {
-        divisor.check_size()?;
-        Ok(Self { curve: curve.clone(), divisor })
     }
 }
 

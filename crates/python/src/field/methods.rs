@@ -1,77 +1,21 @@
-//! `Field`.
+//! The methods of `Field`.
 
 use agcode::{
     Field as _, Gf,
-    files::{generator_name, modulus_text, name_generator, parse_field},
-    galois::{Element, notation},
+    files::{generator_name, modulus_text, name_generator},
+    galois::Element,
 };
-use pyo3::{
-    prelude::*,
-    types::{PyString, PyType},
-};
+use pyo3::{prelude::*, types::PyType};
 
+use super::{Field, read_element, read_field, read_modulus};
 use crate::{
-    arrays::{Array, Storage, exchange, read_elements, read_symbols, with_room, with_storage},
-    error::{Result, type_error, value_error},
-    numbers::{Integer, element},
-    warnings::{noting, with_warnings},
+    arrays::{Array, Storage, read_elements, read_symbols, with_room, with_storage},
+    error::{Result, value_error},
+    exchange,
 };
-
-/// A finite field, from its order, a text such as "GF(8, 'w')", or a field of SageMath or the galois package.
-///
-/// An element is given by its integer form, whose digits in base p are its coefficients in the
-/// generator. The default modulus is the Conway polynomial, as in SageMath, Magma and GAP.
-#[pyclass(frozen, eq, module = "agcode")]
-#[derive(PartialEq)]
-pub struct Field(pub Gf);
 
 /// The order, the modulus and the generator's name.
 type Definition<'a> = (u128, Option<String>, Option<&'a str>);
-
-/// A field from anything that names one.
-pub fn read_field(object: &Bound<PyAny>) -> Result<Gf> {
-    if let Ok(field) = object.cast::<Field>() {
-        return Ok(field.get().0.clone());
-    }
-    if let Some(text) = text_of(object)? {
-        return Ok(parse_field(&text)?);
-    }
-    let foreign = exchange(object.py(), "foreign_field")?.call1((object,))?;
-    let foreign =
-        foreign.cast::<Field>().map_err(|_| type_error("a field or its order", object))?;
-    Ok(foreign.get().0.clone())
-}
-
-/// A text, or the digits of an integer.
-pub fn text_of(object: &Bound<PyAny>) -> PyResult<Option<String>> {
-    if object.is_instance_of::<PyString>() {
-        return object.extract().map(Some);
-    }
-    // A polynomial of the galois package, or a constant one of SageMath, has an index that forgets its field.
-    if object.hasattr("nonzero_degrees")? || object.hasattr("monomials")? {
-        return Ok(None);
-    }
-    let integer = object.getattr_opt("__index__")?.and_then(|index| index.call0().ok());
-    integer.map(|integer| integer.str()?.extract()).transpose()
-}
-
-/// An element from its integer form, its text, or an element of SageMath or the galois package.
-pub fn read_element(field: &Gf, object: &Bound<PyAny>) -> Result<Element> {
-    if object.is_instance_of::<PyString>() {
-        let text: String = object.extract()?;
-        return with_warnings(object.py(), noting(|| Ok(notation::element(field, &text)?)));
-    }
-    let integer = exchange(object.py(), "integer")?.call1((object, Field(field.clone())))?;
-    element(field, integer.extract::<Integer<u64>>()?.get())
-}
-
-/// The text of a modulus: a text, an integer, the coefficients from the constant term, or another package's polynomial.
-pub fn read_modulus(field: &Gf, object: &Bound<PyAny>) -> Result<String> {
-    if let Some(text) = text_of(object)? {
-        return Ok(text);
-    }
-    Ok(exchange(object.py(), "modulus")?.call1((object, Field(field.prime_field())))?.extract()?)
-}
 
 #[pymethods]
 impl Field {

@@ -10,16 +10,18 @@ use pyo3::{
     types::{PyList, PySlice},
 };
 
+use super::{
+    Code,
+    outcome::{Outcome, Radius, Trace},
+    prepared::{Correct, Prepared},
+};
 use crate::{
     arrays::{
         Array, Storage, Width, read_mask, read_reals, read_symbols, shape_text, with_room,
         with_storage,
     },
-    code::Code,
     error::{Result, value_error},
     numbers::{Count, Integer},
-    outcome::{Outcome, Radius, Trace},
-    prepared::{Correct, Prepared},
     threads::{Batch, RowTime, Threads, interruptible},
     warnings::warn,
 };

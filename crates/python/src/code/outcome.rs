@@ -4,7 +4,8 @@ use agcode::{Gf, codes};
 use numpy::IntoPyArray;
 use pyo3::{exceptions::PyTypeError, prelude::*, types::PyBool};
 
-use crate::{arrays::write_elements, code::Code, error::Result};
+use super::Code;
+use crate::{arrays::write_elements, error::Result};
 
 /// What became of a word, or of each row of an array.
 #[pyclass(frozen, name = "Result", module = "agcode")]
