@@ -4,7 +4,7 @@ use std::time::Duration;
 
 use agcode::{
     Curve, Field, Gf, Word,
-    galois::{Engine, interpolation::Conditions},
+    galois::{Engine, Poly, PolyRing, interpolation::Conditions, transform::Domain},
     seeded_rng,
 };
 use benches::{
@@ -19,7 +19,7 @@ fn main() {
         .warm_up_time(Duration::from_millis(300))
         .measurement_time(Duration::from_secs(1))
         .configure_from_args();
-    for layer in [galois, interpolation, curves, codes, decoders] {
+    for layer in [galois, transform, interpolation, curves, codes, decoders] {
         layer(&mut criterion);
     }
     criterion.final_summary();
@@ -46,6 +46,35 @@ fn galois(criterion: &mut Criterion) {
                 BatchSize::LargeInput,
             )
         });
+    }
+}
+
+/// Products of two polynomials, as the library chooses to take them and by a transform, around the cutoffs.
+fn transform(criterion: &mut Criterion) {
+    let sizes = [
+        (0xFFFF_FFFF_0000_0001, [128, 255, 512]),
+        (2013265921, [512, 1023, 2048]),
+        (65536, [2048, 8192, 32768]),
+        (1 << 24, [1024, 2048, 4095]),
+    ];
+    for (order, lengths) in sizes {
+        let field = Gf::new(order).unwrap();
+        let ring = PolyRing::new(&field);
+        for len in lengths {
+            let rows = random_matrix(&field, 2, len);
+            let [a, b] = [0, 1].map(|row| Poly::new(rows.row(row)));
+            let name = |way: &str| format!("galois/transform/{order}/{len}/{way}");
+            criterion.bench_function(&name("chosen"), |bencher| bencher.iter(|| ring.mul(&a, &b)));
+            criterion.bench_function(&name("transform"), |bencher| {
+                bencher.iter(|| {
+                    let domain = Domain::roots_of_unity(&field, 2 * len)
+                        .or_else(|| Domain::subspace(&field, 2 * len))?;
+                    let mut values = domain.evaluate(a.coefficients());
+                    field.mul_entrywise(&mut values, &domain.evaluate(b.coefficients()));
+                    Some(domain.spectrum(&values).into_coefficients())
+                })
+            });
+        }
     }
 }
 

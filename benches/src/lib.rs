@@ -1,5 +1,7 @@
 //! The codes and words that the benchmarks share.
 
+use std::time::{Duration, Instant};
+
 use agcode::{
     AgCode, Channel, Curve, Decoder, Field, Gf, Kind, Method, Points, Word,
     galois::{Engine, Rows},
@@ -160,4 +162,17 @@ pub fn resident_bytes(key: &str) -> f64 {
         .lines()
         .find_map(|line| line.strip_prefix(key)?.split_whitespace().next()?.parse().ok());
     1024.0 * kibibytes.unwrap_or(f64::NAN)
+}
+
+/// The median seconds of at least so many runs, and of as many as fit in a second.
+pub fn median_seconds(least_runs: usize, run: impl Fn()) -> f64 {
+    let start = Instant::now();
+    let mut times = Vec::new();
+    while times.len() < least_runs || start.elapsed() < Duration::from_secs(1) {
+        let begun = Instant::now();
+        run();
+        times.push(begun.elapsed());
+    }
+    times.sort_unstable();
+    times[times.len() / 2].as_secs_f64()
 }

@@ -4,16 +4,14 @@ mod bench;
 mod circles;
 mod compatibility;
 mod cross;
-mod families;
-mod high_rates;
 mod python;
-mod ratios;
 mod release;
 mod shell;
 mod tidy;
 
 use std::{path::Path, process::ExitCode};
 
+use bench::Group;
 use compatibility::{Depth, RELEASES};
 
 type Result<T = ()> = std::result::Result<T, Box<dyn std::error::Error>>;
@@ -38,23 +36,24 @@ const FRONTEND: &str = "frontend";
 
 const USAGE: &str =
     "usage: cargo xtask bench [LAYER]            the criterion benchmarks, of all layers or one
-       cargo xtask bench --peers            the ratios to all peers
-       cargo xtask bench --high-rates       only those to codecs, FLINT 3 and the last release
-       cargo xtask bench --families         only those of towers, subcodes, soft decisions and Python
+       cargo xtask bench --peers            times us, the last release and all peers; writes docs/performance.md
+       cargo xtask bench --GROUP            prints one group: long, high-rates, low-rates or families
        cargo xtask compatibility [COMMIT]   the releases' tests and examples, against today's crates
        cargo xtask compatibility --quick PYTHON   only compiles the Rust ones; PYTHON has today's package
        cargo xtask cross                    the tests on AArch64 and a 32-bit target, under qemu
        cargo xtask python --sage            the Python tests that need SageMath
        cargo xtask release VERSION [--dry-run | --publish]
-       cargo xtask tidy                     the layering, `unsafe`, and the paths in the docs";
+       cargo xtask tidy                     the layering, import circles, `unsafe`, and the paths in the docs";
 
 fn main() -> ExitCode {
     let arguments: Vec<_> = std::env::args().skip(1).collect();
     let outcome = match arguments.iter().map(String::as_str).collect::<Vec<_>>()[..] {
         ["bench"] => bench::criterion(None),
-        ["bench", "--peers"] => bench::peers(),
-        ["bench", "--high-rates"] => high_rates::run(&bench::peers_folder()),
-        ["bench", "--families"] => families::run(&bench::peers_folder()),
+        ["bench", "--peers"] => bench::all(),
+        ["bench", "--long"] => bench::one(Group::Long),
+        ["bench", "--high-rates"] => bench::one(Group::HighRates),
+        ["bench", "--low-rates"] => bench::one(Group::LowRates),
+        ["bench", "--families"] => bench::one(Group::Families),
         ["python", "--sage"] => python::test_with_sage(),
         ["cross"] => cross::test(),
         ["bench", layer] if LAYERS.contains(&layer) => bench::criterion(Some(layer)),

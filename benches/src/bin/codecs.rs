@@ -19,6 +19,7 @@ const ETHERNET: &str = "family = 'reed-solomon'\nfield = 1024\nmodulus = 0x409\n
 const WORDS: usize = 2000;
 /// A stream repeats the words this often, so that starting the command is a small part of its time.
 const REPEATS: usize = 100;
+const TEXT_REPEATS: usize = 10;
 
 fn main() {
     let program = std::env::args().nth(1).expect("the argument is the path of the command");
@@ -60,6 +61,8 @@ fn main() {
         stream(Path::new(&program), name, verb, input, &sent);
     }
 
+    text(Path::new(&program), &damaged);
+
     let ethernet = read_code(ETHERNET.as_bytes(), "Ethernet").unwrap();
     let (sent, damaged) = words::<u16>(&ethernet, 15);
     let mut codec = Codec::new(&ethernet).unwrap();
@@ -88,15 +91,34 @@ fn words<S: Symbol + TryFrom<u64>>(code: &AgCode<Gf>, errors: usize) -> (Vec<S>,
 
 /// Times the whole command on a file, with its output thrown away, after one run whose output is checked.
 fn stream(program: &Path, name: &str, verb: &str, input: &[u8], expected: &[u8]) {
-    let folder = tempfile::tempdir().unwrap();
-    fs::write(folder.path().join("code.toml"), CCSDS).unwrap();
-    fs::write(folder.path().join("input"), input.repeat(REPEATS)).unwrap();
-    let mut command = Command::new(program.canonicalize().unwrap());
-    command.current_dir(&folder).args([verb, "code.toml", "input", "--bytes", "--threads", "1"]);
+    let (_folder, mut command) = on_file(program, verb, &input.repeat(REPEATS));
+    command.arg("--bytes");
     assert!(command.output().unwrap().stdout == expected.repeat(REPEATS));
     report(&format!("stream/{name}"), WORDS * REPEATS, || {
         assert!(command.stdout(Stdio::null()).status().unwrap().success())
     });
+}
+
+/// Times `decode` on a file of words as text, with its output as text and as JSON.
+fn text(program: &Path, damaged: &[u8]) {
+    let line = |word: &[u8]| Vec::from_iter(word.iter().map(u8::to_string)).join(" ") + "\n";
+    let lines = String::from_iter(damaged.chunks(255).map(line));
+    for (name, options) in [("text/plain", &[][..]), ("text/json", &["--json"])] {
+        let (_folder, mut command) =
+            on_file(program, "decode", lines.repeat(TEXT_REPEATS).as_bytes());
+        command.args(options).stdout(Stdio::null()).stderr(Stdio::null());
+        report(name, WORDS * TEXT_REPEATS, || assert!(command.status().unwrap().success()));
+    }
+}
+
+/// The command on one thread, and the folder that holds its code and its input.
+fn on_file(program: &Path, verb: &str, input: &[u8]) -> (tempfile::TempDir, Command) {
+    let folder = tempfile::tempdir().unwrap();
+    fs::write(folder.path().join("code.toml"), CCSDS).unwrap();
+    fs::write(folder.path().join("input"), input).unwrap();
+    let mut command = Command::new(program.canonicalize().unwrap());
+    command.current_dir(&folder).args([verb, "code.toml", "input", "--threads", "1"]);
+    (folder, command)
 }
 
 /// Prints the median of nine runs, for one word.

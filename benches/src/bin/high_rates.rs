@@ -1,11 +1,12 @@
 //! High rates and wide primes. Prints one line a figure: its name, then seconds or bytes.
 //!
-//! This program is also built inside the last release, as a peer. So it stands alone, and uses only released
-//! names. With arguments, only the figures that they name are taken; `longest` is taken only if named.
+//! This program is also built inside the last release, so it uses only released names.
+//! With arguments, only the figures that they name are taken; `longest` is taken only if named.
 
-use std::time::{Duration, Instant};
+use std::time::Instant;
 
 use agcode::{AgCode, Channel, Curve, Field, Gf, Kind, Method, Points, galois::Rows, seeded_rng};
+use benches::{median_seconds, resident_bytes};
 
 const GOLDILOCKS: u64 = 0xFFFF_FFFF_0000_0001;
 
@@ -109,7 +110,11 @@ fn main() {
         }
     }
     if is_named(LONGEST.name) {
-        println!("longest/time {:e}\nlongest/memory {:e}", LONGEST.time(0).whole, peak_memory());
+        println!(
+            "longest/time {:e}\nlongest/memory {:e}",
+            LONGEST.time(0).whole,
+            resident_bytes("VmHWM:")
+        );
     }
 }
 
@@ -149,7 +154,7 @@ impl Work {
         let decode = if least_runs == 0 {
             f64::NAN
         } else {
-            median(least_runs, decode_all) / self.words as f64
+            median_seconds(least_runs, decode_all) / self.words as f64
         };
         Times { whole, decode }
     }
@@ -161,26 +166,5 @@ fn echelon(order: u64) -> f64 {
     let rows: Vec<Vec<_>> =
         (0..1000).map(|_| (0..1000).map(|_| field.random(&mut rng)).collect()).collect();
     let matrix = Rows::from_rows(&field, 1000, &rows);
-    median(3, || assert_eq!(matrix.clone().echelon().len(), 1000))
-}
-
-/// The median seconds of at least so many runs, and of as many as fit in a second.
-fn median(least_runs: usize, run: impl Fn()) -> f64 {
-    let start = Instant::now();
-    let mut times = Vec::new();
-    while times.len() < least_runs || start.elapsed() < Duration::from_secs(1) {
-        let begun = Instant::now();
-        run();
-        times.push(begun.elapsed());
-    }
-    times.sort_unstable();
-    times[times.len() / 2].as_secs_f64()
-}
-
-fn peak_memory() -> f64 {
-    let status = std::fs::read_to_string("/proc/self/status").unwrap_or_default();
-    let kibibytes = status
-        .lines()
-        .find_map(|line| line.strip_prefix("VmHWM:")?.split_whitespace().next()?.parse().ok());
-    1024.0 * kibibytes.unwrap_or(f64::NAN)
+    median_seconds(3, || assert_eq!(matrix.clone().echelon().len(), 1000))
 }

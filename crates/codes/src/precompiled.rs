@@ -19,6 +19,7 @@ pub fn precompiled() -> Vec<*const ()> {
         SubfieldCode::<Gf>::restrict as *const (),
         LinearCode::<Gf>::distance_bounds as *const (),
         AgCode::<Gf>::new as *const (),
+        AgCode::<Gf>::fibres as *const (),
         AgCode::<Gf>::encode as *const (),
         AgCode::<Gf>::star_power as *const (),
         LinearCode::<Gf>::subfield_subcode::<Gf> as *const (),

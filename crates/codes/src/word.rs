@@ -77,6 +77,11 @@ impl<F: Field> Word<F> {
         self.error_positions(codeword).count()
     }
 
+    /// The symbols, with a zero for each erasure.
+    pub fn symbols_or_zeros(&self) -> Vec<F::Elem> {
+        self.symbols.iter().map(|symbol| symbol.unwrap_or_default()).collect()
+    }
+
     pub(crate) fn check(&self, field: &F, length: usize) -> Result<()> {
         check_length(length, self.symbols.len())?;
         // Without a branch for the erasures, the loop is vectorised.

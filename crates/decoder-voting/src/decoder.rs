@@ -9,9 +9,12 @@ use codes::{
     AgCode, Decoded, Decoder, Radius, Reencoding, Result, Word, system::decode_without_locating,
 };
 use galois::{Field, progress::unwatched};
-use locator::{KeyEquations, LineCorrector};
+use locator::{KeyEquations, LineCorrector, correct_by_strands};
 
 use crate::{order_bound::VotingPlace, votes::Votes};
+
+/// Up to this n − k, a product with a table of that many columns is the quicker way to the syndrome.
+const MIN_REDUNDANCY_FOR_STRANDS: usize = 512;
 
 /// The majority-voting decoder. Few words need the votes, so those are prepared at first use.
 #[derive(Clone)]
@@ -62,22 +65,40 @@ impl<F: Field> VotingDecoder<F> {
             return Ok(decoded);
         }
         let errors = radius.unwrap_or_default().errors().min(max_distance);
-        let decoded = match &self.line {
-            Some(line) => {
-                let line = line.get_or_init(|| unwatched(|| LineCorrector::new(self.code())));
-                self.decode_on_line(line.clone()?, word, errors)?
-            }
-            None => self.decode_on_curve(shortcut, word, errors)?,
-        };
+        let decoded = self.decode_to_radius(shortcut, word, errors)?;
         // Fallback: the caller allows more errors than the radius, and now and then so many can be located.
         if decoded.codeword().is_none() && max_distance > errors {
             let received = self.equations.receive(word, max_distance)?;
             return Ok(received.outcome(received.try_lowest_solution(max_distance)?));
         }
-        // Both ways are guaranteed, so a failure proves that no codeword is so near.
+        // Every way is guaranteed, so a failure proves that no codeword is so near.
         let proven = if decoded.codeword().is_none() { errors + 1 } else { 0 };
         let lower_bound = decoded.lower_bound().max(proven);
         Ok(decoded.with_lower_bound(lower_bound))
+    }
+
+    fn decode_to_radius(
+        &self,
+        shortcut: Shortcut,
+        word: &Word<F>,
+        errors: usize,
+    ) -> Result<Decoded<F>> {
+        let code = self.code();
+        // Shortcut: a long word is corrected by transforms, if it is on the line or has few errors.
+        if code.length() - code.dimension() > MIN_REDUNDANCY_FOR_STRANDS
+            && let Some(fibres) = code.fibres()
+        {
+            if let Some(codeword) = correct_by_strands(fibres, word, errors)? {
+                let distance = word.distance(&codeword);
+                return Ok(Decoded::new([codeword]).with_lower_bound(distance));
+            }
+            if code.curve().extension_degree() == 1 {
+                return Ok(Decoded::new(None));
+            }
+        }
+        let Some(line) = &self.line else { return self.decode_on_curve(shortcut, word, errors) };
+        let line = line.get_or_init(|| unwatched(|| LineCorrector::new(code)));
+        self.decode_on_line(line.clone()?, word, errors)
     }
 
     fn decode_on_curve(
@@ -110,8 +131,7 @@ impl<F: Field> VotingDecoder<F> {
         errors: usize,
     ) -> Result<Decoded<F>> {
         let field = self.code().field();
-        let mut symbols: Vec<_> =
-            word.symbols().iter().map(|symbol| symbol.unwrap_or_default()).collect();
+        let mut symbols = word.symbols_or_zeros();
         let erased: Vec<_> = word.erased_positions().collect();
         let Some(changes) = line.find(&symbols, &erased, errors)? else {
             return Ok(Decoded::new(None));

@@ -48,6 +48,7 @@ mod attempt;
 mod combinations;
 mod equations;
 mod line;
+mod long;
 mod lowest;
 mod pencil;
 mod precompiled;
@@ -58,6 +59,7 @@ pub use attempt::Attempt;
 pub use codes::{self, system::Row};
 pub use equations::KeyEquations;
 pub use line::{Changes, LineCorrector};
+pub use long::correct_by_strands;
 #[doc(hidden)]
 pub use precompiled::precompiled;
 pub use received::{Codeword, Received};

@@ -2,7 +2,7 @@
 
 use galois::Gf;
 
-use crate::{KeyEquations, LineCorrector, LocatorSpace, Received};
+use crate::{KeyEquations, LineCorrector, LocatorSpace, Received, correct_by_strands};
 
 /// Naming a generic function makes the compiler build it.
 #[doc(hidden)]
@@ -13,6 +13,7 @@ pub fn precompiled() -> Vec<*const ()> {
         Received::<Gf>::try_lowest_solution_or_pencil as *const (),
         LineCorrector::<Gf>::new as *const (),
         LineCorrector::<Gf>::find as *const (),
+        correct_by_strands::<Gf> as *const (),
         Received::<Gf>::new as *const (),
         Received::<Gf>::space as *const (),
         LocatorSpace::<Gf>::point_that_lowers_dimension_by as *const (),

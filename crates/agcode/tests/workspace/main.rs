@@ -3,6 +3,7 @@
 mod choice;
 mod kinds;
 #[cfg(unix)]
+mod long;
 mod manual;
 mod promises;
 mod reencoding;

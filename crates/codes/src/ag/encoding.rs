@@ -1,4 +1,4 @@
-//! Systematic encoding, by a parity matrix or by interpolation, and the generator matrix that it equals.
+//! Systematic encoding, by a parity matrix, by transforms or by interpolation, and the generator matrix that it equals.
 
 use std::sync::Arc;
 
@@ -24,6 +24,13 @@ impl<F: Field> AgCode<F> {
         check_symbols(self.field(), self.dimension(), message)?;
         if let Some(parity) = self.parity_if_worthwhile()? {
             return Ok(encode_by_parity(message, parity, self.positions()?));
+        }
+        if let Some((fibres, encoder)) = self.fibre_encoder()? {
+            let mut symbols = vec![self.field().zero(); self.length()];
+            let positions = self.information_set()?.iter();
+            positions.zip(message).for_each(|(&position, &symbol)| symbols[position] = symbol);
+            encoder.complete(fibres, &mut symbols);
+            return Ok(symbols);
         }
         let mut symbols = vec![None; self.length()];
         self.information_set()?
@@ -53,7 +60,13 @@ impl<F: Field> AgCode<F> {
             let message: Vec<_> = set.inside.iter().map(|&position| word[position]).collect();
             return encode_by_parity(&message, parity, set) == word;
         }
-        matches!(self.evaluated_space().recover(&Word::new(word), |_| true, 0), Ok(Some(_)))
+        let word = Word::new(word);
+        if let Some(fibres) = self.fibres()
+            && let Some(unknowns) = fibres.unknowns(&word)
+        {
+            return fibres.fill(&word, &unknowns).is_some();
+        }
+        matches!(self.evaluated_space().recover(&word, |_| true, 0), Ok(Some(_)))
     }
 
     /// A uniformly random codeword.

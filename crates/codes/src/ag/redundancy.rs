@@ -1,4 +1,4 @@
-//! What a code prepares, at first use, in order to work on its n − k redundant positions alone.
+//! What a code prepares at first use: its information set, and the means to find the n − k other symbols.
 
 use std::sync::{
     Arc, OnceLock,
@@ -10,7 +10,7 @@ use galois::{Field, Rows, progress::unwatched};
 use super::{AgCode, Parts, encoding::information_set};
 use crate::{
     Result,
-    system::{EvaluatedSpace, InformationSet, parity_matrix},
+    system::{EvaluatedSpace, FibreEncoder, Fibres, InformationSet, parity_matrix},
 };
 
 /// The entries of the largest parity matrix that is kept, with a vector kernel and without. Past
@@ -47,6 +47,8 @@ pub(super) struct Redundancy<F: Field> {
     /// L(H − Z), for the information set Z.
     vanishing: OnceLock<Result<Arc<EvaluatedSpace<F>>>>,
     parity: OnceLock<Option<Rows<F>>>,
+    fibres: OnceLock<Option<Fibres<F>>>,
+    fibre_encoder: OnceLock<Option<FibreEncoder<F>>>,
     /// The words that have asked for a matrix that was not yet built.
     early_words: AtomicUsize,
 }
@@ -58,6 +60,8 @@ impl<F: Field> Redundancy<F> {
             positions: OnceLock::new(),
             vanishing: OnceLock::new(),
             parity: OnceLock::new(),
+            fibres: OnceLock::new(),
+            fibre_encoder: OnceLock::new(),
             early_words: AtomicUsize::new(0),
         }
     }
@@ -122,6 +126,23 @@ impl<F: Field> AgCode<F> {
             && !self.reencodes()
             && early_words.fetch_add(1, Ordering::Relaxed) < WORDS_BEFORE_PARITY;
         if is_early { Ok(None) } else { self.parity_matrix() }
+    }
+
+    /// The code's fibres on the domain of a transform, if it is long and has such a domain. Only authors of
+    /// decoders need them. With a [`Reencoding`] other than the automatic one, they are not used.
+    #[inline(never)]
+    pub fn fibres(&self) -> Option<&Fibres<F>> {
+        let Redundancy { fibres, codewords, .. } = &*self.0.redundancy;
+        let is_wanted = self.0.reencoding == Reencoding::Automatic;
+        is_wanted.then(|| fibres.get_or_init(|| unwatched(|| Fibres::new(codewords))).as_ref())?
+    }
+
+    pub(super) fn fibre_encoder(&self) -> Result<Option<(&Fibres<F>, &FibreEncoder<F>)>> {
+        let Some(fibres) = self.fibres() else { return Ok(None) };
+        let positions = self.positions()?;
+        let build = || unwatched(|| FibreEncoder::new(fibres, positions));
+        let encoder = self.0.redundancy.fibre_encoder.get_or_init(build);
+        Ok(encoder.as_ref().map(|encoder| (fibres, encoder)))
     }
 
     fn parity_entries(&self) -> usize {

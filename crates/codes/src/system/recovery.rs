@@ -34,6 +34,11 @@ pub fn decode_without_locating<F: Field>(
             Recovery::Undecided => {}
         }
     }
+    if let Some(fibres) = code.fibres()
+        && let Some(unknowns) = fibres.unknowns(word)
+    {
+        return Ok(Some(Decoded::new(fibres.fill(word, &unknowns))));
+    }
     Ok(Some(Decoded::new(code.evaluated_space().fill_erasures(word, code.dimension())?)))
 }
 

@@ -8,10 +8,11 @@ const FEW_TERMS: usize = 32;
 /// Up to this length, the kernels' schoolbook product beats a step of Karatsuba's.
 const PACKED_LENGTH: usize = 2048;
 /// From these lengths of the shorter factor on, a transform is used if the field has one. The benchmark
-/// `galois/transform` shows them. On a subspace, the change of basis is scalar, so vectors keep Karatsuba's method ahead.
+/// `galois/transform` shows them. On a subspace, the change of basis is scalar, so vectors keep Karatsuba's method ahead for longer.
 const ROOTS_LENGTH: usize = 256;
-const ROOTS_LENGTH_WITH_VECTORS: usize = 1024;
-const SUBSPACE_LENGTH: usize = 4096;
+const ROOTS_LENGTH_WITH_VECTORS: usize = 768;
+const SUBSPACE_LENGTH: usize = 2048;
+const SUBSPACE_LENGTH_WITH_VECTORS: usize = 32768;
 
 impl<F: Field> PolyRing<'_, F> {
     /// sum += a·b.
@@ -64,13 +65,13 @@ impl<F: Field> PolyRing<'_, F> {
 }
 
 fn domain_for_product<F: Field>(field: &F, short: usize, long: usize) -> Option<Domain<F>> {
-    let has_vectors = Rows::has_vectors(field);
+    let (for_roots, for_subspace) = match Rows::has_vectors(field) {
+        true => (ROOTS_LENGTH_WITH_VECTORS, SUBSPACE_LENGTH_WITH_VECTORS),
+        false => (ROOTS_LENGTH, SUBSPACE_LENGTH),
+    };
     let len = short + long - 1;
-    let least = if has_vectors { ROOTS_LENGTH_WITH_VECTORS } else { ROOTS_LENGTH };
-    let on_roots = (short >= least).then(|| Domain::roots_of_unity(field, len)).flatten();
-    on_roots.or_else(|| {
-        (short >= SUBSPACE_LENGTH && !has_vectors).then(|| Domain::subspace(field, len))?
-    })
+    let on_roots = (short >= for_roots).then(|| Domain::roots_of_unity(field, len)).flatten();
+    on_roots.or_else(|| (short >= for_subspace).then(|| Domain::subspace(field, len))?)
 }
 
 /// The kernels add only at multiples of a block, so `long` is first copied at every smaller shift.

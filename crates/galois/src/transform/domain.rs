@@ -28,10 +28,10 @@ pub struct Domain<F: Field> {
 
 /// What finds vanishing polynomials in characteristic 2.
 pub(super) struct Logarithms<F: Field> {
-    /// The powers of a primitive element.
+    /// The powers of a primitive element, up to the (q − 1)-th.
     pub powers: Vec<F::Elem>,
-    /// The Walsh–Hadamard transform of the logarithms of the integer forms below N, divided by N, modulo q − 1.
-    pub transformed: Vec<i64>,
+    /// The Walsh–Hadamard transform of the logarithms of the points, divided by N, modulo q − 1.
+    pub transformed: Vec<u32>,
 }
 
 impl<F: Field> Domain<F> {
@@ -117,7 +117,7 @@ impl<F: Field> Domain<F> {
     }
 
     /// For each point, its index in the order of the chain.
-    pub(super) fn indices_in_chain(&self) -> impl Iterator<Item = usize> {
+    fn indices_in_chain(&self) -> impl Iterator<Item = usize> {
         let (coset, size) = (self.coset(), self.size());
         (0..coset).flat_map(move |first| (first..size).step_by(coset))
     }

@@ -8,7 +8,7 @@ use crate::{Field, PolyRing};
 
 /// A table of logarithms takes longer to fill than it saves if the field is this many times as large as the domain.
 const MAX_SPARSENESS: u64 = 16;
-/// Sums of so many logarithms, each below this, fit 64 bits.
+/// A larger field would need too large a table.
 const MAX_ORDER: u64 = 1 << 24;
 
 impl<F: Field> Domain<F> {
@@ -48,19 +48,12 @@ impl<F: Field> Domain<F> {
     fn vanishing_by_logarithms(&self, is_root: &[bool]) -> Vec<F::Elem> {
         let Logarithms { powers, transformed } =
             self.logarithms.get_or_init(|| self.find_logarithms());
-        let modulus = powers.len() as i64;
-        let mut sums = vec![0; self.size()];
-        self.indices_in_chain()
-            .zip(is_root)
-            .for_each(|(index, &is_root)| sums[index] = is_root.into());
-        walsh_hadamard(&mut sums);
-        sums.iter_mut()
-            .zip(transformed)
-            .for_each(|(sum, logarithm)| *sum = *sum * logarithm % modulus);
-        walsh_hadamard(&mut sums);
-        self.indices_in_chain()
-            .map(|index| powers[sums[index].rem_euclid(modulus) as usize])
-            .collect()
+        let modulus = Mersenne::below(powers.len());
+        let mut sums = Vec::from_iter(is_root.iter().map(|&is_root| u32::from(is_root)));
+        modulus.walsh_hadamard(&mut sums);
+        sums.iter_mut().zip(transformed).for_each(|(sum, &other)| *sum = modulus.mul(*sum, other));
+        modulus.walsh_hadamard(&mut sums);
+        sums.into_iter().map(|logarithm| powers[logarithm as usize]).collect()
     }
 
     fn find_logarithms(&self) -> Logarithms<F> {
@@ -69,30 +62,54 @@ impl<F: Field> Domain<F> {
         let primitive = primitive_element(field).unwrap_or_default();
         let powers =
             std::iter::successors(Some(field.one()), |&power| Some(field.mul(power, primitive)));
-        let powers = Vec::from_iter(powers.take(order - 1));
-        let mut transformed = vec![0; self.size()];
-        for (logarithm, &power) in (0..).zip(&powers) {
-            if let Some(slot) =
-                transformed.get_mut(field.integer(power).unwrap_or_default() as usize)
-            {
-                *slot = logarithm;
-            }
-        }
-        walsh_hadamard(&mut transformed);
+        let powers = Vec::from_iter(powers.take(order));
+        let form = |a: F::Elem| field.integer(a).unwrap_or_default() as usize;
+        let mut logarithms = vec![0; order];
+        (0..).zip(&powers).for_each(|(logarithm, &power)| logarithms[form(power)] = logarithm);
+        // The order of the points permutes the bits of their integer forms, so indices add as the points do.
+        let mut transformed =
+            Vec::from_iter(self.points().into_iter().map(|x| logarithms[form(x)]));
+        let modulus = Mersenne::below(order);
+        modulus.walsh_hadamard(&mut transformed);
         // Modulo q − 1, the inverse of N is q/N.
-        let modulus = powers.len() as i64;
-        transformed
-            .iter_mut()
-            .for_each(|sum| *sum = *sum % modulus * (order / self.size()) as i64 % modulus);
+        let inverse = (order / self.size()) as u32;
+        transformed.iter_mut().for_each(|sum| *sum = modulus.mul(*sum, inverse));
         Logarithms { powers, transformed }
     }
 }
 
-fn walsh_hadamard(values: &mut [i64]) {
-    for half in (0..values.len().ilog2()).map(|round| 1 << round) {
-        for block in values.chunks_exact_mut(2 * half) {
-            let (low, high) = block.split_at_mut(half);
-            low.iter_mut().zip(high).for_each(|(u, v)| (*u, *v) = (*u + *v, *u - *v));
+/// Arithmetic modulo 2^bits − 1, which needs no division. The modulus itself is a second form of zero.
+#[derive(Clone, Copy)]
+struct Mersenne {
+    bits: u32,
+    modulus: u32,
+}
+
+impl Mersenne {
+    fn below(power_of_two: usize) -> Self {
+        Self { bits: power_of_two.ilog2(), modulus: power_of_two as u32 - 1 }
+    }
+
+    #[inline]
+    fn add(self, a: u32, b: u32) -> u32 {
+        ((a + b) & self.modulus) + ((a + b) >> self.bits)
+    }
+
+    #[inline]
+    fn mul(self, a: u32, b: u32) -> u32 {
+        let product = u64::from(a) * u64::from(b);
+        self.add(product as u32 & self.modulus, (product >> self.bits) as u32)
+    }
+
+    /// Each round pairs the two halves and interleaves the results, so that every round is one long loop.
+    fn walsh_hadamard(self, values: &mut Vec<u32>) {
+        let mut next = values.clone();
+        for _ in 0..values.len().ilog2() {
+            let (low, high) = values.split_at(values.len() / 2);
+            for (pair, (&u, &v)) in next.as_chunks_mut().0.iter_mut().zip(low.iter().zip(high)) {
+                *pair = [self.add(u, v), self.add(u, self.modulus - v)];
+            }
+            std::mem::swap(values, &mut next);
         }
     }
 }

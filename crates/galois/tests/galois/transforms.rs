@@ -39,7 +39,7 @@ fn domains(engine: Engine) -> Vec<(Domain<Gf>, bool)> {
     let of_order = |(order, size): (u64, u64)| {
         let field = field(order);
         let root = field.pow(field.generator(), (order - 1) / size);
-        Domain::holding(&field, &[field.one(), root], size as usize).unwrap()
+        Domain::holding(&field, &[root, field.inv(root).unwrap()], size as usize).unwrap()
     };
     let subspaces =
         subspaces.map(|(order, len)| (Domain::subspace(&field(order), len).unwrap(), true));

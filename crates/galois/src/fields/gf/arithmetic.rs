@@ -163,6 +163,7 @@ impl Arithmetic {
     fn any_add_scaled(&self, y: &mut [Element], c: u64, x: &[Element]) {
         let pairs = y.iter_mut().zip(x);
         match self {
+            _ if c == 1 => specialise!(self, |add, _| pairs.for_each(|(y, x)| y.0 = add(y.0, x.0))),
             Self::Prime(ring) if pairs.len() >= LONG_SLICE => {
                 let times = ring.times(c);
                 pairs.for_each(|(y, x)| y.0 = ring.add(y.0, times(x.0)));

@@ -1,0 +1,120 @@
+//! Long codes by transforms, against the same codes by interpolation.
+
+use agcode::{
+    AgCode, Channel, Decoder, Field, Gf, Word, codes::Reencoding, decoder_voting::VotingDecoder,
+    files::read_code, locator::correct_by_strands, seeded_rng,
+};
+
+/// Subspaces and groups of units, filled wholly or in part, with scaled columns, and with fibres that are not whole.
+const LINES: [&str; 7] = [
+    "field = 2048\ncurve = 'line'\ndivisor = '1000*inf'",
+    "field = 4096\ncurve = 'line'\ndivisor = '1200*inf'\npoints = 1501\nkind = 'differential'",
+    "field = 2187\ncurve = 'line'\ndivisor = '700*inf - 3*(1, 0)'\npoints = 1400",
+    "family = 'reed-solomon'\nfield = 2048\ndimension = 1",
+    "family = 'reed-solomon'\nfield = 4096\nlength = 1300\ndimension = 700\nfirst_root = 5",
+    "family = 'reed-solomon'\nfield = 12289\nroot_step = 8\ndimension = 901",
+    "family = 'reed-solomon'\nfield = '18446744069414584321'\nroot_step = 18014398505287680\ndimension = 300",
+];
+const CURVES: [&str; 5] = [
+    "field = 2048\ncurve = 'y^2 + y = x^3 + x'\ndivisor = '900*inf'",
+    "field = 2187\ncurve = 'y^2 = x^5 + x^2 - x'\ndivisor = '1101*inf'\nkind = 'differential'",
+    "field = 4096\ncurve = 'y^4 + y = x^5'\ndivisor = '1500*inf + 7*(0, 0)'\npoints = 3001",
+    "field = 1024\ncurve = 'hermitian'\ndivisor = '15000*inf'\npoints = 17000",
+    "field = 4096\ncurve = 'y^2 + y = x^3; z^2 + z = x^5'\ndivisor = '1400*poles(x) - 4000*inf'\npoints = 3000",
+];
+
+fn code(text: &str) -> AgCode<Gf> {
+    let code = read_code(text.as_bytes(), "long").unwrap_or_else(|error| panic!("{text}: {error}"));
+    assert!(code.fibres().is_some(), "{text}");
+    code
+}
+
+fn damaged(
+    code: &AgCode<Gf>,
+    errors: usize,
+    erasures: usize,
+) -> (Vec<<Gf as Field>::Elem>, Word<Gf>) {
+    let mut rng = seeded_rng(errors as u64, erasures as u64);
+    let sent = code.random_codeword(&mut rng).unwrap();
+    let channel = Channel::exact(errors).with_erasures(erasures);
+    let word = channel.transmit(code.field(), &sent, &mut rng).unwrap();
+    (sent, word)
+}
+
+#[test]
+fn transforms_give_the_codewords_of_the_interpolation() {
+    for text in LINES.into_iter().chain(CURVES) {
+        let code = code(text);
+        let slow = code.with_reencoding(Reencoding::Never);
+        let mut codeword = code.random_codeword(&mut seeded_rng(1, 0)).unwrap();
+        assert_eq!(codeword, slow.random_codeword(&mut seeded_rng(1, 0)).unwrap(), "{text}");
+        assert!(code.contains(&codeword), "{text}");
+        let last = codeword.len() - 1;
+        codeword[last] = code.field().add(codeword[last], code.field().one());
+        assert!(!code.contains(&codeword), "{text}");
+    }
+}
+
+#[test]
+fn the_line_is_corrected_at_its_radius_and_not_past_it() {
+    for text in LINES {
+        let code = code(text);
+        let decoder = VotingDecoder::new(&code).unwrap();
+        let redundancy = code.length() - code.dimension();
+        for erasures in [0, 1, redundancy / 2, redundancy - 2, redundancy] {
+            let radius = (redundancy - erasures) / 2;
+            for errors in [0, radius.min(1), radius.min(29), radius] {
+                let (sent, word) = damaged(&code, errors, erasures);
+                let decoded = decoder.decode(&word).unwrap();
+                assert_eq!(decoded.codeword(), Some(&sent[..]), "{text}: {errors}, {erasures}");
+            }
+        }
+        for erasures in [0, 1, redundancy - 1] {
+            let (_, word) = damaged(&code, (redundancy - erasures) / 2 + 1, erasures);
+            assert_eq!(decoder.decode(&word).unwrap().codeword(), None, "{text}: {erasures}");
+        }
+    }
+}
+
+/// These errors have a locator with the root zero, or syndromes that start with many zeros.
+#[test]
+fn errors_that_fill_a_subspace_are_located() {
+    let code = code(LINES[0]);
+    let field = code.field();
+    for errors in [1, 2, 64, 256, 512] {
+        let mut symbols = vec![field.zero(); code.length()];
+        symbols[..errors].fill(field.one());
+        let word = Word::new(&symbols);
+        let correct = |most| correct_by_strands(code.fibres().unwrap(), &word, most).unwrap();
+        assert_eq!(correct(errors), Some(vec![field.zero(); code.length()]));
+        assert_eq!(correct(errors - 1), None);
+    }
+}
+
+#[test]
+fn a_curve_is_corrected_by_strands_while_few_fibres_are_spoiled() {
+    for text in CURVES {
+        let code = code(text);
+        let fibres = code.fibres().unwrap();
+        let (_, clean) = damaged(&code, 0, 0);
+        let known = fibres.domain().size() - fibres.unknowns(&clean).unwrap().count();
+        let redundancy = known - fibres.dimensions().max().unwrap();
+        for erasures in [0, 3, redundancy] {
+            let errors = (redundancy - erasures) / 2;
+            let (sent, word) = damaged(&code, errors, erasures);
+            assert_eq!(correct_by_strands(fibres, &word, errors).unwrap(), Some(sent), "{text}");
+        }
+    }
+}
+
+#[test]
+fn a_curve_is_corrected_at_its_radius_when_the_strands_fail() {
+    for text in CURVES {
+        let code = code(text);
+        let decoder = VotingDecoder::new(&code).unwrap();
+        for erasures in [0, 100] {
+            let (sent, word) = damaged(&code, decoder.radius(erasures).unwrap().errors(), erasures);
+            assert_eq!(decoder.decode(&word).unwrap().codeword(), Some(&sent[..]), "{text}");
+        }
+    }
+}

@@ -1,0 +1,161 @@
+//! `cargo xtask bench`: times us, the last release and the peers in one run, and writes docs/performance.md.
+
+mod peers;
+mod rows;
+mod table;
+
+use std::{
+    fs,
+    path::{Path, PathBuf},
+    time::Instant,
+};
+
+pub use peers::{python_with, sage_packages};
+
+use self::table::Figures;
+use crate::{
+    Result,
+    compatibility::{LAST_RELEASE, unpack},
+    root,
+    shell::{Run, command},
+};
+
+/// The timing programs that are built in the last release too, so that both sides do the same work.
+const SHARED_SOURCES: [&str; 4] = ["lib.rs", "bin/codecs.rs", "bin/high_rates.rs", "bin/long.rs"];
+
+/// Works that are timed together.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Group {
+    LowRates,
+    HighRates,
+    Long,
+    Families,
+}
+
+const GROUPS: [Group; 4] = [Group::Long, Group::HighRates, Group::LowRates, Group::Families];
+
+pub fn criterion(layer: Option<&str>) -> Result {
+    command(root(), "cargo", "bench --package agcode-benches --bench layers --")
+        .args(layer.map(|layer| format!("^{layer}/")))
+        .run()
+}
+
+/// Times everything, and rewrites the table of the manual.
+pub fn all() -> Result {
+    let mut figures = measure(&GROUPS)?;
+    figures.add("", &clean_build()?)?;
+    let rows = GROUPS.iter().flat_map(|&group| rows::of(group)).chain([&rows::CLEAN_BUILD]);
+    table::write_page(&figures.table(rows)?)?;
+    println!("{}\nThe table is in {}.", figures.beside_release(), table::PAGE);
+    Ok(())
+}
+
+/// Times one group, and prints its rows.
+pub fn one(group: Group) -> Result {
+    let figures = measure(&[group])?;
+    println!("{}\n{}", figures.table(rows::of(group))?, figures.beside_release());
+    Ok(())
+}
+
+pub fn peers_folder() -> PathBuf {
+    root().join("target/peers")
+}
+
+fn measure(groups: &[Group]) -> Result<Figures> {
+    let folder = peers_folder();
+    fs::create_dir_all(&folder)?;
+    let release = released_tree(&folder)?;
+    for tree in [root(), &release] {
+        build(tree, &tree.join("target"), "")?;
+        build(tree, &tree.join("target"), "--package agcode-benches --bins")?;
+    }
+    let mut figures = Figures::default();
+    for &group in groups {
+        eprintln!("Timing the group {group:?}.");
+        for (program, arguments) in programs(group, &folder)? {
+            for (prefix, tree) in [(table::RELEASE, &*release), ("", root())] {
+                let binaries = tree.join("target/release");
+                let mut run = command(&folder, binaries.join(&program.binary), "");
+                let arguments = arguments.iter().map(|argument| match argument.as_str() {
+                    THE_COMMAND => binaries.join("agcode"),
+                    other => other.into(),
+                });
+                let start = Instant::now();
+                let output = run.args(arguments).read()?;
+                match &program.figure {
+                    Some(name) => figures.add(prefix, &elapsed(name, start))?,
+                    None => figures.add(prefix, &output)?,
+                }
+            }
+        }
+        for output in peers::time(group, &folder)? {
+            figures.add("", &output)?;
+        }
+        fs::write(folder.join("figures.txt"), figures.to_string())?;
+    }
+    Ok(figures)
+}
+
+/// An argument that stands for the path of the same tree's command.
+const THE_COMMAND: &str = "{agcode}";
+
+struct Program {
+    binary: String,
+    /// If the program prints no figures, the name of the time that it takes.
+    figure: Option<String>,
+}
+
+/// Our programs of a group, with their arguments.
+fn programs(group: Group, folder: &Path) -> Result<Vec<(Program, Vec<String>)>> {
+    let printing = |line: &&str| {
+        let mut words = line.split(' ').map(String::from);
+        (Program { binary: words.next().unwrap_or_default(), figure: None }, words.collect())
+    };
+    let lines: &[&str] = match group {
+        Group::LowRates => &["targets"],
+        Group::HighRates => &["high_rates", "high_rates longest", "codecs {agcode}"],
+        Group::Long => &["long"],
+        Group::Families => &["families towers", "families soft", "families subfield"],
+    };
+    let mut programs = Vec::from_iter(lines.iter().map(printing));
+    for level in [47, 53].into_iter().filter(|_| group == Group::Families) {
+        let program = Program { binary: "agcode".into(), figure: Some(format!("modular{level}")) };
+        let equation = peers::modular_curve(level, folder)?;
+        programs.push((program, ["curve", "--field", "101", &equation].map(String::from).into()));
+    }
+    Ok(programs)
+}
+
+fn build(tree: &Path, target: &Path, arguments: &str) -> Result {
+    command(tree, "cargo", "build --release")
+        .args(arguments.split_whitespace())
+        .env("CARGO_TARGET_DIR", target)
+        .run()
+}
+
+fn clean_build() -> Result<String> {
+    let target = peers_folder().join("clean");
+    if target.exists() {
+        fs::remove_dir_all(&target)?;
+    }
+    let start = Instant::now();
+    build(root(), &target, "")?;
+    Ok(elapsed("build", start))
+}
+
+fn elapsed(name: &str, start: Instant) -> String {
+    format!("{name} {}", start.elapsed().as_secs_f64())
+}
+
+/// The files of the last release inside the folder, with today's timing programs.
+fn released_tree(folder: &Path) -> Result<PathBuf> {
+    let release = folder.join(LAST_RELEASE);
+    if !release.exists() {
+        fs::create_dir(&release)?;
+        unpack(LAST_RELEASE, &release)?;
+    }
+    for source in SHARED_SOURCES.map(|source| Path::new("benches/src").join(source)) {
+        fs::copy(root().join(&source), release.join(&source))?;
+    }
+    Ok(release)
+}
