@@ -7,30 +7,25 @@ use crate::{
     system::{LocalBasis, ReencodedWords, Space, System, decode_without_locating},
 };
 
-/// Naming a generic function makes the compiler build it.
-#[doc(hidden)]
-#[inline(never)]
-pub fn precompiled() -> Vec<*const ()> {
-    vec![
-        SubfieldCode::<Gf>::new as *const (),
-        SubfieldCode::<Gf>::cartier as *const (),
-        SubfieldCode::<Gf>::goppa as *const (),
-        SubfieldCode::<Gf>::linear_code as *const (),
-        SubfieldCode::<Gf>::restrict as *const (),
-        LinearCode::<Gf>::distance_bounds as *const (),
-        AgCode::<Gf>::new as *const (),
-        AgCode::<Gf>::fibres as *const (),
-        AgCode::<Gf>::encode as *const (),
-        AgCode::<Gf>::star_power as *const (),
-        LinearCode::<Gf>::subfield_subcode::<Gf> as *const (),
-        System::<Gf>::solve_rows as *const (),
-        System::<Gf>::reencoded as *const (),
-        System::<Gf>::evaluate_first as *const (),
-        ReencodedWords::<Gf>::new as *const (),
-        ReencodedWords::<Gf>::recover as *const (),
-        decode_without_locating::<Gf> as *const (),
-        Space::<Gf>::first_coefficients as *const (),
-        LocalBasis::<Gf>::new as *const (),
-        LocalBasis::<Gf>::values as *const (),
-    ]
-}
+galois::precompile![
+    SubfieldCode::<Gf>::new,
+    SubfieldCode::<Gf>::cartier,
+    SubfieldCode::<Gf>::goppa,
+    SubfieldCode::<Gf>::linear_code,
+    SubfieldCode::<Gf>::restrict,
+    LinearCode::<Gf>::distance_bounds,
+    AgCode::<Gf>::new,
+    AgCode::<Gf>::fibres,
+    AgCode::<Gf>::encode,
+    AgCode::<Gf>::star_power,
+    LinearCode::<Gf>::subfield_subcode::<Gf>,
+    System::<Gf>::solve_rows,
+    System::<Gf>::reencoded,
+    System::<Gf>::evaluate_first,
+    ReencodedWords::<Gf>::new,
+    ReencodedWords::<Gf>::recover,
+    decode_without_locating::<Gf>,
+    Space::<Gf>::first_coefficients,
+    LocalBasis::<Gf>::new,
+    LocalBasis::<Gf>::values,
+];

@@ -4,28 +4,23 @@ use galois::Gf;
 
 use crate::{Curve, Differential, Function, Place, RiemannRochSpace};
 
-/// Naming a generic function makes the compiler build it.
-#[doc(hidden)]
-#[inline(never)]
-pub fn precompiled() -> Vec<*const ()> {
-    vec![
-        Curve::<Gf>::parse_with_variables as *const (),
-        Curve::<Gf>::big_l_polynomial as *const (),
-        Curve::<Gf>::places_at_affine as *const (),
-        Place::<Gf>::uniformizer as *const (),
-        RiemannRochSpace::<Gf>::expand_basis as *const (),
-        Curve::<Gf>::parse_divisor as *const (),
-        Curve::<Gf>::parse_place as *const (),
-        Curve::<Gf>::place_counts as *const (),
-        Curve::<Gf>::singular_points as *const (),
-        RiemannRochSpace::<Gf>::expand_generators as *const (),
-        Differential::<Gf>::expand as *const (),
-        <Place<Gf> as ToString>::to_string as *const (),
-        <Function<Gf> as ToString>::to_string as *const (),
-        <Curve<Gf> as ToString>::to_string as *const (),
-        rational_places as *const (),
-    ]
-}
+galois::precompile![
+    Curve::<Gf>::parse_with_variables,
+    Curve::<Gf>::big_l_polynomial,
+    Curve::<Gf>::places_at_affine,
+    Place::<Gf>::uniformizer,
+    RiemannRochSpace::<Gf>::expand_basis,
+    Curve::<Gf>::parse_divisor,
+    Curve::<Gf>::parse_place,
+    Curve::<Gf>::place_counts,
+    Curve::<Gf>::singular_points,
+    RiemannRochSpace::<Gf>::expand_generators,
+    Differential::<Gf>::expand,
+    <Place<Gf> as ToString>::to_string,
+    <Function<Gf> as ToString>::to_string,
+    <Curve<Gf> as ToString>::to_string,
+    rational_places,
+];
 
 fn rational_places(curve: &Curve<Gf>) -> usize {
     curve.rational_places().count()

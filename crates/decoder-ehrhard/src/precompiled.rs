@@ -5,13 +5,8 @@ use galois::Gf;
 
 use crate::EhrhardDecoder;
 
-/// Naming a generic function makes the compiler build it.
-#[doc(hidden)]
-#[inline(never)]
-pub fn precompiled() -> Vec<*const ()> {
-    vec![
-        EhrhardDecoder::<Gf>::new as *const (),
-        EhrhardDecoder::<Gf>::decode_within as *const (),
-        EhrhardDecoder::<Gf>::trace as *const (),
-    ]
-}
+galois::precompile![
+    EhrhardDecoder::<Gf>::new,
+    EhrhardDecoder::<Gf>::decode_within,
+    EhrhardDecoder::<Gf>::trace,
+];

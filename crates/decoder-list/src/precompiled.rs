@@ -5,9 +5,4 @@ use galois::Gf;
 
 use crate::ListDecoder;
 
-/// Naming a generic function makes the compiler build it.
-#[doc(hidden)]
-#[inline(never)]
-pub fn precompiled() -> Vec<*const ()> {
-    vec![ListDecoder::<Gf>::new as *const (), ListDecoder::<Gf>::decode_within as *const ()]
-}
+galois::precompile![ListDecoder::<Gf>::new, ListDecoder::<Gf>::decode_within,];

@@ -5,15 +5,10 @@ use galois::Gf;
 
 use crate::{InterleavedDecoder, PowerDecoder};
 
-/// Naming a generic function makes the compiler build it.
-#[doc(hidden)]
-#[inline(never)]
-pub fn precompiled() -> Vec<*const ()> {
-    vec![
-        PowerDecoder::<Gf>::new as *const (),
-        PowerDecoder::<Gf>::decode_within as *const (),
-        PowerDecoder::<Gf>::trace as *const (),
-        InterleavedDecoder::<Gf>::with_fallback as *const (),
-        InterleavedDecoder::<Gf>::decode_block as *const (),
-    ]
-}
+galois::precompile![
+    PowerDecoder::<Gf>::new,
+    PowerDecoder::<Gf>::decode_within,
+    PowerDecoder::<Gf>::trace,
+    InterleavedDecoder::<Gf>::with_fallback,
+    InterleavedDecoder::<Gf>::decode_block,
+];

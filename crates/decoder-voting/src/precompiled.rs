@@ -5,9 +5,4 @@ use galois::Gf;
 
 use crate::VotingDecoder;
 
-/// Naming a generic function makes the compiler build it.
-#[doc(hidden)]
-#[inline(never)]
-pub fn precompiled() -> Vec<*const ()> {
-    vec![VotingDecoder::<Gf>::new as *const (), VotingDecoder::<Gf>::decode_within as *const ()]
-}
+galois::precompile![VotingDecoder::<Gf>::new, VotingDecoder::<Gf>::decode_within,];

@@ -7,44 +7,52 @@ use crate::{
     transform::Domain,
 };
 
-/// Naming a generic function makes the compiler build it.
+/// Defines `precompiled`, which names instances of generic functions and so makes the compiler build them.
 #[doc(hidden)]
-#[inline(never)]
-pub fn precompiled() -> Vec<*const ()> {
-    vec![
-        PolyMatrix::<Gf>::series_product as *const (),
-        PolyMatrix::<Gf>::translated as *const (),
-        Conditions::<Gf>::solve as *const (),
-        Interpolants::<Gf>::matrix as *const (),
-        WeightedConditions::<Gf>::new as *const (),
-        WeightedConditions::<Gf>::solve as *const (),
-        Evaluator::<Gf>::new as *const (),
-        Evaluator::<Gf>::evaluate as *const (),
-        MatrixPolynomial::<Gf>::taylor as *const (),
-        MatrixPolynomial::<Gf>::taylor_at_all as *const (),
-        Accumulator::<Gf>::add_product as *const (),
-        Accumulator::<Gf>::add_rows as *const (),
-        Accumulator::<Gf>::find_zeros as *const (),
-        Rows::<Gf>::cancel as *const (),
-        Rows::<Gf>::multiply_by_rows as *const (),
-        Rows::<Gf>::eliminate_listed as *const (),
-        Rows::<Gf>::left_series_product as *const (),
-        Domain::<Gf>::new as *const (),
-        Domain::<Gf>::evaluate as *const (),
-        Domain::<Gf>::spectrum as *const (),
-        Domain::<Gf>::differentiate as *const (),
-        Domain::<Gf>::vanishing as *const (),
-        matrix::kernel::<Gf> as *const (),
-        PolyRing::<Gf>::series_mul as *const (),
-        PolyRing::<Gf>::taylor as *const (),
-        PolyRing::<Gf>::split_power as *const (),
-        PolyMatrix::<Gf>::combine as *const (),
-        PolyRing::<Gf>::factor as *const (),
-        PolyRing::<Gf>::root_count as *const (),
-        PolyRing::<Gf>::inverse_mod as *const (),
-        PolyMatrix::<Gf>::weak_popov as *const (),
-        PolyMatrix::<Gf>::hermite_modulo as *const (),
-        PolyMatrix::<Gf>::solve as *const (),
-        Embedding::<Gf, Gf>::new as *const (),
-    ]
+#[macro_export]
+macro_rules! precompile {
+    ($($function:expr),* $(,)?) => {
+        #[doc(hidden)]
+        #[inline(never)]
+        pub fn precompiled() -> Vec<*const ()> {
+            vec![$($function as *const ()),*]
+        }
+    };
 }
+
+precompile![
+    PolyMatrix::<Gf>::series_product,
+    PolyMatrix::<Gf>::translated,
+    Conditions::<Gf>::solve,
+    Interpolants::<Gf>::matrix,
+    WeightedConditions::<Gf>::new,
+    WeightedConditions::<Gf>::solve,
+    Evaluator::<Gf>::new,
+    Evaluator::<Gf>::evaluate,
+    MatrixPolynomial::<Gf>::taylor,
+    MatrixPolynomial::<Gf>::taylor_at_all,
+    Accumulator::<Gf>::add_product,
+    Accumulator::<Gf>::add_rows,
+    Accumulator::<Gf>::find_zeros,
+    Rows::<Gf>::cancel,
+    Rows::<Gf>::multiply_by_rows,
+    Rows::<Gf>::eliminate_listed,
+    Rows::<Gf>::left_series_product,
+    Domain::<Gf>::new,
+    Domain::<Gf>::evaluate,
+    Domain::<Gf>::spectrum,
+    Domain::<Gf>::differentiate,
+    Domain::<Gf>::vanishing,
+    matrix::kernel::<Gf>,
+    PolyRing::<Gf>::series_mul,
+    PolyRing::<Gf>::taylor,
+    PolyRing::<Gf>::split_power,
+    PolyMatrix::<Gf>::combine,
+    PolyRing::<Gf>::factor,
+    PolyRing::<Gf>::root_count,
+    PolyRing::<Gf>::inverse_mod,
+    PolyMatrix::<Gf>::weak_popov,
+    PolyMatrix::<Gf>::hermite_modulo,
+    PolyMatrix::<Gf>::solve,
+    Embedding::<Gf, Gf>::new,
+];

@@ -98,7 +98,7 @@ impl<R: Read> WordReader<R> {
             let columns = (cells.len() == self.length).then_some(&cells[..]);
             let is_prose =
                 self.digits.map_or_else(|| self.is_prose(&cells), |digits| digits.is_prose(&text));
-            if !is_prose && !(counts && columns.is_some()) {
+            if !(is_prose || counts && columns.is_some()) {
                 return Err(Error::input(name, line, cause));
             }
             self.headings.pass_over(name, line, cause, columns)?;

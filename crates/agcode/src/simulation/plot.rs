@@ -48,7 +48,7 @@ pub fn plot(rows: &[Row]) -> Result<String> {
         subject.into()
     };
     let legend = series.into_iter().map(|series| series.name).collect();
-    Ok(Chart { title, legend, panels }.to_svg()?)
+    Chart { title, legend, panels }.to_svg()
 }
 
 /// Eb/N0, or the errors of a row; on the symmetric channel, their mean.
