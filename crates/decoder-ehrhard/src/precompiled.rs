@@ -1,4 +1,4 @@
-//! Compiles this crate's heavy functions for `Gf` here, once. See "Build time" in the architecture page.
+//! Compiles this crate's heavy functions for `Gf` here, once. See "Build time" in the page for contributors.
 
 use codes::Decoder;
 use galois::Gf;

@@ -5,22 +5,24 @@ use agcode::{
     files::read_code, locator::correct_by_strands, seeded_rng,
 };
 
-/// Subspaces and groups of units, filled wholly or in part, with scaled columns, and with fibres that are not whole.
+/// Subspaces and groups of units, filled wholly or in part, and with scaled columns. All but the one of
+/// dimension 1 are too long for a parity matrix.
 const LINES: [&str; 7] = [
-    "field = 2048\ncurve = 'line'\ndivisor = '1000*inf'",
-    "field = 4096\ncurve = 'line'\ndivisor = '1200*inf'\npoints = 1501\nkind = 'differential'",
-    "field = 2187\ncurve = 'line'\ndivisor = '700*inf - 3*(1, 0)'\npoints = 1400",
+    "field = 8192\ncurve = 'line'\ndivisor = '4000*inf'",
+    "field = 8192\ncurve = 'line'\ndivisor = '2400*inf'\npoints = 5001\nkind = 'differential'",
+    "field = 6561\ncurve = 'line'\ndivisor = '2700*inf - 3*(1, 0)'\npoints = 5000",
     "family = 'reed-solomon'\nfield = 2048\ndimension = 1",
-    "family = 'reed-solomon'\nfield = 4096\nlength = 1300\ndimension = 700\nfirst_root = 5",
-    "family = 'reed-solomon'\nfield = 12289\nroot_step = 8\ndimension = 901",
-    "family = 'reed-solomon'\nfield = '18446744069414584321'\nroot_step = 18014398505287680\ndimension = 300",
+    "family = 'reed-solomon'\nfield = 8192\nlength = 4500\ndimension = 2300\nfirst_root = 5",
+    "family = 'reed-solomon'\nfield = 12289\nroot_step = 2\ndimension = 2901",
+    "family = 'reed-solomon'\nfield = '18446744069414584321'\nroot_step = 9007199252643840\ndimension = 700",
 ];
+/// These have fibres that are not whole, through ramification, a point in the divisor, or a cut.
 const CURVES: [&str; 5] = [
-    "field = 2048\ncurve = 'y^2 + y = x^3 + x'\ndivisor = '900*inf'",
-    "field = 2187\ncurve = 'y^2 = x^5 + x^2 - x'\ndivisor = '1101*inf'\nkind = 'differential'",
-    "field = 4096\ncurve = 'y^4 + y = x^5'\ndivisor = '1500*inf + 7*(0, 0)'\npoints = 3001",
+    "field = 8192\ncurve = 'y^2 + y = x^3 + x'\ndivisor = '2900*inf'\npoints = 5001",
+    "field = 6561\ncurve = 'y^2 = x^5 + x^2 - x'\ndivisor = '3101*inf'\nkind = 'differential'",
+    "field = 16384\ncurve = 'y^4 + y = x^5'\ndivisor = '3000*inf + 7*(0, 0)'\npoints = 6001",
     "field = 1024\ncurve = 'hermitian'\ndivisor = '15000*inf'\npoints = 17000",
-    "field = 4096\ncurve = 'y^2 + y = x^3; z^2 + z = x^5'\ndivisor = '1400*poles(x) - 4000*inf'\npoints = 3000",
+    "field = 16384\ncurve = 'y^2 + y = x^3; z^2 + z = x^5'\ndivisor = '700*poles(x)'\npoints = 6002",
 ];
 
 fn code(text: &str) -> AgCode<Gf> {
@@ -48,6 +50,7 @@ fn transforms_give_the_codewords_of_the_interpolation() {
         let slow = code.with_reencoding(Reencoding::Never);
         let mut codeword = code.random_codeword(&mut seeded_rng(1, 0)).unwrap();
         assert_eq!(codeword, slow.random_codeword(&mut seeded_rng(1, 0)).unwrap(), "{text}");
+        assert_eq!(code.parity_matrix().unwrap().is_some(), code.dimension() == 1, "{text}");
         assert!(code.contains(&codeword), "{text}");
         let last = codeword.len() - 1;
         codeword[last] = code.field().add(codeword[last], code.field().one());

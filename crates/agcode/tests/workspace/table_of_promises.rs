@@ -2,6 +2,7 @@
 
 use agcode::{
     Code, CodeDecoder, Field, Gf, Method, SoftWord, Word,
+    files::read_any_code,
     galois::{
         Element,
         rand_chacha::{ChaCha8Rng, rand_core::Rng},
@@ -76,6 +77,28 @@ fn every_decoder_keeps_its_guarantee_on_every_code_and_input() {
                 (Err(said), Some(refusal)) if said.contains(refusal) => {}
                 (outcome, _) => panic!("{name}, {input:?}, on {text}: {outcome:?}"),
             }
+        }
+    }
+}
+
+/// These take the transforms. One trial each, and only the decoders that are quick at such a length.
+#[test]
+fn long_codes_keep_the_same_guarantees() {
+    let codes = [
+        "family = 'reed-solomon'\nfield = 2048\nlength = 1100\ndimension = 500",
+        "family = 'bch'\nfield = 2048\ndistance = 601",
+        "field = 2048\ncurve = 'y^2 + y = x^3 + x'\ndivisor = '600*inf'\npoints = 1201",
+    ];
+    for text in codes {
+        let code = read_any_code(text.as_bytes(), "long").unwrap();
+        assert!(code.decoding_code().fibres().is_some(), "{text}");
+        let lightest = light_codeword(&code);
+        let hard = INPUTS.into_iter().filter(|input| !matches!(input, Input::Soft(_)));
+        let cells = hard.flat_map(|input| ["unique", "ehrhard", "auto"].map(|name| (name, input)));
+        for (name, input) in cells.chain([("chase:positions=3", Input::Soft(5.0))]) {
+            let cell =
+                Cell { code: &code, method: name.parse().unwrap(), input, lightest: &lightest };
+            assert_eq!(cell.check(1), Ok(()), "{name}, {input:?}, on {text}");
         }
     }
 }

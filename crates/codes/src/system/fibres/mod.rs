@@ -26,6 +26,8 @@ const MAX_SPARSENESS: usize = 16;
 pub type Strand<F> = Vec<<F as Field>::Elem>;
 
 /// The fibres of a code, on the smallest domain that holds their values of t.
+///
+/// Its methods panic on a word or a strand of another length or field.
 pub struct Fibres<F: Field> {
     space: Arc<EvaluatedSpace<F>>,
     domain: Domain<F>,
