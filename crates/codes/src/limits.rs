@@ -5,7 +5,9 @@ use galois::Limit;
 use crate::Result;
 
 /// The length of an algebraic geometry code.
-pub const MAX_LENGTH: usize = 1 << 18;
+pub const MAX_LENGTH: usize = 1 << 24;
+/// The length of a code that is interpolated. A longer one needs [fibres](crate::AgCode::fibres), and has only the decoders that use those.
+pub const MAX_INTERPOLATED_LENGTH: usize = 1 << 18;
 /// The entries of a dense matrix, or of the values of a space at all points.
 pub const MAX_MATRIX_ENTRIES: usize = 1 << 26;
 /// The cost m·σ² of decoding one word by interpolation, for m unknown polynomials and σ
@@ -22,6 +24,11 @@ pub(crate) const LENGTH: Limit =
     Limit::new("the length of the code", MAX_LENGTH, "take fewer points, as with `points = 1000`");
 pub(crate) const SHORTENED_LENGTH: Limit =
     Limit::new("the length of the code", MAX_LENGTH, "shorten it, as with `length = 1000`");
+pub(crate) const INTERPOLATED_LENGTH: Limit = Limit::new(
+    "the length of a code that has to be interpolated",
+    MAX_INTERPOLATED_LENGTH,
+    "take fewer points, or a code and a decoder that work by transforms, as the page on long codes lists them",
+);
 const MATRIX_ENTRIES: Limit = Limit::new(
     "the number of entries of the matrix",
     MAX_MATRIX_ENTRIES,

@@ -22,7 +22,7 @@ pub const MAX_TERMS: usize = 1 << 17;
 /// The coefficients of the expansions of a whole basis.
 pub const MAX_SERIES_ENTRIES: usize = 1 << 26;
 /// Σ |n_P|·deg P for the divisor of a Riemann–Roch space.
-pub const MAX_DIVISOR_SIZE: usize = 1 << 22;
+pub const MAX_DIVISOR_SIZE: usize = 1 << 24;
 /// μ³·h², where h is the degree in t by which a divisor differs from whole fibres of t.
 pub const MAX_REDUCTION_WORK: usize = Limit::power_of_two(37);
 /// The order of the largest field over which points are counted.

@@ -59,7 +59,7 @@ impl<F: Field> ListDecoder<F> {
         let degree = self.parameters.degree(self.code.length() - erased.len(), radius);
         let multiplicity = self.parameters.multiplicity();
         let points = |position: usize, list: &mut Vec<_>| {
-            list.extend(word.symbols()[position].map(|y| (y, multiplicity)))
+            list.extend(word.get(position).map(|y| (y, multiplicity)))
         };
         self.interpolation.roots(&points, &erased, degree)
     }

@@ -1,11 +1,13 @@
 //! Algorithm 2 of the paper, and the decoder around it.
 
+use std::sync::{Arc, OnceLock};
+
 use codes::{
     AgCode, Decoded, Decoder, Radius, Result, Trace, Word, system::decode_without_locating,
 };
 use decoder_voting::NearestCheck;
-use galois::Field;
-use locator::{Attempt, KeyEquations, Received, Stop};
+use galois::{Field, progress::unwatched};
+use locator::{Attempt, KeyEquations, Received, Stop, correct_by_powers};
 
 use crate::{Parameters, search::search};
 
@@ -33,7 +35,10 @@ pub(crate) fn algorithm_2<F: Field>(
 /// The power decoder.
 #[derive(Clone, Debug)]
 pub struct PowerDecoder<F: Field> {
-    equations: KeyEquations<F>,
+    code: AgCode<F>,
+    /// A long code on the line seldom needs them, and prepares them at first use.
+    equations: Arc<OnceLock<Result<KeyEquations<F>>>>,
+    is_on_long_line: bool,
     parameters: Parameters,
     nearest: NearestCheck<F>,
 }
@@ -43,8 +48,28 @@ impl<F: Field> PowerDecoder<F> {
     #[inline(never)]
     pub fn new(code: &AgCode<F>, parameters: Parameters) -> Result<Self> {
         parameters.cost(code)?;
-        let equations = KeyEquations::of_powers(code, parameters.ell(), parameters.multiplicity())?;
-        Ok(Self { equations, parameters, nearest: NearestCheck::new(code) })
+        let is_on_long_line = parameters.cost_by_transforms(code).is_some();
+        let prepare = || KeyEquations::of_powers(code, parameters.ell(), parameters.multiplicity());
+        let equations =
+            Arc::new(if is_on_long_line { OnceLock::new() } else { Ok(prepare()?).into() });
+        Ok(Self {
+            code: code.clone(),
+            equations,
+            is_on_long_line,
+            parameters,
+            nearest: NearestCheck::new(code),
+        })
+    }
+
+    fn equations(&self) -> Result<&KeyEquations<F>> {
+        let prepare = || {
+            KeyEquations::of_powers(
+                &self.code,
+                self.parameters.ell(),
+                self.parameters.multiplicity(),
+            )
+        };
+        self.equations.get_or_init(|| unwatched(prepare)).as_ref().map_err(Clone::clone)
     }
 
     /// The parameters.
@@ -55,7 +80,7 @@ impl<F: Field> PowerDecoder<F> {
 
 impl<F: Field> Decoder<F> for PowerDecoder<F> {
     fn code(&self) -> &AgCode<F> {
-        self.equations.code()
+        &self.code
     }
 
     fn radius(&self, erasures: usize) -> Option<Radius> {
@@ -75,7 +100,15 @@ impl<F: Field> Decoder<F> for PowerDecoder<F> {
         }
         let radius = radius.unwrap_or_default();
         let budget = self.parameters.budget();
-        let powers = self.equations.receive(word, errors)?;
+        // Shortcut: on a long line, the lowest solution is the shortest recurrence of the powers' syndromes.
+        if let Some(fibres) = self.is_on_long_line.then(|| self.code.fibres()).flatten() {
+            let decoded = correct_by_powers(fibres, word, self.parameters.ell(), errors)?;
+            let can_search = budget > 0 && errors > radius.errors() && self.equations().is_ok();
+            if decoded.codeword().is_some() || !can_search {
+                return self.nearest.prefer_nearest(word, decoded);
+            }
+        }
+        let powers = self.equations()?.receive(word, errors)?;
         // With a multiplicity, an interpolation costs more than a whole search.
         let attempts: Vec<_> = if self.parameters.multiplicity() > 1 && budget > 0 {
             Attempt::search_first(radius, powers.max_distance()).collect()
@@ -101,7 +134,7 @@ impl<F: Field> Decoder<F> for PowerDecoder<F> {
 
     #[inline(never)]
     fn trace(&self, word: &Word<F>, errors: usize) -> Result<Option<Trace<F>>> {
-        let powers = self.equations.receive(word, errors)?;
+        let powers = self.equations()?.receive(word, errors)?;
         let trace = algorithm_2(&powers, powers.max_distance(), Stop::WhenNoPointServes)?;
         self.nearest.verify_trace(word, errors, trace).map(Some)
     }

@@ -224,9 +224,7 @@ impl<F: Field> InterleavedDecoder<F> {
         errors: usize,
     ) -> Result<Option<Codeword<F>>> {
         if let Some(line) = &self.line {
-            let symbols = |word: &Word<F>| {
-                word.symbols().iter().map(|symbol| symbol.unwrap_or_default()).collect()
-            };
+            let symbols = |word: &Word<F>| word.symbols_or_zeros().to_vec();
             let mut words: Vec<_> = block.iter().map(symbols).collect();
             return Ok(line
                 .clone()

@@ -1,11 +1,16 @@
 //! The parameters ℓ and s, and the radii that they give.
 
-use codes::{AgCode, Radius, Result, limits::MAX_POWER};
+use codes::{
+    AgCode, Radius, Result,
+    limits::{MAX_DECODING_WORK, MAX_POWER},
+};
 use decoder_ehrhard::{guaranteed_radius, locator_radius};
 use galois::{Field, Limit};
 use locator::KeyEquations;
 
-/// The pencils that a search tries on one word, unless told otherwise.
+use crate::search::Try;
+
+/// The tries that a search makes on one word, unless told otherwise. At multiplicity 1, a try is one pencil.
 pub const DEFAULT_BUDGET: usize = 1 << 15;
 /// The largest budget.
 pub const MAX_BUDGET: usize = 1 << 30;
@@ -14,9 +19,13 @@ const BUDGET: Limit = Limit::new(
     MAX_BUDGET,
     "lower it, and raise the multiplicity to reach farther",
 );
-/// A search counts as reaching a radius if its budget is this many times the pencils expected:
+/// A search counts as reaching a radius if its budget is this many times the tries expected:
 /// then about one word in e^8 ≈ 3000 runs out.
 const SAFETY: f64 = 8.0;
+
+/// The recurrences of a long line cost about this many times (ℓ + 1)³·n·log² n, and they serve from this n − k on.
+const PRODUCT_COST: usize = 8;
+const MIN_LONG_REDUNDANCY: usize = 512;
 
 /// The power ℓ, the multiplicity s, and the budget of the search.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -78,7 +87,7 @@ impl Parameters {
         Self { multiplicity, ..self }
     }
 
-    /// The same with a search that tries up to `budget` pencils on a word; 0 turns it off.
+    /// The same with a search that makes up to `budget` tries on a word; 0 turns it off.
     pub fn with_search(self, budget: usize) -> Self {
         Self { budget, ..self }
     }
@@ -102,7 +111,22 @@ impl Parameters {
     /// are valid and within the limits.
     pub fn cost<F: Field>(self, code: &AgCode<F>) -> Result<usize> {
         BUDGET.check(self.budget)?;
-        KeyEquations::cost(code, self.ell, self.multiplicity)
+        let of_interpolation = KeyEquations::cost(code, self.ell, self.multiplicity);
+        self.cost_by_transforms(code).map_or(of_interpolation, Ok)
+    }
+
+    /// The cost on a long line, where it is within the limit and below that of the interpolation.
+    pub(crate) fn cost_by_transforms<F: Field>(self, code: &AgCode<F>) -> Option<usize> {
+        let length = code.length();
+        let suits = self.multiplicity == 1
+            && (1..=MAX_POWER).contains(&self.ell)
+            && length - code.dimension() > MIN_LONG_REDUNDANCY;
+        (suits && code.curve().extension_degree() == 1).then_some(())?;
+        let products = PRODUCT_COST * (self.ell + 1).pow(3) * (length.ilog2() as usize).pow(2);
+        let cost = products.saturating_mul(length);
+        let is_cheaper =
+            KeyEquations::cost(code, self.ell, 1).ok().is_none_or(|other| cost < other);
+        (cost <= MAX_DECODING_WORK && is_cheaper && code.fibres().is_some()).then_some(cost)
     }
 
     /// The radius beside so many erasures. Without the search it is the floor of
@@ -165,25 +189,38 @@ impl Parameters {
         Some(Radius::new(errors as usize, if self.multiplicity == 1 { guaranteed } else { 0 }))
     }
 
-    /// How many pencils the search tries, on average, on a word with this many errors.
+    /// How many tries the search makes, on average, on a word with this many errors.
     pub fn expected_pencils<F: Field>(
         self,
         code: &AgCode<F>,
         erasures: usize,
         errors: usize,
     ) -> f64 {
-        let (Some(best), Some(length)) =
-            (self.effective(code, erasures), code.length().checked_sub(erasures))
-        else {
-            return f64::INFINITY;
-        };
-        // dim S(F) = 1 + s(ℓ + 1)(t − τ); each right guess takes s from it, until 2 are left.
-        let excess =
-            (best.denominator() * errors.min(length) as i64 - best.numerator(code, erasures)) / 2;
-        let guesses = ((excess - 1).max(0) as usize).div_ceil(self.multiplicity).min(errors + 1);
-        (0..guesses)
-            .map(|known| length.saturating_sub(known).max(1) as f64 / (errors - known) as f64)
-            .product()
+        let length = code.length().saturating_sub(erasures);
+        match self.searched_dimension(code, erasures, errors) {
+            Some(..=1) => 1.0,
+            // A search needs the interpolation.
+            Some(dimension)
+                if errors <= length
+                    && KeyEquations::cost(code, self.ell, self.multiplicity).is_ok() =>
+            {
+                1.0 / Try::new(dimension, self.multiplicity).chance(errors, length)
+            }
+            _ => f64::INFINITY,
+        }
+    }
+
+    /// The dimension 1 + s(ℓ + 1)(t − τ) that S(F) is expected to have for so many errors, and at least 1.
+    pub fn searched_dimension<F: Field>(
+        self,
+        code: &AgCode<F>,
+        erasures: usize,
+        errors: usize,
+    ) -> Option<usize> {
+        let best = self.effective(code, erasures)?;
+        let errors = errors.min(code.length().checked_sub(erasures)?);
+        let excess = (best.denominator() * errors as i64 - best.numerator(code, erasures)) / 2;
+        Some(1 + excess.max(0) as usize)
     }
 
     /// The parameters with the largest τ among those with this ℓ or a smaller one. Powers past the

@@ -134,7 +134,7 @@ impl<F: Field> KoetterVardyDecoder<F> {
         if let Some(reencoded) = &self.reencoded {
             let is_usual = |position: usize| match points[position][..] {
                 [(symbol, multiplicity)] => {
-                    multiplicity == self.ell && candidates.hard.symbols()[position] == Some(symbol)
+                    multiplicity == self.ell && candidates.hard.get(position) == Some(symbol)
                 }
                 _ => false,
             };

@@ -120,8 +120,7 @@ impl<F: Field> TestWords<F> {
     /// Σ y_P·Λ(P)·h(P), by locator and then by check.
     fn syndromes(&self, hard: &Word<F>) -> Vec<F::Elem> {
         let field = self.locators.field();
-        let symbols: Vec<_> =
-            hard.symbols().iter().map(|symbol| symbol.unwrap_or_default()).collect();
+        let symbols: Vec<_> = hard.symbols_or_zeros().to_vec();
         if let Some(products) = &self.products {
             return products.left_product(&symbols, symbols.len()).row(0);
         }

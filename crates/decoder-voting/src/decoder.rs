@@ -9,9 +9,12 @@ use codes::{
     AgCode, Decoded, Decoder, Radius, Reencoding, Result, Word, system::decode_without_locating,
 };
 use galois::{Field, progress::unwatched};
-use locator::{KeyEquations, LineCorrector, correct_by_strands};
+use locator::{KeyEquations, LineCorrector, correct_by_strands, radius_of_strands};
 
-use crate::{order_bound::VotingPlace, votes::Votes};
+use crate::{
+    order_bound::{VotingPlace, can_gain},
+    votes::Votes,
+};
 
 /// Up to this n − k, a product with a table of that many columns is the quicker way to the syndrome.
 const MIN_REDUNDANCY_FOR_STRANDS: usize = 512;
@@ -19,10 +22,38 @@ const MIN_REDUNDANCY_FOR_STRANDS: usize = 512;
 /// The majority-voting decoder. Few words need the votes, so those are prepared at first use.
 #[derive(Clone)]
 pub struct VotingDecoder<F: Field> {
-    equations: KeyEquations<F>,
-    votes: Arc<Votes<F>>,
+    code: AgCode<F>,
+    distance_bound: usize,
+    way: Way,
+    /// A code that goes by strands prepares this when a word first needs it.
+    general: Arc<OnceLock<Result<General<F>>>>,
     /// For a code on the line, a faster way to the lowest solution. It is prepared when the first word comes.
     line: Option<Arc<OnceLock<Result<LineCorrector<F>>>>>,
+}
+
+/// What corrects any word of any code.
+struct General<F: Field> {
+    equations: KeyEquations<F>,
+    votes: Votes<F>,
+}
+
+impl<F: Field> General<F> {
+    fn new(code: &AgCode<F>) -> Result<Self> {
+        let equations = KeyEquations::of_powers(code, 1, 1)?;
+        Ok(Self { equations, votes: Votes::new(code, VotingPlace::choose(code)?) })
+    }
+}
+
+/// What the transforms of a long code do for it.
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Way {
+    Interpolation,
+    /// On a curve, they correct the words with few errors.
+    StrandsFirst,
+    /// On the line, they correct every word.
+    StrandsSuffice,
+    /// The curve's code is too long to interpolate, so its radius is that of the strands.
+    StrandsOnly,
 }
 
 /// What is tried before the votes. The votes rely on it to correct the words with few errors.
@@ -36,16 +67,41 @@ impl<F: Field> VotingDecoder<F> {
     /// Prepares the decoder.
     #[inline(never)]
     pub fn new(code: &AgCode<F>) -> Result<Self> {
-        let equations = KeyEquations::of_powers(code, 1, 1)?;
-        let votes = Arc::new(Votes::new(code, VotingPlace::choose(code)?));
+        let can_interpolate = KeyEquations::cost(code, 1, 1).is_ok();
+        let wants_strands =
+            code.length() - code.dimension() > MIN_REDUNDANCY_FOR_STRANDS || !can_interpolate;
+        let way = match code.curve().extension_degree() {
+            _ if !wants_strands || code.fibres().is_none() => Way::Interpolation,
+            1 => Way::StrandsSuffice,
+            _ if can_interpolate => Way::StrandsFirst,
+            _ => Way::StrandsOnly,
+        };
+        let needs_votes_now =
+            way == Way::Interpolation || (way == Way::StrandsFirst && can_gain(code));
+        let general = needs_votes_now.then(|| General::new(code)).transpose()?;
         let is_on_line = code.reencoding() == Reencoding::Automatic && LineCorrector::suits(code);
-        Ok(Self { equations, votes, line: is_on_line.then(Arc::default) })
+        Ok(Self {
+            code: code.clone(),
+            distance_bound: general.as_ref().map_or(code.designed_distance() as usize, |general| {
+                general.votes.distance_bound()
+            }),
+            way,
+            general: Arc::new(general.map(Ok).map_or_else(OnceLock::new, OnceLock::from)),
+            line: is_on_line.then(Arc::default),
+        })
+    }
+
+    fn general(&self) -> Result<&General<F>> {
+        self.general
+            .get_or_init(|| unwatched(|| General::new(&self.code)))
+            .as_ref()
+            .map_err(Clone::clone)
     }
 
     /// The distance that the decoder works to: the order bound at its place Q, which is at least
     /// the designed distance, and at least 1.
     pub fn distance_bound(&self) -> usize {
-        self.votes.distance_bound()
+        self.distance_bound
     }
 
     /// [`Decoder::decode_within`] with one shortcut less, so that tests can reach the votes.
@@ -64,15 +120,19 @@ impl<F: Field> VotingDecoder<F> {
         if let Some(decoded) = decode_without_locating(self.code(), word, max_distance, radius)? {
             return Ok(decoded);
         }
-        let errors = radius.unwrap_or_default().errors().min(max_distance);
+        let errors = self.default_errors(word.erasures()).min(max_distance);
         let decoded = self.decode_to_radius(shortcut, word, errors)?;
         // Fallback: the caller allows more errors than the radius, and now and then so many can be located.
-        if decoded.codeword().is_none() && max_distance > errors {
-            let received = self.equations.receive(word, max_distance)?;
+        if decoded.codeword().is_none()
+            && max_distance > errors
+            && matches!(self.way, Way::Interpolation | Way::StrandsFirst)
+        {
+            let received = self.general()?.equations.receive(word, max_distance)?;
             return Ok(received.outcome(received.try_lowest_solution(max_distance)?));
         }
-        // Every way is guaranteed, so a failure proves that no codeword is so near.
-        let proven = if decoded.codeword().is_none() { errors + 1 } else { 0 };
+        // A failure proves that no codeword lies within the guaranteed radius.
+        let guaranteed = radius.unwrap_or_default().guaranteed().min(errors);
+        let proven = if decoded.codeword().is_none() { guaranteed + 1 } else { 0 };
         let lower_bound = decoded.lower_bound().max(proven);
         Ok(decoded.with_lower_bound(lower_bound))
     }
@@ -85,14 +145,14 @@ impl<F: Field> VotingDecoder<F> {
     ) -> Result<Decoded<F>> {
         let code = self.code();
         // Shortcut: a long word is corrected by transforms, if it is on the line or has few errors.
-        if code.length() - code.dimension() > MIN_REDUNDANCY_FOR_STRANDS
+        if self.way != Way::Interpolation
             && let Some(fibres) = code.fibres()
         {
             if let Some(codeword) = correct_by_strands(fibres, word, errors)? {
                 let distance = word.distance(&codeword);
                 return Ok(Decoded::new([codeword]).with_lower_bound(distance));
             }
-            if code.curve().extension_degree() == 1 {
+            if self.way != Way::StrandsFirst {
                 return Ok(Decoded::new(None));
             }
         }
@@ -107,7 +167,8 @@ impl<F: Field> VotingDecoder<F> {
         word: &Word<F>,
         errors: usize,
     ) -> Result<Decoded<F>> {
-        let received = self.equations.receive(word, errors)?;
+        let general = self.general()?;
+        let received = general.equations.receive(word, errors)?;
         // Shortcut: this corrects nearly every word, at a fraction of the cost of the votes.
         let mut codeword = match shortcut {
             Shortcut::LowestSolutionOrPencil => received.try_lowest_solution_or_pencil(errors)?,
@@ -118,7 +179,7 @@ impl<F: Field> VotingDecoder<F> {
                 0 => received.codeword_trusting(&|_| true)?,
                 // In genus 0 the lowest solution is guaranteed to half the distance.
                 _ if self.code().curve().genus() == 0 => None,
-                _ => self.votes.decode(word, errors)?,
+                _ => general.votes.decode(word, errors)?,
             };
         }
         Ok(received.outcome(codeword))
@@ -131,7 +192,7 @@ impl<F: Field> VotingDecoder<F> {
         errors: usize,
     ) -> Result<Decoded<F>> {
         let field = self.code().field();
-        let mut symbols = word.symbols_or_zeros();
+        let mut symbols = word.symbols_or_zeros().to_vec();
         let erased: Vec<_> = word.erased_positions().collect();
         let Some(changes) = line.find(&symbols, &erased, errors)? else {
             return Ok(Decoded::new(None));
@@ -146,13 +207,21 @@ impl<F: Field> VotingDecoder<F> {
 
 impl<F: Field> Decoder<F> for VotingDecoder<F> {
     fn code(&self) -> &AgCode<F> {
-        self.equations.code()
+        &self.code
     }
 
     fn radius(&self, erasures: usize) -> Option<Radius> {
-        let errors =
-            ((self.distance_bound() - 1).checked_sub(erasures)? / 2).min(self.code().length());
-        Some(Radius::new(errors, errors))
+        let errors = (erasures < self.distance_bound).then(|| self.default_errors(erasures))?;
+        match self.way {
+            Way::StrandsOnly => {
+                Some(radius_of_strands(self.code.fibres()?, erasures)?.at_most(errors))
+            }
+            _ => Some(Radius::new(errors, errors)),
+        }
+    }
+
+    fn default_errors(&self, erasures: usize) -> usize {
+        ((self.distance_bound - 1).saturating_sub(erasures) / 2).min(self.code.length())
     }
 
     #[inline(never)]

@@ -3,6 +3,7 @@
 //!
 //! The radius is guaranteed: every word with 2·errors + erasures below the designed distance is
 //! corrected, at any rate and genus. Where the order bound is larger, it takes that place.
+//! Only a code on a curve that is too long to [interpolate](codes::AgCode::can_interpolate) states a smaller radius.
 //!
 //! ```
 //! use codes::{AgCode, Channel, Decoder, Kind, Points, curves::named, galois::Gf, seeded_rng};

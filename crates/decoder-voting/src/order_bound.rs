@@ -36,12 +36,7 @@ impl<F: Field> VotingPlace<F> {
     pub fn choose(code: &AgCode<F>) -> Result<Self> {
         let curve = code.curve();
         let designed = code.designed_distance();
-        let twice_genus = 2 * curve.genus() as i64;
-        // If d* and deg G both reach 2g, the first coefficient is free and has exactly d* voters,
-        // whichever Q is taken. The codes of dimension 0 and n have nothing to gain either.
-        let can_gain = (designed < twice_genus || code.evaluation_degree() < twice_genus)
-            && (1..code.length()).contains(&code.dimension());
-
+        let can_gain = can_gain(code);
         let poles = curve.base_poles();
         let used: HashSet<_> = code.points().iter().collect();
         let favoured = code.divisor().terms().chain(poles.terms()).map(|(place, _)| place.clone());
@@ -72,6 +67,14 @@ impl<F: Field> VotingPlace<F> {
         let chosen = best.unwrap_or_else(inside);
         Ok(Self { distance_bound: chosen.distance_bound.max(1), ..chosen })
     }
+}
+
+/// Whether the order bound may pass d*. If d* and deg G both reach 2g, the first coefficient is free and has exactly
+/// d* voters, whichever Q is taken. The codes of dimension 0 and n have nothing to gain either.
+pub(crate) fn can_gain<F: Field>(code: &AgCode<F>) -> bool {
+    let twice_genus = 2 * code.curve().genus() as i64;
+    (code.designed_distance() < twice_genus || code.evaluation_degree() < twice_genus)
+        && (1..code.length()).contains(&code.dimension())
 }
 
 /// The order bound at Q needs the space L(2g·Q), whose generators have degrees of about 2g/e for the

@@ -45,6 +45,8 @@ pub mod progress;
 #[doc(hidden)]
 #[path = "deprecated.rs"]
 pub mod sorting;
+mod symbol;
+pub mod threads;
 pub mod transform;
 
 pub use error::{Error, Result};
@@ -60,6 +62,7 @@ pub use linear::{Accumulator, BitRows, Cancellation, Rows, matrix};
 pub use poly::{Poly, PolyMatrix, PolyRing};
 #[doc(hidden)]
 pub use precompiled::precompiled;
+pub use symbol::Symbol;
 pub use {ff, ndarray, num_bigint::BigUint, rand_chacha};
 
 /// Runs the example of the README.

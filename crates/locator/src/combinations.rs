@@ -19,6 +19,15 @@ pub(crate) struct Combination<'a, E> {
     pub order: usize,
 }
 
+impl<E: Copy> Combination<'_, E> {
+    /// Its jet, from that jet of each function. Those stand `stride` apart.
+    #[inline]
+    pub fn on_jets<F: Field<Elem = E>>(&self, field: &F, jets: &[E], stride: usize) -> E {
+        let terms = self.weights.iter().zip(jets.iter().step_by(stride));
+        terms.fold(field.zero(), |sum, (&weight, &jet)| field.add(sum, field.mul(weight, jet)))
+    }
+}
+
 /// The ℓ + 1 combinations at one point. The first is Λ itself, with the order 0.
 pub(crate) struct Combinations<'a, F: Field> {
     field: &'a F,

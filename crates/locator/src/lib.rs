@@ -47,6 +47,7 @@
 mod attempt;
 mod combinations;
 mod equations;
+mod guesses;
 mod line;
 mod long;
 mod lowest;
@@ -58,8 +59,9 @@ mod space;
 pub use attempt::Attempt;
 pub use codes::{self, system::Row};
 pub use equations::KeyEquations;
+pub use guesses::Guesses;
 pub use line::{Changes, LineCorrector};
-pub use long::correct_by_strands;
+pub use long::{correct_by_powers, correct_by_strands, radius_of_strands};
 #[doc(hidden)]
 pub use precompiled::precompiled;
 pub use received::{Codeword, Received};

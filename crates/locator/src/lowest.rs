@@ -24,7 +24,7 @@ impl<'a, F: Field> Received<'a, F> {
         // Shortcut: a word without errors needs no locator.
         match self.without_errors() {
             Some(codeword) => Ok(Some(codeword)),
-            None => Ok(self.lowest(errors)?.codeword),
+            None => Ok(self.lowest(errors, 1)?.codeword),
         }
     }
 
@@ -35,27 +35,39 @@ impl<'a, F: Field> Received<'a, F> {
         errors: usize,
         otherwise: impl FnOnce(&Solutions<'a, F>, i64) -> Result<Option<Codeword<F>>>,
     ) -> Result<Option<Codeword<F>>> {
+        self.try_lowest_keeping(errors, 1, |solutions, divisor| {
+            otherwise(solutions, divisor.pole_order())
+        })
+    }
+
+    /// The same, where the solutions keep the first `functions` of each tuple.
+    pub(crate) fn try_lowest_keeping(
+        &self,
+        errors: usize,
+        functions: usize,
+        otherwise: impl FnOnce(&Solutions<'a, F>, &AuxiliaryDivisor) -> Result<Option<Codeword<F>>>,
+    ) -> Result<Option<Codeword<F>>> {
         if let Some(codeword) = self.without_errors() {
             return Ok(Some(codeword));
         }
-        let Lowest { divisor, mut solutions, codeword } = self.lowest(errors)?;
+        let Lowest { divisor, mut solutions, codeword } = self.lowest(errors, functions)?;
         if codeword.is_some() {
             return Ok(codeword);
         }
         if !solutions.is_complete() {
-            solutions = self.solve(&divisor, 1, Wanted::All)?;
+            solutions = self.solve(&divisor, functions, Wanted::All)?;
         }
-        otherwise(&solutions, divisor.pole_order())
+        otherwise(&solutions, &divisor)
     }
 
-    fn lowest(&self, errors: usize) -> Result<Lowest<'a, F>> {
+    fn lowest(&self, errors: usize, functions: usize) -> Result<Lowest<'a, F>> {
         let code = self.equations.code();
         let errors = errors.min(code.length());
         let degree = self.equations.multiplicity() * errors + code.curve().genus();
         let divisor = self.divisor_of_degree(degree as i64);
-        let solutions = self.solve(&divisor, 1, Wanted::Lowest)?;
+        let solutions = self.solve(&divisor, functions, Wanted::Lowest)?;
         let mut codeword = None;
-        if let Some((pole_order, locator)) = solutions.lowest() {
+        if let Some((pole_order, locator)) = solutions.lowest_first_function() {
             // Each pole of t that the lowest solution does without lowers the degree by μ.
             let unused_poles = divisor.pole_order() - pole_order;
             let own_degree = degree as i64 - unused_poles * code.curve().extension_degree() as i64;

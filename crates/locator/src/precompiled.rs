@@ -2,7 +2,9 @@
 
 use galois::Gf;
 
-use crate::{KeyEquations, LineCorrector, LocatorSpace, Received, correct_by_strands};
+use crate::{
+    KeyEquations, LineCorrector, LocatorSpace, Received, correct_by_powers, correct_by_strands,
+};
 
 galois::precompile![
     KeyEquations::<Gf>::of_powers,
@@ -10,6 +12,7 @@ galois::precompile![
     LineCorrector::<Gf>::new,
     LineCorrector::<Gf>::find,
     correct_by_strands::<Gf>,
+    correct_by_powers::<Gf>,
     Received::<Gf>::new,
     Received::<Gf>::space,
     LocatorSpace::<Gf>::point_that_lowers_dimension_by,

@@ -126,7 +126,7 @@ impl<'a, F: Field> Received<'a, F> {
                     reencoded.recover(index, doubtful.to_vec(), self.max_distance)?
                 }
                 None => {
-                    let mut is_trusted = vec![true; word.symbols().len()];
+                    let mut is_trusted = vec![true; word.length()];
                     doubtful.iter().for_each(|&position| is_trusted[position] = false);
                     self.equations.codewords.recover(
                         word,
@@ -169,7 +169,7 @@ impl<'a, F: Field> Received<'a, F> {
         let length = self.equations.code().length();
         let differs = |position: usize| {
             let mut pairs = self.words.iter().zip(codewords.chunks(length));
-            pairs.any(|(word, codeword)| word.symbols()[position] != Some(codeword[position]))
+            pairs.any(|(word, codeword)| word.get(position) != Some(codeword[position]))
         };
         (0..length).filter(|&position| !self.is_erased(position) && differs(position)).count()
     }

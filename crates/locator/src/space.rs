@@ -226,11 +226,7 @@ impl<F: Field> LocatorSpace<'_, F> {
             for step in removed..removed + count {
                 // The next jet of each combination must vanish too.
                 values.extend(combinations.iter().map(|combination| {
-                    let next_jets = jets[step + combination.order..].iter().step_by(depth);
-                    let terms = combination.weights.iter().zip(next_jets);
-                    terms.fold(field.zero(), |sum, (&weight, &jet)| {
-                        field.add(sum, field.mul(weight, jet))
-                    })
+                    combination.on_jets(field, &jets[step + combination.order..], depth)
                 }));
             }
             on_tuples.write(row, 0, &values);

@@ -14,7 +14,10 @@ use std::{
     time::{Duration, Instant},
 };
 
-use agcode::{Pace, galois::progress};
+use agcode::{
+    Pace,
+    galois::{progress, threads},
+};
 use pyo3::{exceptions::PyRuntimeError, prelude::*};
 
 use crate::{
@@ -186,6 +189,8 @@ impl<S: Send + 'static> Batch<S> {
             let left = rest.len() / row_len;
             (rows - left, rest.split_off_mut(..count.min(left) * row_len).unwrap_or_default())
         };
+        // With fewer rows than threads, a long word takes the idle ones.
+        let share = self.threads.count() / rows.max(1);
         let worker = || {
             let mut pieces = Vec::new();
             let mut pace = Pace::new(PIECE_TIME, 1, rows);
@@ -193,7 +198,7 @@ impl<S: Send + 'static> Batch<S> {
                 let start = Instant::now();
                 let notes = progress::report(format_args!("working on a batch"))
                     .map_err(Into::into)
-                    .and_then(|()| work(first, piece));
+                    .and_then(|()| threads::allow(share, || work(first, piece)));
                 row_time.record(start, piece.len() / row_len);
                 pace.record(start.elapsed());
                 if notes.is_err() {

@@ -24,6 +24,8 @@ pub struct AutoDecoder<F: Field> {
     family: Family,
     /// The plan with the largest radius at multiplicity 1.
     plain: Plan,
+    /// Whether even that plan is past the limits, so that only unique decoding is left.
+    is_only_unique: bool,
     /// The errors that [`AutoDecoder::reaching`] has asked for.
     target: Option<usize>,
     /// The cheapest plan for each damage that has been met; `None` where no plan reaches it.
@@ -53,10 +55,12 @@ impl<F: Field> AutoDecoder<F> {
 
     fn of_family(code: &AgCode<F>, family: Family) -> Result<Self> {
         let (plans, prepared) = Default::default();
+        let plain = Plan::plain(code, family);
         Ok(Self {
             unique: VotingDecoder::new(code)?,
             family,
-            plain: Plan::plain(code, family),
+            plain,
+            is_only_unique: !plain.is_affordable(code),
             target: None,
             plans,
             prepared,
@@ -68,7 +72,7 @@ impl<F: Field> AutoDecoder<F> {
     /// the best at multiplicity 1 are tried.
     pub fn reaching(mut self, errors: usize) -> Result<Self> {
         let unique = self.unique.radius(0).map_or(0, Radius::errors);
-        if errors > unique {
+        if errors > unique && !self.is_only_unique {
             match Plan::cheapest(self.code(), self.family, errors, 0) {
                 Err(Error::OutOfReach { reachable, .. })
                     if Some(errors) <= johnson_radius(self.code(), 0) =>
@@ -104,6 +108,9 @@ impl<F: Field> Decoder<F> for AutoDecoder<F> {
     }
 
     fn radius(&self, erasures: usize) -> Option<Radius> {
+        if self.is_only_unique {
+            return self.unique.radius(erasures);
+        }
         let unique = self.unique.radius(erasures)?.errors();
         let planned = self
             .target
@@ -114,12 +121,17 @@ impl<F: Field> Decoder<F> for AutoDecoder<F> {
         Some(Radius::new(other.errors().min(most), other.guaranteed().min(most).max(unique)))
     }
 
+    fn default_errors(&self, erasures: usize) -> usize {
+        self.radius(erasures)
+            .map_or(0, |radius| radius.errors().max(self.unique.default_errors(erasures)))
+    }
+
     fn decode_within(&self, word: &Word<F>, errors: usize) -> Result<Decoded<F>> {
         let Some(unique) = self
             .unique
             .radius(word.erasures())
             .map(Radius::errors)
-            .filter(|&radius| radius < errors)
+            .filter(|&radius| radius < errors && !self.is_only_unique)
         else {
             return self.unique.decode_within(word, errors);
         };

@@ -61,7 +61,10 @@ impl Reach {
         };
         let useful = Parameters::useful(code, 0);
         let mut all = Vec::from_iter(
-            useful.first().map(|_| ("ehrhard".to_string(), EhrhardDecoder::radius_on(code, 0))),
+            useful
+                .first()
+                .filter(|_| code.can_interpolate())
+                .map(|_| ("ehrhard".to_string(), EhrhardDecoder::radius_on(code, 0))),
         );
         // Where words become ambiguous, costlier parameters no longer have a larger radius.
         let mut reached = EhrhardDecoder::radius_on(code, 0).map(Radius::errors);
@@ -74,9 +77,7 @@ impl Reach {
         }
         let search = Parameters::best(code).with_search(DEFAULT_BUDGET);
         all.extend(
-            search
-                .cost(code)
-                .is_ok()
+            (code.can_interpolate() && search.cost(code).is_ok())
                 .then(|| (name("power", search.ell(), 1) + ":search", search.radius(code, 0))),
         );
 

@@ -51,7 +51,7 @@ pub enum Parameter {
     Ell(usize),
     /// `s`: the multiplicity.
     Multiplicity(usize),
-    /// `search`: the pencils that the search may try on one word; `None` for the default.
+    /// `search`: the tries that the search may make on one word; `None` for the default.
     Search(Option<usize>),
     /// `positions`: the positions at which Chase's decoder tries two symbols.
     Positions(usize),

@@ -243,7 +243,7 @@ pub struct DecoderArguments {
     /// Let the power decoder search past its radius
     #[arg(long)]
     pub search: bool,
-    /// The pencils that the search may try on one word; implies --search [default: 32768]
+    /// The tries that the search may make on one word; implies --search [default: 32768]
     #[arg(long, value_name = "N")]
     pub budget: Option<usize>,
     /// Run the adaptation in full from deg F = T + 2g, and report each dim S(F_j)

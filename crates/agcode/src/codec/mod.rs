@@ -1,16 +1,15 @@
 //! Encoding and correcting slices of bytes in place.
 
 mod batch;
-mod symbol;
 
 use std::ops::Range;
 
 pub use batch::BatchDecoder;
 use codes::{AgCode, Code, Decoder, Word};
 use decoder_voting::VotingDecoder;
+pub use galois::Symbol;
 use galois::{Accumulator, Element, Field, Gf};
 use locator::LineCorrector;
-pub use symbol::Symbol;
 
 use crate::{Error, Result};
 

@@ -9,14 +9,9 @@ use galois::Limit;
 
 use crate::{Error, Result};
 
-/// The longest line, or vector spread over lines, in bytes.
+/// The longest line, or vector spread over lines, in bytes. A long word has room for 24 bytes a symbol.
 pub const MAX_LINE_LENGTH: usize = 1 << 23;
-
-const LINE_LENGTH: Limit = Limit::new(
-    "the length of the line in bytes",
-    MAX_LINE_LENGTH,
-    "write one word a line, as integer forms",
-);
+const BYTES_PER_SYMBOL: usize = 24;
 
 type Decoded<R> = DecodeReaderBytes<std::io::Chain<Cursor<Vec<u8>>, R>, Vec<u8>>;
 
@@ -28,6 +23,8 @@ pub(super) struct Lines<R> {
     /// The number of the last line read.
     pub number: usize,
     after_carriage_return: bool,
+    /// The bytes of the longest line.
+    pub most: usize,
 }
 
 impl<R: Read> Lines<R> {
@@ -50,7 +47,12 @@ impl<R: Read> Lines<R> {
             name: name.into(),
             number: 0,
             after_carriage_return: false,
+            most: MAX_LINE_LENGTH,
         })
+    }
+
+    pub fn with_room_for(self, symbols: usize) -> Self {
+        Self { most: self.most.max(symbols.saturating_mul(BYTES_PER_SYMBOL)), ..self }
     }
 
     /// Whether a whole line can be had without waiting.
@@ -75,8 +77,13 @@ impl<R: Read> Lines<R> {
             line.extend_from_slice(&buffer[..len]);
             self.after_carriage_return = buffer.get(len) == Some(&b'\r');
             self.reader.consume(len + usize::from(end.is_some()));
-            if line.len() > MAX_LINE_LENGTH {
-                let refusal = LINE_LENGTH.refuse_at_least(line.len());
+            if line.len() > self.most {
+                let limit = Limit::new(
+                    "the length of the line in bytes",
+                    self.most,
+                    "write one word a line, as integer forms",
+                );
+                let refusal = limit.refuse_at_least(line.len());
                 return Err(Error::input(&self.name, self.number + 1, refusal));
             }
             if is_last {

@@ -9,7 +9,7 @@ use galois::{Field, Gf, Limit};
 
 use super::{
     cells::{cells, is_closing_text},
-    lines::{Lines, MAX_LINE_LENGTH},
+    lines::Lines,
 };
 use crate::{Error, Result};
 
@@ -30,12 +30,6 @@ fn remove_comment(line: &mut String) -> std::result::Result<(), String> {
 /// A list's first vector starts within this many bytes, and inside this many brackets.
 const MAX_LIST_OPENING: usize = 4096;
 const MAX_LIST_DEPTH: usize = 8;
-
-const VECTOR_LENGTH: Limit = Limit::new(
-    "the length of the vector in bytes",
-    MAX_LINE_LENGTH,
-    "look for a bracket that is left open",
-);
 
 pub(super) struct Record {
     pub line: usize,
@@ -69,6 +63,7 @@ enum Position {
 
 impl<R: Read> Records<R> {
     pub fn new(lines: Lines<R>, field: &Gf, length: usize) -> Self {
+        let lines = lines.with_room_for(length);
         Self {
             lines,
             field: field.clone(),
@@ -120,9 +115,13 @@ impl<R: Read> Records<R> {
         } else {
             self.follow_brackets(text)?;
         }
-        VECTOR_LENGTH
-            .check(self.pending.text.len())
-            .map_err(|past| self.error(self.pending.line, past))?;
+        Limit::new(
+            "the length of the vector in bytes",
+            self.lines.most,
+            "look for a bracket that is left open",
+        )
+        .check(self.pending.text.len())
+        .map_err(|past| self.error(self.pending.line, past))?;
         match (continues, self.open.is_empty()) {
             (true, _) => {}
             (false, true) => self.finish()?,

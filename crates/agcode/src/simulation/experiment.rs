@@ -210,7 +210,7 @@ fn fingerprint(code: &Code<Gf>) -> String {
     ];
     let bytes = parts
         .into_iter()
-        .chain(code.points().iter().map(ToString::to_string))
+        .chain(code.each_point().map(|place| place.to_string()))
         .chain(subcode)
         .flat_map(|part| part.into_bytes().into_iter().chain([0]));
     format!(

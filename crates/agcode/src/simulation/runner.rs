@@ -2,6 +2,7 @@
 
 use std::time::{Duration, Instant};
 
+use galois::threads;
 use rayon::prelude::*;
 
 use super::{
@@ -100,8 +101,11 @@ impl Simulation {
         let trials = (0..row.remaining().min(pace.size() as u64) as usize)
             .into_par_iter()
             .with_max_len(pace.piece());
+        // With fewer trials than threads, a long word takes the idle ones.
+        let share = rayon::current_num_threads() / trials.len();
         let outcomes = trials.map(|later| {
-            job.run(&row.setting, index, row.trial_number(row.trials() + later as u64))
+            let trial = row.trial_number(row.trials() + later as u64);
+            threads::allow(share, || job.run(&row.setting, index, trial))
         });
         let outcomes = outcomes.collect::<Result<Vec<_>>>()?;
         pace.record(start.elapsed());

@@ -132,9 +132,7 @@ fn wrong_bits(
     word: &Word<Gf>,
 ) -> u64 {
     let read = |position: usize| {
-        decoded
-            .codeword()
-            .map_or(word.symbols()[position].unwrap_or_default(), |found| found[position])
+        decoded.codeword().map_or(word.get(position).unwrap_or_default(), |found| found[position])
     };
     information
         .iter()

@@ -145,7 +145,7 @@ fn faults_in_a_code_file_name_their_line() {
         (format!("{SMALL}points = -1"), "line 4: points must be"),
         (
             format!("{SMALL}points = 99999999999"),
-            "line 4: the length of the code (99999999999) is past the limit of 262144; take fewer",
+            "line 4: the length of the code (99999999999) is past the limit of 16777216; take fewer",
         ),
         (
             format!("{SMALL}points = [{}]", "1,".repeat(200_000)),

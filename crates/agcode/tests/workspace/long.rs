@@ -1,13 +1,20 @@
 //! Long codes by transforms, against the same codes by interpolation.
 
 use agcode::{
-    AgCode, Channel, Decoder, Field, Gf, Word, codes::Reencoding, decoder_voting::VotingDecoder,
-    files::read_code, locator::correct_by_strands, seeded_rng,
+    AgCode, Channel, Decoder, Field, Gf, Word,
+    codes::Reencoding,
+    decoder_power::{Parameters, PowerDecoder},
+    decoder_voting::VotingDecoder,
+    files::read_code,
+    locator::{correct_by_strands, radius_of_strands},
+    seeded_rng,
 };
 
 /// Subspaces and groups of units, filled wholly or in part, and with scaled columns. All but the one of
 /// dimension 1 are too long for a parity matrix.
-const LINES: [&str; 7] = [
+const LINES: [&str; 9] = [
+    "field = 2013265921\ncurve = 'line'\ndivisor = '2300*inf'\npoints = 4500",
+    "field = 65537\ncurve = 'line'\ndivisor = '2300*inf + (7, 0)'\npoints = 4400",
     "field = 8192\ncurve = 'line'\ndivisor = '4000*inf'",
     "field = 8192\ncurve = 'line'\ndivisor = '2400*inf'\npoints = 5001\nkind = 'differential'",
     "field = 6561\ncurve = 'line'\ndivisor = '2700*inf - 3*(1, 0)'\npoints = 5000",
@@ -17,7 +24,9 @@ const LINES: [&str; 7] = [
     "family = 'reed-solomon'\nfield = '18446744069414584321'\nroot_step = 9007199252643840\ndimension = 700",
 ];
 /// These have fibres that are not whole, through ramification, a point in the divisor, or a cut.
-const CURVES: [&str; 5] = [
+const CURVES: [&str; 7] = [
+    "field = 65537\ncurve = 'y^2 = x^3 + 2*x + 1'\ndivisor = '2400*inf'\npoints = 5000",
+    "field = 16384\ncurve = 'y^2 + x*y = x^3 + 1'\ndivisor = '2400*inf'\npoints = 5000",
     "field = 8192\ncurve = 'y^2 + y = x^3 + x'\ndivisor = '2900*inf'\npoints = 5001",
     "field = 6561\ncurve = 'y^2 = x^5 + x^2 - x'\ndivisor = '3101*inf'\nkind = 'differential'",
     "field = 16384\ncurve = 'y^4 + y = x^5'\ndivisor = '3000*inf + 7*(0, 0)'\npoints = 6001",
@@ -99,11 +108,8 @@ fn a_curve_is_corrected_by_strands_while_few_fibres_are_spoiled() {
     for text in CURVES {
         let code = code(text);
         let fibres = code.fibres().unwrap();
-        let (_, clean) = damaged(&code, 0, 0);
-        let known = fibres.domain().size() - fibres.unknowns(&clean).unwrap().count();
-        let redundancy = known - fibres.dimensions().max().unwrap();
-        for erasures in [0, 3, redundancy] {
-            let errors = (redundancy - erasures) / 2;
+        for erasures in [0, 3, fibres.spare_fibres().unwrap()] {
+            let errors = radius_of_strands(fibres, erasures).unwrap().errors();
             let (sent, word) = damaged(&code, errors, erasures);
             assert_eq!(correct_by_strands(fibres, &word, errors).unwrap(), Some(sent), "{text}");
         }
@@ -120,4 +126,49 @@ fn a_curve_is_corrected_at_its_radius_when_the_strands_fail() {
             assert_eq!(decoder.decode(&word).unwrap().codeword(), Some(&sent[..]), "{text}");
         }
     }
+}
+
+#[test]
+fn powers_take_a_long_line_to_their_radius() {
+    for text in [
+        "family = 'reed-solomon'\nfield = 8192\ndimension = 801",
+        "field = 2013265921\ncurve = 'line'\ndivisor = '700*inf'\npoints = 8000",
+    ] {
+        let code = code(text);
+        let decoder = PowerDecoder::new(&code, Parameters::new(2)).unwrap();
+        for erasures in [0, 500] {
+            let radius = decoder.radius(erasures).unwrap();
+            assert!(radius.errors() > radius.guaranteed() + 500);
+            for errors in [3, radius.guaranteed(), radius.errors(), radius.errors() + 1] {
+                let (sent, word) = damaged(&code, errors, erasures);
+                let expected = (errors <= radius.errors()).then_some(&sent[..]);
+                assert_eq!(decoder.decode(&word).unwrap().codeword(), expected, "{text}: {errors}");
+            }
+        }
+    }
+}
+
+#[test]
+fn a_code_too_long_to_interpolate_states_and_reaches_the_radius_of_its_strands() {
+    let code = code("field = 16384\ncurve = 'hermitian'\ndivisor = '240000*inf'\npoints = 270000");
+    assert!(!code.can_interpolate());
+    let decoder = agcode::AutoDecoder::new(&code).unwrap();
+    let radius = decoder.radius(0).unwrap();
+    assert!(
+        radius.guaranteed() < radius.errors() && radius.errors() < code.half_distance(0).unwrap()
+    );
+    let (sent, word) = damaged(&code, radius.errors(), 0);
+    assert_eq!(
+        agcode::galois::threads::allow(2, || decoder.decode(&word)).unwrap().codeword(),
+        Some(&sent[..])
+    );
+    assert_eq!(decoder.decode(&damaged(&code, 5000, 0).1).unwrap().codeword(), None);
+    assert!(PowerDecoder::new(&code, Parameters::new(1)).unwrap_err().past_limit().is_some());
+}
+
+#[test]
+fn a_long_code_without_a_domain_is_refused_with_its_length() {
+    let text = "field = 1000003\ncurve = 'line'\ndivisor = '9*inf'\npoints = 900000";
+    let message = read_code(text.as_bytes(), "long").unwrap_err().to_string();
+    assert!(message.contains("interpolated") && message.contains("900000"), "{message}");
 }

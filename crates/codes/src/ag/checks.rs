@@ -22,7 +22,7 @@ impl<F: Field> AgCode<F> {
         }
         match self.systematic_checks()? {
             Some(checks) => Ok(checks),
-            None => self.dual()?.evaluated_space().basis_values(),
+            None => self.dual()?.evaluated_space()?.basis_values(),
         }
     }
 

@@ -29,7 +29,7 @@ impl<F: Field> AgCode<F> {
             let mut symbols = vec![self.field().zero(); self.length()];
             let positions = self.information_set()?.iter();
             positions.zip(message).for_each(|(&position, &symbol)| symbols[position] = symbol);
-            encoder.complete(fibres, &mut symbols);
+            encoder.complete(fibres, &mut symbols)?;
             return Ok(symbols);
         }
         let mut symbols = vec![None; self.length()];
@@ -37,7 +37,7 @@ impl<F: Field> AgCode<F> {
             .iter()
             .zip(message)
             .for_each(|(&position, &symbol)| symbols[position] = Some(symbol));
-        self.evaluated_space()
+        self.evaluated_space()?
             .recover(&Word::with_erasures(symbols), |_| true, 0)?
             .ok_or(Error::NotCodeword)
     }
@@ -66,7 +66,10 @@ impl<F: Field> AgCode<F> {
         {
             return fibres.fill(&word, &unknowns).is_some();
         }
-        matches!(self.evaluated_space().recover(&word, |_| true, 0), Ok(Some(_)))
+        matches!(
+            self.evaluated_space().and_then(|space| space.recover(&word, |_| true, 0)),
+            Ok(Some(_))
+        )
     }
 
     /// A uniformly random codeword.
@@ -77,7 +80,7 @@ impl<F: Field> AgCode<F> {
     /// The code with its generator matrix.
     #[inline(never)]
     pub fn linear_code(&self) -> Result<LinearCode<F>> {
-        span(self.evaluated_space())
+        span(self.evaluated_space()?)
     }
 
     /// A star power of the code. For deg H > 2g it is the code of a multiple of H, by Mumford's

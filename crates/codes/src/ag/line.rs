@@ -1,12 +1,16 @@
 //! Codes on the line: Goppa's, and the parity checks that all of them have.
 
-use std::{collections::HashSet, sync::Arc};
+use std::collections::HashSet;
 
 use curves::{Divisor, Place, named};
 use galois::{Field, Poly, PolyRing, interpolation::Evaluator};
 
 use super::{AgCode, Kind};
-use crate::{Error, Result, limits, system::EvaluationPoints, word::check_field};
+use crate::{
+    Error, Result, limits,
+    system::{Columns, Source, place_on_line},
+    word::check_field,
+};
 
 impl<F: Field> AgCode<F> {
     /// The code of the words over the field itself with Σ c_j/(x − x_j) ≡ 0 modulo the polynomial g. It is
@@ -14,7 +18,7 @@ impl<F: Field> AgCode<F> {
     #[inline(never)]
     pub fn goppa(field: &F, polynomial: &Poly<F>, points: &[F::Elem]) -> Result<Self> {
         check_field(field, polynomial.coefficients().iter().chain(points))?;
-        limits::LENGTH.check(points.len())?;
+        limits::INTERPOLATED_LENGTH.check(points.len())?;
         let degree = polynomial.degree().filter(|&degree| degree > 0);
         let degree =
             degree.ok_or(Error::Parameter("a Goppa polynomial must have a positive degree"))?;
@@ -40,12 +44,10 @@ impl<F: Field> AgCode<F> {
         let powers_of_x = line.riemann_roch(&Divisor::zero())?;
         let function = powers_of_x.combination(std::slice::from_ref(polynomial))?;
         let divisor = function.divisor()?.zeros() - &infinity;
-        let places =
-            points.iter().map(|&x| line.places_at([x, field.zero(), field.one()]).remove(0));
-        let evaluation =
-            Arc::new(EvaluationPoints::new(&line, places.collect(), Some(multipliers)));
+        let places = points.iter().map(|&x| place_on_line(&line, x));
+        let columns = Columns::new(&line, Source::Listed(places.collect()), Some(multipliers));
         let evaluation_divisor = infinity * (points.len() as i64 - degree as i64 - 1);
-        Self::of_values(divisor, Kind::Differential, &evaluation, &evaluation_divisor)
+        Self::of_values(divisor, Kind::Differential, columns, &evaluation_divisor)
     }
 
     /// The value x_j of the coordinate at each point, if the code has μ = 1 and only finite points.
@@ -62,7 +64,7 @@ impl<F: Field> AgCode<F> {
             .ok_or(Error::Parameter("the code is not one on the line with only finite points"))?;
         // The codewords are v_j·f(x_j) with deg f < k. So 1/u_j = v_j·Π(x_j − x′) over the other points x′.
         let mut multipliers = products_of_differences(field, &points);
-        field.mul_entrywise(&mut multipliers, &self.evaluated_space().evaluate(&[field.one()], 0));
+        field.mul_entrywise(&mut multipliers, &self.evaluated_space()?.evaluate(&[field.one()], 0));
         field.invert_all(&mut multipliers);
         Ok(multipliers)
     }

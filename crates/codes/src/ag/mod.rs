@@ -12,15 +12,15 @@ mod typical;
 use std::{fmt, sync::Arc};
 
 pub(crate) use checks::systematic_checks;
-use curves::{Curve, Divisor, Place};
+use curves::{Curve, Divisor, Place, RiemannRochSpace};
 use galois::{Field, Poly};
 pub use points::Points;
 pub use redundancy::Reencoding;
 pub use reed_solomon::ReedSolomon;
 
 use crate::{
-    Result, Word,
-    system::{EvaluatedSpace, EvaluationPoints},
+    Result, Word, limits,
+    system::{Columns, Source},
 };
 
 /// Which of the two codes of a divisor is meant.
@@ -51,7 +51,7 @@ pub enum Family<F: Field> {
 }
 
 /// The code C_L(D, G) or C_Ω(D, G). Cloning it is cheap, and it takes memory in proportion to μ·n,
-/// besides a [parity matrix](AgCode::parity_matrix) of bounded size.
+/// or to n while only its [fibres](AgCode::fibres) are used, besides a [parity matrix](AgCode::parity_matrix) of bounded size.
 #[derive(Clone)]
 pub struct AgCode<F: Field>(Arc<Parts<F>>);
 
@@ -60,8 +60,9 @@ struct Parts<F: Field> {
     divisor: Divisor<F>,
     kind: Kind,
     family: Option<Family<F>>,
+    columns: Arc<Columns<F>>,
     /// The space L(H) whose values are the codewords.
-    evaluated: Arc<EvaluatedSpace<F>>,
+    space: Arc<RiemannRochSpace<F>>,
     degree: i64,
     dimension: usize,
     reencoding: Reencoding,
@@ -79,54 +80,54 @@ impl<F: Field> AgCode<F> {
     ) -> Result<Self> {
         divisor.check_size()?;
         let points = points.resolve(curve, divisor)?;
-        let (evaluation_divisor, multipliers) = match kind {
-            Kind::Evaluation => (divisor.clone(), None),
-            Kind::Differential => {
-                // Ω(G − D) is L(K + D − G)·ω, and a residue is a value times ω's leading coefficient.
-                let omega = curve.canonical_differential();
-                let all = points.iter().map(|place| (place.clone(), 1)).collect();
-                let leading =
-                    points.iter().map(|place| Ok(omega.expand(place, 1)?.coefficients()[0]));
-                (
-                    &(&curve.canonical_divisor() + &all) - divisor,
-                    Some(leading.collect::<Result<_>>()?),
-                )
-            }
-        };
+        let columns = Columns::new(curve, points, None);
+        if kind == Kind::Evaluation {
+            return Self::of_values(divisor.clone(), kind, columns, divisor);
+        }
+        // Ω(G − D) is L(K + D − G)·ω, and a residue is a value times ω's leading coefficient.
+        limits::INTERPOLATED_LENGTH.check(columns.len)?;
+        let points = columns.places();
+        let omega = curve.canonical_differential();
+        let all = points.iter().map(|place| (place.clone(), 1)).collect();
+        let leading = points.iter().map(|place| Ok(omega.expand(place, 1)?.coefficients()[0]));
+        let columns = Columns::new(
+            curve,
+            Source::Listed(points.clone()),
+            Some(leading.collect::<Result<_>>()?),
+        );
         Self::of_values(
             divisor.clone(),
             kind,
-            &Arc::new(EvaluationPoints::new(curve, points, multipliers)),
-            &evaluation_divisor,
+            columns,
+            &(&(&curve.canonical_divisor() + &all) - divisor),
         )
     }
 
-    /// The values of L(`evaluation_divisor`) at the points, which are the code of this `divisor` and kind.
+    /// The values of L(`evaluation_divisor`) in the columns, which are the code of this `divisor` and kind.
     fn of_values(
         divisor: Divisor<F>,
         kind: Kind,
-        points: &Arc<EvaluationPoints<F>>,
+        columns: Arc<Columns<F>>,
         evaluation_divisor: &Divisor<F>,
     ) -> Result<Self> {
-        let evaluated = Arc::new(EvaluatedSpace::new(points, evaluation_divisor, 1, 1)?);
-        let degree = evaluation_divisor.degree();
-        let redundancy = Arc::new(redundancy::Redundancy::new(&evaluated));
-        let dimension = if degree < evaluated.length() as i64 {
-            evaluated.space().dimension()
-        } else {
-            redundancy.positions()?.inside.len()
-        };
-        let reencoding = Reencoding::Automatic;
-        Ok(Self(Arc::new(Parts {
+        let space = Arc::new(columns.curve.riemann_roch(evaluation_divisor)?);
+        let mut code = Self(Arc::new(Parts {
             divisor,
             kind,
             family: None,
-            evaluated,
-            degree,
-            dimension,
-            reencoding,
-            redundancy,
-        })))
+            degree: evaluation_divisor.degree(),
+            dimension: space.dimension(),
+            columns,
+            space,
+            reencoding: Reencoding::Automatic,
+            redundancy: Arc::default(),
+        }));
+        code.prepare()?;
+        if code.designed_distance() <= 0 {
+            let dimension = code.positions()?.inside.len();
+            Arc::make_mut(&mut code.0).dimension = dimension;
+        }
+        Ok(code)
     }
 
     /// The same code, known to be of a family.
@@ -141,7 +142,7 @@ impl<F: Field> AgCode<F> {
 
     /// The curve.
     pub fn curve(&self) -> &Curve<F> {
-        &self.0.evaluated.points.curve
+        &self.0.columns.curve
     }
 
     /// The field of the symbols.
@@ -154,9 +155,14 @@ impl<F: Field> AgCode<F> {
         &self.0.divisor
     }
 
-    /// The places of D, in the order of the columns.
+    /// The places of D, in the order of the columns. A long code stores them only once this is called.
     pub fn points(&self) -> &[Place<F>] {
-        &self.0.evaluated.points.places
+        self.0.columns.places()
+    }
+
+    /// The same places one after another, without storing them.
+    pub fn each_point(&self) -> impl Iterator<Item = Place<F>> {
+        self.0.columns.iter()
     }
 
     /// Whether this is C_L or C_Ω.
@@ -166,7 +172,7 @@ impl<F: Field> AgCode<F> {
 
     /// n.
     pub fn length(&self) -> usize {
-        self.points().len()
+        self.0.columns.len
     }
 
     /// k.
@@ -182,7 +188,7 @@ impl<F: Field> AgCode<F> {
     /// The divisor H for which the code is C_L(D, H) with scaled columns: G, or K + D − G for C_Ω.
     /// For a [`ReedSolomon`] code it is (k − 1)·∞. It stands for G in every formula about decoding.
     pub fn evaluation_divisor(&self) -> &Divisor<F> {
-        self.0.evaluated.space().divisor()
+        self.0.space.divisor()
     }
 
     /// The degree of H.
@@ -214,14 +220,10 @@ impl<F: Field> AgCode<F> {
         let code = Self::of_values(
             divisor,
             self.kind(),
-            &self.0.evaluated.points,
+            self.0.columns.clone(),
             &(self.evaluation_divisor() - removed),
         )?;
         Ok(code.with_reencoding(self.reencoding()))
-    }
-
-    pub(crate) fn evaluated_space(&self) -> &Arc<EvaluatedSpace<F>> {
-        &self.0.evaluated
     }
 }
 

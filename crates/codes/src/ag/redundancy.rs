@@ -9,7 +9,7 @@ use galois::{Field, Rows, progress::unwatched};
 
 use super::{AgCode, Parts, encoding::information_set};
 use crate::{
-    Result,
+    Result, limits,
     system::{EvaluatedSpace, FibreEncoder, Fibres, InformationSet, parity_matrix},
 };
 
@@ -41,8 +41,12 @@ pub enum Reencoding {
     Never,
 }
 
+/// A code with more values than this computes them only when an interpolation needs them, if it has fibres.
+const MAX_EAGER_VALUES: usize = 1 << 18;
+
 pub(super) struct Redundancy<F: Field> {
-    codewords: Arc<EvaluatedSpace<F>>,
+    /// L(H) at all points.
+    codewords: OnceLock<Result<Arc<EvaluatedSpace<F>>>>,
     positions: OnceLock<Result<InformationSet>>,
     /// L(H − Z), for the information set Z.
     vanishing: OnceLock<Result<Arc<EvaluatedSpace<F>>>>,
@@ -53,10 +57,10 @@ pub(super) struct Redundancy<F: Field> {
     early_words: AtomicUsize,
 }
 
-impl<F: Field> Redundancy<F> {
-    pub fn new(codewords: &Arc<EvaluatedSpace<F>>) -> Self {
+impl<F: Field> Default for Redundancy<F> {
+    fn default() -> Self {
         Self {
-            codewords: codewords.clone(),
+            codewords: OnceLock::new(),
             positions: OnceLock::new(),
             vanishing: OnceLock::new(),
             parity: OnceLock::new(),
@@ -65,18 +69,44 @@ impl<F: Field> Redundancy<F> {
             early_words: AtomicUsize::new(0),
         }
     }
-
-    pub fn positions(&self) -> Result<&InformationSet> {
-        self.positions.get_or_init(|| self.find_positions()).as_ref().map_err(Clone::clone)
-    }
-
-    fn find_positions(&self) -> Result<InformationSet> {
-        let positions = unwatched(|| information_set(&self.codewords))?;
-        Ok(InformationSet::new(positions, self.codewords.length()))
-    }
 }
 
 impl<F: Field> AgCode<F> {
+    /// Prepares one of the two ways to encode, so that a code that has neither is refused when it is built.
+    pub(super) fn prepare(&self) -> Result<()> {
+        if self.length() * self.curve().extension_degree() > MAX_EAGER_VALUES {
+            let fibres = Fibres::new(&self.0.columns, &self.0.space)?;
+            if self.0.redundancy.fibres.get_or_init(|| fibres).is_some() {
+                return Ok(());
+            }
+        }
+        let codewords = self.evaluate_space()?;
+        self.0.redundancy.codewords.get_or_init(|| Ok(codewords));
+        Ok(())
+    }
+
+    /// Whether the values of L(H) at all points are within the limits. Without those, only the [fibres](AgCode::fibres) serve.
+    pub fn can_interpolate(&self) -> bool {
+        self.check_interpolation().is_ok()
+    }
+
+    fn check_interpolation(&self) -> Result<()> {
+        limits::INTERPOLATED_LENGTH.check(self.length())?;
+        limits::check_matrix(self.length(), self.curve().extension_degree())
+    }
+
+    fn evaluate_space(&self) -> Result<Arc<EvaluatedSpace<F>>> {
+        self.check_interpolation()?;
+        EvaluatedSpace::of_space(self.0.columns.grouped(), (*self.0.space).clone(), 1, 1)
+            .map(Arc::new)
+    }
+
+    pub(crate) fn evaluated_space(&self) -> Result<&Arc<EvaluatedSpace<F>>> {
+        let codewords =
+            self.0.redundancy.codewords.get_or_init(|| unwatched(|| self.evaluate_space()));
+        codewords.as_ref().map_err(Clone::clone)
+    }
+
     /// The same code, whose decoders re-encode as stated.
     pub fn with_reencoding(&self, reencoding: Reencoding) -> Self {
         Self(Arc::new(Parts { reencoding, ..Parts::clone(&self.0) }))
@@ -98,7 +128,7 @@ impl<F: Field> AgCode<F> {
             Reencoding::Always => true,
             Reencoding::Never => false,
         };
-        is_chosen && dimension > 0 && self.designed_distance() > 0
+        is_chosen && self.can_interpolate() && dimension > 0 && self.designed_distance() > 0
     }
 
     /// The matrix A with k rows that takes a message to the symbols outside the
@@ -109,6 +139,7 @@ impl<F: Field> AgCode<F> {
             <= MAX_LOW_RATE_WORK;
         let is_wanted = self.0.reencoding != Reencoding::Never
             && self.has_small_parity()
+            && self.can_interpolate()
             && (is_cheap || self.reencodes());
         if !is_wanted || !(1..self.length()).contains(&self.dimension()) {
             return Ok(None);
@@ -132,9 +163,9 @@ impl<F: Field> AgCode<F> {
     /// decoders need them. With a [`Reencoding`] other than the automatic one, they are not used.
     #[inline(never)]
     pub fn fibres(&self) -> Option<&Fibres<F>> {
-        let Redundancy { fibres, codewords, .. } = &*self.0.redundancy;
+        let build = || unwatched(|| Fibres::new(&self.0.columns, &self.0.space).ok()?);
         let is_wanted = self.0.reencoding == Reencoding::Automatic;
-        is_wanted.then(|| fibres.get_or_init(|| unwatched(|| Fibres::new(codewords))).as_ref())?
+        is_wanted.then(|| self.0.redundancy.fibres.get_or_init(build).as_ref())?
     }
 
     pub(super) fn fibre_encoder(&self) -> Result<Option<(&Fibres<F>, &FibreEncoder<F>)>> {
@@ -156,11 +187,23 @@ impl<F: Field> AgCode<F> {
     }
 
     pub(crate) fn positions(&self) -> Result<&InformationSet> {
-        self.0.redundancy.positions()
+        let find = || {
+            let by_fibres =
+                (self.curve().genus() > 0).then(|| self.fibres()?.information_set()).flatten();
+            let inside = match by_fibres {
+                Some(inside) => inside,
+                None if self.curve().genus() == 0 => {
+                    (0..self.dimension().min(self.length())).collect()
+                }
+                None => information_set(self.evaluated_space()?)?,
+            };
+            Ok(InformationSet::new(inside, self.length()))
+        };
+        self.0.redundancy.positions.get_or_init(|| unwatched(find)).as_ref().map_err(Clone::clone)
     }
 
     pub(crate) fn vanishing_space(&self) -> Result<&Arc<EvaluatedSpace<F>>> {
-        let build = || self.evaluated_space().vanishing_on(&self.positions()?.contains, 1);
+        let build = || self.evaluated_space()?.vanishing_on(&self.positions()?.contains, 1);
         self.0.redundancy.vanishing.get_or_init(|| unwatched(build)).as_ref().map_err(Clone::clone)
     }
 }

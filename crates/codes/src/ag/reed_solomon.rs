@@ -1,12 +1,15 @@
 //! Reed–Solomon codes as the standards define them, by the roots of a generator polynomial.
 
-use std::{iter::successors, sync::Arc};
+use std::iter::successors;
 
 use curves::{Divisor, named};
 use galois::{Element, Field, Gf};
 
 use super::{AgCode, Family, Kind};
-use crate::{Error, Result, limits, system::EvaluationPoints};
+use crate::{
+    Error, Result, limits,
+    system::{Columns, Source, place_on_line},
+};
 
 /// The code of the words for which Σ c_j·x^(n−1−j) vanishes at β^b, …, β^(b+n−k−1).
 ///
@@ -156,17 +159,15 @@ fn of_roots(
     length: usize,
 ) -> Result<AgCode<Gf>> {
     let line = named::line(field)?;
-    let place_at = |x: Element| line.places_at([x, field.zero(), field.one()]).remove(0);
     let infinity = Divisor::from(line.places_at_infinity().remove(0));
     let divisor = &infinity * first.saturating_add(count as i64 - 1)
-        - Divisor::from(place_at(field.zero())) * first;
-    let places = powers(field, beta, length).into_iter().rev().map(place_at).collect();
-    let points =
-        EvaluationPoints::new(&line, places, Some(multipliers(field, beta, first_root, length)));
+        - Divisor::from(place_on_line(&line, field.zero())) * first;
+    let points = Source::Powers { count: length, base: beta };
+    let columns = Columns::new(&line, points, Some(multipliers(field, beta, first_root, length)));
     AgCode::of_values(
         divisor,
         Kind::Differential,
-        &Arc::new(points),
+        columns,
         &(infinity * ((length - count) as i64 - 1)),
     )
 }

@@ -43,10 +43,10 @@ impl<F: Field> EvaluatedSpace<F> {
     /// The space L(i·H) of the i-th star power of a code, with `depth` jets at each point.
     pub fn of_power(code: &AgCode<F>, power: i64, depth: usize) -> Result<Arc<Self>> {
         if (power, depth) == (1, 1) {
-            return Ok(code.evaluated_space().clone());
+            return Ok(code.evaluated_space()?.clone());
         }
         Self::new(
-            &code.evaluated_space().points,
+            &code.evaluated_space()?.points,
             &(code.evaluation_divisor() * power),
             power,
             depth,
@@ -57,7 +57,7 @@ impl<F: Field> EvaluatedSpace<F> {
     /// The space L(i·H + A), with its values at each point.
     pub fn of_shifted_power(code: &AgCode<F>, power: i64, shift: &Divisor<F>) -> Result<Arc<Self>> {
         Self::new(
-            &code.evaluated_space().points,
+            &code.evaluated_space()?.points,
             &(&(code.evaluation_divisor() * power) + shift),
             power,
             1,
@@ -72,17 +72,25 @@ impl<F: Field> EvaluatedSpace<F> {
         weight: i64,
         depth: usize,
     ) -> Result<Self> {
+        limits::check_matrix(points.places.len(), depth * points.rank())?;
+        Self::of_space(points, points.curve.riemann_roch(divisor)?, weight, depth)
+    }
+
+    pub(crate) fn of_space(
+        points: &Arc<EvaluationPoints<F>>,
+        space: RiemannRochSpace<F>,
+        weight: i64,
+        depth: usize,
+    ) -> Result<Self> {
         let length = points.places.len();
         let size = depth * points.rank();
-        limits::check_matrix(length, size)?;
-        let space = points.curve.riemann_roch(divisor)?;
         let deep = std::iter::repeat_with(OnceLock::new).take(length).collect();
         let mut evaluated = Self {
             points: points.clone(),
             degree_bounds: space.degree_bounds().to_vec(),
             submodule: None,
+            degree: space.divisor().degree(),
             space,
-            degree: divisor.degree(),
             weight,
             depth,
             jets: Vec::new(),

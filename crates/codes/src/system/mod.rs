@@ -31,7 +31,7 @@
 //! // y·Λ − ψ_1 vanishes to the order 1 wherever y is not erased.
 //! let mut problem = system.problem(code.length());
 //! for position in system.positions() {
-//!     if let Some(symbol) = word.symbols()[position] {
+//!     if let Some(symbol) = word.get(position) {
 //!         problem.vanish(position, &[symbol, field.residue(-1)], 1)?;
 //!     }
 //! }
@@ -67,6 +67,7 @@
 //! a + e·b, so a function vanishes to the order k exactly if its first k jets do. In this basis,
 //! multiplying by p just shifts the jets by e, and that is why the tuples form a module over F\[t\].
 
+mod columns;
 mod deprecated;
 mod divisor;
 mod evaluated_space;
@@ -92,6 +93,7 @@ use std::{
     sync::{Arc, OnceLock},
 };
 
+pub(crate) use columns::{Columns, Source, place_on_line};
 #[allow(deprecated)]
 pub use deprecated::{Site, Table, decode_plain_cases};
 pub use divisor::AuxiliaryDivisor;
@@ -164,6 +166,7 @@ impl<F: Field> System<F> {
         conditions: usize,
         depth: usize,
     ) -> Result<usize> {
+        limits::INTERPOLATED_LENGTH.check(code.length())?;
         let points =
             if code.reencodes() { code.length() - code.dimension() + 1 } else { code.length() };
         let cost = Self::cost(code, spaces, conditions.saturating_mul(points))?;

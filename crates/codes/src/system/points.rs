@@ -1,14 +1,16 @@
 //! The points of a code, grouped by the fibres of the base coordinate t.
 
+use std::sync::Arc;
+
 use curves::{Curve, Place};
 use galois::{Field, interpolation::Evaluator};
 
 /// The divisor D of a code, which all of its evaluated spaces share.
 pub(crate) struct EvaluationPoints<F: Field> {
     pub curve: Curve<F>,
-    pub places: Vec<Place<F>>,
+    pub places: Arc<[Place<F>]>,
     /// The factors of the columns, for a differential code.
-    pub(super) multipliers: Option<Vec<F::Elem>>,
+    pub(super) multipliers: Option<Arc<[F::Elem]>>,
     /// The point at each position.
     pub(super) list: Vec<Point<F::Elem>>,
     /// The positions, sorted by their value of t, with t = ∞ last.
@@ -26,7 +28,11 @@ pub(super) struct Point<E> {
 }
 
 impl<F: Field> EvaluationPoints<F> {
-    pub fn new(curve: &Curve<F>, places: Vec<Place<F>>, multipliers: Option<Vec<F::Elem>>) -> Self {
+    pub fn new(
+        curve: &Curve<F>,
+        places: Arc<[Place<F>]>,
+        multipliers: Option<Arc<[F::Elem]>>,
+    ) -> Self {
         let point = |place: &Place<F>| Point {
             base: place.base_point(),
             ramification: place.ramification(),

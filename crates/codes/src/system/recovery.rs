@@ -34,12 +34,16 @@ pub fn decode_without_locating<F: Field>(
             Recovery::Undecided => {}
         }
     }
-    if let Some(fibres) = code.fibres()
-        && let Some(unknowns) = fibres.unknowns(word)
-    {
-        return Ok(Some(Decoded::new(fibres.fill(word, &unknowns))));
+    if let Some(fibres) = code.fibres() {
+        let unknowns = fibres.unknowns(word);
+        // On the line, the fibres fill every word that can be filled.
+        if unknowns.is_some() || code.curve().extension_degree() == 1 || !code.can_interpolate() {
+            return Ok(Some(Decoded::new(
+                unknowns.and_then(|unknowns| fibres.fill(word, &unknowns)),
+            )));
+        }
     }
-    Ok(Some(Decoded::new(code.evaluated_space().fill_erasures(word, code.dimension())?)))
+    Ok(Some(Decoded::new(code.evaluated_space()?.fill_erasures(word, code.dimension())?)))
 }
 
 /// A function that agrees with a word at the trusted positions.
@@ -93,8 +97,7 @@ impl<F: Field> EvaluatedSpace<F> {
         let enough = (self.degree() + 1).clamp(0, self.length() as i64) as usize;
         let order = &self.points.order;
         let mut known = Vec::with_capacity(enough);
-        let is_known =
-            |&index: &usize| word.symbols()[order[index]].is_some() && trusted(order[index]);
+        let is_known = |&index: &usize| word.get(order[index]).is_some() && trusted(order[index]);
         known.extend((0..order.len()).filter(is_known).take(enough));
         let is_small = self.dimension() * self.length() <= MAX_GENERATOR_ENTRIES;
         let build = || is_small.then(|| self.sorted_generator().ok()).flatten();
@@ -134,7 +137,7 @@ impl<F: Field> EvaluatedSpace<F> {
         let field = self.field();
         let order = &self.points.order;
         let last = generator.height() - 1;
-        let symbol = |index: usize| word.symbols()[order[index]].unwrap_or_default();
+        let symbol = |index: usize| word.get(order[index]).unwrap_or_default();
         let mut rows = generator.clone();
         let mut active = Vec::from_iter(0..=last);
         let mut sorted = vec![field.zero(); order.len()];
@@ -159,7 +162,7 @@ impl<F: Field> EvaluatedSpace<F> {
         for position in known.iter().map(|&index| self.points.order[index]) {
             let values = conditions.push(self.points.list[position].base, 1);
             values[..rank].copy_from_slice(self.values(position));
-            values[rank] = field.neg(word.symbols()[position].unwrap_or_default());
+            values[rank] = field.neg(word.get(position).unwrap_or_default());
         }
         let shift: Vec<_> = self.degree_bounds().iter().map(|bound| -bound).chain([0]).collect();
         let basis = conditions.basis(&shift, rank + 1)?;

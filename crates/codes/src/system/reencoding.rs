@@ -38,7 +38,7 @@ impl<F: Field> System<F> {
     #[inline(never)]
     pub fn reencoded(&self, code: &AgCode<F>, orders: &[usize]) -> Result<Self> {
         if orders.len() != self.spaces.len()
-            || !Arc::ptr_eq(&self.spaces[0].points, &code.evaluated_space().points)
+            || !Arc::ptr_eq(&self.spaces[0].points, &code.evaluated_space()?.points)
         {
             return Err(Error::Parameter(
                 "re-encoding needs the system's own code, and an order for each space",
@@ -53,7 +53,7 @@ impl<F: Field> System<F> {
             };
             spaces.push(match (0..spaces.len()).find(is_same) {
                 Some(earlier) => spaces[earlier].clone(),
-                None if order == 1 && Arc::ptr_eq(space, code.evaluated_space()) => {
+                None if order == 1 && Arc::ptr_eq(space, code.evaluated_space()?) => {
                     code.vanishing_space()?.clone()
                 }
                 None => space.vanishing_on(&set.contains, order)?,

@@ -26,12 +26,11 @@ impl<'a, F: Field> ReencodedWords<'a, F> {
         let set = code.positions()?;
         let mut reencoded = Self { code, codewords: Vec::new(), rests: Vec::new() };
         for word in words {
-            let symbols = word.symbols();
+            let symbols = word.symbols_or_zeros();
             // The encoder checks the symbols of Z.
             check_length(code.length(), symbols.len())?;
-            check_field(field, set.outside.iter().flat_map(|&position| &symbols[position]))?;
-            let message: Vec<_> =
-                set.inside.iter().map(|&position| symbols[position].unwrap_or_default()).collect();
+            check_field(field, set.outside.iter().map(|&position| symbols[position]))?;
+            let message: Vec<_> = set.inside.iter().map(|&position| symbols[position]).collect();
             let codeword = code.encode(&message)?;
             let rest = |position: usize, symbol: F::Elem| {
                 if set.contains[position] {
@@ -56,9 +55,7 @@ impl<'a, F: Field> ReencodedWords<'a, F> {
         let field = self.code.field();
         let outside = &self.code.positions().ok()?.outside;
         let is_zero = |rest: &Word<F>| {
-            outside
-                .iter()
-                .all(|&position| field.is_zero(rest.symbols()[position].unwrap_or_default()))
+            outside.iter().all(|&position| field.is_zero(rest.get(position).unwrap_or_default()))
         };
         self.rests.iter().all(is_zero).then(|| self.codewords.concat())
     }
@@ -94,7 +91,7 @@ impl<'a, F: Field> ReencodedWords<'a, F> {
             Recovery::Undecided => {
                 let trusted = |position: usize| doubtful.binary_search(&position).is_err();
                 let near_rest =
-                    self.code.evaluated_space().recover(&self.rests[index], trusted, errors)?;
+                    self.code.evaluated_space()?.recover(&self.rests[index], trusted, errors)?;
                 Ok(near_rest.map(|near_rest| self.restore(index, near_rest)))
             }
         }
@@ -110,7 +107,7 @@ impl<'a, F: Field> ReencodedWords<'a, F> {
         let Some(parity) = self.code.parity_matrix()? else { return Ok(Recovery::Undecided) };
         let field = self.code.field();
         let set = self.code.positions()?;
-        let rest = self.rests[index].symbols();
+        let rest = &self.rests[index];
         let rows: Vec<_> = doubtful
             .iter()
             .filter_map(|position| set.inside.binary_search(position).ok())
@@ -127,7 +124,7 @@ impl<'a, F: Field> ReencodedWords<'a, F> {
 
         // Shortcut: a few more equations than unknowns nearly always settle the changes. The others then only check them.
         let syndrome: Vec<_> =
-            set.outside.iter().map(|&position| rest[position].unwrap_or_default()).collect();
+            set.outside.iter().map(|&position| rest.get(position).unwrap_or_default()).collect();
         let first = &columns[..columns.len().min(rows.len() + SPARE_EQUATIONS)];
         let mut solution = parity.cancel(&syndrome, &rows, first);
         if solution == Cancellation::Several && first.len() < columns.len() {
@@ -152,7 +149,7 @@ impl<'a, F: Field> ReencodedWords<'a, F> {
         let positions = set.outside.iter().chain(rows.iter().map(|&row| &set.inside[row]));
         for (&position, &value) in positions.zip(outside.iter().chain(&changes)) {
             codeword[position] = field.add(codeword[position], value);
-            distance += usize::from(rest[position].is_some_and(|symbol| symbol != value));
+            distance += usize::from(rest.get(position).is_some_and(|symbol| symbol != value));
         }
         Ok(Recovery::Unique { codeword, distance })
     }

@@ -62,7 +62,7 @@ impl<'a, F: Field> ReceivedRows<'a, F> {
     /// Whether some word has an erasure at the position.
     #[inline]
     pub fn is_erased(&self, position: usize) -> bool {
-        self.words.iter().any(|word| word.symbols()[position].is_none())
+        self.words.iter().any(|word| word.get(position).is_none())
     }
 
     /// The symbols y_1(P), …, y_ℓ(P) at a position, with zero for an erased one.
@@ -70,7 +70,7 @@ impl<'a, F: Field> ReceivedRows<'a, F> {
     pub fn symbols_at(&self, field: &F, position: usize) -> impl Iterator<Item = F::Elem> {
         let mut last = (Row::new(usize::MAX, 0), field.zero());
         self.rows.iter().map(move |&row| {
-            let symbol = self.words[row.word].symbols()[position].unwrap_or_default();
+            let symbol = self.words[row.word].get(position).unwrap_or_default();
             let power = match last {
                 _ if row.power == 1 => symbol,
                 (before, lower) if before.word == row.word && before.power + 1 == row.power => {
@@ -101,10 +101,10 @@ impl<F: Field> System<F> {
         }
         rows.words
             .iter()
-            .try_for_each(|word| check_length(self.spaces[0].length(), word.symbols().len()))?;
+            .try_for_each(|word| check_length(self.spaces[0].length(), word.length()))?;
         let positions = self.constrained_positions(divisor);
         for word in rows.words {
-            check_field(field, positions.iter().flat_map(|&position| &word.symbols()[position]))?;
+            check_field(field, positions.iter().flat_map(|&position| word.get(position)))?;
         }
         let removed = divisor.removed_at(self.reference_position());
         limits::check_matrix(removed, self.spaces.len() * self.shift.len())?;

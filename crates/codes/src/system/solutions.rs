@@ -51,6 +51,22 @@ impl<'a, F: Field> Solutions<'a, F> {
         rows.find(|(_, coefficients)| !coefficients.is_empty())
     }
 
+    /// The same for the first function alone, however many were kept.
+    pub fn lowest_first_function(&self) -> Option<(i64, Vec<F::Elem>)> {
+        if self.functions == 1 {
+            return self.lowest();
+        }
+        let rank = self.system.points().rank();
+        let first = |row: usize| {
+            let tuple = self.basis.row(row);
+            let own =
+                tuple.chunks(self.functions * rank).flat_map(|entries| entries.iter().take(rank));
+            (self.basis.degrees()[row], Vec::from_iter(own.copied()))
+        };
+        let mut rows = self.basis.by_degree().into_iter().map(first);
+        rows.find(|(_, coefficients)| coefficients.iter().any(|&c| !self.system.field().is_zero(c)))
+    }
+
     /// Whether these are all solutions. If only the [lowest](galois::interpolation::Wanted::Lowest) were wanted and the work
     /// stopped early, then only those of the lowest pole order are solutions at all.
     pub fn is_complete(&self) -> bool {

@@ -45,14 +45,14 @@ fn elimination_finds_the_codewords_that_interpolation_does() {
             let word = noisy(&code, trial as usize % 2, trial);
             let trusted: Vec<_> =
                 (0..code.length()).map(|_| rng.next_u64() % 60 <= trial).collect();
-            let [fast, slow] = [code.evaluated_space(), &long]
+            let [fast, slow] = [code.evaluated_space().unwrap(), &long]
                 .map(|evaluated| evaluated.fit(&word, &|at| trusted[at]).unwrap());
             assert_eq!(fast, slow, "{code:?}");
             let least = long.space().dimension() - code.dimension();
             let is_unique = slow.as_ref().is_some_and(|fit| fit.freedom == least);
             outcomes[usize::from(slow.is_some()) + usize::from(is_unique)] += 1;
         }
-        assert!(code.evaluated_space().generator.get().is_some_and(Option::is_some));
+        assert!(code.evaluated_space().unwrap().generator.get().is_some_and(Option::is_some));
     }
     assert!(outcomes.iter().all(|&count| count > 20), "{outcomes:?}");
 }

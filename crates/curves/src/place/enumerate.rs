@@ -58,10 +58,11 @@ impl<F: Field> Curve<F> {
         let vertical = abscissa
             .into_iter()
             .flat_map(move |x| field.elements().map(move |y| self.simple_place(y, x)));
+        let mut cache = RootCache::new();
         let affine = field
             .elements()
             .take_while(move |_| !is_vertical)
-            .flat_map(move |x| self.smooth_points(x, scanner.as_ref()));
+            .flat_map(move |x| self.smooth_points(x, scanner.as_ref(), &mut cache));
         vertical
             .chain(affine)
             .chain(std::iter::once_with(|| self.other_rational_places()).flatten())
@@ -85,12 +86,22 @@ impl<F: Field> Curve<F> {
         Ok((degree == 1).then(|| self.rational_places()).into_iter().flatten().chain(higher))
     }
 
-    fn smooth_points(&self, x: F::Elem, scanner: Option<&Evaluator<F>>) -> Vec<Place<F>> {
+    fn smooth_points(
+        &self,
+        x: F::Elem,
+        scanner: Option<&Evaluator<F>>,
+        cache: &mut RootCache<F>,
+    ) -> Vec<Place<F>> {
+        if let Some(tower) =
+            self.as_tower().filter(|tower| tower.order == [0, 1] && !tower.is_special_value(x))
+        {
+            return tower.smooth_points(self, x, cache);
+        }
         let field = self.field();
         let ring = self.ring();
         let fibre = self.plane_equation().at(ring, x);
         let roots = scanner.map_or_else(
-            || ring.roots(&fibre),
+            || cache.roots_of(field, fibre.clone()).to_vec(),
             |scanner| {
                 field
                     .elements()

@@ -89,6 +89,16 @@ impl<F: Field> Place<F> {
         }
     }
 
+    /// On a curve with one equation in t and a second coordinate w: the value of w, if the place is an unramified point of
+    /// the equation's smooth part.
+    pub fn fibre_coordinate(&self) -> Option<F::Elem> {
+        match &self.kind {
+            Kind::Simple { w, .. } => Some(*w),
+            Kind::Point(point) if point.len() == 2 => Some(point[1]),
+            _ => None,
+        }
+    }
+
     /// The values of the curve's variables, if they are all constants.
     pub fn affine_coordinates(&self) -> Option<Vec<F::Elem>> {
         match &self.kind {

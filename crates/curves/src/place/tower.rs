@@ -31,8 +31,10 @@ impl<F: Field> Tower<F> {
         cache: &mut RootCache<F>,
     ) -> Vec<Place<F>> {
         if !self.is_special_value(t) {
+            cache.has_met_multiple_root = false;
             let points = cache.solutions(curve.field(), self.polynomials(), t);
-            if points.iter().all(|point| !curve.field().is_zero(self.slope_at(point))) {
+            let is_unramified = |point: &Vec<F::Elem>| !curve.field().is_zero(self.slope_at(point));
+            if !cache.has_met_multiple_root || points.iter().all(is_unramified) {
                 return points
                     .into_iter()
                     .map(|point| Place::new(curve, Kind::Point(point.into())))

@@ -21,6 +21,9 @@ use crate::{
     tower::Lattice,
 };
 
+/// A divisor with more than this multiple of the poles of t has its space found without that multiple.
+const MAX_KEPT_POLES: i64 = 1 << 12;
+
 /// L(A): zero and the functions whose divisor is at least −A.
 ///
 /// It is held as μ *generators* v_j with *degree bounds* d_j. The basis is t^k·v_j for
@@ -37,10 +40,16 @@ impl<F: Field> Curve<F> {
     pub fn riemann_roch(&self, divisor: &Divisor<F>) -> Result<RiemannRochSpace<F>> {
         divisor.terms().try_for_each(|(place, _)| self.check_same(place.curve()))?;
         divisor.check_size()?;
-        let lattice = match &self.0.engine {
-            Engine::Tables(_) => self.hess(divisor)?,
-            Engine::Tower(tower) => tower.riemann_roch(&tower.fibres_of(self, divisor)?)?,
+        // Shortcut: a multiple of the poles of t only raises the degree bounds.
+        let poles = self.base_poles();
+        let multiples = poles.terms().map(|(place, order)| divisor.coefficient(place) / order);
+        let multiple = multiples.min().filter(|&multiple| multiple > MAX_KEPT_POLES).unwrap_or(0);
+        let rest = divisor - &(&poles * multiple);
+        let mut lattice = match &self.0.engine {
+            Engine::Tables(_) => self.hess(&rest)?,
+            Engine::Tower(tower) => tower.riemann_roch(&tower.fibres_of(self, &rest)?)?,
         };
+        lattice.bounds.iter_mut().for_each(|bound| *bound += multiple);
         Ok(RiemannRochSpace { curve: self.clone(), divisor: divisor.clone(), lattice })
     }
 
@@ -129,6 +138,23 @@ impl<F: Field> RiemannRochSpace<F> {
     /// The d_j, from the largest down.
     pub fn degree_bounds(&self) -> &[i64] {
         &self.lattice.bounds
+    }
+
+    /// Whether each generator is a function of t, times a polynomial with constant coefficients in the
+    /// [second coordinate](Place::fibre_coordinate). That is so for the divisors m·∞ on the Hermitian curve.
+    pub fn has_separated_variables(&self) -> bool {
+        let has_constant_basis = match &self.curve.0.engine {
+            Engine::Tables(tables) => {
+                tables.model.equation.coefficients().iter().skip(2).all(|c| c.len() <= 1)
+            }
+            Engine::Tower(tower) => tower.steps.len() == 1,
+        };
+        let is_multiple_of_constants = |row: &Vec<Poly<F>>| {
+            let entries = row.iter().filter(|entry| !entry.is_zero());
+            let monic = Vec::from_iter(entries.map(|entry| self.curve.ring().monic(entry)));
+            monic.windows(2).all(|pair| pair[0] == pair[1])
+        };
+        has_constant_basis && self.lattice.numerators.rows().iter().all(is_multiple_of_constants)
     }
 
     /// The basis, lazily.

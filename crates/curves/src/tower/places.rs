@@ -17,21 +17,35 @@ pub(crate) fn sorts_points<F: Field>(field: &F) -> bool {
 }
 
 /// The roots of the polynomials met so far. On curves with many points, the same few come up in all fibres.
-pub(crate) struct RootCache<F: Field>(HashMap<Poly<F>, Vec<F::Elem>>);
+pub(crate) struct RootCache<F: Field> {
+    /// The roots of each, and whether all of those are simple.
+    known: HashMap<Poly<F>, (Vec<F::Elem>, bool)>,
+    /// Whether a multiple root has been handed out since this was last cleared.
+    pub has_met_multiple_root: bool,
+}
 
 impl<F: Field> RootCache<F> {
     pub fn new() -> Self {
-        Self(HashMap::new())
+        Self { known: HashMap::new(), has_met_multiple_root: false }
     }
 
     /// The values of the next variable at which an equation holds, above a point.
     fn roots(&mut self, field: &F, equation: &Polynomial<F>, point: &[F::Elem]) -> &[F::Elem] {
-        if self.0.len() > MAX_REMEMBERED {
-            self.0.clear();
+        self.roots_of(field, equation.at(field, point))
+    }
+
+    pub fn roots_of(&mut self, field: &F, polynomial: Poly<F>) -> &[F::Elem] {
+        if self.known.len() > MAX_REMEMBERED {
+            self.known.clear();
         }
-        self.0
-            .entry(equation.at(field, point))
-            .or_insert_with_key(|a| PolyRing::new(field).roots(a))
+        let (roots, are_simple) = self.known.entry(polynomial).or_insert_with_key(|polynomial| {
+            let ring = PolyRing::new(field);
+            let (roots, slope) = (ring.roots(polynomial), ring.derivative(polynomial));
+            let are_simple = roots.iter().all(|&root| !field.is_zero(ring.evaluate(&slope, root)));
+            (roots, are_simple)
+        });
+        self.has_met_multiple_root |= !*are_simple;
+        roots
     }
 
     /// The solutions of the equations with this value of t, in increasing order.

@@ -142,9 +142,9 @@ fn a_refusal_at_a_limit_names_the_size_the_limit_and_a_remedy() {
         (Curve::parse(&field, "x^711 + y^666 + 1").err(), "(666) is past the limit of 512; take"),
         (
             elliptic.parse_divisor("99999999999999*inf").err(),
-            "(99999999999999) is past the limit of 4194304; use",
+            "(99999999999999) is past the limit of 16777216; use",
         ),
-        (elliptic.parse_divisor("2^70*inf").err(), "(2^70) is past the limit of 4194304; use"),
+        (elliptic.parse_divisor("2^70*inf").err(), "(2^70) is past the limit of 16777216; use"),
         (elliptic.place_counts(40).err(), "(5^40) is past the limit of 4194304; count"),
     ];
     for (error, expected) in cases {

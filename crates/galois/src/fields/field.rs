@@ -282,6 +282,7 @@ pub(super) fn undo_butterflies<F: Field>(
 }
 
 /// Refuses values that are not elements of the field.
+#[inline(always)]
 pub(crate) fn check_elements<'a, F: Field>(
     field: &F,
     values: impl IntoIterator<Item = &'a F::Elem>,
@@ -295,6 +296,7 @@ pub(crate) fn check_elements<'a, F: Field>(
 
 /// The same test, for calls that have no error to return.
 #[track_caller]
+#[inline]
 pub(crate) fn assert_elements<'a, F: Field>(
     field: &F,
     values: impl IntoIterator<Item = &'a F::Elem>,

@@ -48,6 +48,21 @@ impl Engine {
         if self.is_supported() { Ok(self) } else { Err(unavailable(self.to_string())) }
     }
 
+    /// Runs a loop in plain Rust that the compiler may give this engine's instructions. The closure must be inlined for that.
+    #[inline]
+    pub(crate) fn vectorised<T>(self, work: impl FnOnce() -> T) -> T {
+        #[cfg(target_arch = "x86_64")]
+        if matches!(self, Self::Avx2 | Self::Avx512) && is_x86_feature_detected!("avx2") {
+            #[target_feature(enable = "avx2")]
+            fn with_avx2<T>(work: impl FnOnce() -> T) -> T {
+                work()
+            }
+            // SAFETY: the processor was asked just above.
+            return unsafe { with_avx2(work) };
+        }
+        work()
+    }
+
     fn is_supported(self) -> bool {
         match self {
             #[cfg(target_arch = "x86_64")]

@@ -17,6 +17,7 @@
 #![cfg_attr(not(any(target_arch = "x86_64", target_arch = "aarch64")), allow(dead_code))]
 
 pub(crate) mod bits;
+mod conversion;
 mod engine;
 mod multipliers;
 mod operation;
@@ -82,85 +83,6 @@ impl Kernel {
         Packed::zeros(self.planes, height, checked_size(width, self.lane_bytes()))
     }
 
-    /// Reads the symbols at `positions`, which count lanes from the start of a plane.
-    #[inline]
-    pub(crate) fn gather<T>(
-        &self,
-        from: &Packed,
-        positions: impl Iterator<Item = usize>,
-        into: &mut [T],
-        convert: impl Fn(u32) -> T,
-    ) {
-        let bytes = from.bytes();
-        let stride = from.plane_bytes();
-        let pairs = into.iter_mut().zip(positions);
-        let byte = |at: usize| u32::from(bytes[at]);
-        match (&self.family, self.planes) {
-            (Family::Words(tables), planes) => pairs.for_each(|(slot, at)| {
-                let (words, _) = bytes.as_chunks::<4>();
-                let digit = |plane: usize| u32::from_ne_bytes(words[plane * stride / 4 + at]);
-                *slot =
-                    convert((0..planes).rev().fold(0, |sum, plane| sum * tables.p + digit(plane)));
-            }),
-            (_, 1) => pairs.for_each(|(slot, at)| *slot = convert(byte(at))),
-            (Family::Binary(_), _) => {
-                pairs.for_each(|(slot, at)| *slot = convert(byte(at) | byte(at + stride) << 8))
-            }
-            (Family::Digits(tables), 3) => pairs.for_each(|(slot, at)| {
-                let p = u32::from(tables.p);
-                *slot = convert(byte(at) + p * (byte(at + stride) + p * byte(at + 2 * stride)));
-            }),
-            (Family::Digits(tables), planes) => pairs.for_each(|(slot, at)| {
-                let p = u32::from(tables.p);
-                *slot = convert(
-                    (0..planes).rev().fold(0, |sum, plane| sum * p + byte(plane * stride + at)),
-                );
-            }),
-        }
-    }
-
-    /// Writes symbols from the lane `start` on.
-    #[inline]
-    pub(crate) fn store(
-        &self,
-        into: &mut Packed,
-        start: usize,
-        symbols: impl ExactSizeIterator<Item = u32>,
-    ) {
-        let stride = into.plane_bytes();
-        let count = symbols.len();
-        let bytes = into.bytes_mut();
-        match (&self.family, self.planes) {
-            (Family::Words(tables), planes) => {
-                let (words, _) = bytes.as_chunks_mut::<4>();
-                for (at, mut rest) in (start..).zip(symbols) {
-                    for plane in 0..planes - 1 {
-                        words[plane * stride / 4 + at] = (rest % tables.p).to_ne_bytes();
-                        rest /= tables.p;
-                    }
-                    words[(planes - 1) * stride / 4 + at] = rest.to_ne_bytes();
-                }
-            }
-            (_, 1) => bytes[start..start + count]
-                .iter_mut()
-                .zip(symbols)
-                .for_each(|(byte, symbol)| *byte = symbol as u8),
-            (Family::Binary(_), _) => (start..).zip(symbols).for_each(|(at, symbol)| {
-                (bytes[at], bytes[at + stride]) = (symbol as u8, (symbol >> 8) as u8);
-            }),
-            (Family::Digits(tables), 3) => (start..).zip(symbols).for_each(|(at, symbol)| {
-                let digits = tables.matrix(symbol, 3);
-                (bytes[at], bytes[at + stride], bytes[at + 2 * stride]) =
-                    (digits[0], digits[1], digits[2]);
-            }),
-            (Family::Digits(tables), planes) => (start..).zip(symbols).for_each(|(at, symbol)| {
-                for (plane, &digit) in tables.matrix(symbol, planes)[..planes].iter().enumerate() {
-                    bytes[plane * stride + at] = digit;
-                }
-            }),
-        }
-    }
-
     #[inline]
     pub(crate) fn has_vectors(&self) -> bool {
         self.engine != Engine::Portable
@@ -214,24 +136,29 @@ impl Kernel {
         unsafe { self.run_unchecked(rows, operation) }
     }
 
-    /// Adds Σ `factors[i]`·(row i of the matrix) to the first blocks of the first row of `sum`.
+    /// Adds Σ `factors[i]`·(row i of the matrix) to the first bytes of the first row of `sum`.
     #[inline]
     pub(crate) fn add_product(
         &self,
         sum: &mut Packed,
-        blocks: usize,
+        bytes: usize,
         factors: &[u32],
         matrix: &Packed,
         first_rows: &mut FirstRows,
     ) {
         let sources = first_rows.take(factors.len());
-        let Some(&last) = sources.last().filter(|_| blocks > 0) else { return };
-        let blocks = 0..blocks;
+        let Some(&last) = sources.last().filter(|_| bytes > 0) else { return };
+        let blocks = 0..bytes.div_ceil(BLOCK);
         assert!(
             matrix.holds(self.planes, &[last], &blocks) && sum.holds(self.planes, &[0], &blocks)
         );
-        let action =
-            Action::Combine(Combination { from: Some(matrix), sources, coefficients: factors });
+        let spare_bytes = blocks.end * BLOCK - bytes;
+        let action = Action::Combine(Combination {
+            from: Some(matrix),
+            sources,
+            coefficients: factors,
+            spare_bytes,
+        });
         // SAFETY: the target and the last source were checked just above, and the other sources lie before that one.
         unsafe { self.run_unchecked(sum, &Operation { targets: &[0], blocks, action }) }
     }

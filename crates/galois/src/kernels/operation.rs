@@ -45,6 +45,8 @@ pub(crate) struct Combination<'a> {
     pub from: Option<&'a Packed>,
     pub sources: &'a [usize],
     pub coefficients: &'a [u32],
+    /// So many bytes at the end of the last block may be left as they are.
+    pub spare_bytes: usize,
 }
 
 impl Operation<'_> {

@@ -1,6 +1,6 @@
 //! Aligned storage for planes of rows.
 
-use std::{ops::Range, slice};
+use std::{array::from_fn, ops::Range, slice};
 
 /// The bytes that a kernel handles at once.
 pub(crate) const BLOCK: usize = 64;
@@ -118,6 +118,36 @@ impl Packed {
         }
     }
 
+    /// Sets the lanes from `start` on in row c to column c of some rows of `from`, for each c below `columns`.
+    /// `start` counts from the start of a plane, and a lane has 1 or 4 bytes.
+    pub fn transpose(
+        &mut self,
+        start: usize,
+        from: &Self,
+        rows: Range<usize>,
+        columns: usize,
+        lane: usize,
+    ) {
+        let [own_row, other_row] = [self.row_bytes() / lane, from.row_bytes() / lane];
+        let plane_bytes = self.plane_bytes().max(1);
+        let planes = self.bytes_mut().chunks_mut(plane_bytes);
+        for (own, other) in planes.zip(from.bytes().chunks(from.plane_bytes().max(1))) {
+            let (own, other) = (&mut own[start * lane..], &other[rows.start * other_row * lane..]);
+            let shape = [rows.len(), columns];
+            if lane == 1 {
+                transpose_in_tiles((own, own_row), (other, other_row), shape, transposed_bytes);
+            } else {
+                let tile = |tile: Tile<[u8; 4]>| from_fn(|i| from_fn(|j| tile[j][i]));
+                transpose_in_tiles(
+                    (own.as_chunks_mut().0, own_row),
+                    (other.as_chunks().0, other_row),
+                    shape,
+                    tile,
+                );
+            }
+        }
+    }
+
     /// Zeroes a range of bytes in every plane.
     #[inline]
     pub fn clear(&mut self, range: Range<usize>) {
@@ -126,4 +156,52 @@ impl Packed {
             self.bytes_mut()[start..][..range.len()].fill(0);
         }
     }
+}
+
+const TILE: usize = 8;
+type Tile<T> = [[T; TILE]; TILE];
+
+/// Each matrix comes with the distance between its rows. The shape is that of the source.
+#[inline]
+fn transpose_in_tiles<T: Copy>(
+    (target, target_row): (&mut [T], usize),
+    (source, source_row): (&[T], usize),
+    [height, width]: [usize; 2],
+    transposed: impl Fn(Tile<T>) -> Tile<T>,
+) {
+    for top in (0..height).step_by(TILE) {
+        for left in (0..width).step_by(TILE) {
+            if top + TILE <= height && left + TILE <= width {
+                let line = |i: usize| {
+                    let line = &source[(top + i) * source_row + left..][..TILE];
+                    from_fn(|j| line[j])
+                };
+                for (j, line) in transposed(from_fn(line)).iter().enumerate() {
+                    target[(left + j) * target_row + top..][..TILE].copy_from_slice(line);
+                }
+                continue;
+            }
+            for row in top..height.min(top + TILE) {
+                for column in left..width.min(left + TILE) {
+                    target[column * target_row + row] = source[row * source_row + column];
+                }
+            }
+        }
+    }
+}
+
+/// Swaps the corners of squares with the sides 2, 4 and 8, with a row in each machine word.
+#[inline]
+fn transposed_bytes(tile: Tile<u8>) -> Tile<u8> {
+    let mut rows = tile.map(u64::from_le_bytes);
+    for (half, mask) in [(1, 0x00FF_00FF_00FF_00FF), (2, 0x0000_FFFF_0000_FFFF), (4, 0xFFFF_FFFF)] {
+        for upper in 0..TILE {
+            if upper & half == 0 {
+                let difference = (rows[upper] >> (8 * half) ^ rows[upper + half]) & mask;
+                rows[upper] ^= difference << (8 * half);
+                rows[upper + half] ^= difference;
+            }
+        }
+    }
+    rows.map(u64::to_le_bytes)
 }

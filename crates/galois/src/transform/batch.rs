@@ -2,26 +2,56 @@
 
 use super::{
     chain::{Chain, Step},
+    domain::Domain,
     stages::Stages,
 };
-use crate::{Field, Rows};
+use crate::{Field, Rows, linear::Direction};
+
+/// The transform between the powers of x and the first points of a chain.
+pub(crate) struct BatchPlan<F: Field> {
+    stages: Stages<F>,
+    expansion: Vec<Step<F::Elem>>,
+    /// The number of points, and of rows.
+    pub len: usize,
+}
+
+impl<F: Field> BatchPlan<F> {
+    /// For the smallest subgroup with so many points, if the chain has one.
+    pub fn holding(chain: &Chain<F>, count: usize) -> Option<Self> {
+        let depth = chain.depth(count.max(2))?;
+        Some(Self::new(chain, depth - 1, chain.degree(depth)))
+    }
+
+    fn new(chain: &Chain<F>, top: usize, len: usize) -> Self {
+        Self {
+            stages: Stages::new(chain, 0..top + 1, len),
+            expansion: chain.expansion(top, len),
+            len,
+        }
+    }
+
+    pub fn evaluate(&self, rows: &mut Rows<F>) {
+        change_basis(&self.expansion, rows, Direction::Forward);
+        self.stages.forward(rows);
+    }
+
+    pub fn interpolate(&self, rows: &mut Rows<F>) {
+        self.stages.backward(rows);
+        change_basis(&self.expansion, rows, Direction::Backward);
+    }
+}
 
 impl<F: Field> Chain<F> {
     /// Turns the values at the points that [`Chain::points`] gave into coefficients.
     pub fn interpolate(&self, values: &mut Rows<F>) {
-        let len = values.height();
-        let top = self.top(len);
-        Stages::new(self, 0..top + 1, len).backward(values);
-        self.expansion(top, len).iter().rev().for_each(|step| step.apply(values, step.factor));
+        BatchPlan::new(self, self.top(values.height()), values.height()).interpolate(values);
     }
 
     /// The values at all points of the chain, in its order.
     pub fn evaluate_everywhere(&self, coefficients: &Rows<F>) -> Rows<F> {
         let mut values = Rows::zeros(&self.field, self.len(), coefficients.width());
         values.copy((0, 0), Some(coefficients), 0, values.run(coefficients.height()));
-        let expansion = self.expansion(self.levels.len() - 1, self.len());
-        expansion.iter().for_each(|step| step.apply(&mut values, self.field.neg(step.factor)));
-        Stages::new(self, 0..self.levels.len(), self.len()).forward(&mut values);
+        BatchPlan::new(self, self.levels.len() - 1, self.len()).evaluate(&mut values);
         values
     }
 
@@ -37,9 +67,7 @@ impl<F: Field> Chain<F> {
         let mut work =
             Rows::zeros(&self.field, len + 2 * self.levels[top].degree, coefficients.width());
         work.copy((0, 0), Some(coefficients), 0, work.run(coefficients.height()));
-        self.expansion(top, len)
-            .iter()
-            .for_each(|step| step.apply(&mut work, self.field.neg(step.factor)));
+        change_basis(&self.expansion(top, len), &mut work, Direction::Forward);
 
         let classes = self.classes(points, top);
         let mut order = Vec::from_iter(0..points.len());
@@ -91,8 +119,47 @@ impl<F: Field> Chain<F> {
     }
 }
 
-impl<E: Copy> Step<E> {
-    fn apply<F: Field<Elem = E>>(&self, rows: &mut Rows<F>, factor: E) {
-        rows.combine(&[self.target], None, &[self.source], &[factor], rows.run(self.count));
+/// From the powers of x to the chain's basis, or back, by the steps of an [expansion](Chain::expansion).
+pub(super) fn change_basis<F: Field>(
+    steps: &[Step<F::Elem>],
+    rows: &mut Rows<F>,
+    direction: Direction,
+) {
+    let field = rows.field().clone();
+    let mut apply = |step: &Step<F::Elem>, factor: F::Elem| {
+        rows.combine(&[step.target], None, &[step.source], &[factor], rows.run(step.count));
+    };
+    match direction {
+        Direction::Forward => steps.iter().for_each(|step| apply(step, field.neg(step.factor))),
+        Direction::Backward => steps.iter().rev().for_each(|step| apply(step, step.factor)),
+    }
+}
+
+/// A batch has a row for each point, in the order of [`Domain::rows_of_points`], and a lane for each polynomial.
+impl<F: Field> Domain<F> {
+    /// For each point, its row in a batch.
+    pub fn rows_of_points(&self) -> Vec<usize> {
+        self.indices_in_chain().collect()
+    }
+
+    /// Turns values into coefficients in the chain's basis, whose member in row i has the degree i.
+    pub fn interpolate_batch(&self, rows: &mut Rows<F>) {
+        self.stages_for(rows).backward(rows);
+    }
+
+    /// Turns those coefficients of f into the values of f + δf. At the roots of f, these are the values of [δf](super::PointSet::differentiate).
+    pub fn evaluate_batch_with_derivative(&self, rows: &mut Rows<F>) {
+        let stages = self.stages_for(rows);
+        stages.add_own_derivative(rows);
+        stages.forward(rows);
+    }
+
+    fn stages_for(&self, rows: &Rows<F>) -> &Stages<F> {
+        let size = self.chain.degree(self.depth);
+        assert!(
+            rows.height() == size && *rows.field() == self.chain.field,
+            "each point needs one row"
+        );
+        self.all_levels.get_or_init(|| Stages::new(&self.chain, 0..self.depth, size))
     }
 }

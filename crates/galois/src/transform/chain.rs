@@ -70,13 +70,20 @@ impl<F: Field> Chain<F> {
         if p.saturating_mul(field.degree()) > MAX_STEP_SUM as usize {
             return None;
         }
-        let mut levels: Vec<Level<F::Elem>> = Vec::new();
-        let mut coefficients = vec![field.one()];
         // No more points than a machine can index are ever used.
         let degrees =
             (0..field.degree() as u32).map_while(|k| p.checked_pow(k + 1).map(|next| next / p));
-        for (k, degree) in degrees.enumerate() {
-            let step = field.element(degree as u64)?;
+        let basis: Vec<_> =
+            degrees.map(|degree| field.element(degree as u64)).collect::<Option<_>>()?;
+        Some(Self::of_basis(field, p, &basis))
+    }
+
+    /// The chain of the subspace with this basis over GF(p).
+    pub(super) fn of_basis(field: &F, p: usize, basis: &[F::Elem]) -> Self {
+        let mut levels: Vec<Level<F::Elem>> = Vec::new();
+        let mut coefficients = vec![field.one()];
+        for (k, &step) in basis.iter().enumerate() {
+            let degree = p.pow(k as u32);
             let linear = field.pow(
                 levels.iter().fold(step, |value, level| level.next(field, value)),
                 p as u64 - 1,
@@ -88,7 +95,7 @@ impl<F: Field> Chain<F> {
             field.add_scaled(&mut raised, field.neg(linear), &coefficients);
             coefficients = raised;
         }
-        Some(Self { field: field.clone(), group: Group::Additive, levels })
+        Self { field: field.clone(), group: Group::Additive, levels }
     }
 
     /// The powers s_k = x^(deg s_k), on the powers of a root of unity of this order. It is `None` unless the order is smooth.

@@ -1,28 +1,37 @@
 //! A planned transform of one word.
 //!
 //! One word is a batch too. Its N coefficients are a matrix with rows of about √N, on which the high levels act. In
-//! the transposed matrix each lane is one coset, and the low levels act on all of those at once.
+//! the transposed matrix each lane is one coset, and the low levels act on all of those at once. A large matrix is cut
+//! into *panels* of a few lanes, which stay in cache and go to different threads.
 
-use std::{fmt, sync::OnceLock};
-
-use super::{
-    chain::{Chain, Group},
-    stages::{Stage, Stages},
+use std::{
+    fmt,
+    ops::Range,
+    sync::{Arc, OnceLock},
 };
-use crate::{Field, Rows, fields::assert_elements, integers::prime_factors, linear::Direction};
 
-/// N points on which values and coefficients convert in N·log N. The plan takes memory in proportion to √N.
+use super::{chain::Chain, cosets::Lanes, stages::Stages};
+use crate::{
+    Field, Rows, fields::assert_elements, integers::prime_factors, linear::Direction, threads,
+};
+
+/// Up to this many points, the matrix is one panel.
+const MAX_WHOLE_MATRIX: usize = 1 << 16;
+const PANEL_LANES: usize = 64;
+
+/// N points on which values and coefficients convert in N·log N. The plan for one word takes memory in proportion to √N.
 ///
 /// Its methods panic on a slice of the wrong length, or with an element of another field.
 pub struct Domain<F: Field> {
     pub(super) chain: Chain<F>,
     /// The levels in use. The first `split` of them are the low ones.
-    depth: usize,
+    pub(super) depth: usize,
     split: usize,
-    low: Stages<F>,
+    /// For each panel of the transposed matrix.
+    low: Vec<Lanes<F>>,
     high: Stages<F>,
-    /// Rows 2k and 2k + 1 hold the value of s_k at the first point of each lane's coset, and its inverse in the group.
-    offsets: Rows<F>,
+    /// The plan for batches.
+    pub(super) all_levels: OnceLock<Stages<F>>,
     pub(super) logarithms: OnceLock<Logarithms<F>>,
 }
 
@@ -81,89 +90,75 @@ impl<F: Field> Domain<F> {
 
     #[inline(never)]
     pub(crate) fn new(chain: Chain<F>, depth: usize) -> Self {
-        let field = &chain.field;
         let len = chain.degree(depth);
         let split = (0..depth).rfind(|&k| chain.degree(k) <= len / chain.degree(k)).unwrap_or(0);
         let coset = chain.degree(split);
-        let mut offsets = Rows::zeros(field, 2 * split, len / coset);
-        for k in 0..split {
-            let mut values = chain.values(k, split, len / coset);
-            offsets.write(2 * k, 0, &values);
-            match chain.group {
-                Group::Additive => field.scale(&mut values, field.neg(field.one())),
-                Group::Multiplicative => field.invert_all(&mut values),
-            }
-            offsets.write(2 * k + 1, 0, &values);
+        let offsets = Vec::from_iter((0..split).map(|k| chain.values(k, split, len / coset)));
+        let stages = Arc::new(Stages::new(&chain, 0..split, coset));
+        let low = panels(len, len / coset).map(|lanes| {
+            let own = offsets.iter().map(|values| &values[lanes.clone()]);
+            Lanes::new(&chain, stages.clone(), own, lanes.len())
+        });
+        Self {
+            low: low.collect(),
+            high: Stages::new(&chain, split..depth, len / coset),
+            chain,
+            depth,
+            split,
+            all_levels: OnceLock::new(),
+            logarithms: OnceLock::new(),
         }
-        let low = Stages::new(&chain, 0..split, coset);
-        let high = Stages::new(&chain, split..depth, len / coset);
-        Self { chain, depth, split, low, high, offsets, logarithms: OnceLock::new() }
-    }
-
-    /// The field of the points.
-    pub fn field(&self) -> &F {
-        &self.chain.field
     }
 
     /// N.
-    pub fn size(&self) -> usize {
+    pub(super) fn len(&self) -> usize {
         self.chain.degree(self.depth)
     }
 
-    /// The points, in the order of all values.
-    pub fn points(&self) -> Vec<F::Elem> {
-        let in_chain = self.chain.values(0, 0, self.size());
-        self.indices_in_chain().map(|index| in_chain[index]).collect()
-    }
-
     /// For each point, its index in the order of the chain.
-    fn indices_in_chain(&self) -> impl Iterator<Item = usize> {
-        let (coset, size) = (self.coset(), self.size());
+    pub(super) fn indices_in_chain(&self) -> impl Iterator<Item = usize> {
+        let (coset, size) = (self.coset(), self.len());
         (0..coset).flat_map(move |first| (first..size).step_by(coset))
     }
 
     /// The values of the polynomial with these coefficients, of which there are at most N.
     #[inline(never)]
-    pub fn evaluate(&self, coefficients: &[F::Elem]) -> Vec<F::Elem> {
-        assert!(coefficients.len() <= self.size(), "the polynomial is longer than the domain");
+    pub(crate) fn forward(&self, coefficients: &[F::Elem]) -> Vec<F::Elem> {
+        assert!(coefficients.len() <= self.len(), "the polynomial is longer than the domain");
         let mut coefficients = coefficients.to_vec();
         self.chain.change_basis(&mut coefficients, Direction::Forward);
-        let mut cosets = self.rows_of_coefficients();
-        coefficients
-            .chunks(self.coset())
-            .enumerate()
-            .for_each(|(row, part)| cosets.write(row, 0, part));
-        self.high.forward(&mut cosets);
-        let mut lanes = self.rows_of_values();
-        self.transpose(&cosets, &mut lanes);
-        self.finish_values(lanes)
+        let cosets = threads::map(panels(self.len(), self.coset()), |columns| {
+            let mut cosets = self.rows_of_coefficients(columns.len());
+            write_panel(&mut cosets, &coefficients, self.coset(), columns);
+            self.high.forward(&mut cosets);
+            cosets
+        });
+        drop(coefficients);
+        self.finish_values(cosets, &[])
     }
 
     /// The coefficients, in the chain's basis, of the polynomial of a degree below N that has these values.
     pub(super) fn backward(&self, values: &[F::Elem]) -> Vec<F::Elem> {
-        let mut cosets = self.rows_of_coefficients();
-        self.transpose(&self.start_from_values(values), &mut cosets);
-        self.high.backward(&mut cosets);
-        unpack(&cosets, cosets.height())
+        let lanes = self.start_from_values(values);
+        let cosets = threads::map(panels(self.len(), self.coset()), |columns| {
+            self.high_backward(&lanes, columns)
+        });
+        drop(lanes);
+        unpack(&cosets, self.len() / self.coset())
     }
 
-    /// The values of δf, from those of a polynomial f of a degree below N. The derivation δ is d/dx on a subspace,
-    /// and x·d/dx on roots of unity. Either way, δ(f·π) = f·δπ wherever π vanishes.
+    /// The values of δf, from those of f.
     #[inline(never)]
-    pub fn differentiate(&self, values: &[F::Elem]) -> Vec<F::Elem> {
+    pub(crate) fn derivative(&self, values: &[F::Elem]) -> Vec<F::Elem> {
         let lanes = self.start_from_values(values);
-        let mut cosets = self.rows_of_coefficients();
-        self.transpose(&lanes, &mut cosets);
-        self.high.backward(&mut cosets);
-        let mut of_high_levels = self.rows_of_coefficients();
-        self.high.add_derivative(&mut of_high_levels, &cosets);
-        self.high.forward(&mut of_high_levels);
-
-        let mut derivative = self.rows_of_values();
-        self.transpose(&of_high_levels, &mut derivative);
+        let of_high_levels = threads::map(panels(self.len(), self.coset()), |columns| {
+            let mut derivative = self.rows_of_coefficients(columns.len());
+            self.high.add_derivative(&mut derivative, &self.high_backward(&lanes, columns));
+            self.high.forward(&mut derivative);
+            derivative
+        });
         // The high levels act across the lanes, so they commute with the low levels' part of the derivative.
-        self.low.add_derivative(&mut derivative, &lanes);
-        self.finish_values(derivative)
+        self.finish_values(of_high_levels, &lanes)
     }
 
     /// The points of a coset of the low levels.
@@ -172,84 +167,85 @@ impl<F: Field> Domain<F> {
     }
 
     /// A row for each coset.
-    fn rows_of_coefficients(&self) -> Rows<F> {
-        Rows::zeros(self.field(), self.size() / self.coset(), self.coset())
+    fn rows_of_coefficients(&self, width: usize) -> Rows<F> {
+        Rows::zeros(&self.chain.field, self.len() / self.coset(), width)
     }
 
-    /// A lane for each coset. After the values, there is room for half as many products, and for one row of offsets.
-    fn rows_of_values(&self) -> Rows<F> {
-        Rows::zeros(self.field(), self.coset() + self.coset() / 2 + 1, self.size() / self.coset())
-    }
-
-    fn transpose(&self, from: &Rows<F>, to: &mut Rows<F>) {
-        let mut column = vec![self.field().zero(); to.width()];
-        for index in 0..from.width() {
-            from.read_column(index, 0..to.width(), &mut column);
-            to.store(index, 0, column.iter().copied());
-        }
+    fn low_panels(&self) -> impl Iterator<Item = (&Lanes<F>, Range<usize>)> {
+        self.low.iter().zip(panels(self.len(), self.len() / self.coset()))
     }
 
     /// Runs the low levels backward.
-    fn start_from_values(&self, values: &[F::Elem]) -> Rows<F> {
-        assert_eq!(values.len(), self.size(), "each point needs one value");
-        let mut lanes = self.rows_of_values();
-        values.chunks(lanes.width()).enumerate().for_each(|(row, part)| lanes.write(row, 0, part));
-        for (k, stage) in self.low.list.iter().enumerate() {
-            stage.run(&mut lanes, Direction::Backward);
-            self.move_lanes(&mut lanes, stage, 2 * k + 1);
-        }
-        lanes
+    fn start_from_values(&self, values: &[F::Elem]) -> Vec<Rows<F>> {
+        assert_eq!(values.len(), self.len(), "each point needs one value");
+        threads::map(self.low_panels(), |(low, columns)| {
+            let mut lanes = low.zeros();
+            write_panel(&mut lanes, values, self.len() / self.coset(), columns);
+            low.backward(&mut lanes);
+            lanes
+        })
     }
 
-    /// Runs the low levels forward.
-    fn finish_values(&self, mut lanes: Rows<F>) -> Vec<F::Elem> {
-        for (k, stage) in self.low.list.iter().enumerate().rev() {
-            self.move_lanes(&mut lanes, stage, 2 * k);
-            stage.run(&mut lanes, Direction::Forward);
-        }
+    fn high_backward(&self, lanes: &[Rows<F>], columns: Range<usize>) -> Rows<F> {
+        let mut cosets = self.rows_of_coefficients(columns.len());
+        transpose(lanes, columns, &mut cosets);
+        self.high.backward(&mut cosets);
+        cosets
+    }
+
+    /// Runs the low levels forward, after adding their part of the derivative of the `differentiated` panels, if there are any.
+    fn finish_values(&self, cosets: Vec<Rows<F>>, differentiated: &[Rows<F>]) -> Vec<F::Elem> {
+        let lanes = threads::map(self.low_panels().enumerate(), |(panel, (low, columns))| {
+            let mut lanes = low.zeros();
+            transpose(&cosets, columns, &mut lanes);
+            if let Some(own) = differentiated.get(panel) {
+                low.stages.add_derivative(&mut lanes, own);
+            }
+            low.forward(&mut lanes);
+            lanes
+        });
+        drop(cosets);
         unpack(&lanes, self.coset())
-    }
-
-    /// Substitutes s_k + c or c·s_k for s_k, with each lane's own offset c. All lanes then have the nodes of the first.
-    fn move_lanes(&self, lanes: &mut Rows<F>, stage: &Stage<F::Elem>, offsets: usize) {
-        let spare = self.coset();
-        let factor = lanes.height() - 1;
-        let columns = 0..lanes.width();
-        lanes.copy((factor, 0), Some(&self.offsets), offsets, columns.clone());
-        let run = lanes.run(stage.size);
-        for first in 1..stage.parts {
-            if self.chain.group == Group::Multiplicative {
-                let parts = stage.part_starts().filter(|&(power, _)| power >= first);
-                let rows = Vec::from_iter(parts.flat_map(|(_, start)| start..start + stage.size));
-                lanes.multiply_entrywise(&rows, factor, columns.clone());
-                continue;
-            }
-            // Taylor's shift by Horner's rule: f_(j−1) += c·f_j, from the top down.
-            let products = Vec::from_iter(spare..spare + spare / stage.parts);
-            for power in (first..stage.parts).rev() {
-                let starts = (power * stage.size..spare).step_by(stage.parts * stage.size);
-                let pairs = starts.zip((spare..).step_by(stage.size));
-                pairs
-                    .clone()
-                    .for_each(|(start, copy)| lanes.copy((copy, 0), None, start, run.clone()));
-                lanes.multiply_entrywise(&products, factor, columns.clone());
-                for (start, copy) in pairs {
-                    lanes.combine(
-                        &[start - stage.size],
-                        None,
-                        &[copy],
-                        &[self.field().one()],
-                        run.clone(),
-                    );
-                }
-            }
-        }
     }
 }
 
-fn unpack<F: Field>(rows: &Rows<F>, height: usize) -> Vec<F::Elem> {
-    let mut entries = vec![rows.field().zero(); height * rows.width()];
-    entries.chunks_mut(rows.width()).enumerate().for_each(|(row, part)| rows.read(row, 0, part));
+/// The columns of each panel, for a matrix of so many entries and columns.
+fn panels(entries: usize, width: usize) -> impl Iterator<Item = Range<usize>> {
+    let lanes = if entries <= MAX_WHOLE_MATRIX { width } else { PANEL_LANES };
+    (0..width).step_by(lanes).map(move |first| first..width.min(first + lanes))
+}
+
+/// Takes some columns of a matrix that is given row after row, and may end early.
+fn write_panel<F: Field>(
+    panel: &mut Rows<F>,
+    entries: &[F::Elem],
+    width: usize,
+    columns: Range<usize>,
+) {
+    for (row, entries) in entries.chunks(width).enumerate() {
+        panel.write(
+            row,
+            0,
+            entries.get(columns.start..columns.end.min(entries.len())).unwrap_or_default(),
+        );
+    }
+}
+
+/// Makes some rows of the matrix with these panels the columns of `into`.
+fn transpose<F: Field>(panels: &[Rows<F>], rows: Range<usize>, into: &mut Rows<F>) {
+    for (index, panel) in panels.iter().enumerate() {
+        into.paste_transposed(index * panels[0].width(), panel, rows.clone());
+    }
+}
+
+/// The first rows of the matrix with these panels, one after another.
+fn unpack<F: Field>(panels: &[Rows<F>], height: usize) -> Vec<F::Elem> {
+    let width: usize = panels.iter().map(Rows::width).sum();
+    let mut entries = vec![F::Elem::default(); height * width];
+    for (row, entries) in entries.chunks_mut(width).enumerate() {
+        let parts = entries.chunks_mut(panels[0].width());
+        panels.iter().zip(parts).for_each(|(panel, part)| panel.read(row, 0, part));
+    }
     entries
 }
 
@@ -286,7 +282,7 @@ impl<F: Field> fmt::Debug for Domain<F> {
     fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
         f.debug_struct("Domain")
             .field("group", &self.chain.group)
-            .field("size", &self.size())
+            .field("size", &self.len())
             .finish_non_exhaustive()
     }
 }

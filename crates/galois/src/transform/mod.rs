@@ -8,8 +8,15 @@
 //! The products Π s_k^(j_k) are the *chain's basis*. For roots of unity, they are the powers of x. On a subspace,
 //! changing to them from the powers of x costs N·log² N.
 //!
+//! | points | type |
+//! |---|---|
+//! | a subspace or a group of units, for one word or a batch | [`Domain`] |
+//! | many cosets of a small group, with a polynomial on each | [`Cosets`] |
+//! | 0, 1, 2, … in a prime field, by convolutions | [`Progression`] |
+//! | any of the first and the last, as erasure decoding needs them | [`PointSet`] |
+//!
 //! ```
-//! use galois::{Field, Gf, Poly, PolyRing, transform::Domain};
+//! use galois::{Field, Gf, Poly, PolyRing, transform::{Domain, PointSet}};
 //!
 //! let field = Gf::new(1 << 10)?;
 //! let domain = Domain::subspace(&field, 200).unwrap();
@@ -22,11 +29,18 @@
 
 mod batch;
 mod chain;
+mod cosets;
 mod domain;
+mod point_set;
+mod progression;
 mod spectrum;
 mod stages;
 mod vanishing;
 
+pub(crate) use batch::BatchPlan;
 pub(crate) use chain::Chain;
+pub use cosets::Cosets;
 pub use domain::Domain;
+pub use point_set::PointSet;
+pub use progression::Progression;
 pub use spectrum::Spectrum;

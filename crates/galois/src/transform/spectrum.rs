@@ -21,7 +21,7 @@ impl<F: Field> Domain<F> {
 impl<F: Field> Spectrum<'_, F> {
     /// The degree; `None` for zero.
     pub fn degree(&self) -> Option<usize> {
-        self.coefficients.iter().rposition(|&c| !self.domain.field().is_zero(c))
+        self.coefficients.iter().rposition(|&c| !self.domain.chain.field.is_zero(c))
     }
 
     /// The N coefficients of the powers of x.
@@ -36,7 +36,7 @@ impl<F: Field> Spectrum<'_, F> {
     /// # Panics
     /// Unless `count` is below N.
     pub fn power_sums(&self, count: usize) -> Vec<F::Elem> {
-        assert!(count < self.domain.size(), "the domain has too few points for so many sums");
+        assert!(count < self.domain.len(), "the domain has too few points for so many sums");
         let chain = &self.domain.chain;
         let field = &chain.field;
         // To deg s_k terms, f/Z equals h/s_k, where h is the last part of f at level k.

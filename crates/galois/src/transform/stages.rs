@@ -53,12 +53,51 @@ impl<F: Field> Stages<F> {
 
     /// From coefficients in the chain's basis to values.
     pub fn forward(&self, rows: &mut Rows<F>) {
-        self.list.iter().rev().for_each(|stage| stage.run(rows, Direction::Forward));
+        self.run_block(rows, self.list.len(), 0, Direction::Forward);
     }
 
     /// From values to coefficients in the chain's basis.
     pub fn backward(&self, rows: &mut Rows<F>) {
-        self.list.iter().for_each(|stage| stage.run(rows, Direction::Backward));
+        self.run_block(rows, self.list.len(), 0, Direction::Backward);
+    }
+
+    /// Runs the lowest levels on one block of the highest of them. Going depth first keeps small blocks in cache.
+    fn run_block(&self, rows: &mut Rows<F>, levels: usize, block: usize, direction: Direction) {
+        let Some(stage) = self.list[..levels].last() else { return };
+        if direction == Direction::Forward {
+            stage.run_block(rows, block, direction);
+        }
+        for part in (0..stage.parts).filter(|_| levels > 1) {
+            self.run_block(rows, levels - 1, block * stage.parts + part, direction);
+        }
+        if direction == Direction::Backward {
+            stage.run_block(rows, block, direction);
+        }
+    }
+
+    /// Turns the coefficients of f into those of f + δf, in place. The stages must start at the first level.
+    pub fn add_own_derivative(&self, rows: &mut Rows<F>) {
+        match self.group {
+            Group::Additive => self.add_derivative_of_block(rows, self.list.len(), 0),
+            Group::Multiplicative => {
+                (1..rows.height()).for_each(|power| {
+                    rows.add_scaled(power, self.field.residue(power as i64), power)
+                });
+            }
+        }
+    }
+
+    /// Each part gains a multiple of the next one, before that one changes.
+    fn add_derivative_of_block(&self, rows: &mut Rows<F>, levels: usize, start: usize) {
+        let Some(stage) = self.list[..levels].last() else { return };
+        let mut factor = stage.slope;
+        for (next, own) in (1..=stage.parts).zip((start..).step_by(stage.size)) {
+            self.add_derivative_of_block(rows, levels - 1, own);
+            if next < stage.parts {
+                rows.combine(&[own], None, &[own + stage.size], &[factor], rows.run(stage.size));
+                factor = self.field.add(factor, stage.slope);
+            }
+        }
     }
 
     /// Adds the part of the derivative that comes from these levels, by the product rule.
@@ -86,23 +125,29 @@ impl<E: Copy + Default> Stage<E> {
     }
 
     pub fn run<F: Field<Elem = E>>(&self, rows: &mut Rows<F>, direction: Direction) {
-        let starts = (0..).step_by(self.parts * self.size);
+        (0..self.nodes.len() / self.parts).for_each(|block| self.run_block(rows, block, direction));
+    }
+
+    #[inline]
+    fn run_block<F: Field<Elem = E>>(
+        &self,
+        rows: &mut Rows<F>,
+        block: usize,
+        direction: Direction,
+    ) {
+        let start = block * self.parts * self.size;
         if self.parts == 2 {
-            for (butterfly, start) in self.pairs.iter().zip(starts) {
-                rows.butterflies(start, self.size, butterfly, direction);
-            }
-            return;
+            return rows.butterflies(start, self.size, &self.pairs[block], direction);
         }
         let field = rows.field().clone();
-        for (nodes, start) in self.nodes.chunks(self.parts).zip(starts) {
-            let mut add = |target: usize, source: usize, factor: E| {
-                let [target, source] = [target, source].map(|part| start + part * self.size);
-                rows.combine(&[target], None, &[source], &[factor], rows.run(self.size));
-            };
-            match direction {
-                Direction::Forward => evaluate_block(&field, nodes, &mut add),
-                Direction::Backward => interpolate_block(&field, nodes, &mut add),
-            }
+        let nodes = &self.nodes[block * self.parts..][..self.parts];
+        let mut add = |target: usize, source: usize, factor: E| {
+            let [target, source] = [target, source].map(|part| start + part * self.size);
+            rows.combine(&[target], None, &[source], &[factor], rows.run(self.size));
+        };
+        match direction {
+            Direction::Forward => evaluate_block(&field, nodes, &mut add),
+            Direction::Backward => interpolate_block(&field, nodes, &mut add),
         }
     }
 }

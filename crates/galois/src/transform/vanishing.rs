@@ -1,10 +1,12 @@
-//! The polynomial that vanishes on a part of a domain.
+//! Shortcuts to the polynomial that vanishes on a part of a domain.
+
+use std::iter::successors;
 
 use super::{
     chain::{Group, primitive_element},
     domain::{Domain, Logarithms},
 };
-use crate::{Field, PolyRing};
+use crate::{Engine, Field};
 
 /// A table of logarithms takes longer to fill than it saves if the field is this many times as large as the domain.
 const MAX_SPARSENESS: u64 = 16;
@@ -12,40 +14,16 @@ const MAX_SPARSENESS: u64 = 16;
 const MAX_ORDER: u64 = 1 << 24;
 
 impl<F: Field> Domain<F> {
-    /// For the polynomial π with a simple root at each marked point: its value at every other point, and that of
-    /// [δπ](Domain::differentiate) at the roots. So no entry is zero, and for disjoint roots the entries multiply.
-    #[inline(never)]
-    pub fn vanishing(&self, is_root: &[bool]) -> Vec<F::Elem> {
-        assert!(
-            is_root.len() == self.size() && is_root.contains(&false),
-            "some point must be no root"
-        );
-        let order = self.field().size().unwrap_or_default();
-        let has_logarithms = self.chain.group == Group::Additive
-            && order.is_power_of_two()
-            && order <= MAX_ORDER.min(MAX_SPARSENESS * self.size() as u64);
-        if has_logarithms {
-            return self.vanishing_by_logarithms(is_root);
-        }
-        let roots = self.points().into_iter().zip(is_root).filter(|&(_, &is_root)| is_root);
-        let roots = Vec::from_iter(roots.map(|(point, _)| point));
-        self.with_slopes_at_zeros(
-            self.evaluate(PolyRing::new(self.field()).with_roots(&roots).coefficients()),
-        )
-    }
-
-    /// The values of a polynomial, with each zero replaced by the value of its [derivative](Domain::differentiate).
-    pub fn with_slopes_at_zeros(&self, mut values: Vec<F::Elem>) -> Vec<F::Elem> {
-        let slopes = self.differentiate(&values);
-        let zeros =
-            values.iter_mut().zip(slopes).filter(|(value, _)| self.field().is_zero(**value));
-        zeros.for_each(|(value, slope)| *value = slope);
-        values
-    }
-
     /// Didier's method. The logarithm of Π (x + e) is a convolution of the roots with the logarithms, over the
     /// additive group. With 0 for the logarithm of zero, the factor that vanishes at a root is left out.
-    fn vanishing_by_logarithms(&self, is_root: &[bool]) -> Vec<F::Elem> {
+    /// It is `None` where the domain has no table of logarithms.
+    #[inline(never)]
+    pub(crate) fn vanishing_by_logarithms(&self, is_root: &[bool]) -> Option<Vec<F::Elem>> {
+        let most = MAX_ORDER.min(MAX_SPARSENESS * self.len() as u64);
+        let has_table = |&order: &u64| {
+            self.chain.group == Group::Additive && order.is_power_of_two() && order <= most
+        };
+        self.chain.field.size().filter(has_table)?;
         let Logarithms { powers, transformed } =
             self.logarithms.get_or_init(|| self.find_logarithms());
         let modulus = Mersenne::below(powers.len());
@@ -53,29 +31,88 @@ impl<F: Field> Domain<F> {
         modulus.walsh_hadamard(&mut sums);
         sums.iter_mut().zip(transformed).for_each(|(sum, &other)| *sum = modulus.mul(*sum, other));
         modulus.walsh_hadamard(&mut sums);
-        sums.into_iter().map(|logarithm| powers[logarithm as usize]).collect()
+        Some(sums.into_iter().map(|logarithm| powers[logarithm as usize]).collect())
+    }
+
+    /// The parity symbols of a Reed–Solomon code lie at a run 1, β, …, β^(r−1) of roots of unity. For that run,
+    /// π(β^i) is β^(r(r−1)/2) times the product of the β^d − 1 for i − r < d ≤ i, which is a quotient of running products.
+    pub(super) fn vanishing_on_run(&self, is_root: &[bool]) -> Option<Vec<F::Elem>> {
+        let field = &self.chain.field;
+        if self.chain.group != Group::Multiplicative {
+            return None;
+        }
+        let in_chain = self.chain.values(0, 0, self.len());
+        let points = Vec::from_iter(self.indices_in_chain().map(|index| in_chain[index]));
+        drop(in_chain);
+        let roots = points.iter().zip(is_root).filter(|&(_, &is_root)| is_root);
+        let mut roots = Vec::from_iter(roots.map(|(&point, _)| point));
+        roots.sort_unstable();
+        let beta = ratio_of_run(field, &roots)?;
+        let powers = successors(Some(field.one()), |&power| Some(field.mul(power, beta)));
+        let mut by_power = Vec::from_iter(powers.zip(0..self.len() as u32));
+        // At a root, the factor that vanishes is left out.
+        let factor = |&(power, _): &(F::Elem, u32)| field.sub(power, field.one());
+        let mut running = vec![field.one()];
+        for next in &by_power[1..] {
+            running.push(field.mul(running[running.len() - 1], factor(next)));
+        }
+        if field.is_zero(running[self.len() - 1]) {
+            return None;
+        }
+        let mut inverses = running.clone();
+        field.invert_all(&mut inverses);
+
+        let count = roots.len();
+        let scale = field.pow(beta, count as u64 * (count as u64 - 1) / 2);
+        let value = |i: usize| match i.checked_sub(count) {
+            Some(before) => field.mul(running[i], inverses[before]),
+            None => field.mul(
+                field.mul(running[i], running[self.len() - 1]),
+                inverses[self.len() + i - count],
+            ),
+        };
+        by_power.sort_unstable();
+        let mut by_slot = Vec::from_iter(points.into_iter().zip(0..self.len() as u32));
+        by_slot.sort_unstable();
+        let mut values = vec![field.zero(); self.len()];
+        for ((_, slot), (_, exponent)) in by_slot.into_iter().zip(by_power) {
+            values[slot as usize] = field.mul(scale, value(exponent as usize));
+        }
+        Some(values)
     }
 
     fn find_logarithms(&self) -> Logarithms<F> {
-        let field = self.field();
+        let field = &self.chain.field;
         let order = field.size().unwrap_or_default() as usize;
         let primitive = primitive_element(field).unwrap_or_default();
-        let powers =
-            std::iter::successors(Some(field.one()), |&power| Some(field.mul(power, primitive)));
+        let powers = successors(Some(field.one()), |&power| Some(field.mul(power, primitive)));
         let powers = Vec::from_iter(powers.take(order));
         let form = |a: F::Elem| field.integer(a).unwrap_or_default() as usize;
         let mut logarithms = vec![0; order];
         (0..).zip(&powers).for_each(|(logarithm, &power)| logarithms[form(power)] = logarithm);
         // The order of the points permutes the bits of their integer forms, so indices add as the points do.
+        // The point with an index in the chain has that integer form.
         let mut transformed =
-            Vec::from_iter(self.points().into_iter().map(|x| logarithms[form(x)]));
+            Vec::from_iter(self.indices_in_chain().map(|index| logarithms[index]));
         let modulus = Mersenne::below(order);
         modulus.walsh_hadamard(&mut transformed);
         // Modulo q − 1, the inverse of N is q/N.
-        let inverse = (order / self.size()) as u32;
+        let inverse = (order / self.len()) as u32;
         transformed.iter_mut().for_each(|sum| *sum = modulus.mul(*sum, inverse));
         Logarithms { powers, transformed }
     }
+}
+
+/// The β for which these sorted elements are 1, β, β², …, if there is one. The powers of any other
+/// element soon leave the set.
+fn ratio_of_run<F: Field>(field: &F, sorted: &[F::Elem]) -> Option<F::Elem> {
+    let contains = |element: &F::Elem| sorted.binary_search(element).is_ok();
+    let is_ratio = |&beta: &F::Elem| {
+        let powers = successors(Some(field.one()), |&power| Some(field.mul(power, beta)));
+        let mut later = powers.skip(1).take(sorted.len() - 1);
+        later.all(|power| power != field.one() && contains(&power))
+    };
+    contains(&field.one()).then(|| sorted.iter().copied().find(is_ratio))?
 }
 
 /// Arithmetic modulo 2^bits − 1, which needs no division. The modulus itself is a second form of zero.
@@ -106,9 +143,15 @@ impl Mersenne {
         let mut next = values.clone();
         for _ in 0..values.len().ilog2() {
             let (low, high) = values.split_at(values.len() / 2);
-            for (pair, (&u, &v)) in next.as_chunks_mut().0.iter_mut().zip(low.iter().zip(high)) {
-                *pair = [self.add(u, v), self.add(u, self.modulus - v)];
-            }
+            let pairs = next.as_chunks_mut().0;
+            Engine::preferred().vectorised(
+                #[inline(always)]
+                || {
+                    for (pair, (&u, &v)) in pairs.iter_mut().zip(low.iter().zip(high)) {
+                        *pair = [self.add(u, v), self.add(u, self.modulus - v)];
+                    }
+                },
+            );
             std::mem::swap(values, &mut next);
         }
     }

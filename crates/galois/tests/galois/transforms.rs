@@ -3,12 +3,13 @@
 use std::collections::HashSet;
 
 use galois::{
-    Element, Engine, Field, Gf, Poly, PolyRing,
+    Element, Engine, Field, Gf, Poly, PolyRing, Rows,
     rand_chacha::{
         ChaCha8Rng,
         rand_core::{Rng, SeedableRng},
     },
-    transform::Domain,
+    threads,
+    transform::{Cosets, Domain, PointSet, Progression},
 };
 
 /// Each domain, with whether it is a subspace.
@@ -131,7 +132,13 @@ fn a_field_without_a_domain_has_none() {
 #[test]
 fn long_products_have_the_products_of_the_values() {
     let mut rng = ChaCha8Rng::seed_from_u64(5);
-    for (order, len) in [(2013265921, 1500), (0xFFFF_FFFF_0000_0001, 300), (1 << 18, 4100)] {
+    for (order, len) in [
+        (256, 1600),
+        (1 << 16, 2500),
+        (2013265921, 1500),
+        (0xFFFF_FFFF_0000_0001, 300),
+        (1 << 18, 4100),
+    ] {
         let field = Gf::new(order).unwrap();
         let ring = PolyRing::new(&field);
         let [a, b] = [len, len + 700]
@@ -144,4 +151,90 @@ fn long_products_have_the_products_of_the_values() {
             );
         }
     }
+}
+
+fn random(field: &Gf, len: usize) -> Vec<Element> {
+    let mut rng = ChaCha8Rng::seed_from_u64(len as u64);
+    (0..len).map(|_| field.random(&mut rng)).collect()
+}
+
+#[test]
+fn a_progression_agrees_with_the_definitions() {
+    for (order, size) in [(17, 8), (65537, 2), (2013265921, 700), (0xFFFF_FFFF_0000_0001, 300)] {
+        let field = Gf::new(order).unwrap();
+        let ring = PolyRing::new(&field);
+        let progression = Progression::new(&field, size).unwrap();
+        let points = progression.points();
+        let values_of = |f: &Poly<Gf>| Vec::from_iter(points.iter().map(|&x| ring.evaluate(f, x)));
+        for len in [0, 1, size / 2, size] {
+            let f = Poly::new(random(&field, len));
+            let mut terms = values_of(&f);
+            assert_eq!(progression.evaluate(f.coefficients()), terms);
+            assert!(progression.has_degree_below(&terms, f.len()));
+            assert!(f.is_zero() || !progression.has_degree_below(&terms, f.len() - 1));
+            let sums = progression.power_sums(&terms, size / 2);
+            let mut slopes = values_of(&ring.derivative(&ring.with_roots(&points)));
+            field.invert_all(&mut slopes);
+            for sum in sums {
+                assert_eq!(sum, field.dot(&terms, &slopes));
+                field.mul_entrywise(&mut terms, &points);
+            }
+        }
+        for run in [1, size / 3 + 1] {
+            let is_root = Vec::from_iter((0..size).map(|index| index / run % 2 == 1));
+            let roots = Vec::from_iter(
+                (0..size).filter(|&index| is_root[index]).map(|index| points[index]),
+            );
+            let f = ring.with_roots(&roots);
+            let [plain, slopes] = [values_of(&f), values_of(&ring.derivative(&f))];
+            let expected =
+                (0..size).map(|index| if is_root[index] { slopes[index] } else { plain[index] });
+            assert_eq!(progression.vanishing(&is_root), Vec::from_iter(expected));
+        }
+    }
+    assert!(Progression::new(&Gf::new(17).unwrap(), 9).is_none());
+}
+
+#[test]
+fn cosets_of_both_kinds_have_the_values_of_their_polynomials() {
+    for (order, size, is_additive) in
+        [(1024, 32, true), (81, 9, true), (343, 6, false), (65537, 2, false)]
+    {
+        let field = Gf::new(order).unwrap();
+        let a = field.generator();
+        let member = |i: u64| match is_additive {
+            true => field
+                .mul(a, field.add(field.element(i).unwrap(), field.element(order - 1).unwrap())),
+            false => field.pow(a, 1 + i * (order - 1) / size),
+        };
+        let example = Vec::from_iter((0..size).map(member));
+        let through = Vec::from_iter(field.elements().skip(1).take(70));
+        let cosets = Cosets::new(&field, &example, &through).unwrap();
+        let entries = random(&field, example.len() * through.len());
+        let coefficients =
+            Rows::from_rows(&field, through.len(), &Vec::from_iter(entries.chunks(through.len())));
+        let values = cosets.evaluate(&coefficients);
+        for (lane, &point) in through.iter().enumerate() {
+            let f = Poly::new(coefficients.transposed().row(lane));
+            let expected = cosets.coset(point).map(|x| PolyRing::new(&field).evaluate(&f, x));
+            assert_eq!(values.transposed().row(lane), Vec::from_iter(expected));
+        }
+        assert_eq!(cosets.interpolate(&values).to_array(), coefficients.to_array());
+        assert!(Cosets::new(&field, &through[..5], &through).is_none());
+    }
+}
+
+#[test]
+fn a_domain_in_panels_on_threads_has_the_same_values() {
+    let field = Gf::new(2013265921).unwrap();
+    let ring = PolyRing::new(&field);
+    let domain = Domain::roots_of_unity(&field, 1 << 17).unwrap();
+    let f = Poly::new(random(&field, 100_001));
+    let values = threads::allow(3, || domain.evaluate(f.coefficients()));
+    let slopes = domain.differentiate(&values);
+    for (index, x) in domain.points().into_iter().enumerate().step_by(9973) {
+        assert_eq!(values[index], ring.evaluate(&f, x));
+        assert_eq!(slopes[index], field.mul(x, ring.evaluate(&ring.derivative(&f), x)));
+    }
+    assert_eq!(Poly::new(domain.spectrum(&values).into_coefficients()), f);
 }

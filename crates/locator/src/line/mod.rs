@@ -61,6 +61,7 @@ impl<F: Field> LineCorrector<F> {
             MAX_REDUNDANCY
         };
         code.curve().extension_degree() == 1
+            && code.can_interpolate()
             && code.dimension() > 0
             && (1..=most).contains(&(code.length() - code.dimension()))
             && code.points().iter().all(|place| place.base_point().is_some())

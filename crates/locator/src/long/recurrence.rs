@@ -1,124 +1,165 @@
-//! Berlekamp and Massey's algorithm on a long sequence S, divided and conquered after Blahut: r terms cost r·log² r.
+//! The shortest recurrence that some long sequences S_h share, by a divided and conquered basis of approximants. For one sequence,
+//! this is Berlekamp and Massey's algorithm in Blahut's form, and r terms cost r·log² r.
 //!
-//! The algorithm keeps two polynomials in z: the connection polynomial C, and an earlier one B. A step
-//! cancels one term of C·S with that of B·S, and is a 2 × 2 matrix on (C, B). The next n steps depend only on the
-//! next n terms of C·S and B·S, the *residuals*. So their matrix is the product of the matrices of two halves.
+//! The basis has a row (C, Ω_1, Ω_2, …) more than there are sequences, and each C·S_h + Ω_h vanishes in the terms so far. A step cancels
+//! the next term of one of those *residuals* with the row of least degree, and multiplies that row by z. The next n steps depend only on the
+//! next n terms of the residuals. So their matrix is the product of the matrices of two halves.
 
-use galois::{Field, Poly, PolyRing};
+use galois::{Field, Poly, PolyRing, Rows};
 
-/// Up to this many steps are taken one by one.
-const FEW_STEPS: usize = 128;
+/// Up to this many terms are taken one by one, on packed rows and on plain ones.
+const FEW_PACKED_TERMS: usize = 256;
+const FEW_PLAIN_TERMS: usize = 32;
 
-/// What belongs to C, and what belongs to B.
-type Pair<T> = [T; 2];
-type Matrix<F> = Pair<Pair<Poly<F>>>;
+type Matrix<F> = Vec<Vec<Poly<F>>>;
+/// For each row and each sequence, the next terms. A sequence that has ended has none.
+type Residuals<E> = Vec<Vec<Vec<E>>>;
 
 pub(super) struct Recurrence<'a, F: Field> {
     ring: PolyRing<'a, F>,
-    polynomials: Pair<Poly<F>>,
-    /// The length L of the recurrence. The degree of C is lower if zero is a root of the locator.
-    len: usize,
+    /// The basis is the product of these two. A last round needs only one entry of that product.
+    latest: Matrix<F>,
+    earlier: Matrix<F>,
+    /// For each row, the least L with deg C ≤ L and deg Ω_h < L.
+    degrees: Vec<usize>,
     /// The terms that have been taken in.
     taken: usize,
 }
 
 impl<'a, F: Field> Recurrence<'a, F> {
-    pub fn new(field: &'a F) -> Self {
+    pub fn new(field: &'a F, sequences: usize) -> Self {
         let ring = PolyRing::new(field);
-        Self { ring, polynomials: [ring.one(), ring.one().shifted(1)], len: 0, taken: 0 }
+        let entry = |i: usize, j: usize| if i == j { ring.one() } else { Poly::zero() };
+        let identity =
+            Vec::from_iter((0..=sequences).map(|i| (0..=sequences).map(|j| entry(i, j)).collect()));
+        let degrees = (0..=sequences).map(|row| row.min(1)).collect();
+        Self { ring, latest: identity.clone(), earlier: identity, degrees, taken: 0 }
     }
 
-    pub fn len(&self) -> usize {
-        self.len
+    /// The least L for which some Λ of that degree has Σ Λ_i·S_(m+i) = 0 in all the terms so far, and that Λ.
+    pub fn shortest(&self) -> (usize, Poly<F>) {
+        let mut rows = Vec::from_iter(0..self.degrees.len());
+        rows.sort_by_key(|&row| self.degrees[row]);
+        let connections = rows
+            .into_iter()
+            .map(|row| (self.degrees[row], self.entry(&self.latest[row], &self.earlier, 0)));
+        let mut nonzero = connections.filter(|(_, connection)| !connection.is_zero());
+        let (len, connection) = nonzero.next().expect("the basis has full rank");
+        (len, connection.reversed(len))
     }
 
-    /// The monic Λ of least degree with Σ Λ_i·S_(m+i) = 0 in all the terms so far.
-    pub fn locator(&self) -> Poly<F> {
-        self.polynomials[0].reversed(self.len)
+    /// Goes on to the ends of sequences that start with the terms taken so far.
+    pub fn take_in(&mut self, sequences: &[Vec<F::Elem>]) {
+        self.earlier = self.product(&self.latest, &self.earlier);
+        let field = self.ring.field();
+        let residual = |row: &Vec<Poly<F>>, h: usize| {
+            let mut terms = self.terms_of_products(self.taken, &[(&row[0], &sequences[h])]);
+            field.add_scaled(
+                &mut terms,
+                field.one(),
+                row[h + 1].coefficients().get(self.taken..).unwrap_or_default(),
+            );
+            terms
+        };
+        let residuals =
+            self.earlier.iter().map(|row| (0..sequences.len()).map(|h| residual(row, h)).collect());
+        self.latest = self.steps(residuals.collect());
+        self.taken = sequences.iter().map(Vec::len).fold(self.taken, usize::max);
     }
 
-    /// Goes on to the end of a sequence that starts with the terms taken so far.
-    pub fn take_in(&mut self, sequence: &[F::Elem]) {
-        let start = self.taken;
-        let mut residuals = self
-            .polynomials
-            .each_ref()
-            .map(|polynomial| self.terms_of_products(start, [(polynomial, sequence)]));
-        if self.len == 0 {
-            // Before the first term that is not zero, B stands for a discrepancy of 1.
-            residuals[1][0] = self.ring.field().one();
-        }
-        let matrix = self.steps(residuals);
-        let [current, earlier] = &self.polynomials;
-        self.polynomials = matrix.map(|row| self.combination(&row, [current, earlier]));
-    }
-
-    /// Takes a step for each term of the residuals, and returns the matrix of those steps.
-    fn steps(&mut self, residuals: Pair<Vec<F::Elem>>) -> Matrix<F> {
-        let count = residuals[0].len();
-        if count <= FEW_STEPS {
-            return self.steps_one_by_one(residuals);
+    fn steps(&mut self, residuals: Residuals<F::Elem>) -> Matrix<F> {
+        let count = residuals[0].iter().map(Vec::len).max().unwrap_or(0);
+        let few =
+            if self.ring.field().kernel().is_some() { FEW_PACKED_TERMS } else { FEW_PLAIN_TERMS };
+        if count <= few {
+            return self.steps_one_by_one(&residuals, count);
         }
         let half = count / 2;
-        let first = self.steps(residuals.each_ref().map(|terms| terms[..half].to_vec()));
-        let later = first.each_ref().map(|row| {
-            self.terms_of_products(half, [(&row[0], &residuals[0][..]), (&row[1], &residuals[1])])
-        });
-        let second = self.steps(later);
-        second.map(|row| [0, 1].map(|j| self.combination(&row, [&first[0][j], &first[1][j]])))
-    }
-
-    fn steps_one_by_one(&mut self, [mut current, mut earlier]: Pair<Vec<F::Elem>>) -> Matrix<F> {
-        let field = self.ring.field();
-        // A row of the matrix has the coefficient of z^i in its entry j at 2i + j. B's row is to be multiplied by z^lag.
-        let mut current_row = vec![field.one()];
-        let mut earlier_row = vec![field.zero(), field.one()];
-        let mut lag = 0;
-        let negated_inverse = |a: F::Elem| field.neg(field.inv(a).unwrap_or_default());
-        let mut scale = negated_inverse(earlier[0]);
-        for step in 0..current.len() {
-            let discrepancy = current[step];
-            if !field.is_zero(discrepancy) {
-                let grows = 2 * self.len <= self.taken;
-                let before = grows.then(|| (current[step..].to_vec(), current_row.clone()));
-                let factor = field.mul(discrepancy, scale);
-                field.add_scaled(&mut current[step..], factor, &earlier);
-                let reach = current_row.len().max(2 * lag + earlier_row.len());
-                current_row.resize(reach, field.zero());
-                field.add_scaled(&mut current_row[2 * lag..], factor, &earlier_row);
-                if let Some(before) = before {
-                    (earlier, earlier_row) = before;
-                    scale = negated_inverse(discrepancy);
-                    lag = 0;
-                    self.len = self.taken + 1 - self.len;
-                }
-            }
-            lag += 1;
-            self.taken += 1;
-        }
-        let entries = |row: &[F::Elem]| {
-            [0, 1].map(|j| Poly::new(row.iter().skip(j).step_by(2).copied().collect()))
+        let start = |row: &Vec<Vec<F::Elem>>| {
+            row.iter().map(|terms| terms[..half.min(terms.len())].to_vec()).collect()
         };
-        [entries(&current_row), entries(&earlier_row).map(|entry: Poly<F>| entry.shifted(lag))]
+        let first = self.steps(residuals.iter().map(start).collect());
+        let later = |row: &Vec<Poly<F>>, h: usize| {
+            let pairs = row.iter().zip(&residuals).map(|(factor, own)| (factor, &own[h][..]));
+            self.terms_of_products(half, &Vec::from_iter(pairs))
+        };
+        let later =
+            first.iter().map(|row| (0..row.len() - 1).map(|h| later(row, h)).collect()).collect();
+        let second = self.steps(later);
+        self.product(&second, &first)
     }
 
-    fn combination(&self, row: &Pair<Poly<F>>, column: Pair<&Poly<F>>) -> Poly<F> {
-        let mut sum = self.ring.mul(&row[0], column[0]);
-        self.ring.add_product(&mut sum, &row[1], column[1]);
+    fn steps_one_by_one(&mut self, residuals: &Residuals<F::Elem>, count: usize) -> Matrix<F> {
+        let field = self.ring.field();
+        let size = residuals.len();
+        // For each power of z, a row holds that coefficient of its entries, and then that term of its residuals.
+        let stride = 2 * size - 1;
+        let mut rows = Rows::zeros(field, size, (count + 1) * stride);
+        for (row, own) in residuals.iter().enumerate() {
+            let mut entries = vec![field.zero(); rows.width()];
+            entries[row] = field.one();
+            for (h, terms) in own.iter().enumerate() {
+                entries[size + h..]
+                    .iter_mut()
+                    .step_by(stride)
+                    .zip(terms)
+                    .for_each(|(entry, &term)| *entry = term);
+            }
+            rows.write(row, 0, &entries);
+        }
+        let (mut targets, mut factors) = (Vec::new(), Vec::new());
+        for power in 0..count {
+            for h in (0..size - 1).filter(|&h| power < residuals[0][h].len()) {
+                targets.clear();
+                factors.clear();
+                for row in 0..size {
+                    let discrepancy = rows.get(row, power * stride + size + h);
+                    if !field.is_zero(discrepancy) {
+                        targets.push(row);
+                        factors.push(discrepancy);
+                    }
+                }
+                let Some(lowest) =
+                    (0..targets.len()).min_by_key(|&index| self.degrees[targets[index]])
+                else {
+                    continue;
+                };
+                let pivot = targets.swap_remove(lowest);
+                let inverse = field.inv(factors.swap_remove(lowest)).unwrap_or_default();
+                field.scale(&mut factors, field.neg(inverse));
+                rows.add_combinations(&targets, &[pivot], &factors);
+                rows.shift_row(pivot, stride as isize);
+                self.degrees[pivot] += 1;
+            }
+        }
+        let entries = |row: Vec<F::Elem>| {
+            (0..size)
+                .map(|j| Poly::new(row[j..].iter().step_by(stride).copied().collect()))
+                .collect()
+        };
+        (0..size).map(|row| entries(rows.row(row))).collect()
+    }
+
+    fn product(&self, left: &Matrix<F>, right: &Matrix<F>) -> Matrix<F> {
+        left.iter().map(|row| (0..row.len()).map(|j| self.entry(row, right, j)).collect()).collect()
+    }
+
+    /// A row times a column of a matrix.
+    fn entry(&self, row: &[Poly<F>], matrix: &Matrix<F>, column: usize) -> Poly<F> {
+        let mut sum = Poly::zero();
+        row.iter()
+            .zip(matrix)
+            .for_each(|(factor, other)| self.ring.add_product(&mut sum, factor, &other[column]));
         sum
     }
 
     /// The terms from `start` on of a sum of products of polynomials and series, as far as the series go.
-    fn terms_of_products<const N: usize>(
-        &self,
-        start: usize,
-        pairs: [(&Poly<F>, &[F::Elem]); N],
-    ) -> Vec<F::Elem> {
+    fn terms_of_products(&self, start: usize, pairs: &[(&Poly<F>, &[F::Elem])]) -> Vec<F::Elem> {
         let field = self.ring.field();
-        let mut terms = vec![field.zero(); pairs[0].1.len() - start];
-        for (polynomial, series) in pairs {
+        let mut terms = vec![field.zero(); pairs[0].1.len().saturating_sub(start)];
+        for (polynomial, series) in pairs.iter().filter(|(_, series)| series.len() > start) {
             // Earlier terms of the series do not reach `start`.
-            let skipped = start.saturating_sub(polynomial.len());
+            let skipped = start.saturating_sub(polynomial.len().saturating_sub(1));
             let product = self.ring.mul(polynomial, &Poly::new(series[skipped..].to_vec()));
             let wanted = product.coefficients().get(start - skipped..).unwrap_or_default();
             field.add_scaled(&mut terms, field.one(), wanted);

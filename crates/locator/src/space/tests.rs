@@ -21,7 +21,7 @@ fn noisy(code: &AgCode<Gf>, errors: usize) -> (Word<Gf>, Vec<Element>) {
     let word = Channel::exact(errors)
         .transmit(code.field(), &code.random_codeword(&mut rng).unwrap(), &mut rng)
         .unwrap();
-    (word.clone(), word.symbols().iter().flatten().copied().collect())
+    (word.clone(), word.iter().flatten().collect())
 }
 
 fn span(code: &AgCode<Gf>, width: usize, rows: &[Vec<Element>]) -> LinearCode<Gf> {

@@ -10,7 +10,7 @@ use crate::{
 };
 
 fn symbols(word: &Word<Gf>) -> Vec<Element> {
-    word.symbols().iter().flatten().copied().collect()
+    word.iter().flatten().collect()
 }
 
 pub fn encode(arguments: &WordArguments) -> Result<()> {
@@ -41,8 +41,7 @@ pub fn corrupt(arguments: &CorruptArguments) -> Result<()> {
     Stream { arguments: words, items, symbols: size * code.length() }.run(&|index, block| {
         let sent: Vec<_> = block.iter().map(symbols).collect();
         let damaged = channel.transmit_block(code.field(), &sent, &mut seeded_rng(*seed, index))?;
-        let line =
-            |word: &Word<Gf>| words.symbols.format(code.field(), word.symbols().iter().copied());
+        let line = |word: &Word<Gf>| words.symbols.format(code.field(), word.iter());
         Ok((damaged.iter().map(line).collect::<Vec<_>>().join("\n"), None))
     })
 }

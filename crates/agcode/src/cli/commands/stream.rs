@@ -13,14 +13,17 @@ use crate::{
     cli::{
         arguments::WordArguments,
         options,
-        terminal::{print, say},
+        terminal::{print, say, with_spinner},
     },
+    galois::threads,
     pace::Pace,
 };
 
 /// Batches grow until they take about this long, or hold this many symbols.
 pub const BATCH_TIME: Duration = Duration::from_millis(100);
 const MAX_BATCH_SYMBOLS: usize = 1 << 18;
+/// From this length on, words are taken one at a time, each on all threads.
+const LONG_WORD: usize = MAX_BATCH_SYMBOLS + 1;
 
 /// What an item turns into: its lines of results, and perhaps a remark.
 pub type Lines = (String, Option<String>);
@@ -38,7 +41,8 @@ impl<I: Items> Stream<'_, I> {
         options::start_threads(&self.arguments.threads)?;
         let threads = rayon::current_num_threads();
         let mut batch = Vec::new();
-        let mut pace = Pace::new(BATCH_TIME, threads, MAX_BATCH_SYMBOLS / self.symbols.max(8));
+        let least = if self.symbols >= LONG_WORD { 1 } else { threads };
+        let mut pace = Pace::new(BATCH_TIME, least, MAX_BATCH_SYMBOLS / self.symbols.max(8));
         let mut done = 0;
         let mut has_more = self.fill(&mut batch, pace.size(), true);
         loop {
@@ -46,16 +50,26 @@ impl<I: Items> Stream<'_, I> {
             let start = Instant::now();
             let mut next = Vec::new();
             let mut lines = Vec::new();
-            // The next words are read, if they have arrived, while these are converted.
-            rayon::in_place_scope(|scope| {
-                scope.spawn(|_| {
-                    let items = batch.par_iter().enumerate().with_max_len(pace.piece());
-                    lines = items.map(|(index, item)| convert(done + index as u64, item)).collect();
+            if self.symbols >= LONG_WORD {
+                let long = |(index, item)| {
+                    threads::allow(threads, || {
+                        with_spinner("working on a long word", || convert(index, item))
+                    })
+                };
+                lines = (done..).zip(&batch).map(long).collect();
+            } else {
+                // The next words are read, if they have arrived, while these are converted.
+                rayon::in_place_scope(|scope| {
+                    scope.spawn(|_| {
+                        let items = batch.par_iter().enumerate().with_max_len(pace.piece());
+                        lines =
+                            items.map(|(index, item)| convert(done + index as u64, item)).collect();
+                    });
+                    if matches!(has_more, Ok(true)) && threads > 1 {
+                        has_more = self.fill(&mut next, pace.size(), false);
+                    }
                 });
-                if matches!(has_more, Ok(true)) && threads > 1 {
-                    has_more = self.fill(&mut next, pace.size(), false);
-                }
-            });
+            }
             print(|out| {
                 lines.iter().map_while(|line| line.as_ref().ok()).try_for_each(|(line, remark)| {
                     remark.iter().for_each(|remark| say("trace", remark));

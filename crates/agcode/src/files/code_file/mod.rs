@@ -5,7 +5,7 @@ mod text;
 
 use std::{fs::File, io::Read, path::Path};
 
-use codes::{AgCode, Code, limits::MAX_LENGTH};
+use codes::{AgCode, Code, limits::MAX_INTERPOLATED_LENGTH};
 use galois::{Gf, Limit};
 use toml::de::{DeTable, DeValue};
 
@@ -25,10 +25,10 @@ pub const STARTER_CODE_FILE: &str = include_str!("../starter.toml");
 
 /// Characters outside strings and comments: a comma for each point, and the keys. Each can cost the
 /// TOML parser a hundred bytes.
-const MAX_STRUCTURE: usize = MAX_LENGTH + 1024;
+const MAX_STRUCTURE: usize = MAX_INTERPOLATED_LENGTH + 1024;
 const STRUCTURE: Limit = Limit::new(
     "the number of values in the file",
-    MAX_LENGTH,
+    MAX_INTERPOLATED_LENGTH,
     "give `points` as a count in place of a list",
 );
 const FILE_SIZE: Limit = Limit::new(

@@ -1,6 +1,6 @@
 //! The family `goppa`.
 
-use codes::{Code, SubfieldCode, limits::MAX_LENGTH};
+use codes::{Code, SubfieldCode, limits::MAX_INTERPOLATED_LENGTH};
 use curves::Curve;
 use galois::{Element, Field, Gf, Limit, Poly, PolyRing, notation};
 
@@ -12,8 +12,11 @@ use crate::{
 
 pub(super) const KEYS: &[&str] =
     &["family", "field", "modulus", "generator", "polynomial", "points", "subfield", "format"];
-const LENGTH: Limit =
-    Limit::new("the length of the code", MAX_LENGTH, "take fewer points, as with `points = 1000`");
+const LENGTH: Limit = Limit::new(
+    "the length of the code",
+    MAX_INTERPOLATED_LENGTH,
+    "take fewer points, as with `points = 1000`",
+);
 
 #[derive(Clone, Debug)]
 pub(super) struct Goppa {

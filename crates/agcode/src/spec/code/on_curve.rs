@@ -68,7 +68,7 @@ impl OnCurve {
             .curve()
             .rational_places()
             .filter(|place| parent.divisor().coefficient(place) == 0);
-        let points = match outside.take(parent.length()).eq(parent.points().iter().cloned()) {
+        let points = match outside.take(parent.length()).eq(parent.each_point()) {
             true => Points::First(parent.length()),
             false => Points::Places(parent.points().to_vec()),
         };

@@ -5,17 +5,32 @@
 //! converts between their symbols and the values f_j(x). So a word is μ *strands* on the line, and it is a
 //! codeword if the degree of each strand is low enough. On the line itself, the one strand is the word with its columns scaled.
 
+mod conversion;
+mod cosets;
 mod encoder;
+mod staircase;
 mod unknowns;
 
-use std::{fmt, sync::Arc};
+use std::{
+    collections::BTreeMap,
+    fmt,
+    sync::{Arc, OnceLock},
+};
 
+use curves::{Place, RiemannRochSpace};
 pub(crate) use encoder::FibreEncoder;
-use galois::{Accumulator, Field, Rows, transform::Domain};
+use galois::{
+    Field, progress, threads,
+    transform::{Domain, PointSet, Progression},
+};
 pub use unknowns::Unknowns;
 
-use super::EvaluatedSpace;
-use crate::Word;
+use self::{
+    conversion::{Conversion, Grid},
+    staircase::Staircase,
+};
+use super::Columns;
+use crate::{Result, Word, limits};
 
 /// With fewer whole fibres, the transforms are too short to beat the other methods.
 const MIN_FIBRES: usize = 512;
@@ -29,207 +44,222 @@ pub type Strand<F> = Vec<<F as Field>::Elem>;
 ///
 /// Its methods panic on a word or a strand of another length or field.
 pub struct Fibres<F: Field> {
-    space: Arc<EvaluatedSpace<F>>,
-    domain: Domain<F>,
+    columns: Arc<Columns<F>>,
+    space: Arc<RiemannRochSpace<F>>,
+    domain: Box<dyn PointSet<F>>,
     /// For each position, the index of its value of t in the domain.
-    slots: Vec<usize>,
-    /// The positions of the whole fibres, one fibre after another.
-    whole: Vec<usize>,
-    matrices: Matrices<F>,
+    slots: Vec<u32>,
+    conversion: Conversion<F>,
+    /// The values of the generators at the positions outside the whole fibres.
+    strays: BTreeMap<usize, Vec<F::Elem>>,
     /// The points of the domain that have no whole fibre.
     missing: Unknowns<F>,
-}
-
-/// What converts between the symbols of a fibre and the values of the strands.
-enum Matrices<F: Field> {
-    /// For μ = 1. Each list has an entry for each point of the domain, so that whole strands are converted at once.
-    Scalars { positions: Vec<usize>, scales: Vec<F::Elem>, inverses: Vec<F::Elem> },
-    /// The inverse of each whole fibre's matrix, in the order of `whole`.
-    Inverses(Rows<F>),
+    staircase: OnceLock<Option<Staircase<F>>>,
 }
 
 impl<F: Field> Fibres<F> {
     /// `None` if a point is a pole of t, a generator is unused, or no domain is filled well enough.
-    pub(crate) fn new(space: &Arc<EvaluatedSpace<F>>) -> Option<Self> {
-        let points = &space.points;
-        let rank = points.rank();
-        if space.length() < MIN_FIBRES * rank
-            || space.degree() >= space.length() as i64
-            || space.degree_bounds().iter().any(|&bound| bound < 0)
+    pub(crate) fn new(
+        columns: &Arc<Columns<F>>,
+        space: &Arc<RiemannRochSpace<F>>,
+    ) -> Result<Option<Self>> {
+        let field = columns.curve.field();
+        let rank = columns.curve.extension_degree();
+        let bounds = space.degree_bounds();
+        if columns.len < MIN_FIBRES * rank
+            || space.divisor().degree() >= columns.len as i64
+            || bounds[rank - 1] < 0
         {
-            return None;
+            return Ok(None);
         }
-        let bases: Vec<_> = points.list.iter().map(|point| point.base).collect::<Option<_>>()?;
-        let fibres = || points.order.chunk_by(|&a, &b| bases[a] == bases[b]);
-        let whole = Vec::from_iter(fibres().filter(|fibre| fibre.len() == rank).flatten().copied());
-        let count = whole.len() / rank;
-        if count < MIN_FIBRES {
-            return None;
+        progress::report(format_args!("sorting the points into fibres"))?;
+        let mut sorted = Vec::with_capacity(columns.len);
+        let mut coordinates = Vec::new();
+        for (place, position) in columns.iter().zip(0u32..) {
+            let Some(base) = place.base_point() else { return Ok(None) };
+            sorted.push((base, position));
+            if rank > 1 {
+                coordinates
+                    .push(place.fibre_coordinate().filter(|_| has_plain_values(space, &place)));
+            }
         }
-        let distinct = Vec::from_iter(fibres().map(|fibre| bases[fibre[0]]));
-        let domain = Domain::holding(space.field(), &distinct, MAX_SPARSENESS * count)?;
-        if space.degree_bounds().iter().any(|&bound| bound >= domain.size() as i64) {
-            return None;
-        }
-
-        let mut sorted = Vec::from_iter(domain.points().into_iter().zip(0..));
         sorted.sort_unstable();
-        let slot = |base| sorted[sorted.partition_point(|(point, _)| point < base)].1;
-        let slots = Vec::from_iter(bases.iter().map(slot));
-        let mut is_missing = vec![true; domain.size()];
-        whole.iter().for_each(|&position| is_missing[slots[position]] = false);
-        Some(Self {
+        let fibres = || sorted.chunk_by(|a, b| a.0 == b.0);
+        let whole = fibres().filter(|fibre| fibre.len() == rank).count();
+        let bases = Vec::from_iter(fibres().map(|fibre| fibre[0].0));
+        let most = (MAX_SPARSENESS * whole).min(limits::MAX_LENGTH);
+        let domain = (whole >= MIN_FIBRES).then(|| domain_holding(field, &bases, most)).flatten();
+        let Some(domain) = domain.filter(|domain| bounds[0] < domain.size() as i64) else {
+            return Ok(None);
+        };
+        drop(bases);
+
+        let mut points = Vec::from_iter(domain.points().into_iter().zip(0u32..));
+        points.sort_unstable();
+        let mut points = points.into_iter();
+        let mut slots = vec![0; columns.len];
+        let mut grid = Grid::new(rank, domain.size());
+        for fibre in fibres() {
+            let Some((_, slot)) = points.find(|&(point, _)| point == fibre[0].0) else {
+                return Ok(None);
+            };
+            fibre.iter().for_each(|&(_, position)| slots[position as usize] = slot);
+            if fibre.len() == rank {
+                grid.set(slot as usize, fibre.iter().map(|&(_, position)| position));
+            }
+        }
+        drop((points, sorted));
+
+        let is_missing = Vec::from_iter((0..domain.size()).map(|slot| !grid.is_whole(slot)));
+        let is_stray = |position: usize| is_missing[slots[position] as usize];
+        if limits::check_matrix(columns.len - rank * whole, rank).is_err() {
+            return Ok(None);
+        }
+        let mut strays = BTreeMap::new();
+        columns.for_values(space, &is_stray, &mut |position, values| {
+            let mut values = values.to_vec();
+            field.scale(&mut values, columns.multiplier(position));
+            strays.insert(position, values);
+        })?;
+        progress::report(format_args!("preparing the fibres"))?;
+        let Some(conversion) = Conversion::new(columns, space, grid, &slots, &coordinates)? else {
+            return Ok(None);
+        };
+        Ok(Some(Self {
+            columns: columns.clone(),
             space: space.clone(),
-            matrices: match rank {
-                1 => Matrices::scalars(space, &slots, domain.size()),
-                _ => Matrices::inverses(space, &whole)?,
-            },
-            missing: Unknowns::new(&domain, is_missing),
+            missing: Unknowns::new(&*domain, is_missing),
             domain,
             slots,
-            whole,
-        })
+            conversion,
+            strays,
+            staircase: OnceLock::new(),
+        }))
+    }
+
+    /// Whether a code of about this length that starts with these points can have fibres.
+    pub(crate) fn may_suit(first: &[Place<F>], length: usize) -> bool {
+        let curve = first[0].curve();
+        let (field, rank) = (curve.field(), curve.extension_degree());
+        let fibres = first.chunk_by(|a, b| a.base_point() == b.base_point());
+        let whole = fibres.filter(|fibre| fibre.len() == rank).count();
+        let last = first[first.len() - 1].base_point().and_then(|base| field.integer(base));
+        let has_domain = Domain::subspace(field, 2).is_some()
+            || (field.degree() == 1 && Domain::roots_of_unity(field, 2 * length / rank).is_some());
+        has_domain && last.is_some_and(|last| last < (MAX_SPARSENESS * whole) as u64)
     }
 
     /// The domain of the strands.
-    pub fn domain(&self) -> &Domain<F> {
-        &self.domain
+    pub fn domain(&self) -> &dyn PointSet<F> {
+        &*self.domain
     }
 
-    /// For each strand, the dimension of its code: its degree is below that.
+    /// For each strand, the dimension of its code: its degree is below that. The largest comes first.
     pub fn dimensions(&self) -> impl Iterator<Item = usize> {
         self.space.degree_bounds().iter().map(|&bound| bound as usize + 1)
+    }
+
+    /// The whole fibres that can be lost, with every strand still determined; `None` if there are too few to begin with.
+    pub fn spare_fibres(&self) -> Option<usize> {
+        (self.domain.size() - self.missing.count()).checked_sub(self.dimensions().next()?)
+    }
+
+    /// The index in the domain of the value of t at a position.
+    #[inline]
+    pub(crate) fn slot(&self, position: usize) -> usize {
+        self.slots[position] as usize
     }
 
     /// The points at which a word says nothing of its strands: those without a whole fibre, and those of its
     /// erasures. It is `None` if too few points are left to determine each strand.
     pub fn unknowns(&self, word: &Word<F>) -> Option<Unknowns<F>> {
+        self.unknowns_beside(&mut word.erased_positions())
+    }
+
+    pub(crate) fn unknowns_beside(
+        &self,
+        erased: &mut dyn Iterator<Item = usize>,
+    ) -> Option<Unknowns<F>> {
         let mut is_erased = vec![false; self.domain.size()];
-        for slot in word.erased_positions().map(|position| self.slots[position]) {
+        for slot in erased.map(|position| self.slot(position)) {
             is_erased[slot] = !self.missing.contains(slot);
         }
         let erased = is_erased.iter().filter(|&&is_erased| is_erased).count();
-        let needed = self.dimensions().max()?;
-        (self.missing.count() + erased + needed <= self.domain.size())
-            .then(|| self.missing.with(&self.domain, &is_erased))
+        (erased <= self.spare_fibres()?).then(|| self.missing.with(self.domain(), &is_erased))
     }
 
-    /// The strands of a word's symbols. Their values at the unknown points mean nothing.
-    pub fn split(&self, symbols: &[F::Elem], unknowns: &Unknowns<F>) -> Vec<Strand<F>> {
-        let field = self.domain.field();
-        let inverses = match &self.matrices {
-            Matrices::Inverses(inverses) => inverses,
-            Matrices::Scalars { positions, inverses, .. } => {
-                let mut strand = Vec::from_iter(positions.iter().map(|&at| symbols[at]));
-                field.mul_entrywise(&mut strand, inverses);
-                return vec![strand];
-            }
-        };
-        let rank = inverses.width();
-        let mut strands = vec![vec![field.zero(); self.domain.size()]; rank];
-        let mut sum = Accumulator::new(field, rank);
-        let mut values = vec![field.zero(); rank];
-        for (fibre, first_row) in self.whole.chunks(rank).zip((0..).step_by(rank)) {
-            let slot = self.slots[fibre[0]];
-            if unknowns.contains(slot) {
-                continue;
-            }
-            values.iter_mut().zip(fibre).for_each(|(value, &at)| *value = symbols[at]);
-            sum.clear();
-            sum.add_rows(&values, inverses, &Vec::from_iter(first_row..first_row + rank));
-            sum.read(&mut values);
-            strands.iter_mut().zip(&values).for_each(|(strand, &value)| strand[slot] = value);
-        }
-        strands
+    /// The strands of a word's symbols. Their values at points without a whole fibre mean nothing.
+    pub fn split(&self, symbols: &[F::Elem]) -> Vec<Strand<F>> {
+        self.conversion.split(symbols)
     }
 
-    /// Sets the symbols above the unknown points to those that the strands give. Elsewhere, the strands must be those of the symbols.
-    pub fn join(
-        &self,
-        mut strands: Vec<Strand<F>>,
-        unknowns: &Unknowns<F>,
-        symbols: &mut [F::Elem],
-    ) {
+    /// The symbols that the strands give.
+    pub fn join(&self, strands: &[Strand<F>]) -> Vec<F::Elem> {
         let field = self.domain.field();
-        if let Matrices::Scalars { scales, .. } = &self.matrices {
-            let strand = &mut strands[0];
-            field.mul_entrywise(strand, scales);
-            return symbols
-                .iter_mut()
-                .zip(&self.slots)
-                .for_each(|(symbol, &slot)| *symbol = strand[slot]);
+        let mut symbols = vec![field.zero(); self.columns.len];
+        self.conversion.join(strands, &mut symbols);
+        for (&position, values) in &self.strays {
+            symbols[position] = field.dot(&self.values_under(strands, position), values);
         }
-        let fibres = self.space.points.order.chunk_by(|&a, &b| self.slots[a] == self.slots[b]);
-        for fibre in fibres.filter(|fibre| unknowns.contains(self.slots[fibre[0]])) {
-            let values = self.values_under(&strands, fibre[0]);
-            for &position in fibre {
-                symbols[position] = field.dot(&values, self.space.values(position));
-            }
-        }
+        symbols
     }
 
     /// The value of each strand at the point under a position.
     fn values_under(&self, strands: &[Strand<F>], position: usize) -> Vec<F::Elem> {
-        strands.iter().map(|strand| strand[self.slots[position]]).collect()
+        strands.iter().map(|strand| strand[self.slot(position)]).collect()
     }
 
     /// The codeword that agrees with all of a word, if there is one. `unknowns` are the word's own.
     pub(crate) fn fill(&self, word: &Word<F>, unknowns: &Unknowns<F>) -> Option<Vec<F::Elem>> {
-        let mut symbols = word.symbols_or_zeros();
-        let mut strands = self.split(&symbols, unknowns);
-        for (strand, dimension) in strands.iter_mut().zip(self.dimensions()) {
-            if !unknowns.fits(&self.domain, strand, dimension) {
-                return None;
-            }
-            unknowns.fill(&self.domain, strand);
+        let mut strands = self.split(word.symbols_or_zeros());
+        let are_filled =
+            threads::map(strands.iter_mut().zip(self.dimensions()), |(strand, dimension)| {
+                unknowns.fill_if_fitting(self.domain(), strand, dimension)
+            });
+        if are_filled.contains(&false) {
+            return None;
         }
-        self.join(strands, unknowns, &mut symbols);
         // A fibre that is not whole may have known symbols, which the strands have not seen.
-        (word.distance(&symbols) == 0).then_some(symbols)
+        Some(self.join(&strands)).filter(|symbols| word.distance(symbols) == 0)
+    }
+
+    /// The information set, if it is a staircase.
+    pub(crate) fn information_set(&self) -> Option<Vec<usize>> {
+        Some(self.staircase()?.information_set())
+    }
+
+    fn staircase(&self) -> Option<&Staircase<F>> {
+        self.staircase.get_or_init(|| Staircase::new(self)).as_ref()
+    }
+
+    /// The values of the generators at some positions, with the multipliers, one position after another in increasing order.
+    fn values_at(&self, is_wanted: &dyn Fn(usize) -> bool) -> Option<Vec<F::Elem>> {
+        let field = self.domain.field();
+        let mut all = Vec::new();
+        let mut take = |position: usize, values: &[F::Elem]| {
+            all.extend(
+                values.iter().map(|&value| field.mul(value, self.columns.multiplier(position))),
+            );
+        };
+        self.columns.for_values(&self.space, is_wanted, &mut take).ok().map(|()| all)
     }
 }
 
-impl<F: Field> Matrices<F> {
-    fn scalars(space: &EvaluatedSpace<F>, slots: &[usize], size: usize) -> Self {
-        let field = space.field();
-        let mut positions = vec![0; size];
-        let mut scales = vec![field.one(); size];
-        for (position, &slot) in slots.iter().enumerate() {
-            positions[slot] = position;
-            scales[slot] = space.values(position)[0];
-        }
-        let mut inverses = scales.clone();
-        field.invert_all(&mut inverses);
-        Self::Scalars { positions, scales, inverses }
-    }
-
-    fn inverses(space: &EvaluatedSpace<F>, whole: &[usize]) -> Option<Self> {
-        let field = space.field();
-        let rank = space.points.rank();
-        let mut inverses = Rows::zeros(field, whole.len(), rank);
-        for (index, fibre) in whole.chunks(rank).enumerate() {
-            let of_generator =
-                |j: usize| Vec::from_iter(fibre.iter().map(|&at| space.values(at)[j]));
-            let matrix = Rows::from_rows(field, rank, &Vec::from_iter((0..rank).map(of_generator)));
-            write_inverse(&matrix, &mut inverses, index * rank)?;
-        }
-        Some(Self::Inverses(inverses))
-    }
+/// Whether the symbol at a place is the plain value of a function, and no later term of its series.
+fn has_plain_values<F: Field>(space: &RiemannRochSpace<F>, place: &Place<F>) -> bool {
+    space.divisor().coefficient(place) == 0
 }
 
-/// Writes the inverse of a square matrix into the rows of `target` from `first` on; `None` if it is singular.
-fn write_inverse<F: Field>(square: &Rows<F>, target: &mut Rows<F>, first: usize) -> Option<()> {
-    let size = square.height();
-    let mut wide = square.with_identity();
-    if wide.echelon().iter().any(|&pivot| pivot >= size) {
-        return None;
+fn domain_holding<F: Field>(
+    field: &F,
+    points: &[F::Elem],
+    most: usize,
+) -> Option<Box<dyn PointSet<F>>> {
+    // The integers in a row are seldom a group, and it takes long to show that.
+    match Progression::holding(field, points, most) {
+        Some(progression) => Some(Box::new(progression)),
+        None => Some(Box::new(Domain::holding(field, points, most)?)),
     }
-    let mut row = vec![square.field().zero(); size];
-    for index in 0..size {
-        wide.read(index, size, &mut row);
-        target.write(first + index, 0, &row);
-    }
-    Some(())
 }
 
 impl<F: Field> fmt::Debug for Fibres<F> {

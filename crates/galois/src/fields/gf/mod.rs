@@ -3,6 +3,7 @@
 mod arithmetic;
 mod direct;
 mod modulus;
+mod slices;
 mod tables;
 mod wide;
 
@@ -270,7 +271,9 @@ impl Field for Gf {
 
     #[inline(always)]
     fn add_scaled(&self, y: &mut [Element], c: Element, x: &[Element]) {
-        if c.0 != 0 {
+        if c.0 > 1 && self.packs(y, x) {
+            self.update_packed(y, Some(c), x);
+        } else if c.0 != 0 {
             self.0.arithmetic.add_scaled(y, c.0, x);
         }
     }
@@ -301,6 +304,9 @@ impl Field for Gf {
     }
 
     fn mul_entrywise(&self, y: &mut [Element], x: &[Element]) {
+        if self.packs(y, x) {
+            return self.update_packed(y, None, x);
+        }
         self.0.arithmetic.mul_entrywise(y, x);
     }
 

@@ -85,7 +85,7 @@ pub(super) fn combine_by_tables<const M: usize>(
     blocks: Range<usize>,
     combination: &Combination,
 ) {
-    let Combination { from, sources, coefficients } = *combination;
+    let Combination { from, sources, coefficients, .. } = *combination;
     let mut multiples = vec![[[[0; BLOCK]; M]; 16]; tables.degree.div_ceil(4)];
     let mut sums = vec![[[0; BLOCK]; M]; targets.len()];
     for block in blocks {

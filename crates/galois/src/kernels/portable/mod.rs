@@ -66,7 +66,7 @@ pub(super) fn run(kernel: &Kernel, rows: &mut Packed, operation: &Operation) {
         for block in operation.blocks.clone().rev() {
             let own = Cell::new(rows, target, block);
             match (&operation.action, &mut lagged) {
-                (Action::Combine(Combination { from, sources, coefficients }), _) => {
+                (Action::Combine(Combination { from, sources, coefficients, .. }), _) => {
                     let terms = coefficients[index * sources.len()..]
                         .iter()
                         .zip(*sources)

@@ -347,7 +347,7 @@ fn combine_tiles<S: Vector, A: Arithmetic<S, M>, const M: usize, const U: usize>
     combination: &Combination,
 ) {
     let mut offset = bytes.start;
-    let end = bytes.end;
+    let end = bytes.end.saturating_sub(combination.spare_bytes).next_multiple_of(S::BYTES);
     // AVX2 has half as many registers.
     while U > 2 && (M < 3 || S::BYTES == BLOCK) && offset + U * S::BYTES <= end {
         offset +=

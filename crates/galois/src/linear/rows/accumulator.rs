@@ -1,11 +1,7 @@
 //! Products of a vector and a matrix, one after another, with no allocation.
 
 use super::{Rows, Storage, integer, kernel};
-use crate::{
-    Field,
-    fields::assert_elements,
-    kernels::{BLOCK, FirstRows},
-};
+use crate::{Field, fields::assert_elements, kernels::FirstRows};
 
 /// One row, to which multiples of the rows of matrices are added. Over a field with a kernel, it
 /// allocates no more once it has met its largest matrix.
@@ -139,10 +135,10 @@ impl<F: Field> Accumulator<F> {
 
     #[inline]
     fn add_scratch_product(&mut self, matrix: &Rows<F>) {
-        let blocks = self.sum.bytes(self.sum.width).div_ceil(BLOCK);
+        let bytes = self.sum.bytes(self.sum.width);
         let Rows { field, storage: Storage::Packed(sum), scratch, .. } = &mut self.sum else {
             return;
         };
-        kernel(field).add_product(sum, blocks, scratch, matrix.packed(), &mut self.first_rows);
+        kernel(field).add_product(sum, bytes, scratch, matrix.packed(), &mut self.first_rows);
     }
 }

@@ -143,6 +143,7 @@ impl<F: Field> Rows<F> {
                     from: from.map(Self::packed),
                     sources,
                     coefficients: &self.scratch,
+                    spare_bytes: 0,
                 });
                 kernel(&self.field).run(packed, &Operation { targets, blocks, action });
             }
@@ -160,7 +161,8 @@ impl<F: Field> Rows<F> {
         columns: Range<usize>,
     ) {
         let blocks = self.blocks(&columns);
-        let action = Action::Combine(Combination { from: None, sources, coefficients });
+        let action =
+            Action::Combine(Combination { from: None, sources, coefficients, spare_bytes: 0 });
         let (_, kernel, packed) = self.packed_mut();
         kernel.run(packed, &Operation { targets, blocks, action });
     }

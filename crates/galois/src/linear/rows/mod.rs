@@ -2,7 +2,9 @@
 
 mod accumulator;
 mod arithmetic;
+mod blocks;
 mod butterflies;
+mod symbols;
 
 use std::ops::Range;
 
@@ -157,14 +159,34 @@ impl<F: Field> Rows<F> {
     /// Fills `into` with the entries of a row from column `start` on.
     #[inline]
     pub fn read(&self, row: usize, start: usize, into: &mut [F::Elem]) {
-        self.gather(self.lanes(row, start, into.len()), into);
+        let lanes = self.lanes(row, start, into.len());
+        match &self.storage {
+            Storage::Packed(packed) => {
+                let element = |integer: u32| self.field.element(integer.into()).unwrap_or_default();
+                kernel(&self.field).read_run(packed, lanes.start, into, element);
+            }
+            Storage::Plain(entries) => into.copy_from_slice(&entries[lanes]),
+        }
     }
 
     /// Overwrites entries of a row from column `start` on.
     #[inline]
     pub fn write(&mut self, row: usize, start: usize, values: &[F::Elem]) {
-        assert_elements(&self.field, values);
-        self.store(row, start, values.iter().copied());
+        let lanes = self.lanes(row, start, values.len());
+        let field = &self.field;
+        match &mut self.storage {
+            Storage::Packed(packed) => {
+                kernel(field).vectorised(
+                    #[inline(always)]
+                    || assert_elements(field, values),
+                );
+                kernel(field).write_run(packed, lanes.start, values, |a| integer(field, a));
+            }
+            Storage::Plain(entries) => {
+                assert_elements(field, values);
+                entries[lanes].copy_from_slice(values);
+            }
+        }
     }
 
     /// Whether a row is zero in all of these columns.

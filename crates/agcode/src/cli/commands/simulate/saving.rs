@@ -96,9 +96,7 @@ impl<'a> Saver<'a> {
             let words = [&failure.word].into_iter().chain(&failure.rest_of_block);
             let lines = match failure.likelihoods.as_ref().and_then(|word| word.bit_ratios()) {
                 Some(ratios) => vec![Vec::from_iter(ratios.iter().map(f64::to_string)).join(" ")],
-                None => words
-                    .map(|word| Notation::Integer.format(field, word.symbols().iter().copied()))
-                    .collect(),
+                None => words.map(|word| Notation::Integer.format(field, word.iter())).collect(),
             };
             let outcome = if failure.is_wrong { "wrong" } else { "failed" };
             lines.iter().try_for_each(|line| {

@@ -1,7 +1,7 @@
-//! The integer types in which a codec takes its symbols.
+//! The integer types that hold symbols in their own width.
 
 /// `u8` or `u16`, holding the integer form of a field element.
-pub trait Symbol: Copy + Ord + Into<u32> + Send + Sync + sealed::Sealed {}
+pub trait Symbol: Copy + Ord + Into<u32> + Send + Sync + 'static + sealed::Sealed {}
 
 impl Symbol for u8 {}
 impl Symbol for u16 {}
