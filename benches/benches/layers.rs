@@ -4,7 +4,11 @@ use std::time::Duration;
 
 use agcode::{
     Curve, Field, Gf, Word,
-    galois::{Engine, Poly, PolyRing, interpolation::Conditions, transform::Domain},
+    galois::{
+        Engine, Poly, PolyRing,
+        interpolation::Conditions,
+        transform::{Domain, PointSet},
+    },
     seeded_rng,
 };
 use benches::{

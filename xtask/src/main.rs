@@ -17,7 +17,7 @@ use compatibility::{Depth, RELEASES};
 type Result<T = ()> = std::result::Result<T, Box<dyn std::error::Error>>;
 
 /// The folders of `crates/`, lowest layer first. A crate may depend only on earlier ones.
-const LAYERS: [&str; 11] = [
+const LAYERS: [&str; 12] = [
     "galois",
     "curves",
     "codes",
@@ -27,6 +27,7 @@ const LAYERS: [&str; 11] = [
     "decoder-power",
     "decoder-list",
     "decoder-soft",
+    "codec",
     "agcode",
     FRONTEND,
 ];

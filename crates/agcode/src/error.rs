@@ -108,6 +108,18 @@ impl Clone for Error {
     }
 }
 
+impl From<codec::Error> for Error {
+    fn from(error: codec::Error) -> Self {
+        match error {
+            codec::Error::SymbolOutsideField { index, value, order } => {
+                Self::SymbolOutsideField { index, value, order }
+            }
+            codec::Error::Code(error) => Self::Code(error),
+            other => Self::Invalid(other.to_string()),
+        }
+    }
+}
+
 impl From<curves::Error> for Error {
     fn from(error: curves::Error) -> Self {
         Self::Code(error.into())

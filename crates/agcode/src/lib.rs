@@ -23,25 +23,27 @@ mod choice;
 #[cfg(feature = "cli")]
 #[doc(hidden)]
 pub mod cli;
-mod codec;
 mod error;
 pub mod files;
 mod pace;
 pub mod simulation;
 pub mod spec;
+mod word_codec;
 
 pub use choice::{AutoDecoder, CodeDecoder, Method, Parameter, Reach};
-pub use codec::{BatchDecoder, Codec, Outcome, Symbol};
 pub use codes::{
-    self, AgCode, Channel, Code, Decoded, Decoder, GaussianChannel, Kind, Points, Radius,
-    ReedSolomon, SoftWord, SubfieldCode, Word, seeded_rng,
+    self, AgCode, Channel, Code, Decoded, Decoder, Derivation, GaussianChannel, Kind, Points,
+    Radius, ReedSolomon, SoftWord, SubfieldCode, Word, seeded_rng,
 };
 pub use curves::{self, Curve, Divisor};
 pub use error::{Error, Result};
 pub use galois::{self, Field, Gf};
 #[doc(hidden)]
 pub use pace::Pace;
-pub use {decoder_ehrhard, decoder_list, decoder_power, decoder_soft, decoder_voting, locator};
+pub use word_codec::{BatchDecoder, Codec, Outcome, Symbol};
+pub use {
+    codec, decoder_ehrhard, decoder_list, decoder_power, decoder_soft, decoder_voting, locator,
+};
 
 /// Runs the example of the README.
 #[cfg(doctest)]

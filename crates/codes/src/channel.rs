@@ -36,6 +36,7 @@ pub fn seeded_rng(seed: u64, index: u64) -> ChaCha8Rng {
 pub struct Channel {
     noise: Noise,
     erasures: usize,
+    erasure_probability: f64,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -48,25 +49,29 @@ enum Noise {
 impl Channel {
     /// Exactly so many errors, at random positions.
     pub fn exact(errors: usize) -> Self {
-        Self { noise: Noise::Exact(errors), erasures: 0 }
+        Self { noise: Noise::Exact(errors), erasures: 0, erasure_probability: 0.0 }
     }
 
     /// Exactly so many errors, next to each other.
     pub fn burst(errors: usize) -> Self {
-        Self { noise: Noise::Burst(errors), erasures: 0 }
+        Self { noise: Noise::Burst(errors), erasures: 0, erasure_probability: 0.0 }
     }
 
     /// The q-ary symmetric channel: each symbol is wrong with this probability.
     pub fn symmetric(probability: f64) -> Result<Self> {
-        if !(0.0..=1.0).contains(&probability) {
-            return Err(Error::Parameter("a probability lies between 0 and 1"));
-        }
-        Ok(Self { noise: Noise::Symmetric(probability), erasures: 0 })
+        check_probability(probability)?;
+        Ok(Self { noise: Noise::Symmetric(probability), erasures: 0, erasure_probability: 0.0 })
     }
 
     /// The same channel, which also erases so many other positions.
     pub fn with_erasures(self, erasures: usize) -> Self {
         Self { erasures, ..self }
+    }
+
+    /// The same channel, which also erases each further position with this probability. An exact number of errors
+    /// falls on the positions that are left, as far as there are enough.
+    pub fn with_erasure_probability(self, erasure_probability: f64) -> Result<Self> {
+        check_probability(erasure_probability).map(|()| Self { erasure_probability, ..self })
     }
 
     /// Refuses a length in which the errors and erasures do not fit.
@@ -95,14 +100,21 @@ impl Channel {
         let mut symbols: Vec<_> = sent.iter().copied().map(Some).collect();
         (0..self.erasures)
             .for_each(|_| symbols[untouched.swap_remove(below(untouched.len(), rng))] = None);
+        if self.erasure_probability > 0.0 {
+            untouched.retain(|&position| {
+                symbols[position].take_if(|_| happens(self.erasure_probability, rng));
+                symbols[position].is_some()
+            });
+        }
         match self.noise {
-            Noise::Exact(errors) => wrong
-                .extend((0..errors).map(|_| untouched.swap_remove(below(untouched.len(), rng)))),
-            Noise::Symmetric(probability) => wrong.extend(
-                untouched
-                    .iter()
-                    .filter(|_| ((rng.next_u64() >> 11) as f64) < probability * 2f64.powi(53)),
-            ),
+            Noise::Exact(errors) => {
+                let count = errors.min(untouched.len());
+                wrong
+                    .extend((0..count).map(|_| untouched.swap_remove(below(untouched.len(), rng))));
+            }
+            Noise::Symmetric(probability) => {
+                wrong.extend(untouched.iter().filter(|_| happens(probability, rng)))
+            }
             Noise::Burst(_) => {}
         }
         for position in wrong {
@@ -131,6 +143,18 @@ impl Channel {
         }
         Ok(words)
     }
+}
+
+fn check_probability(probability: f64) -> Result<()> {
+    if (0.0..=1.0).contains(&probability) {
+        Ok(())
+    } else {
+        Err(Error::Parameter("a probability lies between 0 and 1"))
+    }
+}
+
+fn happens(probability: f64, rng: &mut impl Rng) -> bool {
+    ((rng.next_u64() >> 11) as f64) < probability * 2f64.powi(53)
 }
 
 fn other_symbol<F: Field>(field: &F, sent: F::Elem, rng: &mut impl Rng) -> Option<F::Elem> {

@@ -2,14 +2,11 @@
 
 use std::fmt;
 
-use galois::{
-    Field,
-    ndarray::{Array2, s},
-    rand_chacha::rand_core::Rng,
-};
+use galois::{Field, ndarray::Array2, rand_chacha::rand_core::Rng};
 
 use crate::{
-    AgCode, Error, Family, LinearCode, Result, SubfieldCode, derived::AnyCode, word::check_symbols,
+    AgCode, Derivation, Error, Family, LinearCode, Origin, Result, RewrittenCode, SubfieldCode,
+    derived::AnyCode, word::check_symbols,
 };
 
 /// A code that can be encoded, and decoded by the decoders of an [`AgCode`]. Cloning it is cheap.
@@ -20,6 +17,8 @@ pub enum Code<F: Field> {
     Whole(AgCode<F>),
     /// A code over a subfield.
     Subfield(SubfieldCode<F>),
+    /// A code whose words are those of another one, written another way.
+    Rewritten(RewrittenCode<F>),
 }
 
 impl<F: Field> From<AgCode<F>> for Code<F> {
@@ -40,12 +39,88 @@ impl<F: Field> Code<F> {
         match self {
             Self::Whole(code) => code,
             Self::Subfield(code) => code,
+            Self::Rewritten(code) => code,
         }
     }
 
     /// The subcode, if this is one.
     pub fn subcode(&self) -> Option<&SubfieldCode<F>> {
-        if let Self::Subfield(code) = self { Some(code) } else { None }
+        match self {
+            Self::Whole(_) => None,
+            Self::Subfield(code) => Some(code),
+            Self::Rewritten(code) => code.inner().subcode(),
+        }
+    }
+
+    /// A code made from this one. It keeps all decoders, and knows its [origin](Code::origin).
+    ///
+    /// ```
+    /// use codes::{Code, Derivation, ReedSolomon, galois::Gf};
+    ///
+    /// let bch = Code::from(ReedSolomon::with_distance(&Gf::new(32)?, 5).bch(&Gf::new(2)?)?);
+    /// let code = bch.derive(&Derivation::Extended)?.derive(&Derivation::Shortened(vec![0, 1]))?;
+    /// assert_eq!((code.length(), code.dimension(), code.designed_distance()), (30, 19, 6));
+    /// # Ok::<(), codes::Error>(())
+    /// ```
+    #[inline(never)]
+    pub fn derive(&self, derivation: &Derivation<F>) -> Result<Self> {
+        derivation.check(self.field(), self.length())?;
+        let is_classical =
+            matches!(self.family(), Some(Family::ReedSolomon { .. } | Family::Cyclic(_)));
+        let words = match (self, derivation) {
+            (_, Derivation::Extended) if !is_classical => {
+                return Err(Error::Parameter(
+                    "only a Reed–Solomon or BCH code can be extended, before anything else is done to it",
+                ));
+            }
+            (Self::Rewritten(code), Derivation::DualBasis(_)) if code.basis().is_some() => {
+                return code.derive(derivation);
+            }
+            (_, &Derivation::DualBasis(element)) => {
+                return RewrittenCode::in_dual_basis(self, element).map(Self::Rewritten);
+            }
+            (Self::Rewritten(code), _) => return code.derive(derivation),
+            (Self::Whole(code), _) => code.derive(derivation)?.map(Self::Whole),
+            (Self::Subfield(code), _) => code.derive(derivation)?.map(Self::Subfield),
+        };
+        match (words, derivation) {
+            (Some(words), Derivation::Reversed) => {
+                RewrittenCode::reversed(self, words).map(Self::Rewritten)
+            }
+            (Some(words), _) => Ok(words),
+            (None, _) => RewrittenCode::with_parity(self).map(Self::Rewritten),
+        }
+    }
+
+    /// The code that this one was derived from, if any.
+    pub fn origin(&self) -> Option<&Origin<F>> {
+        self.any().origin()
+    }
+
+    /// The code at the start of all its derivations.
+    pub fn underived(&self) -> &Self {
+        self.origin().map_or(self, |origin| origin.code.underived())
+    }
+
+    /// The same code with its symbols in the usual basis, in which it is linear.
+    pub fn in_usual_basis(&self) -> &Self {
+        match self {
+            Self::Rewritten(code) if code.basis().is_some() => code.inner(),
+            _ => self,
+        }
+    }
+
+    /// For a Reed–Solomon or BCH code, the generator polynomial of the [underived](Code::underived) code, from the highest power down.
+    pub fn generator_polynomial(&self) -> Result<Option<Vec<F::Elem>>> {
+        let code = self.underived();
+        let (Some(Family::ReedSolomon { .. } | Family::Cyclic(_)), Some(last)) =
+            (code.family(), code.dimension().checked_sub(1))
+        else {
+            return Ok(None);
+        };
+        let mut message = vec![code.field().zero(); code.dimension()];
+        message[last] = code.field().one();
+        Ok(Some(code.encode(&message)?.split_off(last)))
     }
 
     /// Whether words are lifted to another code in order to be decoded.
@@ -88,7 +163,7 @@ impl<F: Field> Code<F> {
         self.decoding_code().designed_distance()
     }
 
-    /// The first positions that determine a codeword.
+    /// The positions that hold the message, in increasing order: the first that determine a codeword, or the last in a reversed code.
     pub fn information_set(&self) -> Result<&[usize]> {
         self.any().information_set()
     }
@@ -131,10 +206,14 @@ impl<F: Field> Code<F> {
 
     /// The parity-check matrix that is the identity outside the information set, at the same cost.
     pub fn parity_check_matrix(&self) -> Result<Array2<F::Elem>> {
-        // From the last column to the first, the pivots of the checks are the positions outside the information set.
-        let checks = self.any().parity_checks()?.to_array();
-        let backward = LinearCode::new(self.field(), checks.slice(s![.., ..;-1]))?;
-        Ok(backward.generator_matrix().slice(s![..;-1, ..;-1]).as_standard_layout().into_owned())
+        let information = self.information_set()?;
+        let outside = Derivation::<F>::Punctured(information.to_vec()).kept(self.length());
+        let order = [&outside[..], information].concat();
+        let mut checks = self.any().parity_checks()?.select_columns(&order);
+        checks.echelon();
+        let mut columns = Vec::from_iter(0..order.len());
+        columns.sort_unstable_by_key(|&column| order[column]);
+        Ok(checks.select_columns(&columns).to_array())
     }
 
     /// The [parity-check matrix](Code::parity_check_matrix) times the word, at the cost of one encoding.

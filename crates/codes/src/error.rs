@@ -47,6 +47,12 @@ pub enum Error {
         /// The length of the code.
         length: usize,
     },
+    /// A position is listed more than once.
+    #[error("position {0} is given twice")]
+    RepeatedPosition(usize),
+    /// A column would be multiplied by zero.
+    #[error("the multiplier of position {0} is zero; puncture that position instead")]
+    ZeroMultiplier(usize),
     /// The word is not in the code.
     #[error("the word is not a codeword")]
     NotCodeword,
@@ -93,6 +99,19 @@ pub enum Error {
         value: usize,
         /// The length of the code.
         length: usize,
+    },
+    /// The dimensions of BCH codes go in steps.
+    #[error(
+        "no BCH code of this length has the dimension {dimension}; the nearest are {below} and {above}"
+    )]
+    #[non_exhaustive]
+    NoSuchDimension {
+        /// The dimension asked for.
+        dimension: usize,
+        /// The nearest smaller one.
+        below: usize,
+        /// The nearest larger one.
+        above: usize,
     },
     /// A parameter makes no sense.
     #[error("{0}")]

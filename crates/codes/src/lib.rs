@@ -23,6 +23,7 @@
 //! ```
 
 mod ag;
+pub mod batch;
 mod channel;
 mod code;
 mod decoder;
@@ -41,7 +42,7 @@ pub use channel::{Channel, seeded_rng};
 pub use code::Code;
 pub use curves;
 pub use decoder::{Decoded, Decoder, Radius, Trace};
-pub use derived::SubfieldCode;
+pub use derived::{Derivation, Origin, RewrittenCode, SubfieldCode, SymbolBasis, check_positions};
 pub use error::{Error, Result};
 pub use galois;
 pub use lifted_decoding::SubfieldDecoder;

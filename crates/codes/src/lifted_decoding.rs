@@ -47,6 +47,11 @@ impl<F: Field> Code<F> {
         self.any().map().map_or(of_decoding_code, |map| map.radius(of_decoding_code))
     }
 
+    /// Whether each position is the same position of the decoding code. Only the overall parity symbol of some extended codes is not.
+    pub fn keeps_positions(&self) -> bool {
+        self.length() == self.decoding_code().length()
+    }
+
     /// A symbol as an element of the decoding code's field.
     pub fn lift(&self, symbol: F::Elem) -> Result<F::Elem> {
         self.any().map().map_or(Ok(symbol), |map| map.lift_symbol(symbol))

@@ -3,7 +3,7 @@
 use galois::Gf;
 
 use crate::{
-    AgCode, LinearCode, SubfieldCode,
+    AgCode, Code, LinearCode, SubfieldCode,
     system::{LocalBasis, ReencodedWords, Space, System, decode_without_locating},
 };
 
@@ -14,6 +14,7 @@ galois::precompile![
     SubfieldCode::<Gf>::linear_code,
     SubfieldCode::<Gf>::restrict,
     LinearCode::<Gf>::distance_bounds,
+    Code::<Gf>::derive,
     AgCode::<Gf>::new,
     AgCode::<Gf>::fibres,
     AgCode::<Gf>::encode,

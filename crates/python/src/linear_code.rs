@@ -153,7 +153,7 @@ impl LinearCode {
 }
 
 /// Positions, or a mask with an entry for each position.
-fn read_positions(given: &Bound<PyAny>, length: usize) -> Result<Vec<usize>> {
+pub fn read_positions(given: &Bound<PyAny>, length: usize) -> Result<Vec<usize>> {
     let positions: Vec<Count> =
         exchange(given.py(), "positions")?.call1((given, length))?.extract()?;
     Ok(positions.into_iter().map(Count::get).collect())

@@ -30,7 +30,7 @@ pub struct Simulation {
 impl Simulation {
     #[new]
     #[expect(clippy::too_many_arguments, reason = "they are the command's options")]
-    #[pyo3(signature = (code, *, decoders, errors, probability, snr, trials, seed, erasures, interleave, stop_after, shard, trace, threads))]
+    #[pyo3(signature = (code, *, decoders, errors, probability, snr, trials, seed, erasures, interleave, stop_after, shard, trace, threads, erasure_probability=None, radius=None, stratify=false))]
     fn new(
         code: &Bound<Code>,
         decoders: Vec<String>,
@@ -45,6 +45,9 @@ impl Simulation {
         shard: (Integer<u64>, Integer<u64>),
         trace: bool,
         threads: Option<Count>,
+        erasure_probability: Option<f64>,
+        radius: Option<Count>,
+        stratify: bool,
     ) -> Result<Self> {
         let methods =
             decoders.iter().map(|name| name.parse()).collect::<agcode::Result<Vec<Method>>>()?;
@@ -58,6 +61,9 @@ impl Simulation {
         spec.stop_after = stop_after.map(Integer::get);
         spec.shard = Shard { index: shard.0.get(), count: shard.1.get() };
         spec.trace = trace;
+        spec.erasure_probability = erasure_probability;
+        spec.max_errors = radius.map(Count::get);
+        spec.is_stratified = stratify;
         let experiment = Experiment::of_spec(&code.get().code, spec);
         let pool = ThreadPoolBuilder::new().num_threads(Threads::new(threads)?.count()).build();
         let pool = Arc::new(pool.map_err(value_error)?);

@@ -108,7 +108,21 @@ impl CodeDecoder {
     pub fn decode(&self, word: &Word<Gf>, errors: Option<usize>) -> Result<Decoded<Gf>> {
         let errors = errors.unwrap_or_else(|| self.default_errors(word.erasures()));
         let decoder = self.hard()?;
-        Ok(self.code.decode_with(word, |word| decoder.decode_within(word, errors))?)
+        let decoded = self.code.decode_with(word, |word| decoder.decode_within(word, errors))?;
+        Ok(self.within(word, decoded, errors))
+    }
+
+    /// The decoding code may not see an overall parity symbol, which then counts here.
+    fn within(&self, word: &Word<Gf>, decoded: Decoded<Gf>, errors: usize) -> Decoded<Gf> {
+        if self.code.keeps_positions() {
+            return decoded;
+        }
+        Decoded::new(
+            decoded
+                .into_codewords()
+                .into_iter()
+                .filter(|codeword| word.distance(codeword) <= errors),
+        )
     }
 
     /// The same for each word of a block of [`CodeDecoder::block_size`] words.
@@ -120,10 +134,13 @@ impl CodeDecoder {
         let Kind::Interleaved(decoder) = &self.kind else {
             return block.iter().map(|word| self.decode(word, errors)).collect();
         };
-        Ok(self.code.decode_block_with(block, |block| match errors.or(self.limit) {
+        let limit = errors.or(self.limit);
+        let decoded = self.code.decode_block_with(block, |block| match limit {
             Some(errors) => decoder.decode_within(block, errors),
             None => decoder.decode(block),
-        })?)
+        })?;
+        let within = |(word, decoded)| self.within(word, decoded, limit.unwrap_or(usize::MAX));
+        Ok(block.iter().zip(decoded).map(within).collect())
     }
 
     /// The likeliest codeword that is found. A decoder of words gets the likeliest symbols.

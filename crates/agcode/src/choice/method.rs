@@ -194,6 +194,11 @@ impl Method {
 
     /// The decoder of likelihoods, if this is one.
     pub(crate) fn prepare_soft(self, code: &Code<Gf>) -> Result<Option<Arc<dyn SoftDecoder<Gf>>>> {
+        if self.is_soft() && !code.keeps_positions() {
+            return Err(Error::Invalid(format!(
+                "the decoder `{self}` takes an extended code only if its run of roots starts at β; take `first_root = 1`"
+            )));
+        }
         Ok(match self.name {
             Name::Chase => Some(Arc::new(ChaseDecoder::new(
                 code,

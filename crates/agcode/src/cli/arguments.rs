@@ -200,6 +200,15 @@ pub struct WordArguments {
     /// Read and write raw symbols with no separators: one byte each for q ≤ 256, and two (little-endian) for q ≤ 65536
     #[arg(long, conflicts_with = "symbols")]
     pub bytes: bool,
+    /// With --bytes: a frame holds H words, with symbol j of word h at j·H + h, so that it is n shards of H symbols
+    #[arg(long, value_name = "H", requires = "bytes")]
+    pub depth: Option<usize>,
+    /// With --bytes: the last word or frame may be short, and is then one of the shortened code
+    #[arg(long, requires = "bytes")]
+    pub partial: bool,
+    /// With --bytes: symbols take just their bits, the highest first, and each word is padded to whole bytes
+    #[arg(long, requires = "bytes")]
+    pub packed: bool,
     #[command(flatten)]
     pub threads: Threads,
 }
@@ -266,6 +275,9 @@ pub struct DecodeArguments {
     /// Read the ratios log(P(0)/P(1)) of the bits of each word, with each symbol's least significant bit first
     #[arg(long, conflicts_with_all = ["bytes", "read", "trace", "interleave"])]
     pub soft: bool,
+    /// With --bytes: a file with the offsets of the symbols that are known to be lost, as numbers or ranges A..B
+    #[arg(long, value_name = "FILE", requires = "bytes")]
+    pub erased: Option<PathBuf>,
     /// Print the message in place of the codeword
     #[arg(long)]
     pub message: bool,
@@ -279,7 +291,7 @@ pub struct SimulateArguments {
     /// The code file
     pub code: PathBuf,
     /// The errors in each word: T, or A..B with B included; several may follow each other with commas
-    #[arg(long, value_name = "T|A..B", value_delimiter = ',', value_parser = range, required_unless_present_any = ["probability", "snr"])]
+    #[arg(long, value_name = "T|A..B", value_delimiter = ',', value_parser = range, required_unless_present_any = ["probability", "snr", "erasure_probability"])]
     pub errors: Vec<RangeInclusive<usize>>,
     /// Use the q-ary symmetric channel, with these error probabilities
     #[arg(long, value_name = "P", value_delimiter = ',', conflicts_with = "errors")]
@@ -290,6 +302,15 @@ pub struct SimulateArguments {
     /// The erasures in each word
     #[arg(long, value_name = "E", default_value_t = 0)]
     pub erasures: usize,
+    /// Also erase each position with this probability
+    #[arg(long, value_name = "P")]
+    pub erasure_probability: Option<f64>,
+    /// Let the decoder correct at most T errors, whatever the channel adds
+    #[arg(long, value_name = "T")]
+    pub radius: Option<usize>,
+    /// With --probability: run each number of errors apart and weigh it by its probability, for very low failure rates
+    #[arg(long, requires = "probability")]
+    pub stratify: bool,
     /// The words for each decoder and number of errors
     #[arg(long, value_name = "N")]
     pub trials: u64,

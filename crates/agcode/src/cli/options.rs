@@ -30,6 +30,9 @@ pub fn simulation(arguments: &SimulateArguments) -> Result<SimulationSpec> {
         stop_after: arguments.stop_after,
         shard: arguments.shard.unwrap_or(usual.shard),
         trace: arguments.decoder.trace,
+        erasure_probability: arguments.erasure_probability,
+        max_errors: arguments.radius,
+        is_stratified: arguments.stratify,
         ..usual
     };
     check_block_size(spec.interleave).map(|()| spec)
@@ -75,6 +78,9 @@ fn noises(arguments: &SimulateArguments, decoders: usize) -> Result<Vec<Noise>> 
         arguments.errors.iter().map(|range| (range.end() - range.start()).saturating_add(1));
     let sizes = sizes.chain(arguments.snr.iter().map(|range| range.count));
     let levels = sizes.fold(arguments.probability.len(), usize::saturating_add);
+    if levels == 0 {
+        return Ok(vec![Noise::Errors(0)]);
+    }
     Experiment::check_rows(levels.saturating_mul(decoders))?;
     let counts = arguments.errors.iter().cloned().flatten().map(Noise::Errors);
     Ok(counts

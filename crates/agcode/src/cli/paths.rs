@@ -50,7 +50,10 @@ pub fn check_distinct(command: &Command) -> Result<()> {
         Command::Matrix(arguments) => files.add("the code", Access::Read, [&arguments.code]),
         Command::Encode(arguments) => files.add_words(arguments),
         Command::Corrupt(arguments) => files.add_words(&arguments.words),
-        Command::Decode(arguments) => files.add_words(&arguments.words),
+        Command::Decode(arguments) => {
+            files.add("--erased", Access::Read, &arguments.erased)?;
+            files.add_words(&arguments.words)
+        }
         Command::Simulate(arguments) => {
             files.add("--output", Access::Write, &arguments.output)?;
             files.add("--save-failures", Access::Write, &arguments.save_failures)?;

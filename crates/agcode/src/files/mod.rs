@@ -17,14 +17,15 @@ mod headings;
 mod kind;
 mod lines;
 mod lookalikes;
+mod offsets;
 mod ratios;
 mod records;
 mod symbols;
 mod words;
 
 pub use code_file::{
-    MAX_CODE_FILE_SIZE, STARTER_CODE_FILE, open_any_code, open_code, read_any_code, read_code,
-    write_code,
+    MAX_CODE_FILE_SIZE, STARTER_CODE_FILE, open_any_code, open_code, open_code_with_note,
+    read_any_code, read_code, write_code,
 };
 #[doc(hidden)]
 #[allow(deprecated)]
@@ -34,6 +35,7 @@ pub use export::{MatrixFormat, Notation, write_matrix};
 pub use kind::FileKind;
 pub use lines::MAX_LINE_LENGTH;
 pub(crate) use lines::read_text;
+pub use offsets::Offsets;
 pub use ratios::RatioReader;
 pub use words::WordReader;
 

@@ -1,16 +1,16 @@
 //! What a simulation is to measure.
 
-use codes::{AgCode, Channel, Code, GaussianChannel, Radius};
+use codes::{AgCode, Channel, Code, Family, GaussianChannel, Radius};
 use galois::{Field, Gf, Limit};
 
 use super::{
-    Row, Setting, Simulation,
+    Row, Setting, Simulation, Strata,
     results::{MAX_ROWS, MAX_TRIALS},
     trial::{AnyChannel, Job},
 };
 use crate::{
     CodeDecoder, Error, Method, Reach, Result,
-    spec::{Noise, Shard, SimulationSpec, field::modulus_text},
+    spec::{CodeSpec, Noise, Shard, SimulationSpec, field::modulus_text},
 };
 
 const ROWS: Limit =
@@ -97,7 +97,8 @@ impl Experiment {
         let bounds = Reach::bounds(code.decoding_code());
         let bound =
             |name: &str| bounds.iter().find(|bound| bound.name == name).map(|bound| bound.errors);
-        let most_errors = spec.noises.iter().filter_map(|noise| noise.errors()).max();
+        let most_errors =
+            spec.max_errors.or(spec.noises.iter().filter_map(|noise| noise.errors()).max());
         let mut rows = Vec::new();
         let mut jobs = Vec::new();
         for &method in &spec.methods {
@@ -105,12 +106,18 @@ impl Experiment {
                 1 => CodeDecoder::new(code, method, most_errors)?,
                 words => CodeDecoder::interleaved(code, method, words)?,
             };
+            let decoder = decoder.with_limit(spec.max_errors);
             let usual = decoder.default_errors(spec.erasures);
             for &noise in &spec.noises {
                 let limit = noise.errors().map(|errors| {
                     if method.chooses_parameters() { errors } else { errors.max(usual) }
                 });
-                jobs.push(Job { decoder: decoder.clone(), channel: self.channel(noise)?, limit });
+                let strata = self.strata(noise, &decoder)?;
+                jobs.push(Job {
+                    decoder: decoder.clone(),
+                    channel: self.channel(noise)?,
+                    limit: spec.max_errors.or(limit),
+                });
                 let setting = Setting {
                     code: fingerprint.clone(),
                     length: code.length(),
@@ -128,6 +135,9 @@ impl Experiment {
                         .map(|_| (code.dimension() * code.field().degree()) as u64),
                     interleave: (spec.interleave != 1).then_some(spec.interleave),
                     erasures: spec.erasures,
+                    erasure_probability: spec.erasure_probability,
+                    max_errors: spec.max_errors,
+                    strata,
                     seed: spec.seed,
                     stop_after: spec.stop_after,
                     shard_count: spec.shard.count,
@@ -138,6 +148,29 @@ impl Experiment {
         Ok(Simulation::new(rows, jobs))
     }
 
+    fn strata(&self, noise: Noise, decoder: &CodeDecoder) -> Result<Option<Strata>> {
+        let Self { code, spec } = self;
+        let Some(probability) = noise.probability().filter(|_| spec.is_stratified) else {
+            return Ok(None);
+        };
+        let radius = decoder.radius(spec.erasures);
+        // The adaptation alone has not the guarantee of the whole decoder.
+        let unproven = radius.filter(|_| !spec.trace).map_or(0, |radius| radius.guaranteed() + 1);
+        let strata = Strata::new(
+            code.length() - spec.erasures,
+            probability,
+            unproven,
+            radius.map_or(0, |radius| radius.errors() + 1),
+        );
+        if spec.trials < strata.count as u64 {
+            return Err(Error::Invalid(format!(
+                "the probability {probability} has {} strata, and each needs a trial",
+                strata.count
+            )));
+        }
+        Ok(Some(strata))
+    }
+
     fn channel(&self, noise: Noise) -> Result<AnyChannel> {
         let Self { code, spec } = self;
         let channel = match noise {
@@ -145,7 +178,7 @@ impl Experiment {
             Noise::Probability(probability) => Channel::symmetric(probability)?,
             Noise::Snr(snr) => {
                 GaussianChannel::bits_per_symbol(code.field())?;
-                if spec.erasures > 0 || spec.interleave != 1 {
+                if spec.erasures > 0 || spec.erasure_probability.is_some() || spec.interleave != 1 {
                     let cause = "the Gaussian channel has no erasures, and no common error positions for interleaved words";
                     return Err(Error::Invalid(cause.into()));
                 }
@@ -156,7 +189,9 @@ impl Experiment {
         if let Some(method) = spec.methods.iter().find(|method| method.is_soft()) {
             return Err(method.needs_likelihoods());
         }
-        let channel = channel.with_erasures(spec.erasures);
+        let channel = channel
+            .with_erasures(spec.erasures)
+            .with_erasure_probability(spec.erasure_probability.unwrap_or(0.0))?;
         channel.check(code.length())?;
         Ok(AnyChannel::Symbols(channel))
     }
@@ -189,6 +224,17 @@ impl Experiment {
         {
             return refuse("only a decoder of single words without likelihoods has a trace");
         }
+        let is_symmetric = spec.noises.iter().all(|noise| noise.probability().is_some());
+        if spec.is_stratified
+            && (!is_symmetric || spec.stop_after.is_some() || spec.erasure_probability.is_some())
+        {
+            return refuse(
+                "strata need a probability of errors, a fixed number of erasures, and no stop after a number of failures",
+            );
+        }
+        if spec.max_errors.is_some() {
+            spec.methods.iter().try_for_each(|method| method.check_takes_errors())?;
+        }
         spec.noises.iter().try_for_each(|&noise| self.channel(noise).map(drop))
     }
 }
@@ -199,6 +245,11 @@ fn fingerprint(code: &Code<Gf>) -> String {
     let subcode = code
         .subcode()
         .map(|subcode| format!("subfield {} {}", subcode.field().order(), subcode.is_cartier()));
+    // A code that its parent and its subfield do not describe adds its keys.
+    let is_plain = code.origin().is_none()
+        && code.parent().multipliers().is_none()
+        && !matches!(code.family(), Some(Family::Cyclic(_) | Family::Matrix));
+    let keys = (!is_plain).then(|| CodeSpec::of(code).to_keys().to_string());
     let code = code.parent();
     let field = code.field();
     let parts = [
@@ -212,6 +263,7 @@ fn fingerprint(code: &Code<Gf>) -> String {
         .into_iter()
         .chain(code.each_point().map(|place| place.to_string()))
         .chain(subcode)
+        .chain(keys)
         .flat_map(|part| part.into_bytes().into_iter().chain([0]));
     format!(
         "fnv-{:016x}",

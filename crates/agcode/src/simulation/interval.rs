@@ -5,9 +5,14 @@ const TAIL: f64 = 0.025;
 
 /// Clopper and Pearson's 95% interval for a probability, after `count` events in `trials`.
 pub fn clopper_pearson(count: u64, trials: u64) -> (f64, f64) {
-    let count = count.min(trials);
-    let low = if count == 0 { 0.0 } else { solve(count - 1, trials, 1.0 - TAIL) };
-    (low, if count == trials { 1.0 } else { solve(count, trials, TAIL) })
+    one_of_several(count, trials, 1)
+}
+
+/// The same, widened so that so many `intervals` all hold with a probability of 95%.
+pub(super) fn one_of_several(count: u64, trials: u64, intervals: usize) -> (f64, f64) {
+    let (count, tail) = (count.min(trials), TAIL / intervals as f64);
+    let low = if count == 0 { 0.0 } else { solve(count - 1, trials, 1.0 - tail) };
+    (low, if count == trials { 1.0 } else { solve(count, trials, tail) })
 }
 
 /// The p at which at most `count` events have the given probability, by bisection of its logarithm.

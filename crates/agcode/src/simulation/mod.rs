@@ -25,6 +25,7 @@ mod interval;
 mod plot;
 mod results;
 mod runner;
+mod strata;
 mod trial;
 
 pub use crate::spec::Noise;
@@ -33,8 +34,9 @@ pub use interval::clopper_pearson;
 #[cfg(feature = "cli")]
 pub use plot::plot;
 pub use results::{
-    EXTENDED_RESULTS_FORMAT, MAX_ROWS, MAX_TRIALS, RESULTS_FORMAT, Row, Setting, merge,
-    read_results, write_results,
+    EXTENDED_RESULTS_FORMAT, MAX_ROWS, MAX_TRIALS, RESULTS_FORMAT, Row, STRATIFIED_RESULTS_FORMAT,
+    Setting, merge, read_results, write_results,
 };
 pub use runner::Simulation;
+pub use strata::Strata;
 pub use trial::Failure;

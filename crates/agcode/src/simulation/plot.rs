@@ -74,7 +74,10 @@ fn code_name(setting: &Setting) -> String {
 
 fn series<'a>(rows: &[&'a Row], has_one_code: bool) -> Vec<Series<'a>> {
     let key = |row: &'a Row| {
-        (&row.setting.code, &row.setting.decoder, row.setting.interleave, row.setting.erasures)
+        let Setting {
+            code, decoder, interleave, erasures, erasure_probability, max_errors, ..
+        } = &row.setting;
+        (code, decoder, interleave, erasures, erasure_probability, max_errors)
     };
     let mut all: Vec<Series> = Vec::new();
     for &row in rows {
@@ -86,7 +89,13 @@ fn series<'a>(rows: &[&'a Row], has_one_code: bool) -> Vec<Series<'a>> {
         let code = if has_one_code { String::new() } else { code_name(setting) + ", " };
         let block =
             setting.interleave.map(|words| format!(", {words} interleaved")).unwrap_or_default();
-        let name = format!("{code}{}{block}", setting.decoder);
+        let limit =
+            setting.max_errors.map(|errors| format!(", radius {errors}")).unwrap_or_default();
+        let erasing = setting
+            .erasure_probability
+            .map(|share| format!(", {share} erased"))
+            .unwrap_or_default();
+        let name = format!("{code}{}{block}{limit}{erasing}", setting.decoder);
         all.push(Series { name, rows: vec![row] });
     }
     all.iter_mut()

@@ -6,7 +6,10 @@ use galois::Limit;
 use serde::{Deserialize, Serialize};
 use serde_json::Value;
 
-use super::interval::clopper_pearson;
+use super::{
+    interval::clopper_pearson,
+    strata::{Strata, Tally},
+};
 use crate::{Error, Method, Result, files::read_text};
 
 /// The most trials in a row of results.
@@ -17,6 +20,8 @@ pub const MAX_ROWS: usize = 1 << 12;
 pub const RESULTS_FORMAT: u32 = 1;
 /// The version of rows from the Gaussian channel or of interleaved words, which an older release would misread.
 pub const EXTENDED_RESULTS_FORMAT: u32 = 2;
+/// The version of rows with strata, with random erasures, or with a limit on the errors that are corrected.
+pub const STRATIFIED_RESULTS_FORMAT: u32 = 3;
 /// The standard deviations on each side of a 95% interval.
 const DEVIATIONS: f64 = 1.96;
 /// Room for the most rows.
@@ -49,6 +54,15 @@ pub struct Setting {
     pub interleave: Option<usize>,
     /// The erasures in each word.
     pub erasures: usize,
+    /// The probability with which each further position is erased.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub erasure_probability: Option<f64>,
+    /// The most errors that the decoder may correct, if the experiment limits them.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub max_errors: Option<usize>,
+    /// The numbers of errors, if each is run apart. The counts then do not give the failure rate by themselves.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub strata: Option<Strata>,
     /// The seed.
     pub seed: u64,
     /// The number of failed and wrong words at which the row ends.
@@ -72,7 +86,10 @@ pub struct Setting {
 impl Setting {
     /// The oldest format that can hold the row.
     pub fn format(&self) -> u32 {
-        if self.snr.is_some() || self.interleave.is_some() {
+        if self.erasure_probability.is_some() || self.max_errors.is_some() || self.strata.is_some()
+        {
+            STRATIFIED_RESULTS_FORMAT
+        } else if self.snr.is_some() || self.interleave.is_some() {
             EXTENDED_RESULTS_FORMAT
         } else {
             RESULTS_FORMAT
@@ -128,6 +145,9 @@ pub struct Row {
     /// The sum over the words of the square of that number, for its variance.
     #[serde(default, skip_serializing_if = "is_zero")]
     pub squared_bit_errors: u64,
+    /// For each stratum, its trials and those that failed or were wrong.
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    pub tallies: Vec<Tally>,
     /// The time in the decoder, summed over threads.
     pub seconds: f64,
 }
@@ -139,6 +159,7 @@ fn is_zero(count: &u64) -> bool {
 impl Row {
     pub(super) fn new(setting: Setting, shard: u64, planned_trials: u64) -> Self {
         Self {
+            tallies: vec![[0; 2]; setting.strata.map_or(0, |strata| strata.count)],
             setting,
             planned_trials,
             shards: vec![shard],
@@ -167,14 +188,41 @@ impl Row {
         if has_stopped { 0 } else { self.share().saturating_sub(self.trials()) }
     }
 
-    /// The share of words that failed or were wrong.
+    /// The share of words that failed or were wrong. With strata, each is weighed by its probability.
     pub fn failure_rate(&self) -> f64 {
-        self.lost() as f64 / self.trials().max(1) as f64
+        self.stratified().map_or(self.lost() as f64 / self.trials().max(1) as f64, |(rate, _)| rate)
     }
 
-    /// The exact 95% interval of the failure rate.
+    /// The exact 95% interval of the failure rate. With strata, it is wider than that.
     pub fn failure_interval(&self) -> (f64, f64) {
-        clopper_pearson(self.lost(), self.trials())
+        self.stratified()
+            .map_or_else(|| clopper_pearson(self.lost(), self.trials()), |(_, interval)| interval)
+    }
+
+    /// The same for the words that failed, and for those that were wrong. With strata, only the upper bound of both together is known.
+    pub fn intervals_by_outcome(&self) -> [(f64, f64); 2] {
+        let both = self.stratified().map(|(_, (_, high))| (0.0, high));
+        [self.failed, self.wrong]
+            .map(|count| both.unwrap_or_else(|| clopper_pearson(count, self.trials())))
+    }
+
+    fn stratified(&self) -> Option<(f64, (f64, f64))> {
+        let Setting { strata, probability, length, erasures, .. } = self.setting;
+        Some(strata?.estimate(length - erasures, probability?, &self.tallies))
+    }
+
+    fn has_consistent_strata(&self) -> bool {
+        let Setting { strata, probability, length, erasures, .. } = self.setting;
+        let Some(strata) = strata else { return self.tallies.is_empty() };
+        let total = |index: usize| {
+            self.tallies.iter().map(|tally| tally[index]).fold(0, u64::saturating_add)
+        };
+        probability.is_some_and(|probability| (0.0..=1.0).contains(&probability))
+            && (erasures..=codes::limits::MAX_LENGTH).contains(&length)
+            && strata.fits(length - erasures)
+            && self.tallies.len() == strata.count
+            && self.tallies.iter().all(|[trials, lost]| lost <= trials)
+            && [total(0), total(1)] == [self.trials(), self.lost()]
     }
 
     /// The share of the messages' bits that are wrong, on the Gaussian channel.
@@ -234,6 +282,7 @@ impl Row {
         in_range
             && shards
             && has_bits
+            && self.has_consistent_strata()
             && self.trials() <= self.share()
             && self.bit_errors <= self.lost().saturating_mul(bits.unwrap_or(0))
     }
@@ -263,6 +312,7 @@ pub fn write_results(out: &mut impl Write, rows: &[Row]) -> io::Result<()> {
     for (index, row) in rows.iter().enumerate() {
         writeln!(out, "{}", if index == 0 { "" } else { "," })?;
         let trials = row.trials();
+        let [failed_interval, wrong_interval] = row.intervals_by_outcome();
         let stored = Stored {
             format: row.setting.format(),
             bit_error_rate: row.bit_error_rate(),
@@ -272,8 +322,8 @@ pub fn write_results(out: &mut impl Write, rows: &[Row]) -> io::Result<()> {
             seconds_per_decode: row.seconds_per_decode(),
             failure_rate: row.failure_rate(),
             failure_interval: row.failure_interval(),
-            failed_interval: clopper_pearson(row.failed, trials),
-            wrong_interval: clopper_pearson(row.wrong, trials),
+            failed_interval,
+            wrong_interval,
         };
         serde_json::to_writer(&mut *out, &stored)?;
     }
@@ -290,27 +340,29 @@ fn parse_results(text: &str, name: &str) -> Result<Vec<Row>> {
     struct Head {
         format: u32,
         trials: Option<u64>,
-        snr: Option<f64>,
-        interleave: Option<usize>,
     }
     let fault = |error: serde_json::Error| {
         Error::input(name, error.line(), format!("not the JSON results of a simulation: {error}"))
     };
     let heads: Vec<Head> = serde_json::from_str(text).map_err(fault)?;
-    let is_known = |head: &&Head| match (head.snr, head.interleave) {
-        (None, None) => head.format == RESULTS_FORMAT,
-        _ => head.format == EXTENDED_RESULTS_FORMAT,
+    let refuse = |head: &Head, fault: &str| {
+        Err(Error::Invalid(format!("{name}: results format {} {fault}", head.format)))
     };
-    if let Some(head) = heads.iter().find(|head| !is_known(head)) {
-        let fault = match head.format {
-            RESULTS_FORMAT | EXTENDED_RESULTS_FORMAT => {
-                "does not fit the row's `snr` and `interleave`"
-            }
-            _ => "needs a newer agcode",
-        };
-        return Err(Error::Invalid(format!("{name}: results format {} {fault}", head.format)));
+    if let Some(head) = heads
+        .iter()
+        .find(|head| !(RESULTS_FORMAT..=STRATIFIED_RESULTS_FORMAT).contains(&head.format))
+    {
+        return refuse(head, "needs a newer agcode");
     }
     let mut rows: Vec<Row> = serde_json::from_str(text).map_err(fault)?;
+    if let Some((head, _)) =
+        heads.iter().zip(&rows).find(|(head, row)| head.format != row.setting.format())
+    {
+        return refuse(
+            head,
+            "does not fit the row's `snr` and `interleave`, or its other settings",
+        );
+    }
     // The only free text that is printed again: after this it cannot act as markup or as a formula.
     for row in &mut rows {
         let method: Method = row
@@ -379,6 +431,11 @@ pub fn merge(total: &mut [Row], more: &[Row]) -> Result<()> {
             (row.correct + more.correct, row.failed + more.failed, row.wrong + more.wrong);
         row.bit_errors = row.bit_errors.saturating_add(more.bit_errors);
         row.squared_bit_errors = row.squared_bit_errors.saturating_add(more.squared_bit_errors);
+        row.tallies
+            .as_flattened_mut()
+            .iter_mut()
+            .zip(more.tallies.as_flattened())
+            .for_each(|(own, more)| *own += more);
         row.seconds += more.seconds;
         row.shards.extend(&more.shards);
         row.shards.sort_unstable();

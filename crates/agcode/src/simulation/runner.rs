@@ -116,6 +116,11 @@ impl Simulation {
             if row.remaining() == 0 {
                 break;
             }
+            if let Some(strata) = row.setting.strata {
+                let stratum = strata.of_trial(row.trial_number(row.trials()));
+                row.tallies[stratum][0] += 1;
+                row.tallies[stratum][1] += u64::from(failure.is_some());
+            }
             row.seconds += time.as_secs_f64();
             row.bit_errors += bit_errors;
             row.squared_bit_errors = row.squared_bit_errors.saturating_add(bit_errors * bit_errors);

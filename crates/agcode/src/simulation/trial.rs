@@ -5,7 +5,7 @@ use std::time::{Duration, Instant};
 use codes::{Channel, Decoded, GaussianChannel, SoftWord, Word, seeded_rng};
 use galois::{Element, Field, Gf};
 
-use super::Setting;
+use super::{Setting, Strata};
 use crate::{CodeDecoder, Result};
 
 /// The trials of one row.
@@ -70,7 +70,13 @@ impl Job {
         let sent = sent.collect::<codes::Result<Vec<_>>>()?;
         let mut likelihoods = None;
         let mut block = match self.channel {
-            AnyChannel::Symbols(channel) => channel.transmit_block(field, &sent, &mut rng)?,
+            AnyChannel::Symbols(channel) => {
+                let of_stratum = |strata: Strata| {
+                    Channel::exact(strata.first + strata.of_trial(trial))
+                        .with_erasures(setting.erasures)
+                };
+                setting.strata.map_or(channel, of_stratum).transmit_block(field, &sent, &mut rng)?
+            }
             AnyChannel::Gaussian(channel) if self.decoder.method().is_soft() => {
                 likelihoods = Some(channel.transmit(field, &sent[0], &mut rng)?);
                 Vec::new()

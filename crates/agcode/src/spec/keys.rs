@@ -3,7 +3,7 @@
 use std::{fmt, str::FromStr};
 
 use curves::{Curve, Divisor, Place};
-use galois::Gf;
+use galois::{Element, Field, Gf, notation};
 
 use crate::{Error, Result};
 
@@ -84,6 +84,30 @@ impl Keys {
         self.get(key).map(|entry| entry.read(parse)).transpose()
     }
 
+    /// Whether a key is true. One that is left out is false.
+    pub(super) fn flag(&self, key: &str) -> Result<bool> {
+        match self.get(key) {
+            None => Ok(false),
+            Some(Entry { value: &Value::Flag(flag), .. }) => Ok(flag),
+            Some(other) => Err(other.error(format!("`{key}` is true or false"))),
+        }
+    }
+
+    /// The list at a key, read item by item, if the key is there.
+    pub(super) fn list<T>(
+        &self,
+        key: &str,
+        read: impl Fn(Entry) -> Result<T>,
+    ) -> Result<Option<Vec<T>>> {
+        let items = |entry: Entry| {
+            let items = entry
+                .items()
+                .ok_or_else(|| entry.error(format!("`{key}` must be a list, as in [0, 1]")))?;
+            items.map(&read).collect()
+        };
+        self.get(key).map(items).transpose()
+    }
+
     /// The whole number at a key. `range` completes the message for a value that is no such number.
     pub(super) fn number<T: FromStr>(&self, key: &str, range: &str) -> Result<Option<T>> {
         self.read(key, |text| {
@@ -116,6 +140,17 @@ impl<'a> Entry<'a> {
             "expected a string in quotes or a whole number, not a value of type {kind}, for `{}`",
             self.key
         )))
+    }
+
+    /// Reads an element, by its integer form or as an expression.
+    pub fn element(self, field: &Gf) -> Result<Element> {
+        self.read(|text| {
+            let Ok(integer) = text.parse::<i128>() else {
+                return notation::element(field, text).map_err(|error| error.to_string());
+            };
+            let element = u64::try_from(integer).ok().and_then(|integer| field.element(integer));
+            element.ok_or(format!("{integer} is not the integer form of an element of {field}"))
+        })
     }
 
     /// The items, if the value is a list. The faults in a list of lists are placed at the outer item.
@@ -184,6 +219,12 @@ impl From<String> for Value {
 impl From<bool> for Value {
     fn from(flag: bool) -> Self {
         Self::Flag(flag)
+    }
+}
+
+impl From<Element> for Value {
+    fn from(element: Element) -> Self {
+        u64::from(element).into()
     }
 }
 

@@ -24,6 +24,12 @@ pub struct SimulationSpec {
     pub shard: Shard,
     /// Whether each word takes the paper's adaptation in full and nothing else: see [`Decoder::trace`](codes::Decoder::trace).
     pub trace: bool,
+    /// The probability with which each further position is erased.
+    pub erasure_probability: Option<f64>,
+    /// The most errors that a decoder may correct, whatever the channel adds.
+    pub max_errors: Option<usize>,
+    /// Whether the symmetric channel runs each number of errors apart, and weighs it by its probability.
+    pub is_stratified: bool,
 }
 
 /// The errors of the words in one row of results.
@@ -62,6 +68,9 @@ impl SimulationSpec {
             stop_after: None,
             shard,
             trace: false,
+            erasure_probability: None,
+            max_errors: None,
+            is_stratified: false,
         }
     }
 }

@@ -112,7 +112,7 @@ fn failures_warnings_and_refusals_have_their_statuses() {
         ("decode small.toml --decoder unique --trace", "--trace"),
         ("decode small.toml --ell 2 --multiplicity 3", "1 ≤ s ≤ ℓ"),
         ("decode small.toml --ell 1000000", "limit"),
-        ("decode paper.toml --errors 138", "the largest radius within it is 13"),
+        ("decode paper.toml --decoder list --errors 138", "the largest radius within it is 13"),
         ("encode small.toml", "standard input, line 1: expected 3 symbols"),
         ("corrupt small.toml --errors 5 --erasures 4", "do not fit"),
         ("matrix small.toml --subfield 8", "no embedding"),

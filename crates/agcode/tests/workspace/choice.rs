@@ -53,11 +53,15 @@ fn auto_reaches_what_is_asked_also_beside_erasures() {
 #[test]
 fn a_costly_radius_is_refused_and_an_impossible_one_is_tried() {
     let code = paper_code();
+    assert!(matches!(
+        AutoDecoder::listing(&code).unwrap().reaching(138),
+        Err(Error::OutOfReach { errors: 138, reachable: 136 | 137 })
+    ));
+    assert_eq!(
+        AutoDecoder::new(&code).unwrap().reaching(137).unwrap().radius(0).unwrap().errors(),
+        137
+    );
     for new in [AutoDecoder::new, AutoDecoder::listing] {
-        assert!(matches!(
-            new(&code).unwrap().reaching(138),
-            Err(Error::OutOfReach { errors: 138, reachable: 136 | 137 })
-        ));
         let decoder = new(&code).unwrap().reaching(150).unwrap();
         let (sent, word) = damaged(&code, 105, 0, 0);
         assert_eq!(decoder.decode_within(&word, 150).unwrap().codeword(), Some(&sent[..]));

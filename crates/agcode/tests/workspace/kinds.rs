@@ -3,7 +3,7 @@
 use agcode::{Code, Gf, files::read_any_code};
 
 /// Code files, with `|` between their lines.
-const KINDS: [&str; 22] = [
+const KINDS: [&str; 38] = [
     "field = 16 | curve = 'hermitian' | divisor = '16*inf'",
     "field = 16 | curve = 'hermitian' | divisor = '51*inf'",
     "field = 9 | curve = 'hermitian' | divisor = '14*inf' | kind = 'differential'",
@@ -26,6 +26,22 @@ const KINDS: [&str; 22] = [
     "family = 'goppa' | field = 16 | polynomial = 'x^4 + a*x' | points = [15, 14, 13, 12, 11, 10, 9, 8, 7, 6, 5, 4, 3, 2, 1] | subfield = 4",
     "field = 16 | curve = 'hermitian' | divisor = '19*inf' | kind = 'differential' | subfield = 2",
     "field = 8 | curve = 'klein' | divisor = '7*(0, 0)' | kind = 'differential' | cartier = true",
+    "family = 'reed-solomon' | field = 16 | modulus = 0x1f | primitive_element = 3 | errors = 3 | root_step = -1",
+    "family = 'reed-solomon' | field = 16 | dimension = 7 | dual_basis = 'a^7' | reversed = true | shorten = [14]",
+    "family = 'reed-solomon' | field = 9 | dimension = 3 | extended = true | puncture = [2]",
+    "family = 'reed-solomon' | field = 16 | dimension = 9 | first_root = 3 | extended = true",
+    "family = 'reed-solomon' | field = 13 | points = [12, 9, 8, 4, 5, 0, 6, 1] | multipliers = [10, 6, 4, 5, 2, 11, 3, 8] | dimension = 3",
+    "family = 'reed-solomon' | field = 8 | length = 7 | generator_polynomial = '(x - a)*(x - a^2)*(x - a^3)*(x - a^4)'",
+    "family = 'bch' | field = 32 | dimension = 16 | extended = true | reversed = true",
+    "family = 'bch' | field = 2 | length = 28 | generator_polynomial = 0x769 | extended = true",
+    "family = 'bch' | field = 4 | length = 17 | errors = 2",
+    "family = 'bch' | field = 27 | distance = 7 | puncture = [3, 20] | shorten = [4]",
+    "family = 'goppa' | field = 32 | polynomial = 'x^3 + x + 1' | puncture = [31] | shorten = [0, 5]",
+    "field = 4 | curve = 'hermitian' | divisor = '3*inf' | multipliers = [1, 2, 3, 'a', 1, 2, 3, 3] | puncture = [1]",
+    "field = 9 | curve = 'hermitian' | divisor = '14*inf' | kind = 'differential' | puncture = [26, 1] | shorten = [2, 7]",
+    "field = 16 | curve = 'hermitian' | divisor = '19*inf' | kind = 'differential' | subfield = 2 | puncture = [9] | shorten = [1]",
+    "field = 16 | curve = 'hermitian' | divisor = '19*inf' | kind = 'differential' | subfield = 2 | puncture = [9] | subfield_first = true",
+    "field = 11 | curve = 'line' | divisor = '2*inf' | points = [1, 2, 3, 5, 8, 0, 10] | shorten = [3]",
 ];
 
 /// Each code, with its text.

@@ -20,6 +20,11 @@ impl<F: Field> AgCode<F> {
         }
         let field = self.field();
         let curve = self.curve();
+        if self.multipliers().is_some() {
+            return Err(Error::Parameter(
+                "a scaled code has no Cartier code; scale the Cartier code instead",
+            ));
+        }
         let points = self.points();
         let poles: Divisor<F> = points.iter().map(|place| (place.clone(), 1)).collect();
         let space = curve.differentials(&(self.divisor() - &poles))?;

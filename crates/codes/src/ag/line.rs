@@ -17,18 +17,11 @@ impl<F: Field> AgCode<F> {
     /// C_Ω(D, zeros(g) − ∞) on the line, and its subfield subcodes are the [Goppa codes](crate::SubfieldCode::goppa).
     #[inline(never)]
     pub fn goppa(field: &F, polynomial: &Poly<F>, points: &[F::Elem]) -> Result<Self> {
-        check_field(field, polynomial.coefficients().iter().chain(points))?;
-        limits::INTERPOLATED_LENGTH.check(points.len())?;
+        check_field(field, polynomial.coefficients())?;
         let degree = polynomial.degree().filter(|&degree| degree > 0);
         let degree =
             degree.ok_or(Error::Parameter("a Goppa polynomial must have a positive degree"))?;
-        let mut seen = HashSet::new();
-        if let Some(&repeated) = points.iter().find(|&&point| !seen.insert(point)) {
-            return Err(Error::RepeatedPoint(field.format(repeated)));
-        }
-        if points.is_empty() {
-            return Err(Error::NoPoints);
-        }
+        check_points(field, points)?;
         let mut multipliers =
             Evaluator::new(field, points.to_vec()).evaluate(1, polynomial.coefficients());
         if let Some(root) = multipliers.iter().position(|&value| field.is_zero(value)) {
@@ -50,6 +43,47 @@ impl<F: Field> AgCode<F> {
         Self::of_values(divisor, Kind::Differential, columns, &evaluation_divisor)
     }
 
+    /// The values of the polynomials of a degree below `dimension` at these elements. [Scaled](crate::Derivation::Scaled),
+    /// it is a generalized Reed–Solomon code.
+    pub fn of_polynomials(field: &F, points: &[F::Elem], dimension: usize) -> Result<Self> {
+        check_points(field, points)?;
+        if !(1..=points.len()).contains(&dimension) {
+            return Err(Error::OutsideLength {
+                name: "dimension",
+                value: dimension,
+                length: points.len(),
+            });
+        }
+        Self::on_line(field, points, None, dimension)
+    }
+
+    /// The code of this dimension with the checks Σ u_j·c_j·x_j^i = 0.
+    pub(crate) fn of_power_sums(
+        field: &F,
+        points: &[F::Elem],
+        mut checks: Vec<F::Elem>,
+        dimension: usize,
+    ) -> Result<Self> {
+        check_points(field, points)?;
+        field.mul_entrywise(&mut checks, &products_of_differences(field, points));
+        field.invert_all(&mut checks);
+        Self::on_line(field, points, Some(checks), dimension)
+    }
+
+    fn on_line(
+        field: &F,
+        points: &[F::Elem],
+        multipliers: Option<Vec<F::Elem>>,
+        dimension: usize,
+    ) -> Result<Self> {
+        let line = named::line(field)?;
+        let divisor = Divisor::from(line.places_at_infinity().remove(0)) * (dimension as i64 - 1);
+        let places = points.iter().map(|&x| place_on_line(&line, x));
+        let columns = Columns::new(&line, Source::Listed(places.collect()), multipliers.clone());
+        Ok(Self::of_values(divisor.clone(), Kind::Evaluation, columns, &divisor)?
+            .scaled_by(multipliers))
+    }
+
     /// The value x_j of the coordinate at each point, if the code has μ = 1 and only finite points.
     pub(crate) fn points_on_line(&self) -> Option<Vec<F::Elem>> {
         let is_on_line = self.curve().extension_degree() == 1;
@@ -67,6 +101,17 @@ impl<F: Field> AgCode<F> {
         field.mul_entrywise(&mut multipliers, &self.evaluated_space()?.evaluate(&[field.one()], 0));
         field.invert_all(&mut multipliers);
         Ok(multipliers)
+    }
+}
+
+fn check_points<F: Field>(field: &F, points: &[F::Elem]) -> Result<()> {
+    check_field(field, points)?;
+    limits::INTERPOLATED_LENGTH.check(points.len())?;
+    let mut seen = HashSet::new();
+    match points.iter().find(|&&point| !seen.insert(point)) {
+        Some(&repeated) => Err(Error::RepeatedPoint(field.format(repeated))),
+        None if points.is_empty() => Err(Error::NoPoints),
+        None => Ok(()),
     }
 }
 

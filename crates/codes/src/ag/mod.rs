@@ -2,6 +2,7 @@
 
 mod cartier;
 mod checks;
+mod columns;
 mod encoding;
 mod line;
 mod points;
@@ -19,7 +20,7 @@ pub use redundancy::Reencoding;
 pub use reed_solomon::ReedSolomon;
 
 use crate::{
-    Result, Word, limits,
+    Derivation, Origin, Result, Word, limits,
     system::{Columns, Source},
 };
 
@@ -45,9 +46,15 @@ pub enum Family<F: Field> {
         first_root: i32,
         /// The exponent of β, as a power of the field's generator.
         root_step: u64,
+        /// The element that stands for the generator there, if one was given.
+        primitive_element: Option<F::Elem>,
     },
     /// The Goppa code of this polynomial.
     Goppa(Poly<F>),
+    /// The cyclic or shortened code with this generator polynomial, over the field of its symbols.
+    Cyclic(Poly<F>),
+    /// A code that is given only by its matrix.
+    Matrix,
 }
 
 /// The code C_L(D, G) or C_Ω(D, G). Cloning it is cheap, and it takes memory in proportion to μ·n,
@@ -60,6 +67,8 @@ struct Parts<F: Field> {
     divisor: Divisor<F>,
     kind: Kind,
     family: Option<Family<F>>,
+    origin: Option<Arc<Origin<F>>>,
+    multipliers: Option<Arc<[F::Elem]>>,
     columns: Arc<Columns<F>>,
     /// The space L(H) whose values are the codewords.
     space: Arc<RiemannRochSpace<F>>,
@@ -115,6 +124,8 @@ impl<F: Field> AgCode<F> {
             divisor,
             kind,
             family: None,
+            origin: None,
+            multipliers: None,
             degree: evaluation_divisor.degree(),
             dimension: space.dimension(),
             columns,
@@ -131,7 +142,7 @@ impl<F: Field> AgCode<F> {
     }
 
     /// The same code, known to be of a family.
-    fn of_family(self, family: Family<F>) -> Self {
+    pub(crate) fn of_family(self, family: Family<F>) -> Self {
         Self(Arc::new(Parts { family: Some(family), ..Arc::unwrap_or_clone(self.0) }))
     }
 
@@ -205,7 +216,11 @@ impl<F: Field> AgCode<F> {
     pub fn dual(&self) -> Result<Self> {
         let kind =
             if self.kind() == Kind::Evaluation { Kind::Differential } else { Kind::Evaluation };
-        Self::new(self.curve(), self.divisor(), Points::Places(self.points().to_vec()), kind)
+        let dual =
+            Self::new(self.curve(), self.divisor(), Points::Places(self.points().to_vec()), kind)?;
+        let Some(mut inverses) = self.multipliers().map(<[_]>::to_vec) else { return Ok(dual) };
+        self.field().invert_all(&mut inverses);
+        Ok(dual.derive(&Derivation::Scaled(inverses))?.unwrap_or(dual))
     }
 
     /// The code of L(H − `removed`) at the same points, for authors of decoders. The divisor may meet the
@@ -223,7 +238,7 @@ impl<F: Field> AgCode<F> {
             self.0.columns.clone(),
             &(self.evaluation_divisor() - removed),
         )?;
-        Ok(code.with_reencoding(self.reencoding()))
+        Ok(code.scaled_by(self.multipliers().map(<[_]>::to_vec)).with_reencoding(self.reencoding()))
     }
 }
 
@@ -244,6 +259,7 @@ impl<F: Field> fmt::Debug for AgCode<F> {
 impl<F: Field> fmt::Display for AgCode<F> {
     fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
         let name = if self.kind() == Kind::Evaluation { "C_L" } else { "C_Ω" };
+        let name = if self.multipliers().is_some() { &format!("scaled from {name}") } else { name };
         write!(
             f,
             "[{}, {}] code {name}(D, {}) on {} over GF({})",

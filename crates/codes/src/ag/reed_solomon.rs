@@ -32,6 +32,7 @@ pub struct ReedSolomon {
     length: Option<usize>,
     first_root: i32,
     root_step: u64,
+    primitive_element: Option<Element>,
 }
 
 #[derive(Clone, Copy, Debug)]
@@ -49,6 +50,7 @@ impl ReedSolomon {
             length: None,
             first_root: 1,
             root_step: 1,
+            primitive_element: None,
         }
     }
 
@@ -72,16 +74,31 @@ impl ReedSolomon {
         Self { root_step: step, ..self }
     }
 
-    /// The code, if the modulus is primitive and the sizes fit the field.
-    pub fn build(&self) -> Result<AgCode<Gf>> {
+    /// The same with this primitive element in place of a. The modulus then need not be primitive.
+    pub fn primitive_element(self, element: Element) -> Self {
+        Self { primitive_element: Some(element), ..self }
+    }
+
+    fn beta(&self) -> Element {
+        self.field
+            .pow(self.primitive_element.unwrap_or_else(|| self.field.generator()), self.root_step)
+    }
+
+    /// n, if the field can carry it.
+    pub(crate) fn checked_length(&self) -> Result<usize> {
         let field = &self.field;
         let units = field.size().unwrap_or_default() - 1;
         let order_of = |a: Element| field.multiplicative_order(a).unwrap_or(0);
-        let order = order_of(field.generator());
+        if self.primitive_element.is_some_and(|element| order_of(element) != units) {
+            return Err(Error::Parameter(
+                "the element is not primitive: its powers are not all the units",
+            ));
+        }
+        let order = order_of(self.primitive_element.unwrap_or_else(|| field.generator()));
         if order != units {
             return Err(Error::NotPrimitive { order, units });
         }
-        let beta = field.pow(field.generator(), self.root_step);
+        let beta = self.beta();
         let order = order_of(beta);
         let length = self.length.unwrap_or(order.try_into().unwrap_or(usize::MAX));
         if length as u64 > order {
@@ -90,9 +107,13 @@ impl ReedSolomon {
         if length > limits::MAX_LENGTH {
             return Err(limits::SHORTENED_LENGTH.refuse(length).into());
         }
-        if length == 0 {
-            return Err(Error::NoPoints);
-        }
+        if length == 0 { Err(Error::NoPoints) } else { Ok(length) }
+    }
+
+    /// The code, if the modulus is primitive and the sizes fit the field.
+    pub fn build(&self) -> Result<AgCode<Gf>> {
+        let length = self.checked_length()?;
+        let (field, beta) = (&self.field, self.beta());
         let (name, value, dimension) = match self.size {
             Size::Dimension(dimension) => ("dimension", dimension, dimension),
             Size::Distance(distance) => {
@@ -106,15 +127,17 @@ impl ReedSolomon {
         let first = i64::from(self.first_root);
         let first_root = field.pow(beta, self.first_exponent());
         let roots = Roots { beta, first_root, first, count: length - dimension };
-        let family = Family::ReedSolomon { first_root: self.first_root, root_step: self.root_step };
+        let family = Family::ReedSolomon {
+            first_root: self.first_root,
+            root_step: self.root_step,
+            primitive_element: self.primitive_element,
+        };
         Ok(of_roots(field, roots, length)?.of_family(family))
     }
 
     /// The order of β.
     pub(crate) fn root_order(&self) -> u64 {
-        self.field
-            .multiplicative_order(self.field.pow(self.field.generator(), self.root_step))
-            .unwrap_or(1)
+        self.field.multiplicative_order(self.beta()).unwrap_or(1)
     }
 
     /// b, modulo the order of β.
@@ -131,7 +154,7 @@ impl ReedSolomon {
         count: usize,
     ) -> Result<AgCode<Gf>> {
         let field = &self.field;
-        let own = field.pow(field.generator(), self.root_step);
+        let own = self.beta();
         let beta = field.pow(own, step);
         // Only the name of the divisor needs the exponent for the new β, so a step of 1 spares the search.
         let first_root = field.pow(own, first);

@@ -4,6 +4,7 @@ use std::fmt::Display;
 
 use galois::{Field, Rows};
 
+use super::Origin;
 use crate::{AgCode, Family, LinearCode, Radius, Result, Word};
 
 /// The map between a derived code and the parent in which it is decoded.
@@ -29,6 +30,7 @@ pub(crate) trait AnyCode<F: Field>: Display {
 
     fn parent(&self) -> &AgCode<F>;
     fn family(&self) -> Option<&Family<F>>;
+    fn origin(&self) -> Option<&Origin<F>>;
     fn field(&self) -> &F;
     fn length(&self) -> usize;
     fn dimension(&self) -> usize;
@@ -55,6 +57,10 @@ impl<F: Field> AnyCode<F> for AgCode<F> {
 
     fn family(&self) -> Option<&Family<F>> {
         self.family()
+    }
+
+    fn origin(&self) -> Option<&Origin<F>> {
+        self.origin()
     }
 
     fn field(&self) -> &F {

@@ -25,6 +25,7 @@ from ._agcode import (
     RiemannRochSpace,
     Trace,
 )
+from ._shards import RepairError
 from ._simulation import Interrupted, Plot, merge, plot, simulate
 
 __version__: str = _VERSION
@@ -41,6 +42,7 @@ __all__ = [
     "Place",
     "Plot",
     "Radius",
+    "RepairError",
     "Result",
     "RiemannRochSpace",
     "Trace",

@@ -438,6 +438,41 @@ class Code(LinearCode):
         """The codeword of a message, or of each row of an array. It holds the message on the
         information set.
         """
+    def encode_shards(self, shards: Any, threads: _Count = None) -> None:
+        """Fills the shards outside the information set, in place. They are the rows of an n × H
+        array, or n writable buffers of one size.
+        """
+    def repair_shards(self, shards: Any, missing: ArrayLike | None = None, threads: _Count = None) -> list[int]:
+        """Restores the `missing` shards and repairs corrupt ones, in place, and returns the numbers
+        of those that were corrupt.
+
+        It is guaranteed if each column has 2·errors + missing < d, and typically finds up to d − 2
+        − missing corrupt shards. If it raises `RepairError`, the shards that were not missing are
+        as they were.
+        """
+    def encode_bytes(self, data: Any, *, depth: SupportsIndex = 1, partial: bool = False, packed: bool = False, threads: _Count = None) -> bytes:
+        """The codewords of the messages in some bytes, as `agcode encode --bytes` writes them with
+        the same options.
+        """
+    def decode_bytes(self, data: Any, *, erased: Iterable[SupportsIndex] | None = None, message: bool = False, depth: SupportsIndex = 1, partial: bool = False, packed: bool = False, threads: _Count = None) -> bytes:
+        """The corrected bytes, or with `message` only their messages. `erased` has the offsets of
+        the symbols that are known to be lost.
+
+        It keeps to the guaranteed radius of single words. If some word fails, it raises
+        `RepairError`, which holds the output.
+        """
+    def puncture(self, positions: Any) -> Code:
+        """The code with these positions deleted, with all its decoders. A boolean mask may stand
+        for them.
+        """
+    def shorten(self, positions: Any) -> Code:
+        """The words that are zero at these positions, with those deleted, as a code with all its
+        decoders. A boolean mask may stand for them.
+        """
+    def generator_polynomial(self) -> list[int] | None:
+        """For a Reed–Solomon or BCH code, the coefficients of its generator polynomial, the highest
+        first; otherwise None.
+        """
     def corrupt(
         self,
         words: ArrayLike,
@@ -592,6 +627,9 @@ class Simulation:
         shard: tuple[SupportsIndex, SupportsIndex],
         trace: bool,
         threads: _Count,
+        erasure_probability: SupportsFloat | None = None,
+        radius: _Count = None,
+        stratify: bool = False,
     ) -> Self: ...
     def resume(self, results: str) -> None:
         """Takes up the rows of an earlier run."""

@@ -98,6 +98,9 @@ def simulate(
     decoder: str | Decoder | Iterable[str | Decoder] = "auto",
     seed: _Seed = 0,
     erasures: SupportsIndex = 0,
+    erasure_probability: SupportsFloat | None = None,
+    radius: SupportsIndex | None = None,
+    stratify: bool = False,
     interleave: SupportsIndex = 1,
     stop_after: SupportsIndex | None = None,
     shard: tuple[SupportsIndex, SupportsIndex] = (1, 1),
@@ -112,10 +115,15 @@ def simulate(
     several: an exact number of `errors`, the `probability` of a symbol error, or Eb/N0 in dB as
     `snr`. A row ends after `trials` words, or after `stop_after` lost ones.
 
+    `radius` limits the errors that a decoder corrects. `stratify` runs each number of errors apart
+    and weighs it by its `probability`, so that very low failure rates can be measured.
+
     `shard=(i, n)` runs one of n parts, which `merge` adds up. `resume` goes on from earlier rows.
     A progress bar shows on a terminal and in a notebook; `progress` may turn it on or off, or be
     a function of the trials done and their total. Ctrl-C raises `Interrupted`.
     """
+    if erasure_probability is not None and errors is None and probability is None and snr is None:
+        errors = 0
     if sum(noise is not None for noise in (errors, probability, snr)) != 1:
         raise ValueError("give exactly one of errors, probability and snr")
     names = [_name(one, code, interleave) for one in _listed(decoder)]
@@ -133,6 +141,9 @@ def simulate(
         shard=shard,
         trace=trace,
         threads=threads,
+        erasure_probability=erasure_probability,
+        radius=radius,
+        stratify=stratify,
     )
     if resume is not None:
         simulation.resume(json.dumps(list(resume)))

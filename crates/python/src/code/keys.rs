@@ -15,7 +15,7 @@ use crate::{
     error::{Result, type_error},
     exchange,
     field::{Field, read_element, read_field, read_modulus, text_of},
-    numbers::integer_forms,
+    numbers::{Count, integer_forms},
 };
 
 /// The keys that say what the elements in the other keys mean.
@@ -42,7 +42,15 @@ pub fn read_keys(arguments: &Bound<PyDict>) -> Result<Keys> {
                 equations.into()
             }
             ("variables", None) => read_variables(&given)?.into(),
-            ("polynomial", None) => {
+            ("puncture" | "shorten", None) => given
+                .try_iter()?
+                .map(|position| Ok(position?.extract::<Count>()?.get()))
+                .collect::<PyResult<_>>()?,
+            ("multipliers", None) => elements(&keys, &given)?,
+            ("primitive_element" | "dual_basis", None) => {
+                read_element(&field(&keys)?, &given)?.into()
+            }
+            ("polynomial" | "generator_polynomial", None) => {
                 let field = Field(field(&keys)?);
                 exchange(given.py(), "polynomial_in_x")?
                     .call1((&given, field))?
@@ -82,15 +90,26 @@ fn field(keys: &Keys) -> Result<Gf> {
     Ok(built.cloned().map_or_else(|| keys.field(), Ok)?)
 }
 
+/// Elements, or their texts.
+fn elements(keys: &Keys, given: &Bound<PyAny>) -> Result<Value> {
+    let has_texts = given
+        .cast::<PyList>()
+        .is_ok_and(|list| list.iter().any(|item| item.is_instance_of::<PyString>()));
+    if !has_texts {
+        return Ok(integer_forms(&read_vector(given, &field(keys)?)?).into_iter().collect());
+    }
+    let text = |item: Bound<PyAny>| {
+        own_value(&item)?.ok_or_else(|| type_error("an element or its text", &item))
+    };
+    given.try_iter()?.map(|item| text(item?)).collect()
+}
+
 /// Places or their coordinates; for a family, elements.
 fn points(keys: &Keys, given: &Bound<PyAny>) -> Result<Value> {
     let field = field(keys)?;
     let is_on_curve = keys.iter().any(|(key, _)| key == "curve" || key == "divisor");
-    let has_texts = given
-        .cast::<PyList>()
-        .is_ok_and(|list| list.iter().any(|item| item.is_instance_of::<PyString>()));
-    if !is_on_curve && !has_texts {
-        return Ok(integer_forms(&read_vector(given, &field)?).into_iter().collect());
+    if !is_on_curve || given.is_instance_of::<numpy::PyUntypedArray>() {
+        return elements(keys, given);
     }
     let point = |point: PyResult<Bound<PyAny>>| {
         let point = point?;

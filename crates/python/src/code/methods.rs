@@ -3,7 +3,11 @@
 use std::{path::PathBuf, sync::Arc};
 
 use agcode::{
-    Channel, Codec, Decoder as _, Gf, Kind, Method, Parameter, Reach, SubfieldCode, Symbol,
+    Channel, Decoder as _, Derivation, Gf, Kind, Method, Parameter, Reach, SubfieldCode, Symbol,
+    codec::{
+        Codec,
+        stream::{Layout, Side},
+    },
     decoder_voting::VotingDecoder,
     files::{FileKind, open_any_code, read_any_code, write_code},
     seeded_rng,
@@ -11,18 +15,19 @@ use agcode::{
 };
 use pyo3::{
     prelude::*,
-    types::{PyDict, PyType},
+    types::{PyBytes, PyDict, PyType},
 };
 
-use super::{Code, Decoder, keys::read_keys};
+use super::{Code, Decoder, keys::read_keys, shards::Task};
 use crate::{
     arrays::{Array, Storage, Width, read_symbols, with_storage},
     curve::{Curve, Divisor, Place},
     error::{Result, value_error},
     field::read_field,
-    linear_code::LinearCode,
+    linear_code::{LinearCode, read_positions},
     numbers::{Count, Integer, Seed},
     threads::{Batch, Threads, interruptible},
+    warnings::warn,
 };
 
 impl Code {
@@ -39,6 +44,23 @@ impl Code {
         work: impl FnOnce() -> Result<agcode::Code<Gf>> + Send + 'static,
     ) -> Result<Bound<Self>> {
         Ok(Bound::new(py, Self::initializer(interruptible(py, work)?))?)
+    }
+
+    /// The code without some positions. If none is left, it is no `Code`, and the method of `LinearCode` with this name takes over.
+    fn without<'py>(
+        slf: &Bound<'py, Self>,
+        given: &Bound<'py, PyAny>,
+        derivation: fn(Vec<usize>) -> Derivation<Gf>,
+        name: &str,
+    ) -> Result<Bound<'py, PyAny>> {
+        let (py, code) = (slf.py(), slf.get().code.clone());
+        let mut positions = read_positions(given, code.length())?;
+        positions.sort_unstable();
+        positions.dedup();
+        if positions.len() == code.length() {
+            return Ok(py.get_type::<LinearCode>().call_method1(name, (slf, positions))?);
+        }
+        Ok(Self::build(py, move || Ok(code.derive(&derivation(positions))?))?.into_any())
     }
 
     /// Damages a copy of the words in place, a block at a time.
@@ -66,7 +88,7 @@ impl Code {
                     block.chunks(length).map(|word| S::to_elements(word, &field)).collect();
                 let received =
                     channel.transmit_block(&field, &sent, &mut seeded_rng(seed.0, index))?;
-                S::store(block, received.iter().flat_map(|word| word.symbols()).flatten().copied());
+                S::store(block, received.iter().flat_map(|word| word.iter()).flatten());
             }
             Ok(Vec::new())
         })?;
@@ -95,12 +117,18 @@ impl Code {
                             .copy_from_slice(symbols.split_off(..run.len()).unwrap_or_default());
                     }
                 }
-                codec.encode(words)
+                Ok(codec.encode(words)?)
             };
-            codecs.with(|| Codec::of_code(&code), encode).map(|()| Vec::new())
+            codecs.with(|| Ok(Codec::new(&code)?), encode).map(|()| Vec::new())
         })?;
         Array::of_rows(words, stack, length).into_numpy(messages.py())
     }
+}
+
+fn layout(depth: Count, is_partial: bool, is_packed: bool) -> Layout {
+    let mut layout = Layout::default();
+    (layout.depth, layout.is_partial, layout.is_packed) = (depth.get(), is_partial, is_packed);
+    layout
 }
 
 #[pymethods]
@@ -109,7 +137,11 @@ impl Code {
     #[pyo3(signature = (**keys))]
     fn new(py: Python, keys: Option<Bound<PyDict>>) -> Result<PyClassInitializer<Self>> {
         let keys = read_keys(&keys.unwrap_or_else(|| PyDict::new(py)))?;
-        let code = interruptible(py, move || Ok(CodeSpec::from_keys(&keys)?.build()?))?;
+        let (code, note) = interruptible(py, move || {
+            let spec = CodeSpec::from_keys(&keys)?;
+            Ok((spec.build()?, spec.note()))
+        })?;
+        note.into_iter().try_for_each(|note| warn(py, note))?;
         Ok(Self::initializer(code))
     }
 
@@ -203,6 +235,11 @@ impl Code {
                 "this is a subfield subcode already; take the subcode of the code that defines it",
             ));
         }
+        if self.code.is_derived() {
+            return Err(value_error(
+                "for the subcode of a reversed or rewritten code, give the key `subfield`",
+            ));
+        }
         let code = self.code.parent().clone();
         Self::build(subfield.py(), move || Ok(SubfieldCode::new(&code, &small)?.into()))
     }
@@ -236,6 +273,96 @@ impl Code {
         let channel = Channel::exact(errors.0);
         channel.check(self.code.length())?;
         with_storage!(self.code.field(), S => self.transmit::<S>(words, channel, seed, interleave.0))
+    }
+
+    /// Fills the shards outside the information set, in place. They are the rows of an n × H array, or n writable buffers of one size.
+    #[pyo3(signature = (shards, threads=None))]
+    fn encode_shards(&self, shards: &Bound<PyAny>, threads: Option<Count>) -> Result<()> {
+        self.on_shards(shards, Task::Encode, Threads::new(threads)?).map(drop)
+    }
+
+    /// Restores the `missing` shards and repairs corrupt ones, in place, and returns the numbers of those that were corrupt.
+    ///
+    /// It is guaranteed if each column has 2·errors + missing < d, and typically finds up to d − 2 − missing corrupt shards. If it raises `RepairError`, the shards that were not missing are as they were.
+    #[pyo3(signature = (shards, missing=None, threads=None))]
+    fn repair_shards(
+        &self,
+        shards: &Bound<PyAny>,
+        missing: Option<Bound<PyAny>>,
+        threads: Option<Count>,
+    ) -> Result<Vec<usize>> {
+        let missing =
+            missing.map(|missing| read_positions(&missing, self.code.length())).transpose()?;
+        self.on_shards(
+            shards,
+            Task::Repair { missing: &missing.unwrap_or_default() },
+            Threads::new(threads)?,
+        )
+    }
+
+    /// The codewords of the messages in some bytes, as `agcode encode --bytes` writes them with the same options.
+    #[pyo3(signature = (data, *, depth=Integer(1), partial=false, packed=false, threads=None), text_signature = "($self, data, *, depth=1, partial=False, packed=False, threads=None)")]
+    fn encode_bytes<'py>(
+        &self,
+        data: &Bound<'py, PyAny>,
+        depth: Count,
+        partial: bool,
+        packed: bool,
+        threads: Option<Count>,
+    ) -> Result<Bound<'py, PyBytes>> {
+        self.on_bytes(data, layout(depth, partial, packed), None, Threads::new(threads)?)
+    }
+
+    /// The corrected bytes, or with `message` only their messages. `erased` has the offsets of the symbols that are known to be lost.
+    ///
+    /// It keeps to the guaranteed radius of single words. If some word fails, it raises `RepairError`, which holds the output.
+    #[expect(clippy::too_many_arguments, reason = "they are the command's options")]
+    #[pyo3(signature = (data, *, erased=None, message=false, depth=Integer(1), partial=false, packed=false, threads=None), text_signature = "($self, data, *, erased=None, message=False, depth=1, partial=False, packed=False, threads=None)")]
+    fn decode_bytes<'py>(
+        &self,
+        data: &Bound<'py, PyAny>,
+        erased: Option<Bound<PyAny>>,
+        message: bool,
+        depth: Count,
+        partial: bool,
+        packed: bool,
+        threads: Option<Count>,
+    ) -> Result<Bound<'py, PyBytes>> {
+        let offsets = |erased: Bound<PyAny>| {
+            erased.try_iter()?.map(|offset| Ok(offset?.extract::<Count>()?.get())).collect()
+        };
+        let erased: PyResult<Vec<usize>> = erased.map_or(Ok(Vec::new()), offsets);
+        let side = if message { Side::Messages } else { Side::Words };
+        self.on_bytes(
+            data,
+            layout(depth, partial, packed),
+            Some((&erased?, side)),
+            Threads::new(threads)?,
+        )
+    }
+
+    /// The code with these positions deleted, with all its decoders. A boolean mask may stand for them.
+    fn puncture<'py>(
+        slf: &Bound<'py, Self>,
+        positions: &Bound<'py, PyAny>,
+    ) -> Result<Bound<'py, PyAny>> {
+        Self::without(slf, positions, Derivation::Punctured, "puncture")
+    }
+
+    /// The words that are zero at these positions, with those deleted, as a code with all its decoders. A boolean mask may stand for them.
+    fn shorten<'py>(
+        slf: &Bound<'py, Self>,
+        positions: &Bound<'py, PyAny>,
+    ) -> Result<Bound<'py, PyAny>> {
+        Self::without(slf, positions, Derivation::Shortened, "shorten")
+    }
+
+    /// For a Reed–Solomon or BCH code, the coefficients of its generator polynomial, the highest first; otherwise None.
+    fn generator_polynomial(&self, py: Python) -> Result<Option<Vec<u64>>> {
+        let code = self.code.clone();
+        interruptible(py, move || {
+            Ok(code.generator_polynomial()?.map(|all| all.into_iter().map(u64::from).collect()))
+        })
     }
 
     /// A decoder: "auto", "unique", "ehrhard", "power", "list", "chase" or "koetter-vardy".

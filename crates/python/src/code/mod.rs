@@ -5,10 +5,11 @@ mod keys;
 mod methods;
 mod outcome;
 mod prepared;
+mod shards;
 
 use std::sync::Arc;
 
-use agcode::{Codec, Gf};
+use agcode::{Gf, codec::Codec};
 pub use decoder::Decoder;
 pub use outcome::{Outcome, Radius, Trace};
 use pyo3::prelude::*;

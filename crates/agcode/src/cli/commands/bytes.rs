@@ -1,55 +1,46 @@
 //! `encode`, `corrupt` and `decode` with `--bytes`.
 
-use super::raw_stream::{Converter, Piece, RawStream, RawSymbol, Width};
+use std::fs::File;
+
+use codec::{
+    Codec, Symbol, element,
+    stream::{Encoding, Frames, Repairing, Side, Work},
+};
+
+use super::raw_stream::{Converter, Fault, RawStream};
 use crate::{
-    BatchDecoder, Channel, Code, CodeDecoder, Codec, Error, Gf, Result, Word,
+    BatchDecoder, Channel, Code, CodeDecoder, Derivation, Error, Gf, Result,
     cli::{
         arguments::{CorruptArguments, DecodeArguments, WordArguments},
         status::Status,
     },
-    codec::element,
-    galois::Element,
+    files::Offsets,
     seeded_rng,
 };
 
-fn elements<S: RawSymbol>(field: &Gf, symbols: &[S]) -> Vec<Element> {
-    symbols.iter().map(|&symbol| element(field, symbol)).collect()
-}
-
 pub fn encode(arguments: &WordArguments, code: &Code<Gf>) -> Result<()> {
-    match Width::of(code.field())? {
-        Width::One => encode_as::<u8>(arguments, code),
-        Width::Two => encode_as::<u16>(arguments, code),
+    let stream = RawStream {
+        arguments,
+        code,
+        sides: [Side::Messages, Side::Words],
+        block_size: 1,
+        erased: Offsets::default(),
+    };
+    let codec = Codec::new(code);
+    stream.run(|| Ok(Encoder(codec.clone()?))).map(drop)
+}
+
+struct Encoder(Codec);
+
+impl Work for Encoder {
+    type Error = Fault;
+
+    fn run<S: Symbol>(&mut self, frames: Frames<S>) -> std::result::Result<(), Fault> {
+        Ok(Encoding(&mut self.0).run(frames)?)
     }
 }
 
-fn encode_as<S: RawSymbol>(arguments: &WordArguments, code: &Code<Gf>) -> Result<()> {
-    if code.dimension() == 0 {
-        return Err(Error::Invalid(
-            "the code has the dimension 0, so a stream of bytes cannot hold its messages".into(),
-        ));
-    }
-    let codec = Codec::of_code(code)?;
-    let converter = || -> Converter<S> {
-        let mut codec = codec.clone();
-        Box::new(move |Piece { input, output, .. }: &mut Piece<S>| {
-            output.resize(input.len() / code.dimension() * code.length(), S::default());
-            for (mut message, word) in
-                input.chunks(code.dimension()).zip(output.chunks_mut(code.length()))
-            {
-                for run in codec.message_positions() {
-                    let own;
-                    (own, message) = message.split_at(run.len());
-                    word[run.clone()].copy_from_slice(own);
-                }
-            }
-            codec.encode(output).inspect_err(|_| output.clear())
-        })
-    };
-    RawStream { arguments, field: code.field(), length: code.dimension(), block_size: 1 }
-        .run(&converter)
-        .map(drop)
-}
+impl Converter for Encoder {}
 
 pub fn corrupt(arguments: &CorruptArguments, code: &Code<Gf>, channel: Channel) -> Result<()> {
     if arguments.erasures > 0 {
@@ -57,71 +48,118 @@ pub fn corrupt(arguments: &CorruptArguments, code: &Code<Gf>, channel: Channel) 
             "--bytes has no way to mark an erasure; leave out --erasures, or use text".into(),
         ));
     }
-    match Width::of(code.field())? {
-        Width::One => corrupt_as::<u8>(arguments, code, channel),
-        Width::Two => corrupt_as::<u16>(arguments, code, channel),
-    }
-}
-
-fn corrupt_as<S: RawSymbol>(
-    arguments: &CorruptArguments,
-    code: &Code<Gf>,
-    channel: Channel,
-) -> Result<()> {
-    let field = code.field();
     let block_size = arguments.interleave.unwrap_or(1);
-    let convert = |piece: &mut Piece<S>| {
-        let blocks = piece.input.chunks(block_size * code.length());
-        for (index, block) in (piece.first_word / block_size as u64..).zip(blocks) {
-            let sent: Vec<_> =
-                block.chunks(code.length()).map(|word| elements(field, word)).collect();
-            let damaged =
-                channel.transmit_block(field, &sent, &mut seeded_rng(arguments.seed, index))?;
-            let symbols = damaged.iter().flat_map(Word::symbols).flatten();
-            piece.output.extend(symbols.map(|&symbol| S::from_integer(symbol.into())));
-        }
-        Ok(())
+    let stream = RawStream {
+        arguments: &arguments.words,
+        code,
+        sides: [Side::Words; 2],
+        block_size,
+        erased: Offsets::default(),
     };
-    RawStream { arguments: &arguments.words, field, length: code.length(), block_size }
-        .run(&|| Box::new(convert))
+    stream
+        .run(|| Ok(Corrupter { code, channel, seed: arguments.seed, block_size, next_word: 0 }))
         .map(drop)
 }
 
+/// The words of a block or of a frame get their errors in the same positions.
+struct Corrupter<'a> {
+    code: &'a Code<Gf>,
+    channel: Channel,
+    seed: u64,
+    block_size: usize,
+    next_word: u64,
+}
+
+impl Work for Corrupter<'_> {
+    type Error = Fault;
+
+    fn run<S: Symbol>(
+        &mut self,
+        Frames { symbols, depth, omitted, .. }: Frames<S>,
+    ) -> std::result::Result<(), Fault> {
+        let (field, length) = (self.code.field(), self.code.length());
+        let words = self.block_size * depth;
+        let positions = Derivation::<Gf>::Shortened(omitted.to_vec()).kept(length);
+        let index = |word: usize, position: usize| {
+            if depth > 1 { position * depth + word } else { word * length + position }
+        };
+        for block in symbols.chunks_exact_mut(words * length) {
+            let word = |word| {
+                positions
+                    .iter()
+                    .map(|&position| element(field, block[index(word, position)]))
+                    .collect()
+            };
+            let mut rng = seeded_rng(self.seed, self.next_word / words as u64);
+            let damaged = self
+                .channel
+                .transmit_block(field, &Vec::from_iter((0..words).map(word)), &mut rng)
+                .map_err(Error::from)?;
+            for (word, damaged) in damaged.iter().enumerate() {
+                for (&position, &symbol) in positions.iter().zip(damaged.symbols_or_zeros()) {
+                    block[index(word, position)] = S::from_integer(symbol.into());
+                }
+            }
+            self.next_word += words as u64;
+        }
+        Ok(())
+    }
+}
+
+impl Converter for Corrupter<'_> {
+    fn start_at(&mut self, word: u64) {
+        self.next_word = word;
+    }
+}
+
 pub fn decode(arguments: &DecodeArguments, decoder: &CodeDecoder) -> Result<Status> {
-    let failures = match Width::of(decoder.code().field())? {
-        Width::One => decode_as::<u8>(arguments, decoder)?,
-        Width::Two => decode_as::<u16>(arguments, decoder)?,
+    let has_frames = arguments.words.depth > Some(1);
+    if has_frames && !decoder.method().includes_unique() {
+        return Err(Error::Invalid(format!(
+            "--depth has a decoder of its own, so it does not take `{}`",
+            decoder.method()
+        )));
+    }
+    let read = |path: &std::path::PathBuf| {
+        Offsets::read(
+            File::open(path).map_err(|error| Error::io(path.display(), error))?,
+            &path.display().to_string(),
+        )
     };
+    let stream = RawStream {
+        arguments: &arguments.words,
+        code: decoder.code(),
+        sides: [Side::Words, if arguments.message { Side::Messages } else { Side::Words }],
+        block_size: decoder.block_size(),
+        erased: arguments.erased.as_ref().map(read).transpose()?.unwrap_or_default(),
+    };
+    let corrector = match has_frames {
+        true => Codec::new(decoder.code())
+            .map(|codec| {
+                Corrector::Frames(codec.with_max_errors(decoder.limit().unwrap_or(usize::MAX)))
+            })
+            .map_err(Error::from),
+        false => BatchDecoder::new(decoder, None).map(Corrector::Words),
+    };
+    let failures = stream.run(|| corrector.clone())?;
     Ok(if failures > 0 { Status::SomeWordFailed } else { Status::Success })
 }
 
-fn decode_as<S: RawSymbol>(arguments: &DecodeArguments, decoder: &CodeDecoder) -> Result<u64> {
-    let code = decoder.code();
-    let length = code.length();
-    let batch = BatchDecoder::new(decoder, None)?;
-    let information = if arguments.message { code.information_set()? } else { &[] };
-    let runs: Vec<_> =
-        information.chunk_by(|a, b| a + 1 == *b).map(|run| run[0]..run[0] + run.len()).collect();
-    let converter = || -> Converter<S> {
-        let mut batch = batch.clone();
-        let runs = &runs;
-        Box::new(move |Piece { input, output, failures, .. }: &mut Piece<S>| {
-            batch.correct(input, &[], |index| failures.push(index))?;
-            if arguments.message {
-                for word in input.chunks(length) {
-                    runs.iter().for_each(|run| output.extend_from_slice(&word[run.clone()]));
-                }
-            } else {
-                output.extend_from_slice(input);
-            }
-            Ok(())
-        })
-    };
-    RawStream {
-        arguments: &arguments.words,
-        field: code.field(),
-        length,
-        block_size: decoder.block_size(),
-    }
-    .run(&converter)
+#[derive(Clone)]
+enum Corrector {
+    Words(BatchDecoder),
+    Frames(Codec),
 }
+
+impl Work for Corrector {
+    type Error = Fault;
+
+    fn run<S: Symbol>(&mut self, frames: Frames<S>) -> std::result::Result<(), Fault> {
+        match self {
+            Self::Words(decoder) => Ok(decoder.run(frames)?),
+            Self::Frames(codec) => Ok(Repairing(codec).run(frames)?),
+        }
+    }
+}
+
+impl Converter for Corrector {}

@@ -23,6 +23,9 @@ use crate::{
     galois::{BigUint, Limit},
 };
 
+/// A longer generator polynomial is printed only in JSON.
+const MAX_SHOWN_COEFFICIENTS: usize = 256;
+
 /// All that is printed about a code.
 struct Info<'a> {
     code: &'a Code<Gf>,
@@ -32,6 +35,8 @@ struct Info<'a> {
     best_radius: usize,
     conditions: Vec<Condition>,
     points: Option<Vec<String>>,
+    /// From the highest power down.
+    generator: Option<Vec<u64>>,
     distance: Option<Distance>,
     weights: Option<Vec<BigUint>>,
 }
@@ -68,6 +73,9 @@ pub fn info(arguments: &InfoArguments) -> Result<Status> {
         points: arguments
             .points
             .then(|| code.parent().points().iter().map(ToString::to_string).collect()),
+        generator: code
+            .generator_polynomial()?
+            .map(|coefficients| coefficients.into_iter().map(u64::from).collect()),
         distance: None,
         weights: None,
     };
@@ -83,7 +91,8 @@ pub fn info(arguments: &InfoArguments) -> Result<Status> {
 impl Info<'_> {
     /// Finds the weights if they are asked for, and the distance. After an interruption, only bounds are left.
     fn search(&mut self, arguments: &InfoArguments) -> Result<Status> {
-        let linear = with_spinner("reducing the matrix", || self.code.linear_code())?;
+        let linear =
+            with_spinner("reducing the matrix", || self.code.in_usual_basis().linear_code())?;
         let threads = arguments
             .threads
             .threads
@@ -143,7 +152,7 @@ impl Info<'_> {
             "divisor": code.divisor().to_string(),
             "kind": self.kind(),
             "genus": code.curve().genus(),
-            "length": code.length(),
+            "length": self.code.length(),
             "dimension": self.code.dimension(),
             "designed_distance": self.code.designed_distance(),
             "order_bound": self.order_bound,
@@ -152,6 +161,9 @@ impl Info<'_> {
             "conditions": Vec::from_iter(self.conditions.iter().map(condition)),
             "points": self.points,
         });
+        if let Some(generator) = &self.generator {
+            object["generator_polynomial"] = json!(generator);
+        }
         if let Some(subcode) = self.code.subcode() {
             object["subfield"] = json!(subcode.field().size());
             object["cartier"] = json!(subcode.is_cartier());
@@ -195,7 +207,7 @@ impl Info<'_> {
                 large.divisor()
             )?;
         }
-        writeln!(out, "length: {}\ndimension: {}", code.length(), self.code.dimension())?;
+        writeln!(out, "length: {}\ndimension: {}", self.code.length(), self.code.dimension())?;
         writeln!(out, "designed distance: {}", self.code.designed_distance())?;
         self.order_bound.iter().try_for_each(|bound| writeln!(out, "order bound: {bound}"))?;
         match self.distance {
@@ -219,6 +231,16 @@ impl Info<'_> {
             )?;
         }
         self.write_radii(out)?;
+        if let Some(generator) =
+            self.generator.as_ref().filter(|generator| generator.len() <= MAX_SHOWN_COEFFICIENTS)
+        {
+            let coefficients = Vec::from_iter(generator.iter().map(u64::to_string));
+            writeln!(
+                out,
+                "\ngenerator polynomial, from the highest power: {}",
+                coefficients.join(" ")
+            )?;
+        }
         self.points.iter().try_for_each(|points| writeln!(out, "\npoints:\n{}", points.join("\n")))
     }
 

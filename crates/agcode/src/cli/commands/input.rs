@@ -8,12 +8,17 @@ use std::{
 
 use crate::{
     Code, Error, Gf, Result,
-    cli::{arguments::WordArguments, terminal::with_spinner},
+    cli::{
+        arguments::WordArguments,
+        terminal::{say, with_spinner},
+    },
     files,
 };
 
 pub fn open_code(path: &Path) -> Result<Code<Gf>> {
-    with_spinner("building the code", || files::open_any_code(path))
+    let (code, note) = with_spinner("building the code", || files::open_code_with_note(path))?;
+    note.into_iter().for_each(|note| say("note", note));
+    Ok(code)
 }
 
 /// The source of the words, and its name for messages.

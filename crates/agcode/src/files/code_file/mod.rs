@@ -51,15 +51,24 @@ fn whole(code: Code<Gf>, name: impl std::fmt::Display) -> Result<AgCode<Gf>> {
     match code {
         Code::Whole(code) => Ok(code),
         _ => Err(Error::Invalid(format!(
-            "{name} holds a subfield subcode; read it with `open_any_code` or `read_any_code`"
+            "{name} holds a subfield subcode, or a code whose words are rewritten; read it with `open_any_code` or `read_any_code`"
         ))),
     }
 }
 
 /// Builds the code of a file, which may be a subfield subcode.
 pub fn open_any_code(path: impl AsRef<Path>) -> Result<Code<Gf>> {
+    open_code_with_note(path).map(|(code, _)| code)
+}
+
+/// The same, with the [note](CodeSpec::note) on its keys.
+pub fn open_code_with_note(path: impl AsRef<Path>) -> Result<(Code<Gf>, Option<String>)> {
     let name = path.as_ref().display().to_string();
-    read_any_code(File::open(path).map_err(|error| Error::io(&name, error))?, &name)
+    let mut file = File::open(path).map_err(|error| Error::io(&name, error))?;
+    with_keys(&read_text(&mut file, &name, FILE_SIZE)?, &name, |keys| {
+        let spec = CodeSpec::from_keys(&keys)?;
+        Ok((spec.build()?, spec.note()))
+    })
 }
 
 /// The same for a text in the form of a code file. Messages call the text `name`.
@@ -83,8 +92,13 @@ pub fn write_code(code: &Code<Gf>) -> Result<String> {
     Ok(text)
 }
 
-/// Builds the code of a text, after `amend` has seen its keys. A fault is placed at the line of its key.
+/// Builds the code of a text, after `amend` has seen its keys.
 fn parse(text: &str, name: &str, amend: impl FnOnce(Keys) -> Keys) -> Result<Code<Gf>> {
+    with_keys(text, name, |keys| CodeSpec::from_keys(&amend(keys))?.build())
+}
+
+/// Builds something from the keys of a text. A fault is placed at the line of its key.
+fn with_keys<T>(text: &str, name: &str, build: impl FnOnce(Keys) -> Result<T>) -> Result<T> {
     let PlainText { text, structure } = as_typed_by_a_program(text);
     let at_offset = |offset: usize, cause: String| {
         let line = text.bytes().take(offset).filter(|&byte| byte == b'\n').count();
@@ -102,7 +116,7 @@ fn parse(text: &str, name: &str, amend: impl FnOnce(Keys) -> Keys) -> Result<Cod
     let mut keys = Keys::default();
     table.iter().for_each(|(key, given)| keys.set(key.get_ref(), value(given.get_ref())));
 
-    CodeSpec::from_keys(&amend(keys)).and_then(|spec| spec.build()).map_err(|error| {
+    build(keys).map_err(|error| {
         let Error::Key { key, item, cause } = error else { return error };
         // A key that the file leaves out has its default, which the field decides.
         let given = key.and_then(|key| table.get(key.as_str()).or(table.get("field")));

@@ -1,10 +1,9 @@
 //! The family `goppa`.
 
 use codes::{Code, SubfieldCode, limits::MAX_INTERPOLATED_LENGTH};
-use curves::Curve;
-use galois::{Element, Field, Gf, Limit, Poly, PolyRing, notation};
+use galois::{Element, Field, Gf, Limit, Poly, PolyRing};
 
-use super::points::read_count;
+use super::{points::read_count, polynomial::polynomial};
 use crate::{
     Error, Result,
     spec::keys::{Entry, Keys, Value},
@@ -30,9 +29,7 @@ impl Goppa {
         let field = keys.field()?;
         let polynomial = keys.required("polynomial")?.read(|text| polynomial(&field, text))?;
         let points = match keys.get("points").and_then(Entry::items) {
-            Some(items) => {
-                items.map(|item| item.read(|text| point(&field, text))).collect::<Result<_>>()?
-            }
+            Some(items) => items.map(|item| item.element(&field)).collect::<Result<_>>()?,
             None => {
                 let count = keys.get("points").map(read_count).transpose()?.flatten();
                 non_roots(&field, &polynomial, count)
@@ -46,6 +43,10 @@ impl Goppa {
         let parent = code.parent();
         let points = parent.points().iter().filter_map(|place| place.base_point()).collect();
         Self { field: parent.field().clone(), polynomial: polynomial.clone(), points }
+    }
+
+    pub fn field(&self) -> &Gf {
+        &self.field
     }
 
     pub fn keys(&self) -> Keys {
@@ -76,28 +77,6 @@ impl Goppa {
             Error::at_key(key, error)
         })
     }
-}
-
-/// An element, by its integer form or as an expression.
-fn point(field: &Gf, text: &str) -> std::result::Result<Element, String> {
-    let Ok(integer) = text.parse::<i128>() else {
-        return notation::element(field, text).map_err(|error| error.to_string());
-    };
-    let element = u64::try_from(integer).ok().and_then(|integer| field.element(integer));
-    element.ok_or(format!("{integer} is not the integer form of an element of {field}"))
-}
-
-/// A polynomial in x is a function on the line with no pole but ∞.
-fn polynomial(field: &Gf, text: &str) -> Result<Poly<Gf>> {
-    let line = Curve::parse_with_variables(field, &["x"], "line")?;
-    let function = line.parse_function(text)?;
-    let infinity = line.parse_place("inf")?;
-    let degree = if function.is_zero() { 0 } else { -infinity.valuation(&function)? };
-    let coefficients =
-        line.riemann_roch(&(curves::Divisor::from(infinity) * degree))?.coordinates(&function)?;
-    coefficients
-        .map(Poly::new)
-        .ok_or_else(|| Error::Invalid("a Goppa polynomial cannot have a denominator".into()))
 }
 
 /// The first elements that are not roots, or all of them.

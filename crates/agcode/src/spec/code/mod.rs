@@ -1,14 +1,21 @@
 //! The description of a code.
 
+mod changes;
 mod goppa;
 mod on_curve;
 mod points;
+mod polynomial;
 mod reed_solomon;
 
 use codes::{Code, Family};
 use galois::Gf;
 
-use self::{goppa::Goppa, on_curve::OnCurve, reed_solomon::ReedSolomon};
+use self::{
+    changes::Changes,
+    goppa::Goppa,
+    on_curve::OnCurve,
+    reed_solomon::{ReedSolomon, Symbols},
+};
 use super::{field::as_one_value, keys::Keys};
 use crate::{Error, Result};
 
@@ -21,6 +28,7 @@ pub struct CodeSpec {
     construction: Construction,
     /// The field of the symbols, if the code is a subcode of the one that is constructed.
     subfield: Option<Gf>,
+    changes: Changes,
 }
 
 /// Each construction has a file, which lists its keys, reads and writes them, and builds the code.
@@ -50,23 +58,56 @@ impl CodeSpec {
         check_names(keys, family)?;
         let construction = match family {
             None => Construction::OnCurve(OnCurve::read(keys)?),
-            Some(FamilyName::ReedSolomon) => Construction::ReedSolomon(ReedSolomon::read(keys)?),
-            Some(FamilyName::Bch) => Construction::ReedSolomon(ReedSolomon::read_bch(keys)?),
+            Some(FamilyName::ReedSolomon) => {
+                Construction::ReedSolomon(ReedSolomon::read(keys, Symbols::OfField)?)
+            }
+            Some(FamilyName::Bch) => {
+                Construction::ReedSolomon(ReedSolomon::read(keys, Symbols::OfSubfield)?)
+            }
             Some(FamilyName::Goppa) => Construction::Goppa(Goppa::read(keys)?),
         };
-        Ok(Self { construction, subfield: keys.subfield()? })
+        let given = keys.subfield()?;
+        let own = construction.own_subfield(given.as_ref());
+        let field = own.as_ref().unwrap_or(construction.field());
+        let changes = Changes::read(keys, field, given.as_ref().unwrap_or(field))?;
+        Ok(Self { subfield: own.or(given), construction, changes })
     }
 
     /// The description that a code was built from. Defaults and counts of points are made explicit.
     pub fn of(code: &Code<Gf>) -> Self {
-        let construction = match code.family() {
-            Some(&Family::ReedSolomon { first_root, root_step, .. }) => {
-                Construction::ReedSolomon(ReedSolomon::of(code, first_root, root_step))
+        let first = code.underived();
+        let construction = match (ReedSolomon::of(first), first.family()) {
+            (Some(numbers), _) => Construction::ReedSolomon(numbers),
+            (_, Some(Family::Goppa(polynomial))) => {
+                Construction::Goppa(Goppa::of(first, polynomial))
             }
-            Some(Family::Goppa(polynomial)) => Construction::Goppa(Goppa::of(code, polynomial)),
-            _ => Construction::OnCurve(OnCurve::of(code)),
+            _ => Construction::OnCurve(OnCurve::of(first)),
         };
-        Self { construction, subfield: code.subcode().map(|subcode| subcode.field().clone()) }
+        let subfield = first.subcode().map(|subcode| subcode.field().clone());
+        let changes = match &construction {
+            // The points and the divisor say all that has been done to the parent, but for its multipliers.
+            Construction::OnCurve(on_curve) if !on_curve.is_cartier() => {
+                let lift = |factor| first.lift(factor).unwrap_or_default();
+                let changes = Changes::of(
+                    code,
+                    first.parent().multipliers().map(<[_]>::to_vec),
+                    on_curve.field(),
+                    &lift,
+                );
+                if subfield.is_some() { changes.after_subfield() } else { changes }
+            }
+            _ => Changes::of(code, None, code.field(), &|factor| factor),
+        };
+        Self { construction, subfield, changes }
+    }
+
+    /// A remark on keys that are valid, but may not mean what their author thinks.
+    pub fn note(&self) -> Option<String> {
+        if let Construction::ReedSolomon(numbers) = &self.construction {
+            numbers.note()
+        } else {
+            None
+        }
     }
 
     /// The keys, with values that a code file can hold.
@@ -79,16 +120,41 @@ impl CodeSpec {
         if let Some(subfield) = &self.subfield {
             keys.set("subfield", as_one_value(subfield));
         }
+        self.changes.write(&mut keys);
         keys
     }
 
     /// Builds the code. A fault is an [`Error::Key`], which names the key to change.
     pub fn build(&self) -> Result<Code<Gf>> {
         let subfield = self.subfield.as_ref();
-        match &self.construction {
-            Construction::OnCurve(code) => code.build(subfield),
-            Construction::ReedSolomon(code) => code.build(subfield),
-            Construction::Goppa(code) => code.build(subfield),
+        let is_later = self.changes.come_before_subfield()
+            && self.construction.own_subfield(subfield).is_none();
+        let (now, later) = if is_later { (None, subfield) } else { (subfield, None) };
+        let code = match &self.construction {
+            Construction::OnCurve(code) => code.build(now),
+            Construction::ReedSolomon(code) => code.build(now),
+            Construction::Goppa(code) => code.build(now),
+        };
+        self.changes.apply(code?, later)
+    }
+}
+
+impl Construction {
+    fn field(&self) -> &Gf {
+        match self {
+            Self::OnCurve(code) => code.field(),
+            Self::ReedSolomon(code) => code.field(),
+            Self::Goppa(code) => code.field(),
+        }
+    }
+
+    /// The field of the symbols, if the construction is a subcode by definition, as BCH, Goppa and Cartier codes are.
+    fn own_subfield(&self, given: Option<&Gf>) -> Option<Gf> {
+        let or_prime = || given.cloned().unwrap_or_else(|| self.field().prime_field());
+        match self {
+            Self::OnCurve(code) => code.is_cartier().then(or_prime),
+            Self::ReedSolomon(code) => code.alphabet().cloned(),
+            Self::Goppa(_) => Some(or_prime()),
         }
     }
 }
@@ -108,11 +174,12 @@ impl FamilyName {
 
 /// Refuses a key that the family does not have.
 fn check_names(keys: &Keys, family: Option<FamilyName>) -> Result<()> {
-    let known = match family {
+    let own = match family {
         None => on_curve::KEYS,
         Some(FamilyName::ReedSolomon | FamilyName::Bch) => reed_solomon::KEYS,
         Some(FamilyName::Goppa) => goppa::KEYS,
     };
+    let known = [own, changes::KEYS].concat();
     let Some((key, _)) = keys.iter().find(|(key, _)| !known.contains(key)) else { return Ok(()) };
     let hint = match family {
         None if reed_solomon::KEYS.contains(&key) => "; this one needs `family = \"reed-solomon\"`",

@@ -81,6 +81,14 @@ impl OnCurve {
         }
     }
 
+    pub fn field(&self) -> &Gf {
+        self.curve.field()
+    }
+
+    pub fn is_cartier(&self) -> bool {
+        self.is_cartier
+    }
+
     pub fn keys(&self) -> Keys {
         let mut keys = Keys::of_curve(&self.curve).with("divisor", self.divisor.to_string());
         match &self.points {
@@ -146,10 +154,25 @@ fn read_place(curve: &Curve<Gf>, place: Entry) -> Result<Place<Gf>> {
             .then(|| built.clone())
             .ok_or_else(|| place.error(curves::Error::DifferentCurves));
     }
-    let Some(coordinates) = place.items() else {
-        return place.read(|text| curve.parse_place(text));
-    };
     let field = curve.field();
+    let Some(coordinates) = place.items() else {
+        // On the line, an element serves as a point.
+        let on_line = |error: Error| {
+            let mut point = vec![field.zero(); curve.variables().count()];
+            point[0] = match place.element(field) {
+                Ok(x) if curve.extension_degree() == 1 => x,
+                Err(own)
+                    if curve.extension_degree() == 1
+                        && matches!(place.value, Value::Integer(_)) =>
+                {
+                    return Err(own);
+                }
+                _ => return Err(error),
+            };
+            curve.places_at_affine(&point).pop().ok_or(error)
+        };
+        return place.read(|text| curve.parse_place(text)).or_else(on_line);
+    };
     let coordinate = |text: &str| match text.parse::<u64>() {
         Ok(number) if field.degree() > 1 && field.characteristic() <= number.into() => {
             Err(format!(

@@ -5,7 +5,7 @@ use std::{collections::HashSet, sync::Arc};
 use galois::{Field, Gf, Poly, PolyRing};
 
 use super::{Parts, SubfieldCode};
-use crate::{AgCode, Family, ReedSolomon, Result};
+use crate::{AgCode, Error, Family, ReedSolomon, Result};
 
 /// Up to this order of β, runs of roots are looked for in every step, and past it in the step 1.
 const MAX_ORDER_FOR_ALL_STEPS: u64 = 1 << 12;
@@ -47,6 +47,34 @@ struct Run {
 }
 
 impl ReedSolomon {
+    /// The largest designed distance at which the [BCH code](ReedSolomon::bch) of this length has so many message symbols. The
+    /// builder's own dimension or distance does not matter. If there is no such code, the error has the nearest dimensions.
+    pub fn bch_distance(&self, subfield: &Gf, dimension: usize) -> Result<usize> {
+        let length = self.checked_length()?;
+        let order = self.root_order();
+        let q = subfield.size().unwrap_or_default();
+        let mut roots = HashSet::new();
+        let mut above = length;
+        for distance in 1..=length {
+            // The next root would make the distance one more.
+            let mut exponent = ((u128::from(self.first_exponent()) + distance as u128 - 1)
+                % u128::from(order)) as u64;
+            while roots.insert(exponent) {
+                exponent = (u128::from(exponent) * u128::from(q) % u128::from(order)) as u64;
+            }
+            let below = length.saturating_sub(roots.len());
+            if below < dimension {
+                return if above == dimension {
+                    Ok(distance)
+                } else {
+                    Err(Error::NoSuchDimension { dimension, below, above })
+                };
+            }
+            above = below;
+        }
+        Err(Error::OutsideLength { name: "dimension", value: dimension, length })
+    }
+
     /// The BCH code: this code's subcode over a subfield. The conjugates of its roots are roots too,
     /// and it is decoded in the Reed–Solomon code of the longest run among them all.
     ///

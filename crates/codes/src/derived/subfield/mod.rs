@@ -1,6 +1,7 @@
 //! Subfield subcodes of algebraic geometry codes, as codes of their own.
 
 mod checks;
+mod cyclic;
 mod enclosing;
 mod families;
 mod symbols;
@@ -10,7 +11,7 @@ use std::{fmt, sync::Arc};
 use galois::{Embedding, Field, Rows, ndarray::Array2};
 
 use self::{checks::Checks, symbols::Symbols};
-use super::{AnyCode, Map};
+use super::{AnyCode, Derivation, Map, Origin};
 use crate::{AgCode, Family, LinearCode, Radius, Result, Word, limits, word::check_symbols};
 
 /// The words of an [`AgCode`] whose symbols lie in a subfield, or its Cartier code, which is a part of
@@ -40,6 +41,7 @@ struct Parts<F: Field> {
     is_cartier: bool,
     /// The family that chose the decoding code, if no search did.
     family: Option<Family<F>>,
+    origin: Option<Origin<F>>,
     /// Whether every word of `decoding` over the subfield is known to be a codeword.
     fills_decoding_code: bool,
 }
@@ -56,20 +58,34 @@ impl<F: Field> SubfieldCode<F> {
     pub fn cartier(code: &AgCode<F>, subfield: &F) -> Result<Self> {
         let symbols = Symbols::new(embedding(subfield, code.field())?);
         let checks = code.cartier_code(&symbols.embedding)?.parity_check_matrix()?;
-        let reversed: Vec<Vec<_>> =
-            checks.rows().into_iter().map(|row| row.iter().rev().copied().collect()).collect();
-        let checks = Checks::new(symbols.embedding.source(), code.length(), &reversed);
-        let decoding = code.clone();
-        Parts {
-            parent: code.clone(),
-            decoding,
-            symbols,
-            checks,
-            is_cartier: true,
-            family: None,
-            fills_decoding_code: false,
-        }
-        .in_best_code()
+        let checks = Rows::from_array(symbols.embedding.source(), checks.view());
+        Parts { is_cartier: true, ..Parts::with_checks(code, symbols, &checks) }.in_best_code()
+    }
+
+    /// The subcode with the derived words, if its decoding code can follow. The derivation has been checked.
+    pub(crate) fn derive(&self, derivation: &Derivation<F>) -> Result<Option<Self>> {
+        let lifted = match derivation {
+            Derivation::Scaled(factors) => Derivation::Scaled(
+                factors.iter().map(|&factor| self.lift(factor)).collect::<Result<_>>()?,
+            ),
+            other => other.clone(),
+        };
+        let (parent, decoding) =
+            (self.parent().derive(&lifted)?, self.decoding_code().derive(&lifted)?);
+        let keeps_filling = decoding.is_some() && !matches!(derivation, Derivation::Punctured(_));
+        let as_good =
+            parent.clone().filter(|parent| parent.designed_distance() >= self.designed_distance());
+        let Some(decoding) = decoding.or(as_good) else { return Ok(None) };
+        let symbols = Symbols::new(self.embedding().clone());
+        let parts =
+            Parts::with_checks(&decoding, symbols, &derivation.of_checks(self.0.checks.rows()?));
+        Ok(Some(Self(Arc::new(Parts {
+            parent: parent.unwrap_or(decoding),
+            is_cartier: self.is_cartier(),
+            origin: Some(Origin { code: self.clone().into(), derivation: derivation.clone() }),
+            fills_decoding_code: self.0.fills_decoding_code && keeps_filling,
+            ..parts
+        }))))
     }
 
     /// The code over the large field that defines this one.
@@ -178,6 +194,23 @@ fn embedding<F: Field>(subfield: &F, field: &F) -> Result<Embedding<F, F>> {
 }
 
 impl<F: Field> Parts<F> {
+    /// The code over the subfield with these checks. All its words must lie in `code`.
+    fn with_checks(code: &AgCode<F>, symbols: Symbols<F>, checks: &Rows<F>) -> Self {
+        let reversed = Vec::from_iter(
+            (0..checks.height()).map(|row| checks.row(row).into_iter().rev().collect()),
+        );
+        Self {
+            parent: code.clone(),
+            decoding: code.clone(),
+            checks: Checks::new(symbols.embedding.source(), code.length(), &reversed),
+            symbols,
+            is_cartier: false,
+            family: None,
+            origin: None,
+            fills_decoding_code: false,
+        }
+    }
+
     /// The subcode, to be decoded in its parent.
     fn new(code: &AgCode<F>, subfield: &F) -> Result<Self> {
         let symbols = Symbols::new(embedding(subfield, code.field())?);
@@ -190,6 +223,7 @@ impl<F: Field> Parts<F> {
             checks,
             is_cartier: false,
             family: None,
+            origin: None,
             fills_decoding_code: true,
         })
     }
@@ -229,6 +263,10 @@ impl<F: Field> AnyCode<F> for SubfieldCode<F> {
 
     fn family(&self) -> Option<&Family<F>> {
         self.0.family.as_ref()
+    }
+
+    fn origin(&self) -> Option<&Origin<F>> {
+        self.0.origin.as_ref()
     }
 
     fn field(&self) -> &F {

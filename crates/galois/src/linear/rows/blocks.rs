@@ -72,7 +72,7 @@ impl<F: Field> Rows<F> {
     /// Sets a row to zero.
     #[inline]
     pub fn clear_row(&mut self, row: usize) {
-        self.lanes(row, 0, 0);
+        self.lanes(row, 0, self.width);
         self.clear(row, 0..self.width);
     }
 
@@ -93,13 +93,8 @@ impl<F: Field> Rows<F> {
         self.combine(&[target], Some(from), &[source], &[c], 0..self.width);
     }
 
-    /// The first columns, at most `most` of them, in which some of these rows is not zero. Only `width` columns count.
-    pub fn nonzero_columns(
-        &self,
-        rows: impl Iterator<Item = usize>,
-        width: usize,
-        most: usize,
-    ) -> Vec<usize> {
+    /// The columns below `width` in which some of these rows is not zero.
+    pub fn nonzero_columns(&self, rows: impl Iterator<Item = usize>, width: usize) -> Vec<usize> {
         let mut is_nonzero = Vec::new();
         let mut entries = Vec::new();
         for row in rows.filter(|&row| !self.is_zero_in(row, 0..width)) {
@@ -110,11 +105,11 @@ impl<F: Field> Rows<F> {
                 .iter_mut()
                 .zip(&entries)
                 .for_each(|(flag, &entry)| *flag |= !self.field.is_zero(entry));
-            if is_nonzero.iter().take(most).all(|&flag| flag) {
+            if !is_nonzero.contains(&false) {
                 break;
             }
         }
-        (0..is_nonzero.len()).filter(|&column| is_nonzero[column]).take(most).collect()
+        (0..is_nonzero.len()).filter(|&column| is_nonzero[column]).collect()
     }
 
     /// The inverse of a square matrix; `None` if it is singular.

@@ -44,7 +44,7 @@ pub fn simulate(arguments: &SimulateArguments) -> Result<Status> {
         .rows()
         .iter()
         .map(|row| &row.setting)
-        .find(|setting| setting.errors > setting.radius)
+        .find(|setting| setting.errors > setting.radius && setting.max_errors.is_none())
     {
         say(
             "warning",

@@ -5,7 +5,7 @@ use std::io::{self, Write};
 use crate::{
     Result,
     files::FileKind,
-    simulation::{RESULTS_FORMAT, Row, clopper_pearson, plot, write_results},
+    simulation::{RESULTS_FORMAT, Row, STRATIFIED_RESULTS_FORMAT, plot, write_results},
 };
 
 use crate::cli::{
@@ -81,9 +81,11 @@ fn csv(out: &mut impl Write, rows: &[Row]) -> io::Result<()> {
     } else {
         ""
     };
+    let has_strata = rows.iter().any(|row| row.setting.format() == STRATIFIED_RESULTS_FORMAT);
+    let last = if has_strata { ",erasure_probability,max_errors,strata" } else { "" };
     writeln!(
         out,
-        "format,decoder,errors,probability,erasures,seed,trials,correct,failed,wrong,{rates},seconds_per_decode{more}"
+        "format,decoder,errors,probability,erasures,seed,trials,correct,failed,wrong,{rates},seconds_per_decode{more}{last}"
     )?;
     for row in rows {
         let setting = &row.setting;
@@ -106,9 +108,7 @@ fn csv(out: &mut impl Write, rows: &[Row]) -> io::Result<()> {
             row.wrong,
             row.failure_rate()
         )?;
-        for (low, high) in
-            [row.lost(), row.failed, row.wrong].map(|count| clopper_pearson(count, trials))
-        {
+        for (low, high) in [row.failure_interval()].into_iter().chain(row.intervals_by_outcome()) {
             write!(out, ",{low:e},{high:e}")?;
         }
         write!(out, ",{:e}", row.seconds_per_decode())?;
@@ -122,6 +122,15 @@ fn csv(out: &mut impl Write, rows: &[Row]) -> io::Result<()> {
                 optional(setting.snr),
                 optional(setting.interleave),
                 rates.join(",")
+            )?;
+        }
+        if has_strata {
+            let count = optional(setting.strata.map(|strata| strata.count));
+            write!(
+                out,
+                ",{},{},{count}",
+                optional(setting.erasure_probability),
+                optional(setting.max_errors)
             )?;
         }
         writeln!(out)?;

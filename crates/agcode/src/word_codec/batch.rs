@@ -1,9 +1,12 @@
 //! Any decoder on many words of integer forms, with a codec in front where that is faster.
 
+use codec::{
+    Codec, Outcome, Symbol, check_symbols, check_width, element,
+    stream::{Frames, Work},
+};
 use codes::Word;
 use galois::Gf;
 
-use super::{Codec, Outcome, Symbol, check_symbols, check_width, element};
 use crate::{CodeDecoder, Result};
 
 /// Corrects words that follow each other in a slice, in place. Clones share the code's tables, so give each thread one.
@@ -25,7 +28,7 @@ impl BatchDecoder {
         let usual = errors.unwrap_or_else(|| decoder.default_errors(0));
         let is_useful = decoder.method().includes_unique() && decoder.block_size() == 1;
         let codec = is_useful
-            .then(|| Codec::of_code(decoder.code()))
+            .then(|| Codec::new(decoder.code()))
             .transpose()?
             .map(|codec| codec.with_max_errors(usual));
         let codec_suffices = codec.as_ref().is_some_and(|codec| codec.radius(0) == Some(usual));
@@ -58,7 +61,9 @@ impl BatchDecoder {
             positions.clear();
             positions.extend((0..mask.len()).filter(|&position| mask[position]));
             if let Some(codec) = &mut self.codec {
-                if codec.correct_word(block, &positions, start)? != Outcome::Failed {
+                if codec.correct(block, &positions).map_err(|error| moved(error, start))?
+                    != Outcome::Failed
+                {
                     continue;
                 }
                 if self.codec_suffices && positions.is_empty() {
@@ -93,6 +98,26 @@ impl BatchDecoder {
     }
 }
 
+/// Corrects the words of a stream of depth 1. Those after the last whole block are left alone.
+impl Work for BatchDecoder {
+    type Error = crate::Error;
+
+    fn run<S: Symbol>(
+        &mut self,
+        Frames { symbols, depth, erased, failed, .. }: Frames<S>,
+    ) -> Result<()> {
+        if depth != 1 {
+            return Err(crate::Error::Invalid("a decoder of words takes no frames".into()));
+        }
+        let whole = symbols.len()
+            - symbols.len() % (self.decoder.block_size() * self.decoder.code().length());
+        let mut mask = vec![false; if erased.is_empty() { 0 } else { symbols.len() }];
+        erased.iter().for_each(|&index| mask[index] = true);
+        mask.truncate(whole);
+        self.correct(&mut symbols[..whole], &mask, |word| failed.push(word))
+    }
+}
+
 /// The word of some symbols that start at the index `start` of their batch.
 fn received<S: Symbol>(
     field: &Gf,
@@ -106,5 +131,15 @@ fn received<S: Symbol>(
             check_symbols(field, &[symbol], start + position).map(|()| Some(element(field, symbol)))
         }
     };
-    symbols.iter().enumerate().map(symbol).collect::<Result<_>>().map(Word::with_erasures)
+    Ok(Word::with_erasures(symbols.iter().enumerate().map(symbol).collect::<codec::Result<_>>()?))
+}
+
+/// The error of a word that starts at the index `start` of its batch.
+fn moved(error: codec::Error, start: usize) -> codec::Error {
+    match error {
+        codec::Error::SymbolOutsideField { index, value, order } => {
+            codec::Error::SymbolOutsideField { index: start + index, value, order }
+        }
+        other => other,
+    }
 }

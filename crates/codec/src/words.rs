@@ -1,57 +1,16 @@
-//! Encoding and correcting slices of bytes in place.
-
-mod batch;
+//! One word at a time.
 
 use std::ops::Range;
 
-pub use batch::BatchDecoder;
-use codes::{AgCode, Code, Decoder, Word};
+use codes::{Code, Decoder, Word};
 use decoder_voting::VotingDecoder;
-pub use galois::Symbol;
-use galois::{Accumulator, Element, Field, Gf};
+use galois::{Accumulator, Element, Field, Gf, Symbol};
 use locator::LineCorrector;
 
-use crate::{Error, Result};
-
-/// Encodes and corrects words of `u8` or `u16` symbols in place, for any code whose symbols fit.
-///
-/// Correction is guaranteed for 2·errors + erasures < d, and a corrected word is always a verified codeword.
-/// A codec holds the buffers for one word at a time. Clones share the code's tables, so give each thread one.
-///
-/// A Reed–Solomon code with n − k ≤ 512 and n·(n − k) ≤ 2^22 is encoded and corrected with no
-/// allocation. On other curves, a word with errors or erasures goes to a [`VotingDecoder`], which allocates.
-///
-/// ```
-/// use agcode::{Codec, Gf, Outcome, ReedSolomon};
-///
-/// let field = Gf::new(256)?.with_modulus("0x11d")?;
-/// let dvb = ReedSolomon::with_dimension(&field, 188).length(204).first_root(0).build()?;
-/// let mut codec = Codec::new(&dvb)?;
-///
-/// let mut word = [0u8; 204];
-/// word[..5].copy_from_slice(b"hello");
-/// codec.encode(&mut word)?;
-/// word[1] = b'u';
-/// assert_eq!(codec.correct(&mut word, &[])?, Outcome::Corrected { errors: 1 });
-/// assert_eq!(&word[..5], b"hello");
-/// # Ok::<(), agcode::Error>(())
-/// ```
-#[derive(Clone, Debug)]
-pub struct Codec {
-    code: Code<Gf>,
-    /// A code past the limit on decoding can still be encoded.
-    decoder: codes::Result<VotingDecoder<Gf>>,
-    line: Option<LineCorrector<Gf>>,
-    max_errors: usize,
-    /// The information set as runs of consecutive positions, and the positions outside it.
-    message_runs: Vec<Range<usize>>,
-    parity_positions: Vec<usize>,
-    // The buffers.
-    sum: Accumulator<Gf>,
-    message: Vec<u16>,
-    parity: Vec<Element>,
-    erased: Vec<usize>,
-}
+use crate::{
+    Codec, Error, Result,
+    symbols::{Basis, check_symbols, check_width, element},
+};
 
 /// What became of a word.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -67,77 +26,21 @@ pub enum Outcome {
 }
 
 impl Codec {
-    /// The codec of a code over a field with at most 65,536 elements.
-    pub fn new(code: &AgCode<Gf>) -> Result<Self> {
-        Self::of_code(&code.clone().into())
-    }
-
-    /// The same for any code. The symbols of a subfield subcode are those of its subfield.
-    pub fn of_code(code: &Code<Gf>) -> Result<Self> {
-        let large = code.decoding_code();
-        // The corrector of the line reads the symbols as integer forms of the large field.
-        let is_on_line = LineCorrector::suits(large)
-            && (!code.is_derived()
-                || code.subcode().is_some_and(|subcode| subcode.is_told_by_integer_forms()));
-        check_width::<u16>(code.field())?;
-        let information = code.information_set()?;
-        let runs = information.chunk_by(|a, b| a + 1 == *b);
-        let parity_positions: Vec<_> = (0..code.length())
-            .filter(|position| information.binary_search(position).is_err())
-            .collect();
-        Ok(Self {
-            code: code.clone(),
-            decoder: VotingDecoder::new(large),
-            line: is_on_line.then(|| LineCorrector::new(large)).transpose()?,
-            max_errors: usize::MAX,
-            message_runs: runs.map(|run| run[0]..run[0] + run.len()).collect(),
-            sum: Accumulator::new(code.field(), parity_positions.len()),
-            message: Vec::new(),
-            parity: vec![Element::default(); parity_positions.len()],
-            parity_positions,
-            erased: Vec::new(),
-        })
-    }
-
-    /// The same codec, which corrects at most so many errors. Staying below the radius makes it less
-    /// likely that a word with too many errors is taken for another codeword.
-    pub fn with_max_errors(self, max_errors: usize) -> Self {
-        Self { max_errors, ..self }
-    }
-
-    /// The code, or for a subfield subcode the code that defines it.
-    pub fn code(&self) -> &AgCode<Gf> {
-        self.code.parent()
-    }
-
     /// The errors that are corrected in every word beside so many erasures; `None` if the erasures alone may be too many.
     pub fn radius(&self, erasures: usize) -> Option<usize> {
-        Some(self.decoder.as_ref().ok()?.radius(erasures)?.errors().min(self.max_errors))
+        self.words.radius(erasures)
     }
 
     /// The positions of a word that hold its message, as runs. For a Reed–Solomon code, that is `0..k`.
     pub fn message_positions(&self) -> &[Range<usize>] {
-        &self.message_runs
+        &self.words.message_runs
     }
 
     /// Fills in the parity symbols of one word, or of several that follow each other. Each holds its
     /// message in the [message positions](Codec::message_positions). On an error, the words before the bad one are encoded.
     pub fn encode<S: Symbol>(&mut self, words: &mut [S]) -> Result<()> {
-        self.check_batch(words)?;
-        for (index, word) in words.chunks_exact_mut(self.code.length()).enumerate() {
-            for run in &self.message_runs {
-                check_symbols(
-                    self.code.field(),
-                    &word[run.clone()],
-                    index * word.len() + run.start,
-                )?;
-            }
-            self.compute_parity(word)?;
-            for (&position, &symbol) in self.parity_positions.iter().zip(&self.parity) {
-                word[position] = S::from_integer(symbol.into());
-            }
-        }
-        Ok(())
+        self.words.check_batch(words)?;
+        Basis::around(self.basis.as_deref(), &mut [words], |words| self.words.encode(words[0]))
     }
 
     /// Corrects one word. The symbols at the `erased` positions are unknown, and may have any value.
@@ -158,12 +61,89 @@ impl Codec {
         &mut self,
         words: &mut [S],
         erased: &[usize],
-        mut report: impl FnMut(usize, Outcome),
+        report: impl FnMut(usize, Outcome),
     ) -> Result<()> {
-        self.check_batch(words)?;
+        self.words.check_batch(words)?;
         if let Some(&position) = erased.iter().find(|&&position| position >= words.len()) {
             return Err(codes::Error::Position { position, length: words.len() }.into());
         }
+        Basis::around(self.basis.as_deref(), &mut [words], |words| {
+            self.words.correct_all(words[0], erased, report)
+        })
+    }
+}
+
+/// The codec of single words in the usual basis.
+#[derive(Clone, Debug)]
+pub(crate) struct WordCodec {
+    pub code: Code<Gf>,
+    /// A code past the limit on decoding can still be encoded.
+    decoder: codes::Result<VotingDecoder<Gf>>,
+    line: Option<LineCorrector<Gf>>,
+    pub max_errors: usize,
+    /// The information set as runs of consecutive positions, and the positions outside it.
+    message_runs: Vec<Range<usize>>,
+    parity_positions: Vec<usize>,
+    // The buffers.
+    sum: Accumulator<Gf>,
+    message: Vec<u16>,
+    parity: Vec<Element>,
+    erased: Vec<usize>,
+}
+
+impl WordCodec {
+    pub fn new(code: &Code<Gf>) -> Result<Self> {
+        let large = code.decoding_code();
+        // The corrector of the line reads the symbols as integer forms of the large field.
+        let is_on_line = LineCorrector::suits(large)
+            && code.keeps_positions()
+            && code.subcode().is_none_or(|subcode| subcode.is_told_by_integer_forms());
+        let information = code.information_set()?;
+        let runs = information.chunk_by(|a, b| a + 1 == *b);
+        let parity_positions: Vec<_> = (0..code.length())
+            .filter(|position| information.binary_search(position).is_err())
+            .collect();
+        Ok(Self {
+            code: code.clone(),
+            decoder: VotingDecoder::new(large),
+            line: is_on_line.then(|| LineCorrector::new(large)).transpose()?,
+            max_errors: usize::MAX,
+            message_runs: runs.map(|run| run[0]..run[0] + run.len()).collect(),
+            sum: Accumulator::new(code.field(), parity_positions.len()),
+            message: Vec::new(),
+            parity: vec![Element::default(); parity_positions.len()],
+            parity_positions,
+            erased: Vec::new(),
+        })
+    }
+
+    pub fn radius(&self, erasures: usize) -> Option<usize> {
+        Some(self.decoder.as_ref().ok()?.radius(erasures)?.guaranteed().min(self.max_errors))
+    }
+
+    fn encode<S: Symbol>(&mut self, words: &mut [S]) -> Result<()> {
+        for (index, word) in words.chunks_exact_mut(self.code.length()).enumerate() {
+            for run in &self.message_runs {
+                check_symbols(
+                    self.code.field(),
+                    &word[run.clone()],
+                    index * word.len() + run.start,
+                )?;
+            }
+            self.compute_parity(word)?;
+            for (&position, &symbol) in self.parity_positions.iter().zip(&self.parity) {
+                word[position] = S::from_integer(symbol.into());
+            }
+        }
+        Ok(())
+    }
+
+    fn correct_all<S: Symbol>(
+        &mut self,
+        words: &mut [S],
+        erased: &[usize],
+        mut report: impl FnMut(usize, Outcome),
+    ) -> Result<()> {
         let length = self.code.length();
         let mut sorted = std::mem::take(&mut self.erased);
         sorted.clear();
@@ -184,7 +164,7 @@ impl Codec {
     }
 
     /// `erased` is sorted, and the word starts at the symbol `start` of its batch.
-    fn correct_word<S: Symbol>(
+    pub fn correct_word<S: Symbol>(
         &mut self,
         word: &mut [S],
         erased: &[usize],
@@ -229,7 +209,11 @@ impl Codec {
         let errors = self.radius(erased.len()).unwrap_or(0);
         let decoded =
             self.code.decode_with(&received, |word| decoder.decode_within(word, errors))?;
-        let Some(codeword) = decoded.codeword() else { return Ok(Outcome::Failed) };
+        let Some(codeword) =
+            decoded.codeword().filter(|codeword| received.distance(codeword) <= errors)
+        else {
+            return Ok(Outcome::Failed);
+        };
         word.iter_mut()
             .zip(codeword)
             .for_each(|(slot, &symbol)| *slot = S::from_integer(symbol.into()));
@@ -280,39 +264,6 @@ impl Codec {
         if words.len().is_multiple_of(length) {
             return Ok(());
         }
-        Err(Error::Invalid(format!(
-            "{} symbols are no whole number of words of length {length}",
-            words.len()
-        )))
+        Err(Error::NoWholeWords { symbols: words.len(), length })
     }
-}
-
-/// The element of a symbol that has been checked.
-#[inline]
-pub(crate) fn element<S: Symbol>(field: &Gf, symbol: S) -> Element {
-    field.element(symbol.into().into()).unwrap_or_default()
-}
-
-/// Refuses a field whose symbols do not fit the type.
-pub(crate) fn check_width<S: Symbol>(field: &Gf) -> Result<()> {
-    if field.size().is_some_and(|order| order <= S::VALUES) {
-        return Ok(());
-    }
-    Err(Error::Invalid(format!(
-        "the symbols of {field} do not fit in {} bits, which hold at most {} values",
-        8 * S::BYTES,
-        S::VALUES
-    )))
-}
-
-/// Refuses a symbol outside the field. The symbols start at the index `start` of what the caller was given.
-#[inline]
-pub(crate) fn check_symbols<S: Symbol>(field: &Gf, symbols: &[S], start: usize) -> Result<()> {
-    let order = field.size().unwrap_or_default();
-    let is_inside = |symbol: S| u64::from(symbol.into()) < order;
-    if order == S::VALUES || is_inside(symbols.iter().copied().fold(S::default(), S::max)) {
-        return Ok(());
-    }
-    let index = symbols.iter().position(|&symbol| !is_inside(symbol)).unwrap_or(0);
-    Err(Error::SymbolOutsideField { index: start + index, value: symbols[index].into(), order })
 }
