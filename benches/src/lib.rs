@@ -157,7 +157,12 @@ pub fn random_matrix(field: &Gf, height: usize, width: usize) -> Rows<Gf> {
 
 /// This process's memory by a key of Linux: `VmRSS:` now, or `VmHWM:` at its peak.
 pub fn resident_bytes(key: &str) -> f64 {
-    let status = std::fs::read_to_string("/proc/self/status").unwrap_or_default();
+    memory_of("self", key)
+}
+
+/// The same for the process with this number.
+pub fn memory_of(process: &str, key: &str) -> f64 {
+    let status = std::fs::read_to_string(format!("/proc/{process}/status")).unwrap_or_default();
     let kibibytes = status
         .lines()
         .find_map(|line| line.strip_prefix(key)?.split_whitespace().next()?.parse().ok());

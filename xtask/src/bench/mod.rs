@@ -72,20 +72,26 @@ fn measure(groups: &[Group]) -> Result<Figures> {
     let mut figures = Figures::default();
     for &group in groups {
         eprintln!("Timing the group {group:?}.");
-        for (program, arguments) in programs(group, &folder)? {
-            for (prefix, tree) in [(table::RELEASE, &*release), ("", root())] {
+        for Program { line, figure, runs } in programs(group, &folder)? {
+            let sides = match runs {
+                Runs::BesideRelease => [(table::RELEASE, &*release), ("", root())].repeat(ROUNDS),
+                Runs::OnceBesideRelease => vec![(table::RELEASE, &*release), ("", root())],
+                Runs::Once => vec![("", root())],
+                Runs::OnAvx2 => vec![("avx2/", root())],
+            };
+            for (prefix, tree) in sides {
                 let binaries = tree.join("target/release");
-                let mut run = command(&folder, binaries.join(&program.binary), "");
-                let arguments = arguments.iter().map(|argument| match argument.as_str() {
+                let mut run = command(&folder, binaries.join(&line[0]), "");
+                let arguments = line[1..].iter().map(|argument| match argument.as_str() {
                     THE_COMMAND => binaries.join("agcode"),
                     other => other.into(),
                 });
+                run.envs((runs == Runs::OnAvx2).then_some(("AGCODE_ENGINE", "avx2")));
                 let start = Instant::now();
                 let output = run.args(arguments).read()?;
-                match &program.figure {
-                    Some(name) => figures.add(prefix, &elapsed(name, start))?,
-                    None => figures.add(prefix, &output)?,
-                }
+                eprintln!("{prefix}{}: {:.0?}", line[0], start.elapsed());
+                figures
+                    .add(prefix, &figure.as_ref().map_or(output, |name| elapsed(name, start)))?;
             }
         }
         for output in peers::time(group, &folder)? {
@@ -99,29 +105,72 @@ fn measure(groups: &[Group]) -> Result<Figures> {
 /// An argument that stands for the path of the same tree's command.
 const THE_COMMAND: &str = "{agcode}";
 
+/// The host's speed varies, so the two trees take turns so many times, and the lowest figure counts.
+const ROUNDS: usize = 2;
+
 struct Program {
-    binary: String,
+    /// The name of the binary, and its arguments.
+    line: Vec<String>,
     /// If the program prints no figures, the name of the time that it takes.
     figure: Option<String>,
+    runs: Runs,
 }
 
-/// Our programs of a group, with their arguments.
-fn programs(group: Group, folder: &Path) -> Result<Vec<(Program, Vec<String>)>> {
-    let printing = |line: &&str| {
-        let mut words = line.split(' ').map(String::from);
-        (Program { binary: words.next().unwrap_or_default(), figure: None }, words.collect())
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Runs {
+    BesideRelease,
+    /// It takes too long to be repeated.
+    OnceBesideRelease,
+    /// The last release cannot do the work.
+    Once,
+    OnAvx2,
+}
+
+/// Our programs of a group.
+fn programs(group: Group, folder: &Path) -> Result<Vec<Program>> {
+    use Runs::{BesideRelease, OnAvx2, Once, OnceBesideRelease};
+    let printing = |&(line, runs): &(&str, Runs)| Program {
+        line: line.split(' ').map(String::from).collect(),
+        figure: None,
+        runs,
     };
-    let lines: &[&str] = match group {
-        Group::LowRates => &["targets"],
-        Group::HighRates => &["high_rates", "high_rates longest", "codecs {agcode}"],
-        Group::Long => &["long"],
-        Group::Families => &["families towers", "families soft", "families subfield"],
+    let lines: &[_] = match group {
+        Group::LowRates => &[("targets", OnceBesideRelease)],
+        Group::HighRates => &[
+            ("high_rates", BesideRelease),
+            ("high_rates longest", OnceBesideRelease),
+            ("codecs {agcode}", BesideRelease),
+            ("codecs {agcode}", OnAvx2),
+        ],
+        Group::Long => &[
+            ("long", OnceBesideRelease),
+            ("shards {agcode}", Once),
+            ("longest hermitian21", Once),
+            ("longest hermitian18", Once),
+            ("longest babybear22", Once),
+            ("longest babybear19", Once),
+            ("longest goldilocks22", Once),
+            ("longest babybear-roots22", Once),
+            ("longest goldilocks-roots22", Once),
+            ("longest paper137", Once),
+            ("longest paper139", Once),
+        ],
+        Group::Families => &[
+            ("families towers", OnceBesideRelease),
+            ("families soft", BesideRelease),
+            ("families subfield", OnceBesideRelease),
+        ],
     };
     let mut programs = Vec::from_iter(lines.iter().map(printing));
     for level in [47, 53].into_iter().filter(|_| group == Group::Families) {
-        let program = Program { binary: "agcode".into(), figure: Some(format!("modular{level}")) };
-        let equation = peers::modular_curve(level, folder)?;
-        programs.push((program, ["curve", "--field", "101", &equation].map(String::from).into()));
+        let line = ["agcode", "curve", "--field", "101", &peers::modular_curve(level, folder)?]
+            .map(String::from)
+            .into();
+        programs.push(Program {
+            line,
+            figure: Some(format!("modular{level}")),
+            runs: OnceBesideRelease,
+        });
     }
     Ok(programs)
 }

@@ -29,7 +29,10 @@ pub fn time(group: Group, folder: &Path) -> Result<Vec<String>> {
     let compiled =
         |name: &str, arguments: &str| command(folder, folder.join(name), arguments).read();
     Ok(match group {
-        Group::Long => vec![transforms(folder)?],
+        Group::Long => {
+            compile(folder, "isal", "-lisal", "libisal-dev")?;
+            vec![transforms(folder)?, compiled("isal", "")?]
+        }
         Group::HighRates => {
             compile(folder, "reed_solomon", "-lfec -lm", "libfec-dev")?;
             let mut flint = script(&["python-flint".into()], "benches/peers/flint_echelon.py")?;

@@ -28,6 +28,8 @@ pub const CLEAN_BUILD: Row =
 
 const SIMD_ENCODE: Beside = Other("reed-solomon-simd, encode", "reed-solomon-simd/encode");
 const SIMD_ERASURES: Beside = Other("reed-solomon-simd, erasures", "reed-solomon-simd/erasures");
+const SIMD_LOST_SHARDS: Beside =
+    Other("reed-solomon-simd, lost", "reed-solomon-simd/shards/erasures");
 
 #[rustfmt::skip]
 const LONG: &[Row] = &[
@@ -40,6 +42,23 @@ const LONG: &[Row] = &[
     ("Hermitian [32768, 16384]: encode", "hermitian32768/encode", SIMD_ENCODE),
     ("the same: 200 errors", "hermitian32768/200+0", SIMD_ERASURES),
     ("the same: 7944 errors", "hermitian32768/7944+0", SIMD_ERASURES),
+    ("Hermitian, n = 2^21, rate 0.9: set-up, encoding and 1000 errors", "hermitian21/time", Other("n = 2^18, 125 errors", "hermitian18/time")),
+    ("the same: memory", "hermitian21/memory", Other("n = 2^18", "hermitian18/memory")),
+    ("the line over BabyBear, n = 2^22, rate 1/2: the same", "babybear22/time", Other("n = 2^19", "babybear19/time")),
+    ("the same: memory", "babybear22/memory", Other("n = 2^19", "babybear19/memory")),
+    ("the same over 2^64 − 2^32 + 1", "goldilocks22/time", Nothing),
+    ("the same: memory", "goldilocks22/memory", Nothing),
+    ("RS [2^22, 2^21] over BabyBear: the same", "babybear-roots22/time", Nothing),
+    ("the same over 2^64 − 2^32 + 1", "goldilocks-roots22/time", Nothing),
+    ("curve 1 [200, 10]: 137 errors, mean of 10 words", "paper137", Nothing),
+    ("the same: 139 errors, `power:ell=20:s=6:search`, mean of 2", "paper139", Nothing),
+    ("10 + 4 shards of 1 MiB: encode", "shards14/encode", Other("ISA-L", "ISA-L/encode")),
+    ("the same: 4 lost", "shards14/lost", Other("ISA-L", "ISA-L/lost")),
+    ("the same: 3 corrupt", "shards14/corrupt", Other("ISA-L, 4 lost", "ISA-L/lost")),
+    ("32768 + 32767 shards of 512 bytes: encode", "shards65535/encode", Other("reed-solomon-simd", "reed-solomon-simd/shards/encode")),
+    ("the same: 32767 lost", "shards65535/lost", SIMD_LOST_SHARDS),
+    ("the same: 16,000 corrupt", "shards65535/corrupt", SIMD_LOST_SHARDS),
+    ("1 GiB through `decode --bytes --depth 4096`, all threads: memory", "depth4096/memory", Nothing),
 ];
 
 #[rustfmt::skip]
@@ -47,6 +66,9 @@ const HIGH_RATES: &[Row] = &[
     ("RS(255, 223), stream: encode", "stream/encode", Other("`fec`", "fec/encode")),
     ("the same: clean words", "stream/clean", Other("`fec`", "fec/clean")),
     ("the same: 16 errors", "stream/errors", Other("`fec`", "fec/errors")),
+    ("the same with AVX2 alone: encode", "avx2/stream/encode", Other("`fec`", "avx2/fec/encode")),
+    ("the same: clean words", "avx2/stream/clean", Other("`fec`", "avx2/fec/clean")),
+    ("the same: 16 errors", "avx2/stream/errors", Other("`fec`", "avx2/fec/errors")),
     ("RS(255, 223), one word: 16 errors", "codec/errors", Other("`fec`", "fec/errors")),
     ("RS(255, 223), a file of text: `decode --json`", "text/json", Other("`decode`", "text/plain")),
     ("RS(544, 514), batch: 15 errors", "codec/ethernet", Other("libfec", "libfec/ethernet")),
@@ -134,5 +156,7 @@ const FAMILIES: &[Row] = &[
     ("Python: 5000 Hermitian words", "python/hermitian/batch", Other("Rust", "rust/hermitian/batch")),
     ("Python: one word of RS(255, 223)", "python/reed-solomon/single", Other("Rust", "rust/reed-solomon/single")),
     ("Python: one Hermitian word", "python/hermitian/single", Other("Rust", "rust/hermitian/single")),
+    ("Python: 10 + 4 shards of 1 MiB, encode", "python/shards14/encode", Nothing),
+    ("the same: 4 lost", "python/shards14/lost", Nothing),
     ("Python: `import agcode`", "agcode/import", Other("NumPy", "numpy/import")),
 ];

@@ -21,10 +21,14 @@ const ENGINES: [&str; 4] = ["/avx512", "/avx2", "/neon", "/portable"];
 pub struct Figures(BTreeMap<String, f64>);
 
 impl Figures {
-    /// Takes in lines with a name and a number.
+    /// Takes in lines with a name and a number. Of two figures with one name, the lower one is kept.
     pub fn add(&mut self, prefix: &str, lines: &str) -> Result {
         for (name, value) in lines.lines().filter_map(|line| line.split_once(' ')) {
-            self.0.insert(format!("{prefix}{name}"), value.parse()?);
+            let value: f64 = value.parse()?;
+            self.0
+                .entry(format!("{prefix}{name}"))
+                .and_modify(|earlier| *earlier = earlier.min(value))
+                .or_insert(value);
         }
         Ok(())
     }

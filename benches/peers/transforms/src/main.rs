@@ -1,4 +1,4 @@
-//! reed-solomon-simd and Plonky3 on one long word. Prints one line a figure: its name, then seconds.
+//! reed-solomon-simd and Plonky3 on one long word, and the former on shards. Prints one line a figure: its name, then seconds.
 
 use std::{hint::black_box, time::Instant};
 
@@ -10,10 +10,10 @@ use reed_solomon_simd::{ReedSolomonDecoder, ReedSolomonEncoder};
 
 const DIMENSION: usize = 32768;
 const REDUNDANCY: usize = 32767;
-const SYMBOL_BYTES: usize = 2;
 
 fn main() {
-    reed_solomon();
+    reed_solomon::<2>("reed-solomon-simd");
+    reed_solomon::<512>("reed-solomon-simd/shards");
     let times = [
         extension(Radix2Dit::default()),
         extension(Radix2Bowers),
@@ -23,27 +23,28 @@ fn main() {
     println!("Plonky3/encode {:e}", times.into_iter().fold(f64::INFINITY, f64::min));
 }
 
-fn reed_solomon() {
-    let symbol = |index: usize| ((index * 40503) as u16).to_le_bytes();
-    let mut encoder = ReedSolomonEncoder::new(DIMENSION, REDUNDANCY, SYMBOL_BYTES).unwrap();
+fn reed_solomon<const SHARD_BYTES: usize>(name: &str) {
+    let shard = |index: usize| std::array::from_fn(|byte| ((index * 40503) >> (byte % 13)) as u8);
+    let data: Vec<[u8; SHARD_BYTES]> = (0..DIMENSION).map(shard).collect();
+    let mut encoder = ReedSolomonEncoder::new(DIMENSION, REDUNDANCY, SHARD_BYTES).unwrap();
     let mut parity = Vec::new();
     let encode = median(|| {
-        (0..DIMENSION).for_each(|index| encoder.add_original_shard(symbol(index)).unwrap());
+        data.iter().for_each(|shard| encoder.add_original_shard(shard).unwrap());
         parity.clear();
         encoder.encode().unwrap().recovery_iter().for_each(|shard| parity.extend_from_slice(shard));
     });
-    println!("reed-solomon-simd/encode {encode:e}");
+    println!("{name}/encode {encode:e}");
 
-    let mut decoder = ReedSolomonDecoder::new(DIMENSION, REDUNDANCY, SYMBOL_BYTES).unwrap();
+    let mut decoder = ReedSolomonDecoder::new(DIMENSION, REDUNDANCY, SHARD_BYTES).unwrap();
     let fill = median(|| {
-        decoder.add_original_shard(0, symbol(0)).unwrap();
-        for (index, shard) in parity.chunks(SYMBOL_BYTES).enumerate() {
+        decoder.add_original_shard(0, data[0]).unwrap();
+        for (index, shard) in parity.chunks(SHARD_BYTES).enumerate() {
             decoder.add_recovery_shard(index, shard).unwrap();
         }
         let restored = decoder.decode().unwrap();
-        assert!(restored.restored_original_iter().all(|(index, shard)| shard == symbol(index)));
+        assert!(restored.restored_original_iter().all(|(index, shard)| shard == data[index]));
     });
-    println!("reed-solomon-simd/erasures {fill:e}");
+    println!("{name}/erasures {fill:e}");
 }
 
 /// The time to extend values to twice as many.

@@ -5,6 +5,7 @@ mod bytes;
 mod command;
 mod files;
 #[cfg(unix)]
+mod frames;
 mod lost_work;
 mod misreads;
 mod simulation;

@@ -1,6 +1,7 @@
 //! Tests that need the workspace's fixtures or its manual, and so are not in the package.
 
 mod choice;
+mod derived;
 mod kinds;
 #[cfg(unix)]
 mod long;

@@ -58,7 +58,9 @@ fn a_saved_code_has_the_same_words_parameters_and_radii() {
     for code in all_codes() {
         let text = write_code(&code).unwrap();
         let again = read_any_code(text.as_bytes(), &text).unwrap();
-        assert_eq!(again.linear_code().unwrap(), code.linear_code().unwrap(), "{text}");
+        assert_eq!(again.linear_code(), code.linear_code(), "{text}");
+        let [own, other] = [&code, &again].map(|code| code.random_codeword(&mut seeded_rng(1, 0)));
+        assert_eq!(own, other, "{text}");
         assert_eq!(facts(&again), facts(&code), "{text}");
         assert_eq!(write_code(&again).unwrap(), text);
     }
@@ -66,7 +68,12 @@ fn a_saved_code_has_the_same_words_parameters_and_radii() {
 
 #[test]
 fn the_checks_and_syndromes_are_those_of_the_generator_matrix() {
-    for code in all_codes() {
+    // A reversed code has its checks at the other end, and one in a dual basis has none.
+    let has_first_pivots = |code: &Code<Gf>| {
+        code.linear_code()
+            .is_ok_and(|linear| Ok(linear.information_set()) == code.information_set())
+    };
+    for code in all_codes().filter(has_first_pivots) {
         let linear = code.linear_code().unwrap();
         assert_eq!(code.linear_dual().unwrap(), linear.dual().unwrap(), "{code}");
         assert_eq!(

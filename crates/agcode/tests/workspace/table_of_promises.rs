@@ -64,6 +64,11 @@ fn every_decoder_keeps_its_guarantee_on_every_code_and_input() {
             let outcome = (0..TRIALS).try_for_each(|trial| cell.check(trial));
             let is_binary = code.field().size().unwrap().is_power_of_two();
             let refusal = match input {
+                Input::Soft(_) | Input::Plain | Input::Erased
+                    if method.is_soft() && !code.keeps_positions() =>
+                {
+                    Some("first_root = 1")
+                }
                 Input::Soft(_) if !is_binary => Some("characteristic 2"),
                 Input::Interleaved | Input::InterleavedApart if method.is_soft() => {
                     Some("cannot be interleaved")
@@ -231,10 +236,14 @@ impl Cell<'_> {
 
 /// The lightest row of the generator matrix.
 fn light_codeword(code: &Code<Gf>) -> Vec<Element> {
-    let linear = code.linear_code().unwrap();
+    let units = (0..code.dimension()).map(|one| {
+        Vec::from_iter(
+            (0..code.dimension()).map(|index| code.field().residue((index == one).into())),
+        )
+    });
     let weight =
         |row: &Vec<Element>| row.iter().filter(|&&symbol| !code.field().is_zero(symbol)).count();
-    linear.generator_matrix().rows().into_iter().map(|row| row.to_vec()).min_by_key(weight).unwrap()
+    units.map(|message| code.encode(&message).unwrap()).min_by_key(weight).unwrap()
 }
 
 #[test]
@@ -263,5 +272,44 @@ fn the_typical_radius_of_a_block_allows_for_words_that_lie_near_other_codewords(
             if radius == 3 { decoded >= 285 } else { (240..285).contains(&decoded) },
             "{decoded}"
         );
+    }
+}
+
+/// Each word of a frame has the guaranteed number of errors beside its own erasures.
+#[test]
+fn frames_keep_the_guarantee_on_every_code() {
+    for (text, code) in kinds::all().filter(|(_, code)| code.field().size() <= Some(1 << 16)) {
+        let mut codec = agcode::codec::Codec::new(&code).unwrap();
+        let (length, order) = (code.length(), code.field().size().unwrap() as u16);
+        for (depth, trial) in
+            [1, 3, 70].into_iter().flat_map(|depth| (0..TRIALS).map(move |trial| (depth, trial)))
+        {
+            let mut rng = seeded_rng(depth as u64, trial);
+            let words = Vec::from_iter((0..depth).map(|_| code.random_codeword(&mut rng).unwrap()));
+            let sent = Vec::from_iter(
+                (0..length * depth)
+                    .map(|index| u64::from(words[index % depth][index / depth]) as u16),
+            );
+            let mut frame = sent.clone();
+            codec.encode_frame(&mut frame).unwrap();
+            assert_eq!(frame, sent, "{text}");
+            let mut erased = Vec::new();
+            for word in 0..depth {
+                let erasures = usize::from(trial % 3 > 0 && codec.radius(1).is_some());
+                let first = if trial % 2 == 0 { 0 } else { rng.next_u32() as usize };
+                let mut indices = (first..).map(|position| position % length * depth + word);
+                erased.extend(indices.by_ref().take(erasures));
+                for index in indices.take(codec.radius(erasures).unwrap()) {
+                    frame[index] = (frame[index] + 1 + rng.next_u32() as u16 % (order - 1)) % order;
+                }
+            }
+            erased.iter().for_each(|&index| frame[index] = 0);
+            assert_eq!(
+                codec.repair_frame(&mut frame, &erased).unwrap().failed,
+                [0; 0],
+                "{text}: {depth}, {trial}"
+            );
+            assert_eq!(frame, sent, "{text}: {depth}, {trial}");
+        }
     }
 }

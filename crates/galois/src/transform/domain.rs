@@ -115,6 +115,11 @@ impl<F: Field> Domain<F> {
         self.chain.degree(self.depth)
     }
 
+    pub(super) fn all_points(&self) -> Vec<F::Elem> {
+        let in_chain = self.chain.values(0, 0, self.len());
+        self.indices_in_chain().map(|index| in_chain[index]).collect()
+    }
+
     /// For each point, its index in the order of the chain.
     pub(super) fn indices_in_chain(&self) -> impl Iterator<Item = usize> {
         let (coset, size) = (self.coset(), self.len());

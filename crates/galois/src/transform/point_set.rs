@@ -72,8 +72,7 @@ impl<F: Field> PointSet<F> for Domain<F> {
     }
 
     fn points(&self) -> Vec<F::Elem> {
-        let in_chain = self.chain.values(0, 0, self.size());
-        self.indices_in_chain().map(|index| in_chain[index]).collect()
+        self.all_points()
     }
 
     fn evaluate(&self, coefficients: &[F::Elem]) -> Vec<F::Elem> {

@@ -41,13 +41,10 @@ impl<F: Field> Domain<F> {
         if self.chain.group != Group::Multiplicative {
             return None;
         }
-        let in_chain = self.chain.values(0, 0, self.len());
-        let points = Vec::from_iter(self.indices_in_chain().map(|index| in_chain[index]));
-        drop(in_chain);
+        let points = self.all_points();
         let roots = points.iter().zip(is_root).filter(|&(_, &is_root)| is_root);
-        let mut roots = Vec::from_iter(roots.map(|(&point, _)| point));
-        roots.sort_unstable();
-        let beta = ratio_of_run(field, &roots)?;
+        let roots = Vec::from_iter(roots.map(|(&point, _)| point));
+        let (count, beta) = (roots.len(), ratio_of_run(field, roots)?);
         let powers = successors(Some(field.one()), |&power| Some(field.mul(power, beta)));
         let mut by_power = Vec::from_iter(powers.zip(0..self.len() as u32));
         // At a root, the factor that vanishes is left out.
@@ -62,7 +59,6 @@ impl<F: Field> Domain<F> {
         let mut inverses = running.clone();
         field.invert_all(&mut inverses);
 
-        let count = roots.len();
         let scale = field.pow(beta, count as u64 * (count as u64 - 1) / 2);
         let value = |i: usize| match i.checked_sub(count) {
             Some(before) => field.mul(running[i], inverses[before]),
@@ -75,7 +71,10 @@ impl<F: Field> Domain<F> {
         let mut by_slot = Vec::from_iter(points.into_iter().zip(0..self.len() as u32));
         by_slot.sort_unstable();
         let mut values = vec![field.zero(); self.len()];
-        for ((_, slot), (_, exponent)) in by_slot.into_iter().zip(by_power) {
+        for ((point, slot), (power, exponent)) in by_slot.into_iter().zip(by_power) {
+            if point != power || is_root[slot as usize] != ((exponent as usize) < count) {
+                return None;
+            }
             values[slot as usize] = field.mul(scale, value(exponent as usize));
         }
         Some(values)
@@ -103,16 +102,15 @@ impl<F: Field> Domain<F> {
     }
 }
 
-/// The β for which these sorted elements are 1, β, β², …, if there is one. The powers of any other
-/// element soon leave the set.
-fn ratio_of_run<F: Field>(field: &F, sorted: &[F::Elem]) -> Option<F::Elem> {
-    let contains = |element: &F::Elem| sorted.binary_search(element).is_ok();
-    let is_ratio = |&beta: &F::Elem| {
-        let powers = successors(Some(field.one()), |&power| Some(field.mul(power, beta)));
-        let mut later = powers.skip(1).take(sorted.len() - 1);
-        later.all(|power| power != field.one() && contains(&power))
-    };
-    contains(&field.one()).then(|| sorted.iter().copied().find(is_ratio))?
+/// The only β for which these units can be 1, β, β², …. Their sum S, over the sum of their inverses, would be
+/// the last of them, L. Then S·(β − 1) = β·L − 1.
+fn ratio_of_run<F: Field>(field: &F, mut units: Vec<F::Elem>) -> Option<F::Elem> {
+    let total =
+        |units: &[F::Elem]| units.iter().fold(field.zero(), |sum, &unit| field.add(sum, unit));
+    let sum = total(&units);
+    field.invert_all(&mut units);
+    let last = field.div(sum, total(&units))?;
+    field.div(field.sub(sum, field.one()), field.sub(sum, last))
 }
 
 /// Arithmetic modulo 2^bits − 1, which needs no division. The modulus itself is a second form of zero.
