@@ -42,7 +42,9 @@ def shards() -> None:
     code = agcode.Code(family="reed-solomon", field=256, length=14, dimension=10)
     rows = np.random.default_rng(1).integers(256, size=(14, 1 << 20), dtype=np.uint8)
     print("python/shards14/encode", seconds(partial(code.encode_shards, rows, threads=1), 3))
-    print("python/shards14/lost", seconds(partial(code.repair_shards, rows, range(4), threads=1), 3))
+    print(
+        "python/shards14/lost", seconds(partial(code.repair_shards, rows, range(4), threads=1), 3)
+    )
 
 
 def main() -> None:

@@ -190,7 +190,7 @@ fn faults_in_a_family_name_their_line() {
         (SHORT.replace("reed-solomon", "golay"), "line 1: `golay` is not a family"),
         (
             SHORT.replace("reed-solomon", "bch"),
-            "line 3: a BCH code is given by its designed `distance`",
+            "no BCH code of this length has the dimension 9; the nearest are 7 and 11",
         ),
         (format!("{SMALL}dimension = 3"), "needs `family = \"reed-solomon\"`"),
     ] {

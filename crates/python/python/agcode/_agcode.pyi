@@ -442,7 +442,9 @@ class Code(LinearCode):
         """Fills the shards outside the information set, in place. They are the rows of an n × H
         array, or n writable buffers of one size.
         """
-    def repair_shards(self, shards: Any, missing: ArrayLike | None = None, threads: _Count = None) -> list[int]:
+    def repair_shards(
+        self, shards: Any, missing: ArrayLike | None = None, threads: _Count = None
+    ) -> list[int]:
         """Restores the `missing` shards and repairs corrupt ones, in place, and returns the numbers
         of those that were corrupt.
 
@@ -450,11 +452,29 @@ class Code(LinearCode):
         − missing corrupt shards. If it raises `RepairError`, the shards that were not missing are
         as they were.
         """
-    def encode_bytes(self, data: Any, *, depth: SupportsIndex = 1, partial: bool = False, packed: bool = False, threads: _Count = None) -> bytes:
+    def encode_bytes(
+        self,
+        data: Any,
+        *,
+        depth: SupportsIndex = 1,
+        partial: bool = False,
+        packed: bool = False,
+        threads: _Count = None,
+    ) -> bytes:
         """The codewords of the messages in some bytes, as `agcode encode --bytes` writes them with
         the same options.
         """
-    def decode_bytes(self, data: Any, *, erased: Iterable[SupportsIndex] | None = None, message: bool = False, depth: SupportsIndex = 1, partial: bool = False, packed: bool = False, threads: _Count = None) -> bytes:
+    def decode_bytes(
+        self,
+        data: Any,
+        *,
+        erased: Iterable[SupportsIndex] | None = None,
+        message: bool = False,
+        depth: SupportsIndex = 1,
+        partial: bool = False,
+        packed: bool = False,
+        threads: _Count = None,
+    ) -> bytes:
         """The corrected bytes, or with `message` only their messages. `erased` has the offsets of
         the symbols that are known to be lost.
 
