@@ -55,6 +55,7 @@ fn main() -> ExitCode {
         ["bench", "--high-rates"] => bench::one(Group::HighRates),
         ["bench", "--low-rates"] => bench::one(Group::LowRates),
         ["bench", "--families"] => bench::one(Group::Families),
+        ["bench", "--build"] => bench::one(Group::Build),
         ["python", "--sage"] => python::test_with_sage(),
         ["cross"] => cross::test(),
         ["bench", layer] if LAYERS.contains(&layer) => bench::criterion(Some(layer)),

@@ -30,9 +30,11 @@ pub enum Group {
     HighRates,
     Long,
     Families,
+    Build,
 }
 
-const GROUPS: [Group; 4] = [Group::Long, Group::HighRates, Group::LowRates, Group::Families];
+const GROUPS: [Group; 5] =
+    [Group::Long, Group::HighRates, Group::LowRates, Group::Families, Group::Build];
 
 pub fn criterion(layer: Option<&str>) -> Result {
     command(root(), "cargo", "bench --package agcode-benches --bench layers --")
@@ -40,28 +42,24 @@ pub fn criterion(layer: Option<&str>) -> Result {
         .run()
 }
 
-/// Times everything, and rewrites the table of the manual.
+/// Times everything, and rewrites the tables of the manual.
 pub fn all() -> Result {
-    let mut figures = measure(&GROUPS)?;
-    figures.add("", &clean_build()?)?;
-    let rows = GROUPS.iter().flat_map(|&group| rows::of(group)).chain([&rows::CLEAN_BUILD]);
-    table::write_page(&figures.table(rows)?)?;
-    println!("{}\nThe table is in {}.", figures.beside_release(), table::PAGE);
-    Ok(())
+    GROUPS.into_iter().try_for_each(one)
 }
 
-/// Times one group, and prints its rows.
+/// Times one group, and rewrites its table.
 pub fn one(group: Group) -> Result {
-    let figures = measure(&[group])?;
-    println!("{}\n{}", figures.table(rows::of(group))?, figures.beside_release());
-    Ok(())
+    let figures = measure(group)?;
+    let table = figures.table(rows::of(group))?;
+    println!("{table}\n{}", figures.beside_release());
+    table::write_page(&format!("<!-- {group:?} -->\n"), &table)
 }
 
 pub fn peers_folder() -> PathBuf {
     root().join("target/peers")
 }
 
-fn measure(groups: &[Group]) -> Result<Figures> {
+fn measure(group: Group) -> Result<Figures> {
     let folder = peers_folder();
     fs::create_dir_all(&folder)?;
     let release = released_tree(&folder)?;
@@ -70,35 +68,35 @@ fn measure(groups: &[Group]) -> Result<Figures> {
         build(tree, &tree.join("target"), "--package agcode-benches --bins")?;
     }
     let mut figures = Figures::default();
-    for &group in groups {
-        eprintln!("Timing the group {group:?}.");
-        for Program { line, figure, runs } in programs(group, &folder)? {
-            let sides = match runs {
-                Runs::BesideRelease => [(table::RELEASE, &*release), ("", root())].repeat(ROUNDS),
-                Runs::OnceBesideRelease => vec![(table::RELEASE, &*release), ("", root())],
-                Runs::Once => vec![("", root())],
-                Runs::OnAvx2 => vec![("avx2/", root())],
-            };
-            for (prefix, tree) in sides {
-                let binaries = tree.join("target/release");
-                let mut run = command(&folder, binaries.join(&line[0]), "");
-                let arguments = line[1..].iter().map(|argument| match argument.as_str() {
-                    THE_COMMAND => binaries.join("agcode"),
-                    other => other.into(),
-                });
-                run.envs((runs == Runs::OnAvx2).then_some(("AGCODE_ENGINE", "avx2")));
-                let start = Instant::now();
-                let output = run.args(arguments).read()?;
-                eprintln!("{prefix}{}: {:.0?}", line[0], start.elapsed());
-                figures
-                    .add(prefix, &figure.as_ref().map_or(output, |name| elapsed(name, start)))?;
-            }
+    eprintln!("Timing the group {group:?}.");
+    for Program { line, figure, runs } in programs(group, &folder)? {
+        let sides = match runs {
+            Runs::BesideRelease => [(table::RELEASE, &*release), ("", root())].repeat(ROUNDS),
+            Runs::OnceBesideRelease => vec![(table::RELEASE, &*release), ("", root())],
+            Runs::Once => vec![("", root())],
+            Runs::OnAvx2 => vec![("avx2/", root())],
+        };
+        for (prefix, tree) in sides {
+            let binaries = tree.join("target/release");
+            let mut run = command(&folder, binaries.join(&line[0]), "");
+            let arguments = line[1..].iter().map(|argument| match argument.as_str() {
+                THE_COMMAND => binaries.join("agcode"),
+                other => other.into(),
+            });
+            run.envs((runs == Runs::OnAvx2).then_some(("AGCODE_ENGINE", "avx2")));
+            let start = Instant::now();
+            let output = run.args(arguments).read()?;
+            eprintln!("{prefix}{}: {:.0?}", line[0], start.elapsed());
+            figures.add(prefix, &figure.as_ref().map_or(output, |name| elapsed(name, start)))?;
         }
-        for output in peers::time(group, &folder)? {
-            figures.add("", &output)?;
-        }
-        fs::write(folder.join("figures.txt"), figures.to_string())?;
     }
+    for output in peers::time(group, &folder)? {
+        figures.add("", &output)?;
+    }
+    if group == Group::Build {
+        figures.add("", &clean_build()?)?;
+    }
+    fs::write(folder.join(format!("{group:?}.txt")), figures.to_string())?;
     Ok(figures)
 }
 
@@ -135,6 +133,7 @@ fn programs(group: Group, folder: &Path) -> Result<Vec<Program>> {
         runs,
     };
     let lines: &[_] = match group {
+        Group::Build => &[],
         Group::LowRates => &[("targets", OnceBesideRelease)],
         Group::HighRates => &[
             ("high_rates", BesideRelease),

@@ -29,6 +29,7 @@ pub fn time(group: Group, folder: &Path) -> Result<Vec<String>> {
     let compiled =
         |name: &str, arguments: &str| command(folder, folder.join(name), arguments).read();
     Ok(match group {
+        Group::Build => Vec::new(),
         Group::Long => {
             compile(folder, "isal", "-lisal", "libisal-dev")?;
             vec![transforms(folder)?, compiled("isal", "")?]

@@ -20,11 +20,9 @@ pub fn of(group: Group) -> &'static [Row] {
         Group::HighRates => HIGH_RATES,
         Group::LowRates => LOW_RATES,
         Group::Families => FAMILIES,
+        Group::Build => &[("a clean release build of the command, on all cores", "build", Nothing)],
     }
 }
-
-pub const CLEAN_BUILD: Row =
-    ("a clean release build of the command, on all cores", "build", Nothing);
 
 const SIMD_ENCODE: Beside = Other("reed-solomon-simd, encode", "reed-solomon-simd/encode");
 const SIMD_ERASURES: Beside = Other("reed-solomon-simd, erasures", "reed-solomon-simd/erasures");

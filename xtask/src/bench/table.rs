@@ -8,9 +8,7 @@ use crate::{
     shell::{Run, command},
 };
 
-pub const PAGE: &str = "docs/performance.md";
-/// The table of the page stands between two such lines.
-const MARK: &str = "<!-- figures -->\n";
+const PAGE: &str = "docs/performance.md";
 /// What the names of the last release's figures start with.
 pub const RELEASE: &str = "release/";
 /// The fastest first, which is the order in which the default is chosen.
@@ -91,11 +89,11 @@ impl fmt::Display for Figures {
     }
 }
 
-/// Puts a table into the page, under a line that names the machine.
-pub fn write_page(table: &str) -> Result {
+/// Puts a table into the page between two marks, under a line that names the machine.
+pub fn write_page(mark: &str, table: &str) -> Result {
     let page = fs::read_to_string(root().join(PAGE))?;
-    let [before, _, after] = page.split(MARK).collect::<Vec<_>>()[..] else {
-        return Err(format!("{PAGE} needs the line {} twice", MARK.trim()).into());
+    let [before, _, after] = page.split(mark).collect::<Vec<_>>()[..] else {
+        return Err(format!("{PAGE} needs the line {} twice", mark.trim()).into());
     };
     let processors = fs::read_to_string("/proc/cpuinfo").unwrap_or_default();
     let model =
@@ -105,7 +103,7 @@ pub fn write_page(table: &str) -> Result {
     let compiler = command(root(), "rustc", "--version").read()?;
     let version = compiler.split(' ').nth(1).unwrap_or_default();
     let machine = format!("Measured on {cores} cores of {model}, with Rust {version}.");
-    Ok(fs::write(root().join(PAGE), format!("{before}{MARK}{machine}\n\n{table}{MARK}{after}"))?)
+    Ok(fs::write(root().join(PAGE), format!("{before}{mark}{machine}\n\n{table}{mark}{after}"))?)
 }
 
 fn shown(name: &str, figure: f64) -> String {
