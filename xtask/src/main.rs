@@ -17,7 +17,7 @@ use compatibility::{Depth, RELEASES};
 type Result<T = ()> = std::result::Result<T, Box<dyn std::error::Error>>;
 
 /// The folders of `crates/`, lowest layer first. A crate may depend only on earlier ones.
-const LAYERS: [&str; 12] = [
+const LAYERS: [&str; 13] = [
     "galois",
     "curves",
     "codes",
@@ -28,6 +28,7 @@ const LAYERS: [&str; 12] = [
     "decoder-list",
     "decoder-soft",
     "codec",
+    "quantum",
     "agcode",
     FRONTEND,
 ];

@@ -120,6 +120,15 @@ impl From<codec::Error> for Error {
     }
 }
 
+impl From<quantum::Error> for Error {
+    fn from(error: quantum::Error) -> Self {
+        match error {
+            quantum::Error::Code(error) => Self::Code(error),
+            other => Self::Invalid(other.to_string()),
+        }
+    }
+}
+
 impl From<curves::Error> for Error {
     fn from(error: curves::Error) -> Self {
         Self::Code(error.into())

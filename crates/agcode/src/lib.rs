@@ -30,7 +30,7 @@ pub mod simulation;
 pub mod spec;
 mod word_codec;
 
-pub use choice::{AutoDecoder, CodeDecoder, Method, Parameter, Reach};
+pub use choice::{AutoDecoder, CodeDecoder, Method, Parameter, Reach, distance_bound};
 pub use codes::{
     self, AgCode, Channel, Code, Decoded, Decoder, Derivation, GaussianChannel, Kind, Points,
     Radius, ReedSolomon, SoftWord, SubfieldCode, Word, seeded_rng,
@@ -43,6 +43,7 @@ pub use pace::Pace;
 pub use word_codec::{BatchDecoder, Codec, Outcome, Symbol};
 pub use {
     codec, decoder_ehrhard, decoder_list, decoder_power, decoder_soft, decoder_voting, locator,
+    quantum,
 };
 
 /// Runs the example of the README.

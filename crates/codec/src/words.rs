@@ -96,6 +96,7 @@ impl WordCodec {
         let large = code.decoding_code();
         // The corrector of the line reads the symbols as integer forms of the large field.
         let is_on_line = LineCorrector::suits(large)
+            && !code.has_only_matrix()
             && code.keeps_positions()
             && code.subcode().is_none_or(|subcode| subcode.is_told_by_integer_forms());
         let information = code.information_set()?;
@@ -105,7 +106,12 @@ impl WordCodec {
             .collect();
         Ok(Self {
             code: code.clone(),
-            decoder: VotingDecoder::new(large),
+            decoder: match code.has_only_matrix() {
+                true => Err(codes::Error::Parameter(
+                    "a code that is given by its matrix has only the decoder `nearest`, which takes single words and no frames or shards",
+                )),
+                false => VotingDecoder::new(large),
+            },
             line: is_on_line.then(|| LineCorrector::new(large)).transpose()?,
             max_errors: usize::MAX,
             message_runs: runs.map(|run| run[0]..run[0] + run.len()).collect(),

@@ -52,6 +52,11 @@ impl<F: Field> Code<F> {
         }
     }
 
+    /// Whether the code is given by its matrix, or is derived from one that is. Its curve and its divisor then say nothing.
+    pub fn has_only_matrix(&self) -> bool {
+        self.subcode().is_some_and(SubfieldCode::has_only_matrix)
+    }
+
     /// A code made from this one. It keeps all decoders, and knows its [origin](Code::origin).
     ///
     /// ```

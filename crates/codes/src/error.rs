@@ -53,6 +53,29 @@ pub enum Error {
     /// A column would be multiplied by zero.
     #[error("the multiplier of position {0} is zero; puncture that position instead")]
     ZeroMultiplier(usize),
+    /// A row of a user's checks, counted from 1, is not orthogonal to the code.
+    #[error(
+        "row {0} of the checks does not belong to the code: its product with some codeword is not zero"
+    )]
+    ForeignCheck(usize),
+    /// A user's checks leave more words than the code has.
+    #[error("the checks have the rank {rank}, but the code needs {needed}")]
+    #[non_exhaustive]
+    TooFewChecks {
+        /// Their rank.
+        rank: usize,
+        /// n − k.
+        needed: usize,
+    },
+    /// A word is too far from a large code for a search.
+    #[error(
+        "the search for a nearest codeword is past the limit on its work; the word has at least {at_least} errors, so ask for fewer, or take another decoder"
+    )]
+    #[non_exhaustive]
+    NoNearestWithinLimit {
+        /// What the search has proven about the distance to the code.
+        at_least: usize,
+    },
     /// The word is not in the code.
     #[error("the word is not a codeword")]
     NotCodeword,

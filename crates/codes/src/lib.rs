@@ -24,6 +24,7 @@
 
 mod ag;
 pub mod batch;
+pub mod bounds;
 mod channel;
 mod code;
 mod decoder;
@@ -46,7 +47,9 @@ pub use derived::{Derivation, Origin, RewrittenCode, SubfieldCode, SymbolBasis, 
 pub use error::{Error, Result};
 pub use galois;
 pub use lifted_decoding::SubfieldDecoder;
-pub use linear::{DistanceBounds, LinearCode, Search};
+pub use linear::{
+    DependentColumns, DistanceBounds, LinearCode, NearestDecoder, Search, Syndromes, weight,
+};
 #[doc(hidden)]
 pub use precompiled::precompiled;
 pub use soft::{GaussianChannel, SoftWord};

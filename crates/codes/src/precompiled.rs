@@ -3,7 +3,8 @@
 use galois::Gf;
 
 use crate::{
-    AgCode, Code, LinearCode, SubfieldCode,
+    AgCode, Code, DependentColumns, LinearCode, NearestDecoder, SubfieldCode, Syndromes,
+    bounds::TwoPoints,
     system::{LocalBasis, ReencodedWords, Space, System, decode_without_locating},
 };
 
@@ -14,6 +15,12 @@ galois::precompile![
     SubfieldCode::<Gf>::linear_code,
     SubfieldCode::<Gf>::restrict,
     LinearCode::<Gf>::distance_bounds,
+    LinearCode::<Gf>::lightest_word,
+    LinearCode::<Gf>::lightest_word_outside,
+    DependentColumns::<Gf>::count_dependent,
+    NearestDecoder::<Gf>::decode_within,
+    Syndromes::<Gf>::new,
+    TwoPoints::<Gf>::new,
     Code::<Gf>::derive,
     AgCode::<Gf>::new,
     AgCode::<Gf>::fibres,

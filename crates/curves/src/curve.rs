@@ -14,7 +14,7 @@ use crate::{
 
 /// An absolutely irreducible curve, standing for its smooth projective model. Cloning it is cheap.
 ///
-/// It is given by one plane equation, or as a tower of equations that each bring one variable.
+/// It is given by one plane equation, as a tower of equations that each bring one variable, or by any equations in space.
 /// Two curves are equal if their fields and equations are, whatever their variables are called.
 #[derive(Clone)]
 pub struct Curve<F: Field>(pub(crate) Arc<FunctionField<F>>);
@@ -218,15 +218,8 @@ impl<F: Field> Curve<F> {
 }
 
 fn tower_of_one_step<F: Field>(field: &F, projection: &Projection<F>) -> Result<Tower<F>> {
-    let equation = StepEquation {
-        text: String::new(),
-        numerator: Polynomial::new(
-            field,
-            projection.equation.terms().map(|(c, i, j)| (vec![i, j], c)),
-        ),
-        denominator: Polynomial::constant(field, field.one()),
-        divisors: Vec::new(),
-    };
+    let terms = projection.equation.terms().map(|(c, i, j)| (vec![i, j], c));
+    let equation = StepEquation::of_polynomial(field, Polynomial::new(field, terms));
     let order = if projection.swapped { vec![1, 0] } else { vec![0, 1] };
     Tower::new(field, vec![equation], order, &|_, error| match error {
         Error::ExtendsConstants(degree) => Error::SplitsOverExtension(degree),

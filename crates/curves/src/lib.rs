@@ -49,6 +49,7 @@ mod place;
 mod plane;
 mod precompiled;
 mod riemann_roch;
+mod space;
 mod tower;
 mod zeta;
 

@@ -5,7 +5,7 @@ use galois::{Field, Limit, PastLimit};
 /// The total degree of an equation.
 pub const MAX_CURVE_DEGREE: usize = 1024;
 /// The degree μ of the function field over F(t).
-pub const MAX_EXTENSION_DEGREE: usize = 512;
+pub const MAX_EXTENSION_DEGREE: usize = 1024;
 /// The product of an equation's degrees in x and in y up to which a plane curve may be dense. A
 /// larger one is a tower of one step, and meets the limits of towers.
 pub const MAX_DEGREE_PRODUCT: usize = 4608;
@@ -47,6 +47,12 @@ pub const MAX_LATTICE_WORK: usize = Limit::power_of_two(41);
 /// The order of the largest field over which a tower sorts its points by the declared variables, if its steps bring
 /// those in another order. Over a larger field, the points come in the order of the steps.
 pub const MAX_REORDERED_FIELD: usize = 1 << 16;
+/// The variables of a curve in space.
+pub const MAX_SPACE_VARIABLES: usize = 7;
+/// The degree of a curve in space.
+pub const MAX_SPACE_DEGREE: usize = 64;
+/// The operations on terms that bring a curve in space to a tower.
+pub const MAX_ELIMINATION_WORK: usize = 1 << 27;
 
 const SCALAR_PENALTY: usize = 32;
 const LOWER_TOWER: &str = "take a lower level of the tower, or equations of lower degree";
@@ -58,6 +64,14 @@ pub(crate) const EXTENSION_DEGREE: Limit =
     Limit::new("the curve's degree over its base coordinate", MAX_EXTENSION_DEGREE, LOWER_TOWER);
 pub(crate) const EQUATIONS: Limit =
     Limit::new("the number of equations", MAX_EQUATIONS, LOWER_TOWER);
+const AS_TOWER: &str =
+    "give the curve as a tower, in which each equation after the first brings one variable";
+pub(crate) const SPACE_VARIABLES: Limit =
+    Limit::new("the number of variables of a curve in space", MAX_SPACE_VARIABLES, AS_TOWER);
+pub(crate) const SPACE_DEGREE: Limit =
+    Limit::new("the degree of a curve in space", MAX_SPACE_DEGREE, AS_TOWER);
+pub(crate) const ELIMINATION_WORK: Limit =
+    Limit::new("the work so far to eliminate variables", MAX_ELIMINATION_WORK, AS_TOWER);
 pub(crate) const TOWER_ARITHMETIC: Limit = Limit::new(
     "the work so far on functions of the curve",
     MAX_TOWER_ARITHMETIC,

@@ -23,6 +23,10 @@ pub const NAMES: [&str; 7] = [
     "garcia-stichtenoth(m)",
 ];
 
+/// The further names that [`Curve::parse`] reads. A curve with the parameter q lies over any extension of its own field.
+pub const NAMES_WITH_PARAMETER: [&str; 6] =
+    ["hermitian(q)", "suzuki(q)", "ree", "ree(q)", "ggs(q, n)", "skabelund(q)"];
+
 /// The equations of a named curve, as texts.
 type Equations = Result<Vec<String>>;
 
@@ -32,47 +36,45 @@ pub(crate) fn by_name<F: Field>(
     text: &str,
     declared: &[&str],
 ) -> Option<Result<Curve<F>>> {
-    let (name, argument) = match text.trim().strip_suffix(')').and_then(|call| call.split_once('('))
-    {
-        Some((name, argument)) => (name, Some(argument.trim())),
-        None => (text, None),
-    };
+    let (name, arguments) =
+        match text.trim().strip_suffix(')').and_then(|call| call.split_once('(')) {
+            Some((name, arguments)) => (name, arguments.split(',').collect()),
+            None => (text, Vec::new()),
+        };
     let name = name.to_lowercase().replace('á', "a").replace(['-', '–', '_', ' '], "");
-    let usage = NAMES
-        .into_iter()
-        .find(|usage| usage.split('(').next().is_some_and(|own| own.replace('-', "") == name))?;
-    Some(build(field, usage, argument, declared))
+    let family = (NAMES.into_iter().chain(NAMES_WITH_PARAMETER))
+        .filter_map(|usage| usage.split('(').next())
+        .find(|own| own.replace('-', "") == name)?;
+    let numbers: std::result::Result<Vec<usize>, _> =
+        arguments.iter().map(|argument| argument.trim().parse()).collect();
+    Some(
+        numbers
+            .map_err(|_| WRONG_ARGUMENTS)
+            .and_then(|numbers| build(field, family, &numbers, declared)),
+    )
 }
+
+const WRONG_ARGUMENTS: Error = Error::NoSuchCurve(
+    "this name needs a whole number for each parameter, as in norm-trace(2), garcia-stichtenoth(3), hermitian(4) or ggs(2, 5)",
+);
 
 fn build<F: Field>(
     field: &F,
-    usage: &str,
-    argument: Option<&str>,
+    family: &str,
+    numbers: &[usize],
     declared: &[&str],
 ) -> Result<Curve<F>> {
-    let number = match (usage.contains('('), argument.map(str::parse::<usize>)) {
-        (true, Some(Ok(number))) => number,
-        (false, None) => 0,
-        (true, _) => {
-            return Err(Error::NoSuchCurve(
-                "this name needs a whole number, as in norm-trace(2) or garcia-stichtenoth(3)",
-            ));
-        }
-        (false, _) => {
-            return Err(Error::NoSuchCurve(
-                "this name takes no argument; its parameters come from the field",
-            ));
-        }
-    };
-    if let ("line", [variable]) = (usage, declared) {
+    if let ("line", [], [variable]) = (family, numbers, declared) {
         return Curve::parse_tower(field, VariableNames::declared(field, &[variable])?, &[]);
     }
-    let default: Vec<String> = match usage {
-        "garcia-stichtenoth(m)" => {
-            limits::EQUATIONS.check(number.saturating_sub(1))?;
-            (1..=number).map(|i| format!("x{i}")).collect()
+    let default: Vec<String> = match (family, numbers) {
+        ("garcia-stichtenoth", &[level]) => {
+            limits::EQUATIONS.check(level.saturating_sub(1))?;
+            (1..=level).map(|i| format!("x{i}")).collect()
         }
-        "giulietti-korchmaros" => ["x", "y", "z"].map(String::from).into(),
+        ("giulietti-korchmaros" | "ree" | "ggs" | "skabelund", _) => {
+            ["x", "y", "z"].map(String::from).into()
+        }
         _ => ["x", "y"].map(String::from).into(),
     };
     let names = if declared.is_empty() {
@@ -85,40 +87,107 @@ fn build<F: Field>(
             format!("this curve has {} variables, but {} are declared", default.len(), names.len());
         return Err(Error::Variables(cause));
     }
-    let equations = match (usage, &names[..]) {
-        ("garcia-stichtenoth(m)", _) => garcia_stichtenoth_equations(field, &names)?,
-        ("giulietti-korchmaros", [x, y, z]) => {
-            let q = root_of_order(field, 6).ok_or(Error::NoSuchCurve(
-                "the Giulietti–Korchmáros curve needs a field whose order is a sixth power, such as 64 or 729",
-            ))?;
-            let square = &q * &q;
-            vec![
-                format!("{y}^{} = {x}^{q} + {x}", &q + 1u8),
-                format!("{z}^{} = {y}^{square} - {y}", &square - q + 1u8),
-            ]
-        }
-        ("line", [_, y]) => vec![y.to_string()],
-        ("klein", [x, y]) => vec![format!("{x}^3*{y} + {y}^3 + {x}")],
-        ("suzuki", [x, y]) => suzuki_equation(field, x, y)?,
-        ("hermitian", [x, y]) => {
-            let square =
-                Error::NoSuchCurve("a Hermitian curve needs a field whose order is a square");
-            norm_trace_equation(field, 2, x, y).map_err(|_| square)?
-        }
-        _ => {
-            let index = (2..=field.degree())
-                .find(|&index| root_of_order(field, index) == Some(number.into()));
-            let index = index.ok_or(Error::NoSuchCurve(
-                "norm-trace(q0) needs the order q0 of a proper subfield",
-            ))?;
-            norm_trace_equation(field, index, names[0], names[1])?
-        }
-    };
-    if usage == "garcia-stichtenoth(m)" {
+    let equations = equations(field, family, numbers, &names)?;
+    if family == "garcia-stichtenoth" {
         let texts: Vec<_> = equations.iter().map(String::as_str).collect();
         return Curve::parse_tower(field, VariableNames::declared(field, &names)?, &texts);
     }
     Curve::parse_with_variables(field, declared, &equations.join("; "))
+}
+
+fn equations<F: Field>(field: &F, family: &str, numbers: &[usize], names: &[&str]) -> Equations {
+    // The parameter q is the order of a subfield. One that is left out is that of the field.
+    let subfield_degree = |q: Option<&usize>| {
+        let Some(&q) = q else { return Some(field.degree()) };
+        (1..=field.degree()).find(|&degree| {
+            field.degree().is_multiple_of(degree)
+                && field.characteristic().pow(degree as u32) == q.into()
+        })
+    };
+    let with_square = |q: &usize| {
+        let degree =
+            subfield_degree(Some(q)).filter(|degree| field.degree().is_multiple_of(2 * degree));
+        degree.map(|_| BigUint::from(*q)).ok_or(Error::NoSuchCurve(
+            "this curve needs a prime power q, and a field that contains GF(q²)",
+        ))
+    };
+    // Suzuki's and Ree's curves have q = p·r², for a power r of p.
+    let with_root = |p: u8, cause: &'static str| {
+        let degree = subfield_degree(numbers.first()).filter(|&degree| {
+            field.characteristic() == p.into() && degree % 2 == 1 && (p == 3 || degree > 1)
+        });
+        let powers =
+            |degree: usize| [degree, degree / 2].map(|power| BigUint::from(p).pow(power as u32));
+        degree.map(powers).ok_or(Error::NoSuchCurve(cause))
+    };
+    let suzuki = |x: &str, y: &str| {
+        let [q, r] = with_root(
+            2,
+            "a Suzuki curve needs a field with 8, 32, 128, … elements, or with its parameter q an extension of GF(q)",
+        )?;
+        Ok::<_, Error>((format!("{y}^{q} + {y} = {x}^{r}*({x}^{q} + {x})"), q, r))
+    };
+    Ok(match (family, numbers, names) {
+        ("line", [], [_, y]) => vec![y.to_string()],
+        ("klein", [], [x, y]) => vec![format!("{x}^3*{y} + {y}^3 + {x}")],
+        ("hermitian", [], [x, y]) => {
+            let square =
+                Error::NoSuchCurve("a Hermitian curve needs a field whose order is a square");
+            norm_trace_equation(field, 2, x, y).map_err(|_| square)?
+        }
+        ("hermitian", [q], [x, y]) => {
+            vec![format!("{y} + {y}^{q} = {x}^{}", with_square(q)? + 1u8)]
+        }
+        ("norm-trace", &[order], [x, y]) => {
+            let index = (2..=field.degree())
+                .find(|&index| root_of_order(field, index) == Some(order.into()));
+            let index = index.ok_or(Error::NoSuchCurve(
+                "norm-trace(q0) needs the order q0 of a proper subfield",
+            ))?;
+            norm_trace_equation(field, index, x, y)?
+        }
+        ("suzuki", [] | [_], [x, y]) => vec![suzuki(x, y)?.0],
+        ("skabelund", [] | [_], [x, y, z]) => {
+            let (below, q, r) = suzuki(x, y)?;
+            vec![below, format!("{z}^{} = {x}^{q} + {x}", &q + 1u8 - r * 2u8)]
+        }
+        ("ree", [] | [_], [x, y, z]) => {
+            let [q, r] = with_root(
+                3,
+                "a Ree curve needs a field with 3, 27, 243, … elements, or with its parameter q an extension of GF(q)",
+            )?;
+            vec![
+                format!("{y}^{q} - {y} = {x}^{r}*({x}^{q} - {x})"),
+                format!("{z}^{q} - {z} = {x}^{}*({x}^{q} - {x})", &r * 2u8),
+            ]
+        }
+        ("giulietti-korchmaros", [], &[x, y, z]) => {
+            let q = root_of_order(field, 6).ok_or(Error::NoSuchCurve(
+                "the Giulietti–Korchmáros curve needs a field whose order is a sixth power, such as 64 or 729",
+            ))?;
+            ggs_equations(&q, 3, [x, y, z])?
+        }
+        ("ggs", [q, n], &[x, y, z]) => ggs_equations(&with_square(q)?, *n, [x, y, z])?,
+        ("garcia-stichtenoth", [_], _) => garcia_stichtenoth_equations(field, names)?,
+        ("line" | "klein" | "giulietti-korchmaros", ..) => {
+            return Err(Error::NoSuchCurve(
+                "this name takes no argument; its parameters come from the field",
+            ));
+        }
+        _ => return Err(WRONG_ARGUMENTS),
+    })
+}
+
+/// The curve of Garcia, Güneri and Stichtenoth, which is maximal over GF(q^2n).
+fn ggs_equations(q: &BigUint, n: usize, [x, y, z]: [&str; 3]) -> Equations {
+    if n.is_multiple_of(2) {
+        return Err(Error::NoSuchCurve("ggs(q, n) needs an odd n"));
+    }
+    limits::CURVE_DEGREE.check(n)?;
+    Ok(vec![
+        format!("{y}^{} = {x}^{q} + {x}", q + 1u8),
+        format!("{z}^{} = {y}^{} - {y}", (q.pow(n as u32) + 1u8) / (q + 1u8), q * q),
+    ])
 }
 
 /// The order of the subfield of this index, if there is one.
@@ -182,18 +251,6 @@ pub fn klein<F: Field>(field: &F) -> Result<Curve<F>> {
 /// The Suzuki curve y^q + y = x^r·(x^q + x) over the field with q = 2r² elements.
 pub fn suzuki<F: Field>(field: &F) -> Result<Curve<F>> {
     Curve::parse(field, "suzuki")
-}
-
-fn suzuki_equation<F: Field>(field: &F, x: &str, y: &str) -> Equations {
-    if field.characteristic() != 2u8.into()
-        || field.degree().is_multiple_of(2)
-        || field.degree() < 3
-    {
-        return Err(Error::NoSuchCurve("a Suzuki curve needs a field with 8, 32, 128, … elements"));
-    }
-    let q = field.order();
-    let r = field.order() >> field.degree().div_ceil(2);
-    Ok(vec![format!("{y}^{q} + {y} = {x}^{r}*({x}^{q} + {x})")])
 }
 
 /// The maximal curve y^(q+1) = x^q + x, z^(q²−q+1) = y^(q²) − y over the field with q⁶ elements.

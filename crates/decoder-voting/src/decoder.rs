@@ -6,7 +6,8 @@ use std::{
 };
 
 use codes::{
-    AgCode, Decoded, Decoder, Radius, Reencoding, Result, Word, system::decode_without_locating,
+    AgCode, Decoded, Decoder, Radius, Reencoding, Result, Word, bounds::TwoPoints,
+    system::decode_without_locating,
 };
 use galois::{Field, progress::unwatched};
 use locator::{KeyEquations, LineCorrector, correct_by_strands, radius_of_strands};
@@ -31,16 +32,45 @@ pub struct VotingDecoder<F: Field> {
     line: Option<Arc<OnceLock<Result<LineCorrector<F>>>>>,
 }
 
+/// The theorem that gives a lower bound on the minimum distance.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Bound {
+    /// Goppa's designed distance.
+    Designed,
+    /// Feng and Rao's order bound, at one place.
+    Order,
+    /// Beelen's order bound, on a walk through two places.
+    Beelen,
+    /// Duursma and Kirov's bound, on paths through two places.
+    DuursmaKirov,
+}
+
+impl fmt::Display for Bound {
+    fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
+        f.write_str(match self {
+            Self::Designed => "Goppa",
+            Self::Order => "Feng–Rao",
+            Self::Beelen => "Beelen",
+            Self::DuursmaKirov => "Duursma–Kirov",
+        })
+    }
+}
+
 /// What corrects any word of any code.
 struct General<F: Field> {
     equations: KeyEquations<F>,
     votes: Votes<F>,
+    pairs: Vec<TwoPoints<F>>,
+    /// Whether the votes need two places for their bound.
+    turns: bool,
 }
 
 impl<F: Field> General<F> {
     fn new(code: &AgCode<F>) -> Result<Self> {
         let equations = KeyEquations::of_powers(code, 1, 1)?;
-        Ok(Self { equations, votes: Votes::new(code, VotingPlace::choose(code)?) })
+        let (place, pairs) = VotingPlace::choose(code)?;
+        Ok(Self { equations, pairs, turns: place.turn.is_some(), votes: Votes::new(code, place) })
     }
 }
 
@@ -98,7 +128,27 @@ impl<F: Field> VotingDecoder<F> {
             .map_err(Clone::clone)
     }
 
-    /// The distance that the decoder works to: the order bound at its place Q, which is at least
+    /// The best lower bound on the minimum distance that is proven here. No decoder is known that reaches Duursma and Kirov's.
+    pub fn best_bound(&self) -> Result<(usize, Bound)> {
+        let general = self.general.get().and_then(|general| general.as_ref().ok());
+        let name = match general {
+            _ if self.distance_bound as i64 <= self.code.designed_distance().max(1) => {
+                Bound::Designed
+            }
+            Some(general) if general.turns => Bound::Beelen,
+            _ => Bound::Order,
+        };
+        let mut best = (self.distance_bound, name);
+        for pair in general.iter().flat_map(|general| &general.pairs) {
+            let bound = pair.duursma_kirov()?;
+            if bound > best.0 as i64 {
+                best = (bound as usize, Bound::DuursmaKirov);
+            }
+        }
+        Ok(best)
+    }
+
+    /// The distance that the decoder works to: the order bound at one place or Beelen's at two. It is at least
     /// the designed distance, and at least 1.
     pub fn distance_bound(&self) -> usize {
         self.distance_bound

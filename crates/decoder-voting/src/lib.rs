@@ -29,7 +29,7 @@ mod precompiled;
 mod votes;
 
 pub use codes;
-pub use decoder::VotingDecoder;
+pub use decoder::{Bound, VotingDecoder};
 pub use nearest::NearestCheck;
 #[doc(hidden)]
 pub use precompiled::precompiled;

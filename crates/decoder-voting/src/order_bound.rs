@@ -4,11 +4,14 @@
 //! that some function has, but at which L(G − k·Q + j·Q − D) does not grow. The majority is right
 //! if twice the number of errors is below ν_k. Always ν_k ≥ d* + k. The *order bound* is the least
 //! ν_k over the coefficients that a codeword can choose freely.
+//!
+//! If the votes go back and forth between two places, they reach [Beelen's bound](codes::bounds), which may be larger.
 
-use std::collections::HashSet;
+use std::{cmp::Reverse, collections::HashSet};
 
 use codes::{
     AgCode, Result,
+    bounds::TwoPoints,
     limits::MAX_MATRIX_ENTRIES,
     system::{EvaluatedSpace, LocalBasis, PlaceExpansion, System},
 };
@@ -22,9 +25,19 @@ const MAX_WORK: u64 = 1 << 31;
 /// On a plane curve up to this μ, every candidate is tried whatever it costs.
 const MAX_SMALL_RANK: u64 = 64;
 
+/// Pairs are formed among so many of the first candidates.
+const PAIRED: usize = 3;
+/// Up to this genus, a pair is tried even if G does not have both places.
+const MAX_GENUS_FOR_ANY_PAIR: usize = 16;
+/// The most steps that are examined at a pair of places.
+const MAX_WIDTH: usize = 600;
+
+#[derive(Clone)]
 pub(crate) struct VotingPlace<F: Field> {
     /// Q.
     pub place: Place<F>,
+    /// If the votes go on at other places: the number of coefficients at Q, and what follows.
+    pub turn: Option<(usize, Box<Self>)>,
     /// The position of Q in D. It has one only if D takes every rational place.
     pub position: Option<usize>,
     /// The order bound at Q, and at least 1.
@@ -32,8 +45,8 @@ pub(crate) struct VotingPlace<F: Field> {
 }
 
 impl<F: Field> VotingPlace<F> {
-    /// The place with the best order bound among the first few outside D, those of G first.
-    pub fn choose(code: &AgCode<F>) -> Result<Self> {
+    /// The walk with the best order bound among the first few places outside D, those of G first, and the pairs of places that were tried.
+    pub fn choose(code: &AgCode<F>) -> Result<(Self, Vec<TwoPoints<F>>)> {
         let curve = code.curve();
         let designed = code.designed_distance();
         let can_gain = can_gain(code);
@@ -56,17 +69,61 @@ impl<F: Field> VotingPlace<F> {
                 designed
             };
             if best.as_ref().is_none_or(|best| distance_bound > best.distance_bound) {
-                best = Some(Self { place, position: None, distance_bound });
+                best = Some(Self { place, turn: None, position: None, distance_bound });
             }
         }
         let inside = || Self {
             place: code.points()[0].clone(),
+            turn: None,
             position: Some(0),
             distance_bound: designed,
         };
-        let chosen = best.unwrap_or_else(inside);
-        Ok(Self { distance_bound: chosen.distance_bound.max(1), ..chosen })
+        let mut chosen = best.unwrap_or_else(inside);
+        let pairs = if can_gain { pairs(code, tried, &used)? } else { Vec::new() };
+        for walk in pairs.iter().map(TwoPoints::beelen) {
+            if walk.bound > chosen.distance_bound {
+                chosen = Self::along(&walk.legs, walk.bound).unwrap_or(chosen);
+            }
+        }
+        Ok((Self { distance_bound: chosen.distance_bound.max(1), ..chosen }, pairs))
     }
+
+    fn along(legs: &[(Place<F>, usize)], distance_bound: i64) -> Option<Self> {
+        let ((place, steps), later) = legs.split_first()?;
+        let turn = Self::along(later, distance_bound).map(|next| (*steps, Box::new(next)));
+        Some(Self { place: place.clone(), turn, position: None, distance_bound })
+    }
+}
+
+/// The pairs among the places with the largest coefficients in G, where their bounds can pass d*.
+fn pairs<F: Field>(
+    code: &AgCode<F>,
+    tried: Vec<Place<F>>,
+    used: &HashSet<&Place<F>>,
+) -> Result<Vec<TwoPoints<F>>> {
+    let genus = code.curve().genus();
+    if code.designed_distance() >= 2 * genus as i64 {
+        return Ok(Vec::new());
+    }
+    let mut terms = Vec::from_iter(
+        code.divisor().terms().filter(|(place, _)| place.degree() == 1 && !used.contains(place)),
+    );
+    terms.sort_by_key(|(_, coefficient)| Reverse(coefficient.abs()));
+    let others = tried
+        .into_iter()
+        .filter(|place| genus <= MAX_GENUS_FOR_ANY_PAIR && code.divisor().coefficient(place) == 0);
+    let count = terms.len().clamp(2, PAIRED);
+    let places = terms.into_iter().map(|(place, _)| place.clone()).chain(others);
+    let places = Vec::from_iter(places.filter(is_affordable).take(count));
+    let pairs = (0..places.len()).flat_map(|j| (0..j).map(move |i| [i, j]));
+    let tables = pairs.map(|pair| {
+        match TwoPoints::new(code, pair.map(|index| places[index].clone()), MAX_WIDTH) {
+            // The code does without a bound that costs too much.
+            Err(error) if error.past_limit().is_some() => Ok(None),
+            other => other,
+        }
+    });
+    tables.filter_map(Result::transpose).collect()
 }
 
 /// Whether the order bound may pass d*. If d* and deg G both reach 2g, the first coefficient is free and has exactly

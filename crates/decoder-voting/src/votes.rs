@@ -3,6 +3,8 @@
 //! The codeword is the values of a function f ∈ L(G). Votes settle the first K coefficients of the
 //! series of f at a place Q, where K is about g. What is left of f lies in L(G − K·Q). That
 //! subcode has a distance so much larger that the lowest solution is guaranteed to correct the rest.
+//!
+//! On a walk through two places, K is the length of the first leg, and the subcode has votes of its own.
 
 use std::{ops::RangeInclusive, sync::OnceLock};
 
@@ -37,6 +39,8 @@ struct Subcode<F: Field> {
     /// The functions among whose combinations the votes choose.
     complement: LocalBasis<F>,
     equations: KeyEquations<F>,
+    /// The votes of the later legs, if there are any.
+    votes: Option<Box<Votes<F>>>,
 }
 
 impl<F: Field> Votes<F> {
@@ -106,11 +110,12 @@ impl<F: Field> Votes<F> {
         let difference =
             pairs.map(|(symbol, &known)| symbol.map(|symbol| field.sub(symbol, known)));
         let difference = Word::with_erasures(difference.collect());
-        let Some(mut rest) =
-            subcode.equations.receive(&difference, errors)?.try_lowest_solution(errors)?
-        else {
-            return Ok(None);
+        let lowest = subcode.equations.receive(&difference, errors)?.try_lowest_solution(errors)?;
+        let rest = match (lowest, &subcode.votes) {
+            (None, Some(votes)) => votes.decode(&difference, errors)?,
+            (lowest, _) => lowest,
         };
+        let Some(mut rest) = rest else { return Ok(None) };
         // Functions of the subcode vanish at Q. What their space calls their value there is a later coefficient.
         if let Some(position) = self.place.position {
             rest[position] = field.zero();
@@ -126,16 +131,25 @@ impl<F: Field> Votes<F> {
 
     /// K.
     fn coefficients(&self) -> usize {
-        (self.place.distance_bound - self.designed_distance()) as usize + self.code.curve().genus()
+        let to_the_end = (self.place.distance_bound - self.designed_distance()) as usize
+            + self.code.curve().genus();
+        self.place.turn.as_ref().map_or(to_the_end, |&(steps, _)| steps)
     }
 
     fn subcode(&self) -> Result<&Subcode<F>> {
         let prepare = || {
             let codewords = EvaluatedSpace::of_power(&self.code, 1, 1)?;
             let removed = Divisor::from(self.place.place.clone()) * self.coefficients() as i64;
+            let equations = KeyEquations::of_subcode(&self.code, &removed)?;
+            let later = self
+                .place
+                .turn
+                .as_ref()
+                .map(|(_, next)| Self::new(equations.code(), *next.clone()));
             Ok(Subcode {
+                votes: later.map(Box::new),
                 complement: LocalBasis::new(&codewords, &self.place.place, self.coefficients())?,
-                equations: KeyEquations::of_subcode(&self.code, &removed)?,
+                equations,
             })
         };
         self.subcode.get_or_init(|| unwatched(prepare)).as_ref().map_err(Clone::clone)

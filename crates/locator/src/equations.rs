@@ -6,7 +6,7 @@ use std::{
 };
 
 use codes::{
-    AgCode, Error, Result, Word,
+    AgCode, Error, Reencoding, Result, Word,
     curves::Divisor,
     system::{AuxiliaryDivisor, EvaluatedSpace, ReceivedRows, Row, Solutions, Space, System},
 };
@@ -24,8 +24,8 @@ pub struct KeyEquations<F: Field> {
     pub(crate) system: Arc<System<F>>,
     /// If the code re-encodes: the system for the rests of words, prepared when the first one comes.
     reencoded: Option<Arc<OnceLock<Result<System<F>>>>>,
-    /// The space whose values are the codewords that are looked for.
-    pub(crate) codewords: Arc<EvaluatedSpace<F>>,
+    /// The space whose values are the codewords that are looked for. If there are several, the words take them in turn.
+    pub(crate) codewords: Vec<Arc<EvaluatedSpace<F>>>,
 }
 
 impl<F: Field> KeyEquations<F> {
@@ -43,6 +43,32 @@ impl<F: Field> KeyEquations<F> {
             return Err(Error::Parameter("the power of a row must be from 1 to the limit of 128"));
         }
         Self::with_multiplicity(code, rows, 1)
+    }
+
+    /// The equations of a word of each of two codes at the same points, which have their errors in the same positions.
+    /// The first code must be C_L(D, G) with no multipliers. [`KeyEquations::code`] is the one with the smaller distance.
+    pub fn of_pair(plain: &AgCode<F>, other: &AgCode<F>) -> Result<Self> {
+        if !plain.is_plain() || plain.points() != other.points() {
+            return Err(Error::Parameter(
+                "two codes share a locator only if they have the same points, and the first is C_L(D, G)",
+            ));
+        }
+        let weaker =
+            if plain.designed_distance() < other.designed_distance() { plain } else { other };
+        Self::cost(&weaker.with_reencoding(Reencoding::Never), 2, 1)?;
+        let codewords = vec![
+            EvaluatedSpace::of_shifted_power(other, 0, plain.evaluation_divisor())?,
+            EvaluatedSpace::of_power(other, 1, 1)?,
+        ];
+        let spaces = [vec![EvaluatedSpace::of_power(other, 0, 1)?], codewords.clone()].concat();
+        Ok(Self {
+            code: weaker.clone(),
+            rows: [Row::new(0, 1), Row::new(1, 1)].into(),
+            multiplicity: 1,
+            system: System::new(spaces).into(),
+            reencoded: None,
+            codewords,
+        })
     }
 
     /// The equations of one word in the subcode of the divisor G − `removed`.
@@ -67,7 +93,7 @@ impl<F: Field> KeyEquations<F> {
             multiplicity,
             system: System::new(spaces).into(),
             reencoded: code.reencodes().then(Arc::default),
-            codewords: EvaluatedSpace::of_power(code, 1, 1)?,
+            codewords: vec![EvaluatedSpace::of_power(code, 1, 1)?],
         })
     }
 

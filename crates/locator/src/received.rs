@@ -128,7 +128,8 @@ impl<'a, F: Field> Received<'a, F> {
                 None => {
                     let mut is_trusted = vec![true; word.length()];
                     doubtful.iter().for_each(|&position| is_trusted[position] = false);
-                    self.equations.codewords.recover(
+                    let spaces = &self.equations.codewords;
+                    spaces[index % spaces.len()].recover(
                         word,
                         |position| is_trusted[position],
                         self.max_distance,

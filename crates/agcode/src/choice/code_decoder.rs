@@ -2,12 +2,12 @@
 
 use std::sync::Arc;
 
-use codes::{Code, Decoded, Decoder, Radius, SoftWord, Trace, Word};
+use codes::{Code, Decoded, Decoder, NearestDecoder, Radius, SoftWord, Syndromes, Trace, Word};
 use decoder_power::InterleavedDecoder;
 use decoder_soft::SoftDecoder;
-use galois::Gf;
+use galois::{Element, Field, Gf};
 
-use super::Method;
+use super::{Method, nearest};
 use crate::{Error, Result};
 
 /// A [`Method`], prepared for a code or a subfield subcode. It takes words, blocks of interleaved
@@ -36,13 +36,16 @@ enum Kind {
     Hard(Arc<dyn Decoder<Gf>>),
     Interleaved(Arc<InterleavedDecoder<Gf>>),
     Soft(Arc<dyn SoftDecoder<Gf>>),
+    Nearest(Arc<NearestDecoder<Gf>>),
 }
 
 impl CodeDecoder {
     /// Prepares for single words. `errors` is what `auto`, and `list` without parameters, are to reach.
     pub fn new(code: &Code<Gf>, method: Method, errors: Option<usize>) -> Result<Self> {
+        let method = method.on(code)?;
         let kind = match method.prepare_soft(code)? {
             Some(soft) => Kind::Soft(soft),
+            None if method.is_nearest() => Kind::Nearest(Arc::new(nearest::prepare(code)?)),
             None => Kind::Hard(method.prepare(code.decoding_code(), errors)?.into()),
         };
         Ok(Self { code: code.clone(), method, kind, limit: None })
@@ -50,7 +53,8 @@ impl CodeDecoder {
 
     /// Prepares for blocks of so many interleaved words. The method decodes the words of a block that fails together.
     pub fn interleaved(code: &Code<Gf>, method: Method, words: usize) -> Result<Self> {
-        if method.is_soft() {
+        let method = method.on(code)?;
+        if method.is_soft() || method.is_nearest() {
             return Err(Error::Invalid(format!(
                 "the decoder `{method}` takes one word at a time, so it cannot be interleaved"
             )));
@@ -88,11 +92,14 @@ impl CodeDecoder {
     /// of likelihoods has no radius, and for a subcode only the guaranteed one is claimed.
     pub fn radius(&self, erasures: usize) -> Option<Radius> {
         let radius = match &self.kind {
-            Kind::Hard(decoder) => decoder.radius(erasures),
-            Kind::Interleaved(decoder) => decoder.radius(erasures),
+            Kind::Hard(decoder) => decoder.radius(erasures).map(|own| self.code.radius_from(own)),
+            Kind::Interleaved(decoder) => {
+                decoder.radius(erasures).map(|own| self.code.radius_from(own))
+            }
+            Kind::Nearest(decoder) => decoder.radius(erasures),
             Kind::Soft(_) => None,
         };
-        Some(self.code.radius_from(radius?).at_most(self.limit.unwrap_or(usize::MAX)))
+        Some(radius?.at_most(self.limit.unwrap_or(usize::MAX)))
     }
 
     /// How far the decoder looks when it is given no number of errors.
@@ -100,6 +107,7 @@ impl CodeDecoder {
         self.limit.unwrap_or_else(|| match &self.kind {
             Kind::Hard(decoder) => decoder.default_errors(erasures),
             Kind::Interleaved(decoder) => decoder.default_errors(erasures),
+            Kind::Nearest(_) => self.code.length(),
             Kind::Soft(_) => 0,
         })
     }
@@ -107,6 +115,9 @@ impl CodeDecoder {
     /// The codewords within `errors` of a word, or within the default.
     pub fn decode(&self, word: &Word<Gf>, errors: Option<usize>) -> Result<Decoded<Gf>> {
         let errors = errors.unwrap_or_else(|| self.default_errors(word.erasures()));
+        if let Kind::Nearest(decoder) = &self.kind {
+            return Ok(nearest::decode(decoder, &self.code, word, errors)?);
+        }
         let decoder = self.hard()?;
         let decoded = self.code.decode_with(word, |word| decoder.decode_within(word, errors))?;
         Ok(self.within(word, decoded, errors))
@@ -143,6 +154,32 @@ impl CodeDecoder {
         Ok(block.iter().zip(decoded).map(within).collect())
     }
 
+    /// The errors that have the syndromes of a block: for each, the lightest that is found. A syndrome that no word has is an error.
+    pub fn decode_syndromes(
+        &self,
+        checks: &Syndromes<Gf>,
+        block: &[&[Element]],
+    ) -> Result<Vec<Option<Vec<Element>>>> {
+        let field = self.code.field();
+        let word = |syndrome: &&[Element]| {
+            let inconsistent = || {
+                Error::Invalid("no word has this syndrome: the checks are dependent, and its symbols break that relation".into())
+            };
+            Ok(Word::new(&checks.word_with(syndrome)?.ok_or_else(inconsistent)?))
+        };
+        let words = block.iter().map(word).collect::<Result<Vec<_>>>()?;
+        let error = |(word, decoded): (&Word<Gf>, Decoded<Gf>)| {
+            Some(
+                word.symbols_or_zeros()
+                    .iter()
+                    .zip(decoded.codeword()?)
+                    .map(|(&a, &b)| field.sub(a, b))
+                    .collect(),
+            )
+        };
+        Ok(words.iter().zip(self.decode_block(&words, None)?).map(error).collect())
+    }
+
     /// The likeliest codeword that is found. A decoder of words gets the likeliest symbols.
     pub fn decode_soft(&self, word: &SoftWord, errors: Option<usize>) -> Result<Decoded<Gf>> {
         errors.map_or(Ok(()), |_| self.method.check_takes_errors())?;
@@ -155,19 +192,25 @@ impl CodeDecoder {
     /// The paper's adaptation in full: see [`Decoder::trace`].
     pub fn trace(&self, word: &Word<Gf>, errors: Option<usize>) -> Result<Trace<Gf>> {
         let errors = errors.unwrap_or_else(|| self.default_errors(word.erasures()));
-        let trace = self.hard()?.trace(&*self.code.lift_word(word)?, errors)?.ok_or_else(|| {
-            Error::Invalid(format!(
-                "--trace needs a decoder that adapts a divisor, and `{}` does not",
-                self.method
-            ))
-        })?;
+        let trace = self
+            .hard()?
+            .trace(&*self.code.lift_word(word)?, errors)?
+            .ok_or_else(|| self.has_no_trace())?;
         let codeword = trace.codeword().and_then(|codeword| self.code.restrict(codeword.to_vec()));
         Ok(trace.with_codeword(codeword))
+    }
+
+    fn has_no_trace(&self) -> Error {
+        Error::Invalid(format!(
+            "--trace needs a decoder that adapts a divisor, and `{}` does not",
+            self.method
+        ))
     }
 
     fn hard(&self) -> Result<&dyn Decoder<Gf>> {
         match &self.kind {
             Kind::Hard(decoder) => Ok(&**decoder),
+            Kind::Nearest(_) => Err(self.has_no_trace()),
             Kind::Soft(_) => Err(self.method.needs_likelihoods()),
             Kind::Interleaved(_) => {
                 Err(Error::Invalid("an interleaved decoder takes whole blocks of words, with no likelihoods and no trace".into()))

@@ -21,6 +21,15 @@ impl Reach {
     /// The bounds, the unique decoder and the other decoders together, by their radii. `unique` is the radius
     /// of the first, if it can run. For a subfield subcode, only what is guaranteed is listed.
     pub fn all<F: Field>(code: &Code<F>, unique: Option<Radius>) -> Vec<Self> {
+        if code.has_only_matrix() {
+            let radius = super::nearest::prepare(code).ok().and_then(|decoder| decoder.radius(0));
+            let reach = |radius: Radius| Self {
+                name: "nearest".into(),
+                errors: radius.errors(),
+                guaranteed: Some(radius.guaranteed()),
+            };
+            return Vec::from_iter(radius.map(reach));
+        }
         let large = code.decoding_code();
         let unique = unique.map(|radius| Self {
             name: "unique".into(),

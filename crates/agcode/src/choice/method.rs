@@ -9,13 +9,14 @@ use decoder_power::{DEFAULT_BUDGET, PowerDecoder};
 use decoder_soft::{ChaseDecoder, KoetterVardyDecoder, SoftDecoder};
 use decoder_voting::VotingDecoder;
 use galois::{Field, Gf};
+use quantum::{QuantumCode, Strategy};
 
 use super::AutoDecoder;
 use crate::{Error, Result};
 
 /// A decoder and its parameters, as the command names them: `auto`, `ehrhard`, `unique`, `power` or
 /// `list`, then any of `:ell=L` and `:s=S` for the last two, and `:search` or `:search=BUDGET` for `power`.
-/// The decoders of likelihoods are `chase:positions=E` and `koetter-vardy:ell=L`.
+/// `nearest` searches any small code. The decoders of likelihoods are `chase:positions=E` and `koetter-vardy:ell=L`.
 ///
 /// ```
 /// let method: agcode::Method = "power:ell=2:search".parse()?;
@@ -41,6 +42,7 @@ enum Name {
     List,
     Chase,
     KoetterVardy,
+    Nearest,
 }
 
 /// A parameter of a [`Method`].
@@ -91,12 +93,13 @@ impl Parameter {
 const DEFAULT_POSITIONS: usize = 6;
 const DEFAULT_LIST_SIZE: usize = 4;
 
-const NAMES: [(&str, Name); 7] = [
+const NAMES: [(&str, Name); 8] = [
     ("auto", Name::Auto),
     ("ehrhard", Name::Ehrhard),
     ("power", Name::Power),
     ("unique", Name::Unique),
     ("list", Name::List),
+    ("nearest", Name::Nearest),
     ("chase", Name::Chase),
     ("koetter-vardy", Name::KoetterVardy),
 ];
@@ -179,7 +182,40 @@ impl Method {
             }
             Name::Auto | Name::Unique => Box::new(VotingDecoder::new(code)?),
             Name::Chase | Name::KoetterVardy => return Err(self.needs_likelihoods()),
+            Name::Nearest => {
+                return Err(Error::Invalid("the decoder `nearest` works on the code's matrix, so prepare it as a `CodeDecoder`".into()));
+            }
         })
+    }
+
+    /// The method that runs on a code. One that is given by its matrix has only `nearest`, and `auto` means that.
+    pub(crate) fn on(self, code: &Code<Gf>) -> Result<Self> {
+        match self.name {
+            _ if !code.has_only_matrix() => Ok(self),
+            Name::Auto | Name::Nearest => Ok(Self { name: Name::Nearest, ..self }),
+            _ => Err(Error::Invalid(format!(
+                "the decoder `{self}` needs a curve, and a code that is given by its matrix has only `nearest`"
+            ))),
+        }
+    }
+
+    pub(crate) fn is_nearest(self) -> bool {
+        self.name == Name::Nearest
+    }
+
+    /// The decoder of a quantum code: `auto` locates X and Z together, `unique` apart, and `nearest` searches each.
+    pub fn prepare_quantum(self, code: &QuantumCode<Gf>) -> Result<quantum::Decoder<Gf>> {
+        let strategy = match self.name {
+            Name::Auto => Strategy::Together,
+            Name::Unique => Strategy::Apart,
+            Name::Nearest => Strategy::Nearest,
+            _ => {
+                return Err(Error::Invalid(format!(
+                    "a quantum code has no decoder `{self}`; choose auto, unique or nearest"
+                )));
+            }
+        };
+        Ok(quantum::Decoder::with_strategy(code, strategy)?)
     }
 
     /// Whether the decoder works on likelihoods.
@@ -243,7 +279,7 @@ impl FromStr for Method {
         let first = parts.next().unwrap_or_default();
         let unknown = || {
             Error::Invalid(format!(
-                "`{first}` is not a decoder; choose auto, ehrhard, power, unique, list, chase or koetter-vardy"
+                "`{first}` is not a decoder; choose auto, ehrhard, power, unique, list, nearest, chase or koetter-vardy"
             ))
         };
         let &(_, name) = NAMES

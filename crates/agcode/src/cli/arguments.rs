@@ -4,7 +4,7 @@ use std::{ffi::OsString, ops::RangeInclusive, path::PathBuf};
 
 use clap::{Args, CommandFactory, Parser, Subcommand, ValueEnum, value_parser};
 
-use crate::files::Digits;
+use crate::files::{Digits, QuantumMatrix};
 pub use crate::{
     files::{MatrixFormat, Notation},
     spec::Shard,
@@ -67,6 +67,11 @@ pub enum Command {
         after_help = "Example:\n  agcode simulate code.toml --errors 112..114 --trials 100 --decoder power --ell 2 --plot rates.svg"
     )]
     Simulate(Box<SimulateArguments>),
+    /// Puncture a quantum code to get more logical symbols and the largest distance
+    #[command(
+        after_help = "Example:\n  agcode init quantum > css.toml && agcode search css.toml --logical 17"
+    )]
+    Search(SearchArguments),
     /// Add up the shards of a simulation
     #[command(after_help = "Example:\n  agcode merge shard-1.json shard-2.json --format csv")]
     Merge(MergeArguments),
@@ -85,7 +90,7 @@ pub enum Command {
 
 #[derive(Debug, Args)]
 pub struct InitArguments {
-    /// line, hermitian, klein, suzuki, norm-trace(Q0), giulietti-korchmaros, garcia-stichtenoth(M), reed-solomon, bch or goppa [default: the code of Panaccione's paper]
+    /// line, hermitian, klein, suzuki, norm-trace(Q0), giulietti-korchmaros, garcia-stichtenoth(M), hermitian(Q), suzuki(Q), ree(Q), ggs(Q, N), skabelund(Q), reed-solomon, bch, goppa or quantum [default: the code of Panaccione's paper]
     pub name: Option<String>,
     /// The field of a named curve [default: a small one that suits it]
     #[arg(long, value_name = "Q", requires = "name")]
@@ -174,6 +179,9 @@ pub struct MatrixArguments {
     /// Take the subcode over the subfield with Q0 elements; this comes last
     #[arg(long, value_name = "Q0")]
     pub subfield: Option<String>,
+    /// One matrix of a quantum code [default: all, as text or JSON]
+    #[arg(long, value_enum, conflicts_with_all = ["dual", "power", "subfield"])]
+    pub part: Option<QuantumMatrix>,
     /// What will read the matrix
     #[arg(long, value_enum, default_value_t)]
     pub format: MatrixFormat,
@@ -240,7 +248,7 @@ pub struct CorruptArguments {
 
 #[derive(Debug, Args)]
 pub struct DecoderArguments {
-    /// auto, ehrhard, power, unique or list, with any parameters as in power:ell=6:s=2; for likelihoods, chase:positions=E or koetter-vardy:ell=L; `simulate` takes several [default: auto]
+    /// auto, ehrhard, power, unique, list or nearest, with any parameters as in power:ell=6:s=2; for likelihoods, chase:positions=E or koetter-vardy:ell=L; `simulate` takes several [default: auto]
     #[arg(long, value_name = "NAME", value_delimiter = ',')]
     pub decoder: Vec<String>,
     /// The highest power of the word, or the list size [default: the best]
@@ -278,6 +286,12 @@ pub struct DecodeArguments {
     /// With --bytes: a file with the offsets of the symbols that are known to be lost, as numbers or ranges A..B
     #[arg(long, value_name = "FILE", requires = "bytes")]
     pub erased: Option<PathBuf>,
+    /// Read a syndrome a line, under the rows of `matrix --dual`, and print the error
+    #[arg(long, conflicts_with_all = ["bytes", "soft", "trace", "message"])]
+    pub syndromes: bool,
+    /// With --syndromes: a file with your own parity checks, a row a line
+    #[arg(long, value_name = "FILE", requires = "syndromes")]
+    pub checks: Option<PathBuf>,
     /// Print the message in place of the codeword
     #[arg(long)]
     pub message: bool,
@@ -336,6 +350,26 @@ pub struct SimulateArguments {
     pub decoder: DecoderArguments,
     #[command(flatten)]
     pub report: ReportArguments,
+    #[command(flatten)]
+    pub threads: Threads,
+}
+
+#[derive(Debug, Args)]
+pub struct SearchArguments {
+    /// The file of a CSS code
+    pub code: PathBuf,
+    /// The logical symbols that the code is to have
+    #[arg(long, value_name = "K")]
+    pub logical: usize,
+    /// The runs of annealing before a distance is given up; each takes up to about 50 ms
+    #[arg(long, value_name = "N", default_value_t = crate::quantum::DEFAULT_BUDGET)]
+    pub budget: usize,
+    /// The seed of the random choices
+    #[arg(long, value_name = "S", default_value_t = 0)]
+    pub seed: u64,
+    /// Print the best code's `info`, with its file under the key `code`, in place of that file
+    #[arg(long)]
+    pub json: bool,
     #[command(flatten)]
     pub threads: Threads,
 }

@@ -1,10 +1,13 @@
 //! The options of the command line, as the library's descriptions.
 
 use super::arguments::{
-    DecodeArguments, DecoderArguments, MatrixFormat, Notation, SimulateArguments, Threads,
+    DecodeArguments, DecoderArguments, InfoArguments, MatrixFormat, Notation, SimulateArguments,
+    Threads,
 };
 use crate::{
     Error, Method, Parameter, Result,
+    codes::Search,
+    galois::Limit,
     simulation::Experiment,
     spec::{DecoderSpec, Noise, SimulationSpec, decoder::check_block_size},
 };
@@ -94,7 +97,10 @@ pub fn check_notation(symbols: Notation, format: MatrixFormat) -> Result<()> {
     let is_used = match format {
         MatrixFormat::Text | MatrixFormat::Csv => true,
         MatrixFormat::Sage | MatrixFormat::Magma => symbols == Notation::Expression,
-        MatrixFormat::Gap | MatrixFormat::Json => false,
+        MatrixFormat::Gap
+        | MatrixFormat::Json
+        | MatrixFormat::MatrixMarket
+        | MatrixFormat::Numpy => false,
     };
     if is_used || symbols == Notation::default() {
         return Ok(());
@@ -102,6 +108,25 @@ pub fn check_notation(symbols: Notation, format: MatrixFormat) -> Result<()> {
     Err(Error::Invalid(
         "--symbols does not apply here, since this format has a notation of its own".into(),
     ))
+}
+
+/// The threads that were asked for, or one for each core.
+pub fn thread_count(threads: &Threads) -> usize {
+    threads.threads.unwrap_or_else(|| std::thread::available_parallelism().map_or(1, usize::from))
+}
+
+/// The search of `info --distance` and `--weights`.
+pub fn search(arguments: &InfoArguments) -> Search {
+    let search = Search::default().with_threads(thread_count(&arguments.threads));
+    arguments.work.map_or(search, |bits| search.with_max_work(Limit::power_of_two(bits)))
+}
+
+/// Refuses the first of some options that is given, since a quantum code has no use for it.
+pub fn refuse_for_quantum(options: &[(&str, bool)]) -> Result<()> {
+    let given = options.iter().find(|(_, is_given)| *is_given);
+    given.map_or(Ok(()), |(option, _)| {
+        Err(Error::Invalid(format!("{option} does not apply to a quantum code")))
+    })
 }
 
 pub fn start_threads(threads: &Threads) -> Result<()> {

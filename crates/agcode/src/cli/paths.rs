@@ -48,9 +48,11 @@ pub fn check_distinct(command: &Command) -> Result<()> {
     match command {
         Command::Info(arguments) => files.add("the code", Access::Read, [&arguments.code]),
         Command::Matrix(arguments) => files.add("the code", Access::Read, [&arguments.code]),
+        Command::Search(arguments) => files.add("the code", Access::Read, [&arguments.code]),
         Command::Encode(arguments) => files.add_words(arguments),
         Command::Corrupt(arguments) => files.add_words(&arguments.words),
         Command::Decode(arguments) => {
+            files.add("--checks", Access::Read, &arguments.checks)?;
             files.add("--erased", Access::Read, &arguments.erased)?;
             files.add_words(&arguments.words)
         }

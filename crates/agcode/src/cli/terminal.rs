@@ -124,6 +124,11 @@ pub fn progress_bar() -> ProgressBar {
         .with_finish(ProgressFinish::AndClear)
 }
 
+/// A bar for the runs of a search, with a message before it.
+pub(crate) fn runs_bar() -> ProgressBar {
+    progress_bar().with_style(style("{msg} {wide_bar} {human_pos}/{human_len} runs"))
+}
+
 fn style(template: &str) -> ProgressStyle {
     ProgressStyle::with_template(template).expect("the templates are valid")
 }

@@ -7,7 +7,10 @@ use std::{
 
 use galois::{Element, Field, Gf, ndarray::ArrayView2};
 
-use super::digits::Digits;
+use super::{
+    arrays::{Columns, write_matrix_market, write_npy},
+    digits::Digits,
+};
 use crate::spec::field::{generator_name, modulus_text};
 
 /// The names that the scripts for other systems use themselves.
@@ -55,6 +58,12 @@ pub enum MatrixFormat {
     Csv,
     /// An object with the field and the rows
     Json,
+    /// Matrix Market, as QDistRnd reads it
+    #[cfg_attr(feature = "cli", value(name = "mtx", alias = "matrix-market"))]
+    MatrixMarket,
+    /// NumPy's binary file of the integer forms
+    #[cfg_attr(feature = "cli", value(name = "npy", alias = "numpy"))]
+    Numpy,
 }
 
 impl Notation {
@@ -87,7 +96,27 @@ impl Notation {
     }
 }
 
+#[cfg(feature = "cli")]
+impl std::str::FromStr for MatrixFormat {
+    type Err = crate::Error;
+
+    fn from_str(name: &str) -> crate::Result<Self> {
+        let cause = |_| {
+            format!(
+                "`{name:.40}` is not a format; choose text, csv, json, sage, magma, gap, mtx or npy"
+            )
+        };
+        clap::ValueEnum::from_str(name, true).map_err(cause).map_err(crate::Error::Invalid)
+    }
+}
+
 impl MatrixFormat {
+    /// Refuses a field whose matrices this format cannot hold.
+    pub fn check(self, field: &Gf) -> crate::Result<()> {
+        let refusal = super::arrays::market_refusal(field).filter(|_| self == Self::MatrixMarket);
+        refusal.map_or(Ok(()), |cause| Err(crate::Error::Invalid(cause.into())))
+    }
+
     /// Whether a script in this format can assign the field's generator to a name.
     fn allows_name(self, name: &str) -> bool {
         let keywords = match self {
@@ -96,7 +125,7 @@ impl MatrixFormat {
             // GAP protects the names of its library, which start with a capital letter.
             Self::Gap if name.len() > 1 && name.starts_with(char::is_uppercase) => return false,
             Self::Gap => GAP_NAMES,
-            Self::Text | Self::Csv | Self::Json => return true,
+            Self::Text | Self::Csv | Self::Json | Self::MatrixMarket | Self::Numpy => return true,
         };
         name.is_ascii()
             && !OWN_NAMES.split(' ').chain(keywords.split(' ')).any(|taken| taken == name)
@@ -138,6 +167,8 @@ pub fn write_matrix(
         MatrixFormat::Text => matrix.rows().into_iter().try_for_each(|row| {
             writeln!(out, "{}", notation.format(field, row.iter().copied().map(Some)))
         }),
+        MatrixFormat::MatrixMarket => write_matrix_market(out, field, matrix, Columns::Single),
+        MatrixFormat::Numpy => write_npy(out, field, matrix),
         MatrixFormat::Csv => rows(notation, ",").try_for_each(|row| writeln!(out, "{row}")),
         MatrixFormat::Json => {
             let order = field.order();

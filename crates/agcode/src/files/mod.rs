@@ -9,6 +9,7 @@
 //! # Ok::<(), agcode::Error>(())
 //! ```
 
+mod arrays;
 mod cells;
 mod code_file;
 mod digits;
@@ -17,15 +18,18 @@ mod headings;
 mod kind;
 mod lines;
 mod lookalikes;
+mod matrices;
 mod offsets;
+mod quantum;
 mod ratios;
 mod records;
 mod symbols;
 mod words;
 
+pub use self::quantum::{QuantumMatrix, write_quantum_matrix};
 pub use code_file::{
-    MAX_CODE_FILE_SIZE, STARTER_CODE_FILE, open_any_code, open_code, open_code_with_note,
-    read_any_code, read_code, write_code,
+    CodeFile, MAX_CODE_FILE_SIZE, STARTER_CODE_FILE, open_any_code, open_code, open_code_with_note,
+    read_any_code, read_code, write_code, write_quantum_code,
 };
 #[doc(hidden)]
 #[allow(deprecated)]
@@ -35,6 +39,7 @@ pub use export::{MatrixFormat, Notation, write_matrix};
 pub use kind::FileKind;
 pub use lines::MAX_LINE_LENGTH;
 pub(crate) use lines::read_text;
+pub use matrices::{load_matrices, read_matrix};
 pub use offsets::Offsets;
 pub use ratios::RatioReader;
 pub use words::WordReader;

@@ -1,16 +1,18 @@
 //! What a simulation is to measure.
 
-use codes::{AgCode, Channel, Code, Family, GaussianChannel, Radius};
+use codes::{AgCode, Channel, Code, GaussianChannel, Radius};
 use galois::{Field, Gf, Limit};
+use quantum::QuantumCode;
 
 use super::{
     Row, Setting, Simulation, Strata,
     results::{MAX_ROWS, MAX_TRIALS},
+    subject::{AnyDecoder, Subject},
     trial::{AnyChannel, Job},
 };
 use crate::{
-    CodeDecoder, Error, Method, Reach, Result,
-    spec::{CodeSpec, Noise, Shard, SimulationSpec, field::modulus_text},
+    Error, Method, Result,
+    spec::{Noise, Shard, SimulationSpec},
 };
 
 const ROWS: Limit =
@@ -19,7 +21,7 @@ const ROWS: Limit =
 /// Trials of some decoders at some noise levels, on one code.
 #[derive(Clone, Debug)]
 pub struct Experiment {
-    code: Code<Gf>,
+    subject: Subject,
     spec: SimulationSpec,
 }
 
@@ -36,7 +38,12 @@ impl Experiment {
 
     /// The experiment of a description.
     pub fn of_spec(code: &Code<Gf>, spec: SimulationSpec) -> Self {
-        Self { code: code.clone(), spec }
+        Self { subject: Subject::Classical(code.clone()), spec }
+    }
+
+    /// The same on a quantum code, with depolarizing errors. A trial is correct if the correction equals the error up to a stabilizer.
+    pub fn of_quantum_code(code: &QuantumCode<Gf>, spec: SimulationSpec) -> Self {
+        Self { subject: Subject::Quantum(code.clone()), spec }
     }
 
     /// Sets [`SimulationSpec::erasures`].
@@ -92,25 +99,19 @@ impl Experiment {
     /// Checks the experiment and prepares its decoders, to run it step by step.
     pub fn start(&self) -> Result<Simulation> {
         self.check()?;
-        let Self { code, spec } = self;
-        let fingerprint = fingerprint(code);
-        let bounds = Reach::bounds(code.decoding_code());
-        let bound =
-            |name: &str| bounds.iter().find(|bound| bound.name == name).map(|bound| bound.errors);
+        let Self { subject: code, spec } = self;
+        let fingerprint = code.fingerprint();
+        let [half_distance, sudan_radius] = code.bounds();
         let most_errors =
             spec.max_errors.or(spec.noises.iter().filter_map(|noise| noise.errors()).max());
         let mut rows = Vec::new();
         let mut jobs = Vec::new();
         for &method in &spec.methods {
-            let decoder = match spec.interleave {
-                1 => CodeDecoder::new(code, method, most_errors)?,
-                words => CodeDecoder::interleaved(code, method, words)?,
-            };
-            let decoder = decoder.with_limit(spec.max_errors);
+            let decoder = code.prepare(method, spec, most_errors)?;
             let usual = decoder.default_errors(spec.erasures);
             for &noise in &spec.noises {
                 let limit = noise.errors().map(|errors| {
-                    if method.chooses_parameters() { errors } else { errors.max(usual) }
+                    if decoder.chooses_parameters() { errors } else { errors.max(usual) }
                 });
                 let strata = self.strata(noise, &decoder)?;
                 jobs.push(Job {
@@ -122,8 +123,8 @@ impl Experiment {
                     code: fingerprint.clone(),
                     length: code.length(),
                     dimension: code.dimension(),
-                    half_distance: bound("half distance"),
-                    sudan_radius: bound("Sudan"),
+                    half_distance,
+                    sudan_radius,
                     decoder: method.to_string(),
                     trace: spec.trace,
                     radius: decoder.radius(spec.erasures).map(Radius::errors),
@@ -148,8 +149,8 @@ impl Experiment {
         Ok(Simulation::new(rows, jobs))
     }
 
-    fn strata(&self, noise: Noise, decoder: &CodeDecoder) -> Result<Option<Strata>> {
-        let Self { code, spec } = self;
+    fn strata(&self, noise: Noise, decoder: &AnyDecoder) -> Result<Option<Strata>> {
+        let Self { subject: code, spec } = self;
         let Some(probability) = noise.probability().filter(|_| spec.is_stratified) else {
             return Ok(None);
         };
@@ -172,7 +173,7 @@ impl Experiment {
     }
 
     fn channel(&self, noise: Noise) -> Result<AnyChannel> {
-        let Self { code, spec } = self;
+        let Self { subject: code, spec } = self;
         let channel = match noise {
             Noise::Errors(errors) => Channel::exact(errors),
             Noise::Probability(probability) => Channel::symmetric(probability)?,
@@ -232,42 +233,10 @@ impl Experiment {
                 "strata need a probability of errors, a fixed number of erasures, and no stop after a number of failures",
             );
         }
+        self.subject.check(spec)?;
         if spec.max_errors.is_some() {
             spec.methods.iter().try_for_each(|method| method.check_takes_errors())?;
         }
         spec.noises.iter().try_for_each(|&noise| self.channel(noise).map(drop))
     }
-}
-
-/// The FNV-1a hash of everything that defines the code, however its file spelt it. Only
-/// declared names of the variables and the generator take part.
-fn fingerprint(code: &Code<Gf>) -> String {
-    let subcode = code
-        .subcode()
-        .map(|subcode| format!("subfield {} {}", subcode.field().order(), subcode.is_cartier()));
-    // A code that its parent and its subfield do not describe adds its keys.
-    let is_plain = code.origin().is_none()
-        && code.parent().multipliers().is_none()
-        && !matches!(code.family(), Some(Family::Cyclic(_) | Family::Matrix));
-    let keys = (!is_plain).then(|| CodeSpec::of(code).to_keys().to_string());
-    let code = code.parent();
-    let field = code.field();
-    let parts = [
-        field.order().to_string(),
-        modulus_text(field, 'a'),
-        code.curve().to_string(),
-        code.divisor().to_string(),
-        format!("{:?}", code.kind()),
-    ];
-    let bytes = parts
-        .into_iter()
-        .chain(code.each_point().map(|place| place.to_string()))
-        .chain(subcode)
-        .chain(keys)
-        .flat_map(|part| part.into_bytes().into_iter().chain([0]));
-    format!(
-        "fnv-{:016x}",
-        bytes.fold(0xcbf2_9ce4_8422_2325_u64, |hash, byte| (hash ^ u64::from(byte))
-            .wrapping_mul(0x100_0000_01b3))
-    )
 }

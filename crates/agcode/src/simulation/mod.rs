@@ -26,6 +26,7 @@ mod plot;
 mod results;
 mod runner;
 mod strata;
+mod subject;
 mod trial;
 
 pub use crate::spec::Noise;

@@ -5,13 +5,13 @@ use std::time::{Duration, Instant};
 use codes::{Channel, Decoded, GaussianChannel, SoftWord, Word, seeded_rng};
 use galois::{Element, Field, Gf};
 
-use super::{Setting, Strata};
+use super::{Setting, Strata, subject::AnyDecoder};
 use crate::{CodeDecoder, Result};
 
 /// The trials of one row.
 #[derive(Clone, Debug)]
 pub(super) struct Job {
-    pub decoder: CodeDecoder,
+    pub decoder: AnyDecoder,
     pub channel: AnyChannel,
     /// The most errors that the decoder may correct, if that is not its default.
     pub limit: Option<usize>,
@@ -42,7 +42,7 @@ pub struct Failure {
     pub trial: u64,
     /// Whether the decoder returned another codeword, rather than none.
     pub is_wrong: bool,
-    /// The word. On the Gaussian channel, its likeliest symbols.
+    /// The word. On the Gaussian channel, its likeliest symbols. For a quantum code, the syndrome.
     pub word: Word<Gf>,
     /// The later words of its block, if words are interleaved.
     pub rest_of_block: Vec<Word<Gf>>,
@@ -53,31 +53,71 @@ pub struct Failure {
 impl Job {
     /// About the number of symbols that a failure holds.
     pub fn symbols_kept(&self) -> usize {
-        let code = self.decoder.code();
-        let per_symbol = if self.decoder.method().is_soft() {
-            code.field().degree()
-        } else {
-            self.decoder.block_size()
-        };
-        code.length() * per_symbol
+        match &self.decoder {
+            AnyDecoder::Classical(decoder) if decoder.method().is_soft() => {
+                decoder.code().length() * decoder.code().field().degree()
+            }
+            AnyDecoder::Classical(decoder) => decoder.code().length() * decoder.block_size(),
+            AnyDecoder::Quantum(decoder, _) => decoder.code().length(),
+        }
     }
 
     pub fn run(&self, setting: &Setting, row: usize, trial: u64) -> Result<Outcome> {
-        let code = self.decoder.code();
+        let of_stratum = |strata: Strata| {
+            Channel::exact(strata.first + strata.of_trial(trial)).with_erasures(setting.erasures)
+        };
+        let channel = setting.strata.map(of_stratum).map_or(self.channel, AnyChannel::Symbols);
+        match (&self.decoder, channel) {
+            (AnyDecoder::Classical(decoder), _) => {
+                self.run_classical(decoder, channel, setting, row, trial)
+            }
+            (AnyDecoder::Quantum(decoder, limit), AnyChannel::Symbols(channel)) => {
+                let code = decoder.code();
+                let error = code.random_error(channel, &mut seeded_rng(setting.seed, trial))?;
+                let syndrome = code.syndrome(&error)?;
+                let start = Instant::now();
+                let correction =
+                    decoder.decode(&syndrome)?.filter(|own| code.weight(own) <= *limit);
+                let time = start.elapsed();
+                let is_correct =
+                    correction.as_ref().map(|own| code.is_corrected(&error, own)).transpose()?;
+                let failure = || Failure {
+                    row,
+                    trial,
+                    is_wrong: correction.is_some(),
+                    word: Word::new(&syndrome),
+                    rest_of_block: Vec::new(),
+                    likelihoods: None,
+                };
+                Ok(Outcome {
+                    time,
+                    bit_errors: 0,
+                    failure: (is_correct != Some(true)).then(failure),
+                })
+            }
+            (AnyDecoder::Quantum(..), AnyChannel::Gaussian(_)) => {
+                unreachable!("the experiment has refused this")
+            }
+        }
+    }
+
+    fn run_classical(
+        &self,
+        decoder: &CodeDecoder,
+        channel: AnyChannel,
+        setting: &Setting,
+        row: usize,
+        trial: u64,
+    ) -> Result<Outcome> {
+        let code = decoder.code();
         let field = code.field();
         let mut rng = seeded_rng(setting.seed, trial);
-        let sent = (0..self.decoder.block_size()).map(|_| code.random_codeword(&mut rng));
+        let sent = (0..decoder.block_size()).map(|_| code.random_codeword(&mut rng));
         let sent = sent.collect::<codes::Result<Vec<_>>>()?;
         let mut likelihoods = None;
-        let mut block = match self.channel {
-            AnyChannel::Symbols(channel) => {
-                let of_stratum = |strata: Strata| {
-                    Channel::exact(strata.first + strata.of_trial(trial))
-                        .with_erasures(setting.erasures)
-                };
-                setting.strata.map_or(channel, of_stratum).transmit_block(field, &sent, &mut rng)?
-            }
-            AnyChannel::Gaussian(channel) if self.decoder.method().is_soft() => {
+        let mut block = match channel {
+            AnyChannel::Symbols(channel) => channel.transmit_block(field, &sent, &mut rng)?,
+            AnyChannel::Gaussian(channel) if decoder.method().is_soft() => {
                 likelihoods = Some(channel.transmit(field, &sent[0], &mut rng)?);
                 Vec::new()
             }
@@ -88,11 +128,11 @@ impl Job {
 
         let start = Instant::now();
         let decoded = match &likelihoods {
-            Some(likelihoods) => vec![self.decoder.decode_soft(likelihoods, None)?],
+            Some(likelihoods) => vec![decoder.decode_soft(likelihoods, None)?],
             None if setting.trace => {
-                vec![Decoded::new(self.decoder.trace(&block[0], self.limit)?.into_codeword())]
+                vec![Decoded::new(decoder.trace(&block[0], self.limit)?.into_codeword())]
             }
-            None => self.decoder.decode_block(&block, self.limit)?,
+            None => decoder.decode_block(&block, self.limit)?,
         };
         let time = start.elapsed();
 

@@ -63,6 +63,16 @@ impl Keys {
         self.0.iter().map(|(key, value)| (key.as_str(), value))
     }
 
+    /// The same keys without some.
+    pub(super) fn without(&self, dropped: &[&str]) -> Self {
+        Self(self.0.iter().filter(|(key, _)| !dropped.contains(&key.as_str())).cloned().collect())
+    }
+
+    /// Whether the keys are those of a [quantum code](super::QuantumSpec).
+    pub fn is_quantum(&self) -> bool {
+        self.get("quantum").is_some()
+    }
+
     pub(super) fn get(&self, key: &str) -> Option<Entry<'_>> {
         self.iter().find(|&(known, _)| known == key).map(|(key, value)| Entry {
             key,

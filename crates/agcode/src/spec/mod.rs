@@ -19,9 +19,11 @@ pub(crate) mod curve;
 pub(crate) mod decoder;
 pub(crate) mod field;
 mod keys;
+mod quantum;
 mod simulation;
 
-pub use code::{CODE_FILE_FORMAT, CodeSpec};
+pub use self::quantum::QuantumSpec;
+pub use code::{CODE_FILE_FORMAT, CodeSpec, matrix::code_of_matrix};
 pub use decoder::DecoderSpec;
 pub use keys::{Keys, Value};
 pub use simulation::{Noise, Shard, SimulationSpec};

@@ -4,6 +4,7 @@ mod cartier;
 mod checks;
 mod columns;
 mod encoding;
+mod functions;
 mod line;
 mod points;
 mod redundancy;
@@ -258,6 +259,15 @@ impl<F: Field> fmt::Debug for AgCode<F> {
 
 impl<F: Field> fmt::Display for AgCode<F> {
     fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
+        if let Some(Family::ReedSolomon { .. }) = self.family() {
+            let order = self.field().order();
+            return write!(
+                f,
+                "[{}, {}] Reed–Solomon code over GF({order})",
+                self.length(),
+                self.dimension()
+            );
+        }
         let name = if self.kind() == Kind::Evaluation { "C_L" } else { "C_Ω" };
         let name = if self.multipliers().is_some() { &format!("scaled from {name}") } else { name };
         write!(

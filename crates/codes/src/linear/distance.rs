@@ -1,17 +1,22 @@
-//! The exact minimum distance, by the method of Brouwer and Zimmermann.
+//! The lightest word of a code, or the lightest outside a subcode. Each round takes the cheaper of two methods.
 //!
-//! Take generator matrices whose information sets are as disjoint as can be. A word that no
-//! message of weight up to w gives in any of them has more than w symbols in each of those sets.
+//! *Brouwer and Zimmermann's* takes generator matrices whose information sets are as disjoint as can be. A word
+//! that no message of weight up to w gives in any of them has more than w symbols in each of those sets.
+//!
+//! At a high rate, it is cheaper to look for [dependent columns](super::columns) of the parity-check matrix.
 
-use std::fmt;
+use std::{fmt, ops::ControlFlow};
 
 use galois::{BigUint, Field, Rows, progress};
 
 use super::{
-    LinearCode, Search,
+    DependentColumns, LinearCode, Search, columns,
     enumeration::{Combinations, Enumeration},
 };
 use crate::{Error, Result};
+
+/// So many sets of columns are passed between two reports of progress.
+const SETS_BETWEEN_REPORTS: usize = 1 << 12;
 
 /// What a search has proven about the minimum distance of a code that is not zero.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -22,6 +27,20 @@ pub struct DistanceBounds {
 }
 
 impl DistanceBounds {
+    /// The bounds on the lesser of two distances.
+    pub fn min(self, other: Self) -> Self {
+        Self {
+            lower: self.lower().min(other.lower()),
+            upper: self.upper.min(other.upper),
+            cause: self.cause.or(other.cause),
+        }
+    }
+
+    /// The bounds on the quotient of the distance by a number that divides it.
+    pub fn divided_by(self, divisor: usize) -> Self {
+        Self { lower: self.lower.div_ceil(divisor), upper: self.upper / divisor, ..self }
+    }
+
     /// No word but zero has a smaller weight.
     pub fn lower(&self) -> usize {
         self.lower.min(self.upper)
@@ -34,7 +53,12 @@ impl DistanceBounds {
 
     /// The distance, or the limit or the interruption that ended the search before the bounds met.
     pub fn exact(&self) -> Result<usize> {
-        self.cause.clone().filter(|_| self.lower < self.upper).map_or(Ok(self.upper), Err)
+        let unfinished = || Error::Parameter("the search has ended at its ceiling");
+        if self.lower < self.upper {
+            Err(self.cause.clone().unwrap_or_else(unfinished))
+        } else {
+            Ok(self.upper)
+        }
     }
 }
 
@@ -51,10 +75,33 @@ impl fmt::Display for DistanceBounds {
 struct Form<F: Field> {
     /// The rows of A.
     rows: Vec<Vec<F::Elem>>,
+    /// The position in the code of each column.
+    positions: Vec<usize>,
     /// The columns of I that no earlier form has in its information set.
     fresh: usize,
     /// All messages up to this weight have been tried.
     weight: usize,
+}
+
+/// A search under way.
+struct Hunt<'a, F: Field> {
+    code: &'a LinearCode<F>,
+    /// The words that do not count, if more than zero is left out.
+    subcode: Option<&'a LinearCode<F>>,
+    search: Search,
+    bounds: DistanceBounds,
+    /// The lightest word so far.
+    word: Vec<F::Elem>,
+    /// Every weight is a multiple of this.
+    divisor: usize,
+    forms: Vec<Form<F>>,
+}
+
+/// What a search has to deliver.
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Wanted {
+    Weight,
+    Word,
 }
 
 impl<F: Field> LinearCode<F> {
@@ -68,66 +115,52 @@ impl<F: Field> LinearCode<F> {
     /// limit, or a [watcher](galois::progress::watch) stops it. `None` for the zero code.
     #[inline(never)]
     pub fn distance_bounds(&self, search: Search) -> Option<DistanceBounds> {
-        let weight =
-            |row: &[F::Elem]| row.iter().filter(|&&symbol| !self.field.is_zero(symbol)).count();
-        let upper = self.rows().map(weight).min()?;
-        // Sums of binary words of even weight have even weight.
-        let is_even = self.field.size() == Some(2) && self.rows().all(|row| weight(row) % 2 == 0);
-        let divisor = if is_even { 2 } else { 1 };
-        let mut bounds = DistanceBounds {
-            lower: search.lower_bound.next_multiple_of(divisor),
-            upper,
-            cause: None,
-        };
-        bounds.cause = self.close(&mut bounds, divisor, search).err();
-        Some(bounds)
+        Some(self.hunt(None, search, Wanted::Weight)?.0)
     }
 
-    /// Runs rounds until the bounds meet. Every weight is a multiple of `divisor`.
-    fn close(&self, bounds: &mut DistanceBounds, divisor: usize, search: Search) -> Result<()> {
-        let dimension = self.dimension();
-        let redundancy = self.length() - dimension;
-        let mut forms = Vec::new();
-        let mut used = vec![false; self.length()];
-        for weight in 1..=dimension {
-            let work = Combinations::OfWeight(weight).work(&self.field, dimension, redundancy);
-            // Shortcut: a small code, or one with a small dual, has its whole weight distribution sooner.
-            let of_weights = self.work_of_weights();
-            if bounds.lower < bounds.upper
-                && of_weights <= work.saturating_mul(forms.len()).min(search.max_work)
-            {
-                let weights = self.weight_distribution(search)?;
-                bounds.upper = (1..weights.len())
-                    .find(|&w| weights[w] != BigUint::ZERO)
-                    .unwrap_or(bounds.upper);
-                bounds.lower = bounds.upper;
-            }
-            for index in 0.. {
-                if bounds.lower >= bounds.upper {
-                    return Ok(());
-                }
-                if weight == 1 {
-                    progress::report(format_args!("the distance is {bounds}"))?;
-                    forms.extend(self.next_form(&mut used));
-                }
-                let useful = forms.iter().filter(|form| weight + form.fresh >= dimension).count();
-                let Some(form) = forms.get_mut(index) else { break };
-                // A form raises the bound only once its messages are heavier than its old columns are many.
-                while form.weight < weight && (weight == 1 || weight + form.fresh >= dimension) {
-                    if weight > 1 {
-                        search.limit().check(work.saturating_mul(useful))?;
-                    }
-                    form.try_next_weight(&self.field, bounds, search.threads)?;
-                }
-                let unseen: usize = forms
-                    .iter()
-                    .map(|form| (form.weight + 1 + form.fresh).saturating_sub(dimension))
-                    .sum();
-                bounds.lower = bounds.lower.max(unseen.next_multiple_of(divisor));
-            }
+    /// The same, with the lightest word that was found. It has the weight of the upper bound, unless only
+    /// the weight distribution has shown that bound, and the search for such a word is past the limit.
+    #[inline(never)]
+    pub fn lightest_word(&self, search: Search) -> Option<(DistanceBounds, Vec<F::Elem>)> {
+        let (bounds, mut word) = self.hunt(None, search, Wanted::Weight)?;
+        if weight(&word) > bounds.upper {
+            word = self.hunt(None, search.with_lower_bound(bounds.upper), Wanted::Word)?.1;
         }
-        bounds.lower = bounds.upper;
-        Ok(())
+        Some((bounds, word))
+    }
+
+    /// The bounds for the words that do not lie in another code, and a word with the weight of the upper one; `None` if there are no such words.
+    #[inline(never)]
+    pub fn lightest_word_outside(
+        &self,
+        other: &Self,
+        search: Search,
+    ) -> Option<(DistanceBounds, Vec<F::Elem>)> {
+        self.hunt(Some(other), search, Wanted::Word)
+    }
+
+    fn hunt(
+        &self,
+        subcode: Option<&Self>,
+        search: Search,
+        wanted: Wanted,
+    ) -> Option<(DistanceBounds, Vec<F::Elem>)> {
+        let counting =
+            self.rows().filter(|row| subcode.is_none_or(|subcode| !subcode.contains(row)));
+        let word = counting.min_by_key(|row| weight(row))?.to_vec();
+        // Sums of binary words of even weight have even weight.
+        let is_even =
+            self.field.size() == Some(2) && self.rows().all(|row| weight(row).is_multiple_of(2));
+        let divisor = if is_even { 2 } else { 1 };
+        let bounds = DistanceBounds {
+            lower: search.lower_bound.next_multiple_of(divisor),
+            upper: weight(&word),
+            cause: None,
+        };
+        let mut hunt =
+            Hunt { code: self, subcode, search, bounds, word, divisor, forms: Vec::new() };
+        let cause = hunt.run(wanted).err();
+        Some((DistanceBounds { cause, ..hunt.bounds }, hunt.word))
     }
 
     /// The form whose information set has as many unused columns as can be, if it has any.
@@ -149,30 +182,147 @@ impl<F: Field> LinearCode<F> {
         };
         (fresh > 0).then(|| Form {
             rows: (0..self.dimension()).map(rest).collect(),
+            positions: pivots.iter().chain(&others).map(|&column| order[column]).collect(),
             fresh,
             weight: 0,
         })
     }
 }
 
-impl<F: Field> Form<F> {
-    /// Lowers the upper bound to the lightest word whose message has the next weight.
-    fn try_next_weight(
-        &mut self,
-        field: &F,
-        bounds: &mut DistanceBounds,
-        threads: usize,
-    ) -> Result<()> {
-        let weight = self.weight + 1;
-        let enumeration =
-            Enumeration::new(field, &self.rows, self.rows[0].len(), Combinations::OfWeight(weight));
-        let describe = || format!("the distance is {bounds}; trying messages of weight {weight}");
-        let (histogram, outcome) =
-            enumeration.count(threads, bounds.lower.checked_sub(weight), &describe);
-        if let Some(lightest) = histogram.iter().position(|&count| count > 0) {
-            bounds.upper = bounds.upper.min(weight + lightest);
+/// The number of symbols that are not zero.
+pub fn weight<E: Default + PartialEq>(word: &[E]) -> usize {
+    word.iter().filter(|&symbol| *symbol != E::default()).count()
+}
+
+impl<F: Field> Hunt<'_, F> {
+    fn is_open(&self) -> bool {
+        self.bounds.lower < self.bounds.upper.min(self.search.ceiling)
+    }
+
+    fn run(&mut self, wanted: Wanted) -> Result<()> {
+        let code = self.code;
+        let (dimension, redundancy) = (code.dimension(), code.length() - code.dimension());
+        let mut used = vec![false; code.length()];
+        while self.is_open()
+            && let Some(form) = code.next_form(&mut used)
+        {
+            progress::report(format_args!("the distance is {}", self.bounds))?;
+            self.forms.push(form);
+            self.try_next_weight(self.forms.len() - 1)?;
         }
-        self.weight = weight;
-        outcome
+        let mut weight = 2;
+        while self.is_open() && weight <= dimension {
+            // A form raises the bound only once its messages are heavier than its old columns are many.
+            let useful = self.forms.iter().filter(|form| weight + form.fresh >= dimension).count();
+            let of_messages = Combinations::OfWeight(weight)
+                .work(&code.field, dimension, redundancy)
+                .saturating_mul(useful);
+            let of_columns = columns::work(redundancy, code.length(), self.bounds.lower);
+            let cheaper = of_messages.min(of_columns);
+            // Shortcut: a small code, or one with a small dual, has its whole weight distribution sooner.
+            if wanted == Wanted::Weight
+                && code.work_of_weights() <= cheaper.min(self.search.max_work)
+            {
+                let weights = code.weight_distribution(self.search)?;
+                self.bounds.upper = (1..weights.len())
+                    .find(|&w| weights[w] != BigUint::ZERO)
+                    .unwrap_or(self.bounds.upper);
+                self.bounds.lower = self.bounds.upper;
+                break;
+            }
+            self.search.limit().check(cheaper)?;
+            if of_columns < of_messages {
+                self.try_dependent_columns()?;
+                continue;
+            }
+            for index in 0..useful {
+                while self.is_open() && self.forms[index].weight < weight {
+                    self.try_next_weight(index)?;
+                }
+            }
+            weight += 1;
+        }
+        if self.is_open() {
+            self.bounds.lower = self.bounds.upper;
+        }
+        Ok(())
+    }
+
+    fn counts(&self, word: &[F::Elem]) -> bool {
+        self.subcode.is_none_or(|subcode| !subcode.contains(word))
+    }
+
+    fn take(&mut self, word: Vec<F::Elem>) {
+        if weight(&word) < self.bounds.upper {
+            (self.bounds.upper, self.word) = (weight(&word), word);
+        }
+    }
+
+    /// Goes through the messages of the next weight in one form.
+    fn try_next_weight(&mut self, index: usize) -> Result<()> {
+        let (field, form) = (&self.code.field, &self.forms[index]);
+        let weight = form.weight + 1;
+        let codeword = |terms: &[(usize, F::Elem)]| {
+            let mut symbols = vec![field.zero(); form.positions.len()];
+            for &(row, factor) in terms {
+                symbols[row] = factor;
+                field.add_scaled(&mut symbols[form.rows.len()..], factor, &form.rows[row]);
+            }
+            let mut word = symbols.clone();
+            form.positions
+                .iter()
+                .zip(symbols)
+                .for_each(|(&position, symbol)| word[position] = symbol);
+            word
+        };
+        let describe =
+            || format!("the distance is {}; trying messages of weight {weight}", self.bounds);
+        let (lightest, outcome) =
+            Enumeration::new(field, &form.rows, form.rows[0].len(), Combinations::OfWeight(weight))
+                .lightest(
+                    self.search.threads,
+                    self.bounds.lower.saturating_sub(weight)
+                        ..self.bounds.upper.saturating_sub(weight),
+                    &|terms| self.counts(&codeword(terms)),
+                    &describe,
+                );
+        lightest.map(|terms| codeword(&terms)).into_iter().for_each(|word| self.take(word));
+        outcome?;
+        self.forms[index].weight = weight;
+        let dimension = self.code.dimension();
+        let unseen: usize = self
+            .forms
+            .iter()
+            .map(|form| (form.weight + 1 + form.fresh).saturating_sub(dimension))
+            .sum();
+        self.bounds.lower = self.bounds.lower.max(unseen.next_multiple_of(self.divisor));
+        Ok(())
+    }
+
+    /// Finds a word of the weight of the lower bound, or raises that bound.
+    fn try_dependent_columns(&mut self) -> Result<()> {
+        let columns =
+            DependentColumns::new(&self.code.field, self.code.parity_check_matrix()?.view());
+        let size = self.bounds.lower;
+        let mut passed: usize = 0;
+        let found = columns.visit_dependent(size, &mut |set| {
+            passed += 1;
+            if passed.is_multiple_of(SETS_BETWEEN_REPORTS)
+                && let Err(error) = progress::report(format_args!(
+                    "the distance is {}; trying sets of {size} columns",
+                    self.bounds
+                ))
+            {
+                return ControlFlow::Break(Err(error));
+            }
+            let word =
+                (!set.is_empty()).then(|| columns.dependency(set)).filter(|word| self.counts(word));
+            word.map_or(ControlFlow::Continue(()), |word| ControlFlow::Break(Ok(word)))
+        });
+        match found {
+            ControlFlow::Break(word) => self.take(word?),
+            ControlFlow::Continue(()) => self.bounds.lower += self.divisor,
+        }
+        Ok(())
     }
 }

@@ -5,6 +5,7 @@
 //! loop needs no field arithmetic: it compares bits and counts them, in every field.
 
 use std::{
+    ops::Range,
     sync::atomic::{AtomicBool, AtomicUsize, Ordering},
     thread,
 };
@@ -26,6 +27,7 @@ const WORK_OF_A_MOMENT: usize = 1 << 22;
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Search {
     pub(super) lower_bound: usize,
+    pub(super) ceiling: usize,
     pub(super) threads: usize,
     pub(super) max_work: usize,
 }
@@ -33,7 +35,12 @@ pub struct Search {
 impl Default for Search {
     /// One thread, no known bound, and the limit [`limits::MAX_ENUMERATION_WORK`].
     fn default() -> Self {
-        Self { lower_bound: 1, threads: 1, max_work: limits::MAX_ENUMERATION_WORK }
+        Self {
+            lower_bound: 1,
+            ceiling: usize::MAX,
+            threads: 1,
+            max_work: limits::MAX_ENUMERATION_WORK,
+        }
     }
 }
 
@@ -43,7 +50,12 @@ impl Search {
         Self { lower_bound: lower_bound.max(1), ..self }
     }
 
-    /// The same, on so many threads. A finished search gives the same result on any number.
+    /// The same, for a caller that has no use for a word of this weight or more. Once the lower bound is there, the search ends.
+    pub fn with_ceiling(self, ceiling: usize) -> Self {
+        Self { ceiling, ..self }
+    }
+
+    /// The same, on so many threads. A finished search gives the same weight on any number.
     pub fn with_threads(self, threads: usize) -> Self {
         Self { threads: threads.max(1), ..self }
     }
@@ -65,7 +77,7 @@ impl Search {
 /// Which combinations are counted. Of each one's multiples, only that with the first factor 1 is.
 #[derive(Clone, Copy)]
 pub(super) enum Combinations {
-    /// Those with exactly so many factors that are not zero. Only one that is lighter than all before it is counted.
+    /// Those with exactly so many factors that are not zero. Only the lightest is wanted.
     OfWeight(usize),
     /// All but zero.
     All,
@@ -84,19 +96,37 @@ pub(super) struct Enumeration<'a, F: Field> {
     starts: Vec<usize>,
 }
 
+/// A combination, as its rows and their factors.
+pub(super) type Terms<F> = Vec<(usize, <F as Field>::Elem)>;
+
+/// Tells whether a combination may be taken for the lightest.
+type Filter<'a, F> = &'a (dyn Fn(&[(usize, <F as Field>::Elem)]) -> bool + Sync);
+
+/// What a thread has found.
+struct Findings<F: Field> {
+    histogram: Vec<u64>,
+    /// A lighter combination than any so far has a weight below this.
+    bound: usize,
+    lightest: Option<Terms<F>>,
+}
+
 /// What one thread counts.
 struct Worker<'a, 'b, F: Field> {
     enumeration: &'a Enumeration<'b, F>,
-    histogram: Vec<u64>,
-    lightest: u32,
+    findings: Findings<F>,
+    filter: Filter<'a, F>,
+    /// A combination of this weight ends the search.
+    enough: usize,
+    /// The terms of the head.
+    terms: Terms<F>,
     /// The heads so far. Every thread walks through them in the same order, and counts those that it claims.
     seen: usize,
     claimed: usize,
     next_claim: &'a AtomicUsize,
     is_stopped: &'a AtomicBool,
     unreported: usize,
-    /// Gets the histogram now and then, and tells whether to go on.
-    inspect: &'a dyn Fn(&[u64]) -> bool,
+    /// Is asked now and then whether to go on.
+    goes_on: &'a dyn Fn() -> bool,
 }
 
 pub(super) fn units<F: Field>(field: &F) -> usize {
@@ -104,7 +134,7 @@ pub(super) fn units<F: Field>(field: &F) -> usize {
 }
 
 /// C(k, w)·(q − 1)^w, saturated.
-fn words_of_weight(rows: usize, weight: usize, units: usize) -> usize {
+pub(super) fn words_of_weight(rows: usize, weight: usize, units: usize) -> usize {
     let count = (0..weight).fold(1.0, |count, i| {
         count * rows.saturating_sub(i) as f64 / (i + 1) as f64 * units as f64
     });
@@ -216,52 +246,97 @@ impl<'a, F: Field> Enumeration<'a, F> {
         }
     }
 
-    /// The number of combinations of each weight, and whether all were counted. Counting ends early
-    /// once a weight is at most `enough`, or when the watcher stops it. `describe` words the progress.
-    pub fn count(
+    /// The terms of the tail with this index, for combinations of one weight.
+    fn tail(&self, mut index: usize) -> Terms<F> {
+        let units = units(self.field);
+        let mut terms = Vec::new();
+        let mut row = 0;
+        while terms.len() < self.tail_rows {
+            let for_each_factor =
+                words_of_weight(self.rows.len() - row - 1, self.tail_rows - terms.len() - 1, units);
+            match index.checked_sub(units * for_each_factor) {
+                Some(later) => index = later,
+                None => {
+                    terms.extend(
+                        self.field
+                            .element(1 + (index / for_each_factor) as u64)
+                            .map(|factor| (row, factor)),
+                    );
+                    index %= for_each_factor;
+                }
+            }
+            row += 1;
+        }
+        terms
+    }
+
+    /// The number of combinations of each weight. `describe` words the progress.
+    pub fn count(&self, threads: usize, describe: &dyn Fn() -> String) -> Result<Vec<u64>> {
+        let (findings, outcome) = self.run(threads, 0..0, &|_| true, describe);
+        let total = |weight: usize| findings.iter().map(|own| own.histogram[weight]).sum();
+        outcome.map(|()| (0..=self.rows[0].len()).map(total).collect())
+    }
+
+    /// The lightest combination that passes the filter, if it is lighter than the end of `weights`. One that is
+    /// no heavier than their start ends the search. The result tells whether the watcher has stopped it.
+    pub fn lightest(
         &self,
         threads: usize,
-        enough: Option<usize>,
+        weights: Range<usize>,
+        filter: Filter<F>,
         describe: &dyn Fn() -> String,
-    ) -> (Vec<u64>, Result<()>) {
+    ) -> (Option<Terms<F>>, Result<()>) {
+        let (findings, outcome) = self.run(threads, weights, filter, describe);
+        (findings.into_iter().min_by_key(|own| own.bound).and_then(|own| own.lightest), outcome)
+    }
+
+    fn run(
+        &self,
+        threads: usize,
+        weights: Range<usize>,
+        filter: Filter<F>,
+        describe: &dyn Fn() -> String,
+    ) -> (Vec<Findings<F>>, Result<()>) {
         let length = self.rows[0].len();
         let work = self.combinations.work(self.field, self.rows.len(), length);
         let threads = threads.min(work.div_ceil(WORK_OF_A_MOMENT));
         let next_claim = AtomicUsize::new(0);
         let is_stopped = AtomicBool::new(false);
-        let is_open = |histogram: &[u64]| {
-            enough.is_none_or(|enough| histogram.iter().take(enough + 1).all(|&count| count == 0))
-        };
-        let run = |inspect: &dyn Fn(&[u64]) -> bool| {
+        let run = |goes_on: &dyn Fn() -> bool| {
             let mut worker = Worker {
                 enumeration: self,
-                histogram: vec![0; length + 1],
-                lightest: u32::MAX,
+                findings: Findings {
+                    histogram: vec![0; length + 1],
+                    bound: weights.end,
+                    lightest: None,
+                },
+                filter,
+                enough: weights.start,
+                terms: Vec::new(),
                 seen: 0,
                 claimed: next_claim.fetch_add(1, Ordering::Relaxed),
                 next_claim: &next_claim,
                 is_stopped: &is_stopped,
                 unreported: 0,
-                inspect,
+                goes_on,
             };
             worker.extend(&vec![self.field.zero(); length], 0, 0);
-            worker.histogram
+            worker.findings
         };
         let outcome = std::cell::RefCell::new(Ok(()));
-        let histogram = thread::scope(|scope| {
-            let helpers: Vec<_> = (1..threads).map(|_| scope.spawn(|| run(&is_open))).collect();
-            let mut total = run(&|histogram| {
-                let report = progress::report(format_args!("{}", describe()));
-                *outcome.borrow_mut() = report.map_err(Into::into);
-                outcome.borrow().is_ok() && is_open(histogram)
+        let findings = thread::scope(|scope| {
+            let helpers: Vec<_> = (1..threads).map(|_| scope.spawn(|| run(&|| true))).collect();
+            let own = run(&|| {
+                *outcome.borrow_mut() =
+                    progress::report(format_args!("{}", describe())).map_err(Into::into);
+                outcome.borrow().is_ok()
             });
-            for helper in helpers {
-                let own = helper.join().unwrap_or_else(|panic| std::panic::resume_unwind(panic));
-                total.iter_mut().zip(own).for_each(|(total, count)| *total += count);
-            }
-            total
+            let joined = helpers.into_iter().map(|helper| {
+                helper.join().unwrap_or_else(|panic| std::panic::resume_unwind(panic))
+            });
+            [own].into_iter().chain(joined).collect()
         });
-        (histogram, outcome.into_inner())
+        (findings, outcome.into_inner())
     }
 }
 
@@ -295,7 +370,9 @@ impl<F: Field> Worker<'_, '_, F> {
                 if self.is_stopped.load(Ordering::Relaxed) {
                     return;
                 }
+                self.terms.push((index, factor));
                 self.extend(&self.enumeration.sum(head, factor, row), index + 1, depth + 1);
+                self.terms.pop();
             }
         }
     }
@@ -309,25 +386,46 @@ impl<F: Field> Worker<'_, '_, F> {
         self.claimed + 1 == self.seen
     }
 
-    fn compare(&mut self, head: &[F::Elem], tails: std::ops::Range<usize>) {
+    fn compare(&mut self, head: &[F::Elem], tails: Range<usize>) {
         let Enumeration { field, planes, tails: table, .. } = self.enumeration;
         let probe = pack(*field, *planes, head);
         self.unreported += (tails.len() + 64) * probe.len();
         match self.enumeration.combinations {
-            Combinations::All => table.count_distances(tails, &probe, *planes, &mut self.histogram),
-            Combinations::OfWeight(_) => {
-                let least = table.least_distance(tails, &probe, *planes, self.lightest);
-                if least < self.lightest {
-                    self.lightest = least;
-                    self.histogram[least as usize] += 1;
-                }
+            Combinations::All => {
+                table.count_distances(tails, &probe, *planes, &mut self.findings.histogram)
             }
+            Combinations::OfWeight(_) => self.look_for_lighter(&probe, tails),
         }
         if self.unreported > WORK_OF_A_MOMENT {
             self.unreported = 0;
-            if !(self.inspect)(&self.histogram) {
+            if !(self.goes_on)() {
                 self.is_stopped.store(true, Ordering::Relaxed);
             }
+        }
+    }
+
+    /// A lighter combination is rare, so the tails are compared all at once, and halved only if one is among them.
+    fn look_for_lighter(&mut self, probe: &[u64], tails: Range<usize>) {
+        let Enumeration { field, planes, tails: table, .. } = self.enumeration;
+        let least = table.least_distance(tails.clone(), probe, *planes, self.findings.bound as u32)
+            as usize;
+        if least >= self.findings.bound {
+            return;
+        }
+        if tails.len() > 1 {
+            let middle = tails.start.midpoint(tails.end);
+            self.look_for_lighter(probe, tails.start..middle);
+            return self.look_for_lighter(probe, middle..tails.end);
+        }
+        let subtracted = self
+            .enumeration
+            .tail(tails.start)
+            .into_iter()
+            .map(|(row, factor)| (row, field.neg(factor)));
+        let terms = Vec::from_iter(self.terms.iter().copied().chain(subtracted));
+        if (self.filter)(&terms) {
+            (self.findings.bound, self.findings.lightest) = (least, Some(terms));
+            self.is_stopped.fetch_or(least <= self.enough, Ordering::Relaxed);
         }
     }
 }

@@ -1,16 +1,22 @@
 //! Linear codes, by their generator matrices.
 
+mod columns;
 mod distance;
 mod enumeration;
+mod nearest;
 mod subfield;
+mod syndromes;
 mod weights;
 
-pub use distance::DistanceBounds;
+pub use columns::DependentColumns;
+pub use distance::{DistanceBounds, weight};
 pub use enumeration::Search;
 use galois::{
     Field, Rows, matrix,
     ndarray::{Array2, ArrayView2, Axis},
 };
+pub use nearest::NearestDecoder;
+pub use syndromes::Syndromes;
 
 use crate::{
     Error, Result, limits,
@@ -106,8 +112,7 @@ impl<F: Field> LinearCode<F> {
     /// The parity-check matrix times the word.
     pub fn syndrome(&self, word: &[F::Elem]) -> Result<Vec<F::Elem>> {
         check_symbols(&self.field, self.length(), word)?;
-        let codeword =
-            self.encode(&self.pivots.iter().map(|&position| word[position]).collect::<Vec<_>>())?;
+        let codeword = self.encode(&self.on_pivots(word))?;
         Ok(self
             .outside(&self.pivots)
             .map(|position| self.field.sub(word[position], codeword[position]))
@@ -141,15 +146,44 @@ impl<F: Field> LinearCode<F> {
         Self::new(&self.field, rows.to_array().select(Axis(0), &active).view())?.puncture(positions)
     }
 
-    /// The span of the componentwise products of the words of two codes.
-    pub fn star_product(&self, other: &Self) -> Result<Self> {
+    /// Whether every word lies in the other code too.
+    pub fn is_subcode_of(&self, other: &Self) -> Result<bool> {
+        Ok(self.sum(other)?.dimension() == other.dimension())
+    }
+
+    /// The span of the words of two codes.
+    pub fn sum(&self, other: &Self) -> Result<Self> {
+        self.check_same_space(other)?;
+        let rows = Vec::from_iter(self.rows().chain(other.rows()));
+        Ok(Self::span(Rows::from_rows(&self.field, self.length(), &rows)))
+    }
+
+    /// The words that two codes have in common.
+    pub fn intersection(&self, other: &Self) -> Result<Self> {
+        self.check_same_space(other)?;
+        // By Zassenhaus, the span of the (a | a) and the (b | 0) has the common words beside a zero first half.
+        let length = self.length();
+        let rows = self.rows().map(|row| row.repeat(2)).chain(other.rows().map(<[_]>::to_vec));
+        let mut joined = Rows::from_rows(&self.field, 2 * length, &Vec::from_iter(rows));
+        let pivots = joined.echelon();
+        let common = pivots.partition_point(|&pivot| pivot < length)..pivots.len();
+        let words = Vec::from_iter(common.map(|row| joined.row(row).split_off(length)));
+        Ok(Self::span(Rows::from_rows(&self.field, length, &words)))
+    }
+
+    fn check_same_space(&self, other: &Self) -> Result<()> {
         if self.field != other.field {
             return Err(Error::DifferentFields);
         }
+        check_length(self.length(), other.length())
+    }
+
+    /// The span of the componentwise products of the words of two codes.
+    pub fn star_product(&self, other: &Self) -> Result<Self> {
+        self.check_same_space(other)?;
         let field = &self.field;
         let length = self.length();
         let is_square = self == other;
-        check_length(length, other.length())?;
         limits::check_matrix(length.min(self.dimension() * other.dimension()), length)?;
         let pairs = self.rows().enumerate().flat_map(|(i, a)| {
             other.rows().skip(if is_square { i } else { 0 }).map(move |b| (a, b))
@@ -180,6 +214,10 @@ impl<F: Field> LinearCode<F> {
             let square = power.star_product(&power)?;
             if exponent >> bit & 1 == 1 { square.star_product(self) } else { Ok(square) }
         })
+    }
+
+    fn on_pivots(&self, word: &[F::Elem]) -> Vec<F::Elem> {
+        self.pivots.iter().map(|&position| word[position]).collect()
     }
 
     fn rows(&self) -> impl Iterator<Item = &[F::Elem]> {

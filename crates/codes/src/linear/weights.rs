@@ -21,9 +21,8 @@ impl<F: Field> LinearCode<F> {
             let rows: Vec<_> = self.rows().map(<[_]>::to_vec).collect();
             let enumeration =
                 Enumeration::new(&self.field, &rows, self.length(), Combinations::All);
-            let (histogram, outcome) = enumeration
-                .count(search.threads, None, &|| "counting the codewords by weight".into());
-            outcome?;
+            let histogram =
+                enumeration.count(search.threads, &|| "counting the codewords by weight".into())?;
             let units = self.field.order() - 1u8;
             weights = histogram.into_iter().map(|lines| &units * lines).collect();
         }

@@ -25,7 +25,8 @@ impl<F: Field> Curve<F> {
     /// either letter case. See [`galois::notation`] for the operators.
     ///
     /// Several equations with `;` between them are a tower, and so is one with denominators. The
-    /// first has two variables, and each later one brings one more. They may be x1, x2, … too. The text may also be the name of
+    /// first has two variables, and each later one brings one more. They may be x1, x2, … too.
+    /// Polynomial equations that are no tower give a curve in space. The text may also be the name of
     /// a [named](crate::named) curve.
     ///
     /// ```

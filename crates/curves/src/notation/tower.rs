@@ -9,7 +9,7 @@ use galois::{
 
 use super::{Budget, TERM_WORK, VariableNames, check_degree};
 use crate::{
-    Curve, Error, Result, limits,
+    Curve, Error, Result, limits, space,
     tower::{Polynomial, StepEquation, Tower, sorts_points},
 };
 
@@ -47,13 +47,22 @@ impl<F: Field> Curve<F> {
         texts: &[&str],
     ) -> Result<Self> {
         limits::EQUATIONS.check(texts.len())?;
-        let (mut equations, mut order) = read_steps(field, &variables, texts)?;
+        let given = read_equations(field, &variables, texts)?;
+        let count = count_variables(&given, &variables)?;
+        let (mut equations, mut order) = match as_steps(field, &variables, texts, given.clone()) {
+            Ok(steps) => steps,
+            Err(_) if count > 1 && given.iter().all(|equation| equation.divisors.is_empty()) => {
+                return space::curve(field, variables, count, given);
+            }
+            Err(error) => return Err(error),
+        };
         // Where the points cannot be sorted by x, y and z, those letters are declared in the order of
         // the steps. Then points are written in the order in which they are listed.
         if variables.declared_count().is_none() && !order.is_sorted() && !sorts_points(field) {
             variables = VariableNames::letters_in_order(&order);
             let with_letters = equations;
-            (equations, order) = read_steps(field, &variables, texts)?;
+            (equations, order) =
+                as_steps(field, &variables, texts, read_equations(field, &variables, texts)?)?;
             if equations != with_letters {
                 let cause = "z is a variable here, so a name such as z4 is ambiguous; write the generator as a";
                 return Err(Error::Variables(cause.into()));
@@ -65,34 +74,51 @@ impl<F: Field> Curve<F> {
     }
 }
 
-/// The equations in variables that are numbered by the steps, and the index of each among the `variables`.
-fn read_steps<F: Field>(
+fn read_equations<F: Field>(
     field: &F,
     variables: &VariableNames,
     texts: &[&str],
-) -> Result<(Vec<StepEquation<F>>, Vec<usize>)> {
-    let names: Vec<_> = variables.all().collect();
-    if variables.declared_count().is_none() && texts.len() >= names.len() {
-        return Err(Error::Variables(format!(
-            "{} equations need {} variables, but there are only x, y and z; declare the variables, or call them x1, x2, …",
-            texts.len(),
-            texts.len() + 1
-        )));
-    }
+) -> Result<Vec<StepEquation<F>>> {
     let budget = Budget::default();
-    let mut equations = Vec::new();
-    let mut order = if texts.is_empty() { vec![0] } else { Vec::new() };
-    for (index, text) in texts.iter().enumerate() {
-        let explain = |cause| at_equation(texts, index, cause);
+    let read = |(index, text): (usize, &&str)| {
         let fractions =
             Fractions { field, variables, budget: &budget, divisors: RefCell::default() };
-        let equation = fractions.read(text).map_err(explain)?;
-        order.extend(new_variables(&equation, &order, &names).map_err(explain)?);
-        equations.push(equation);
+        fractions.read(text).map_err(|cause| at_equation(texts, index, cause))
+    };
+    texts.iter().enumerate().map(read).collect()
+}
+
+/// The number of the curve's variables. Each must occur, unless there is no equation.
+fn count_variables<F: Field>(
+    equations: &[StepEquation<F>],
+    variables: &VariableNames,
+) -> Result<usize> {
+    let names: Vec<_> = variables.all().collect();
+    let occurs = |variable: &usize| {
+        equations.is_empty() || equations.iter().any(|own| own.has_variable(*variable))
+    };
+    let count =
+        variables.declared_count().unwrap_or_else(|| (0..names.len()).filter(occurs).count());
+    match (0..count).find(|variable| !occurs(variable)) {
+        Some(unused) => {
+            Err(Error::Variables(format!("no equation has the variable `{}`", names[unused])))
+        }
+        None => Ok(count),
     }
-    let count = variables.declared_count().unwrap_or(order.len());
-    if let Some(unused) = (0..count).find(|variable| !order.contains(variable)) {
-        return Err(Error::Variables(format!("no equation has the variable `{}`", names[unused])));
+}
+
+/// The equations in variables that are numbered by the steps, and the index of each among the `variables`.
+fn as_steps<F: Field>(
+    field: &F,
+    variables: &VariableNames,
+    texts: &[&str],
+    mut equations: Vec<StepEquation<F>>,
+) -> Result<(Vec<StepEquation<F>>, Vec<usize>)> {
+    let names: Vec<_> = variables.all().collect();
+    let mut order = if texts.is_empty() { vec![0] } else { Vec::new() };
+    for (index, equation) in equations.iter().enumerate() {
+        let new = new_variables(equation, &order, &names);
+        order.extend(new.map_err(|cause| at_equation(texts, index, cause))?);
     }
     for StepEquation { numerator, denominator, divisors, .. } in &mut equations {
         for polynomial in [numerator, denominator].into_iter().chain(divisors) {
@@ -119,19 +145,18 @@ fn new_variables<F: Field>(
     known: &[usize],
     names: &[&str],
 ) -> Result<Vec<usize>> {
-    let occurs = |variable: usize| {
-        equation
-            .divisors
-            .iter()
-            .chain([&equation.numerator])
-            .any(|part| part.degree_in(variable) > 0)
-    };
     let new: Vec<_> = (0..names.len())
-        .filter(|variable| !known.contains(variable) && occurs(*variable))
+        .filter(|variable| !known.contains(variable) && equation.has_variable(*variable))
         .collect();
     let (wanted, rule) = match known {
-        [] => (2, "the first equation of a tower must have two variables"),
-        _ => (1, "each later equation of a tower must bring one new variable"),
+        [] => (
+            2,
+            "equations with denominators must be a tower, whose first equation has two variables",
+        ),
+        _ => (
+            1,
+            "equations with denominators must be a tower, in which each later one brings one new variable",
+        ),
     };
     let listed: Vec<_> = new.iter().map(|&variable| names[variable]).collect();
     match new.len() {

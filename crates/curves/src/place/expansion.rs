@@ -4,7 +4,7 @@
 //! lie in the residue field. At a general place, the digits of an integral element come one at a
 //! time: take its residue, subtract a lift of that residue, and divide by the uniformizer.
 
-use galois::{BigUint, Extension, ExtensionElement, Field, Poly, PolyRing};
+use galois::{BigUint, Embedding, Extension, ExtensionElement, Field, Poly, PolyRing};
 
 use super::{Kind, Place, SimpleBranch};
 use crate::{
@@ -48,6 +48,16 @@ impl<E: Copy + Default> Expansion<E> {
     }
 }
 
+/// The constant term of a function's expansion, unless it has a pole.
+fn value<E: Copy + Default>(expansion: Result<Expansion<E>>) -> Result<Option<E>> {
+    match expansion {
+        Err(Error::ZeroFunction) => Ok(Some(E::default())),
+        expansion => {
+            Ok(Some(expansion?).filter(|own| own.valuation >= 0).and_then(|own| own.coefficient(0)))
+        }
+    }
+}
+
 /// A value that starts at the power u^valuation of the uniformizer.
 #[derive(Clone, Default)]
 pub(crate) struct Shifted<T> {
@@ -70,12 +80,35 @@ impl<F: Field> Place<F> {
 
     /// The value of a function at a rational place; `None` at a pole.
     pub fn evaluate(&self, function: &Function<F>) -> Result<Option<F::Elem>> {
-        match self.expand(function, 1) {
-            Err(Error::ZeroFunction) => Ok(Some(self.curve.field().zero())),
-            expansion => Ok(Some(expansion?)
-                .filter(|expansion| expansion.valuation >= 0)
-                .and_then(|expansion| expansion.coefficient(0))),
+        value(self.expand(function, 1))
+    }
+
+    /// The value of a function at a place of any degree, in the extension of that degree; `None` at a pole. The place
+    /// stands for one of its conjugate points, which is the same for all functions.
+    pub fn evaluate_in<K: Field>(
+        &self,
+        extension: &Embedding<F, K>,
+        function: &Function<F>,
+    ) -> Result<Option<K::Elem>> {
+        if extension.source() != self.curve.field() || extension.relative_degree() != self.degree()
+        {
+            return Err(Error::WrongResidueField);
         }
+        let ring = PolyRing::new(extension.target());
+        let lifted = |a: &Poly<F>| {
+            Poly::<K>::new(a.coefficients().iter().map(|&c| extension.map(c)).collect())
+        };
+        let root = ring
+            .roots(&lifted(&self.residue_modulus()))
+            .into_iter()
+            .min()
+            .ok_or(Error::WrongResidueField)?;
+        value(self.expand_in(
+            ring.field(),
+            |residue| ring.evaluate(&lifted(residue), root),
+            function,
+            1,
+        ))
     }
 
     /// The expansion of a function at a rational place, in its [uniformizer](Place::uniformizer).

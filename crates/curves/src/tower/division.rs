@@ -8,7 +8,7 @@ use crate::{Error, Result, order::Quotient};
 /// A polynomial over the field of the steps, from the constant term up.
 pub(super) type Coefficients<F> = Vec<Quotient<F>>;
 
-/// The monic greatest common divisor of a and m. Modulo m, it is `cofactor`·a.
+/// The greatest common divisor of a and m, which is monic unless it is a unit. Modulo m, it is `cofactor`·a.
 pub(super) struct CommonDivisor<F: Field> {
     pub divisor: Coefficients<F>,
     cofactor: Coefficients<F>,
@@ -38,7 +38,7 @@ impl<F: Field> Arithmetic<'_, F> {
             if common.divisor.len() > 1 {
                 return Err(Error::DivisionByZero);
             }
-            self.join(step, common.cofactor, &one)?
+            self.mul(&self.join(step, common.cofactor, &one)?, &self.inverse(&common.divisor[0])?)?
         } else {
             // Euclid's algorithm would invert many ever larger elements of the level below. By
             // Cayley and Hamilton's theorem, only the norm has to be inverted.
@@ -109,6 +109,10 @@ impl<F: Field> Arithmetic<'_, F> {
         let mut last = CommonDivisor { divisor: modulus, cofactor: Vec::new() };
         let mut next = CommonDivisor { divisor: a, cofactor: vec![self.one()] };
         while let Some(leading) = next.divisor.last() {
+            // The last remainder is as large as a norm, so it is not divided into each coefficient apart.
+            if next.divisor.len() == 1 {
+                return Ok(next);
+            }
             let unit = self.inverse(leading)?;
             let divisor = self.scaled(&next.divisor, &unit)?;
             let cofactor = self.scaled(&next.cofactor, &unit)?;

@@ -112,6 +112,17 @@ impl<F: Field> Tower<F> {
         Ok(tower)
     }
 
+    /// Takes other equations for the given ones, from which the steps were derived. Tells whether the tower satisfies them.
+    pub fn adopt(&mut self, equations: Vec<StepEquation<F>>) -> Result<bool> {
+        for equation in &equations {
+            if !equation.numerator.evaluate(&self.arithmetic())?.is_zero() {
+                return Ok(false);
+            }
+        }
+        self.equations = equations;
+        Ok(true)
+    }
+
     /// Adds a step. Each level is proved to be a function field over F before the next is built on it.
     fn extend(&mut self, equation: StepEquation<F>) -> Result<()> {
         if equation.has_factor_below(&self.field, self.steps.len() + 1) {

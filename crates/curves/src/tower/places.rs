@@ -143,7 +143,7 @@ impl<F: Field> Tower<F> {
         };
         let jacobian: Vec<Vec<_>> = self.equations.iter().map(gradient).collect();
         divisors.all(|divisor| !field.is_zero(divisor.value(field, point)))
-            && Rows::from_rows(field, point.len(), &jacobian).echelon().len() == jacobian.len()
+            && Rows::from_rows(field, point.len(), &jacobian).echelon().len() == self.steps.len()
     }
 
     /// Coordinates in the order of the steps, from those in the order of the curve's variables.

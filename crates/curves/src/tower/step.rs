@@ -38,6 +38,16 @@ impl<F: Field> PartialEq for StepEquation<F> {
 }
 
 impl<F: Field> StepEquation<F> {
+    /// An equation that no user has written.
+    pub fn of_polynomial(field: &F, numerator: Polynomial<F>) -> Self {
+        let denominator = Polynomial::constant(field, field.one());
+        Self { text: String::new(), numerator, denominator, divisors: Vec::new() }
+    }
+
+    pub fn has_variable(&self, variable: usize) -> bool {
+        self.divisors.iter().chain([&self.numerator]).any(|part| part.degree_in(variable) > 0)
+    }
+
     /// Whether the equation has a factor in one of the variables before `new`, on whose zeros it is defined.
     /// The function field takes such a factor for a unit, so the count of constants would miss that component.
     pub(super) fn has_factor_below(&self, field: &F, new: usize) -> bool {

@@ -9,9 +9,10 @@ use serde::Serialize;
 
 use super::{
     bytes,
-    input::{open_code, open_words},
+    input::{open_code_file, open_words},
     items::Blocks,
     stream::{Lines, Stream},
+    syndromes,
 };
 use crate::{
     Code, CodeDecoder, Decoded, Error, Field, GaussianChannel, Gf, Radius, Result, Word,
@@ -22,7 +23,7 @@ use crate::{
         terminal::{say, with_spinner},
     },
     codes::Trace,
-    files::{MatrixFormat, RatioReader},
+    files::{CodeFile, MatrixFormat, RatioReader},
     galois::Element,
 };
 
@@ -39,7 +40,10 @@ pub fn decode(arguments: &DecodeArguments) -> Result<Status> {
     if spec.method.is_soft() && !arguments.soft {
         return Err(spec.method.needs_likelihoods());
     }
-    let code = open_code(&arguments.words.code)?;
+    let code = match open_code_file(&arguments.words.code)? {
+        CodeFile::Classical(code, _) => code,
+        CodeFile::Quantum(code) => return syndromes::decode_quantum(arguments, spec, &code),
+    };
     if arguments.soft {
         GaussianChannel::bits_per_symbol(code.field())?;
     }
@@ -52,7 +56,9 @@ pub fn decode(arguments: &DecodeArguments) -> Result<Status> {
     };
     decoding.warn_past_radius(0);
     let words = &arguments.words;
-    if words.bytes {
+    if arguments.syndromes {
+        return syndromes::decode(arguments, &decoder);
+    } else if words.bytes {
         return bytes::decode(arguments, &decoder);
     } else if arguments.soft {
         let (source, name) = open_words(words)?;

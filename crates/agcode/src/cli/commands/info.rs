@@ -7,20 +7,21 @@ use std::{
 
 use serde_json::json;
 
-use super::{curve::describe_field, input::open_code};
+use super::{curve::describe_field, input::open_code_file, quantum};
 use crate::{
     Code, Decoder, Field, Gf, Kind, Radius, Reach, Result,
     cli::{
         arguments::InfoArguments,
+        options,
         signals::interruption_flag,
         status::Status,
         terminal::{print, say, with_spinner, with_spinner_until, write_table},
     },
-    codes::Search,
+    codes::weight,
     decoder_power::{Condition, Parameters},
     decoder_voting::VotingDecoder,
-    files::{generator_name, modulus_text},
-    galois::{BigUint, Limit},
+    files::{CodeFile, Notation, generator_name, modulus_text},
+    galois::{BigUint, Element},
 };
 
 /// A longer generator polynomial is printed only in JSON.
@@ -30,6 +31,8 @@ const MAX_SHOWN_COEFFICIENTS: usize = 256;
 struct Info<'a> {
     code: &'a Code<Gf>,
     order_bound: Option<usize>,
+    /// The best lower bound, and its name.
+    distance_bound: (usize, String),
     radii: Vec<Reach>,
     best: Parameters,
     best_radius: usize,
@@ -38,6 +41,7 @@ struct Info<'a> {
     /// From the highest power down.
     generator: Option<Vec<u64>>,
     distance: Option<Distance>,
+    lightest_word: Option<Vec<Element>>,
     weights: Option<Vec<BigUint>>,
 }
 
@@ -56,11 +60,24 @@ pub fn info(arguments: &InfoArguments) -> Result<Status> {
             "--work applies only to --distance and --weights".into(),
         ));
     }
-    let code = open_code(&arguments.code)?;
+    let code = match open_code_file(&arguments.code)? {
+        CodeFile::Classical(code, _) => code,
+        CodeFile::Quantum(code) => return quantum::info(arguments, &code),
+    };
+    if arguments.points && code.has_only_matrix() {
+        return Err(crate::Error::Invalid(
+            "--points needs a curve, and this code is given by its matrix".into(),
+        ));
+    }
     let large = code.decoding_code();
     let unique = with_spinner("finding the order bound", || VotingDecoder::new(large))
         .inspect_err(|error| say("note", format!("no decoder can run: {error}")))
-        .ok();
+        .ok()
+        .filter(|_| !code.has_only_matrix());
+    let distance_bound = with_spinner("finding the best bound", || match &unique {
+        Some(decoder) => decoder.best_bound().map(|(bound, name)| (bound, name.to_string())),
+        None => crate::distance_bound(&code),
+    })?;
     let best = Parameters::best(large);
     let best_radius = best.radius(large, 0).map_or(0, Radius::errors);
     let mut info = Info {
@@ -76,7 +93,9 @@ pub fn info(arguments: &InfoArguments) -> Result<Status> {
         generator: code
             .generator_polynomial()?
             .map(|coefficients| coefficients.into_iter().map(u64::from).collect()),
+        distance_bound,
         distance: None,
+        lightest_word: None,
         weights: None,
     };
     let status = if arguments.distance || arguments.weights {
@@ -93,15 +112,7 @@ impl Info<'_> {
     fn search(&mut self, arguments: &InfoArguments) -> Result<Status> {
         let linear =
             with_spinner("reducing the matrix", || self.code.in_usual_basis().linear_code())?;
-        let threads = arguments
-            .threads
-            .threads
-            .unwrap_or_else(|| std::thread::available_parallelism().map_or(1, usize::from));
-        let known =
-            self.order_bound.unwrap_or(0).max(self.code.designed_distance().max(0) as usize);
-        let search = Search::default().with_threads(threads).with_lower_bound(known);
-        let search =
-            arguments.work.map_or(search, |bits| search.with_max_work(Limit::power_of_two(bits)));
+        let search = options::search(arguments).with_lower_bound(self.distance_bound.0);
         let flag = interruption_flag();
         if arguments.weights {
             match with_spinner_until("finding the weights", flag.clone(), || {
@@ -122,10 +133,15 @@ impl Info<'_> {
                 }
             }
         }
-        let bounds = with_spinner_until("finding the distance", flag.clone(), || {
-            linear.distance_bounds(search)
+        let found = with_spinner_until("finding the distance", flag.clone(), || {
+            linear.lightest_word(search)
         });
-        self.distance = Some(match bounds.as_ref().map(|bounds| (bounds, bounds.exact())) {
+        // In a dual basis, the word would have other symbols.
+        let is_plain = std::ptr::eq(self.code.in_usual_basis(), self.code);
+        let lightest =
+            found.as_ref().filter(|(bounds, word)| is_plain && bounds.exact() == Ok(weight(word)));
+        self.lightest_word = lightest.map(|(_, word)| word.clone());
+        self.distance = Some(match found.as_ref().map(|(bounds, _)| (bounds, bounds.exact())) {
             None => Distance::None,
             Some((_, Ok(distance))) => Distance::Exact(distance),
             Some((bounds, Err(cause))) => {
@@ -161,10 +177,24 @@ impl Info<'_> {
             "conditions": Vec::from_iter(self.conditions.iter().map(condition)),
             "points": self.points,
         });
+        object["distance_bound"] = json!(self.distance_bound.0);
+        object["distance_bound_name"] = json!(self.distance_bound.1);
+        if let Some(word) = &self.lightest_word {
+            object["lightest_word"] = word.iter().copied().map(u64::from).collect();
+        }
         if let Some(generator) = &self.generator {
             object["generator_polynomial"] = json!(generator);
         }
-        if let Some(subcode) = self.code.subcode() {
+        if self.code.has_only_matrix() {
+            let field = self.code.field();
+            object["field"] = json!(field.size());
+            object["modulus"] = json!(modulus_text(field, generator_name(field)));
+            for key in
+                ["curve", "divisor", "kind", "genus", "designed_distance", "best_ell", "conditions"]
+            {
+                object[key].take();
+            }
+        } else if let Some(subcode) = self.code.subcode() {
             object["subfield"] = json!(subcode.field().size());
             object["cartier"] = json!(subcode.is_cartier());
             object["decoding_divisor"] = json!(subcode.decoding_code().divisor().to_string());
@@ -185,7 +215,7 @@ impl Info<'_> {
         }
     }
 
-    fn write_text(&self, out: &mut impl Write) -> io::Result<()> {
+    fn write_curve(&self, out: &mut impl Write) -> io::Result<()> {
         let code = self.code.parent();
         writeln!(out, "field: {}", describe_field(code.field()))?;
         writeln!(
@@ -207,9 +237,22 @@ impl Info<'_> {
                 large.divisor()
             )?;
         }
+        Ok(())
+    }
+
+    fn write_text(&self, out: &mut impl Write) -> io::Result<()> {
+        let has_curve = !self.code.has_only_matrix();
+        if has_curve {
+            self.write_curve(out)?
+        } else {
+            writeln!(out, "field: {}", describe_field(self.code.field()))?
+        }
         writeln!(out, "length: {}\ndimension: {}", self.code.length(), self.code.dimension())?;
-        writeln!(out, "designed distance: {}", self.code.designed_distance())?;
+        if has_curve {
+            writeln!(out, "designed distance: {}", self.code.designed_distance())?;
+        }
         self.order_bound.iter().try_for_each(|bound| writeln!(out, "order bound: {bound}"))?;
+        writeln!(out, "distance bound: {} ({})", self.distance_bound.0, self.distance_bound.1)?;
         match self.distance {
             None => {}
             Some(Distance::None) => writeln!(out, "minimum distance: none, as the code is zero")?,
@@ -217,6 +260,13 @@ impl Info<'_> {
             Some(Distance::Between(lower, upper)) => {
                 writeln!(out, "bounds on the minimum distance: at least {lower}, at most {upper}")?;
             }
+        }
+        if let Some(word) = &self.lightest_word {
+            writeln!(
+                out,
+                "a lightest word: {}",
+                Notation::Integer.format(self.code.field(), word.iter().copied().map(Some))
+            )?;
         }
         if let Some(weights) = &self.weights {
             let present = weights.iter().enumerate().filter(|(_, count)| **count != BigUint::ZERO);

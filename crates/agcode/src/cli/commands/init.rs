@@ -8,7 +8,7 @@ use crate::{
         arguments::InitArguments,
         terminal::{print, with_spinner},
     },
-    curves::named::NAMES,
+    curves::named::{NAMES, NAMES_WITH_PARAMETER},
     files::{STARTER_CODE_FILE, parse_curve, parse_field},
 };
 
@@ -37,6 +37,15 @@ points = "all"      # the elements that are not roots; or a count, or a list
 subfield = 2        # the field of the symbols
 "#;
 
+const QUANTUM: &str = r#"# A CSS code [[64, 1]] over GF(16) with a transversal CCZ. `agcode search` gives it more logical symbols.
+quantum = "css"
+field = 16
+curve = "hermitian"
+divisor = "25*inf"      # C_1
+stabilizer = "24*inf"   # C_2, which must lie in C_1
+qubits = false          # true writes each symbol as 4 qubits
+"#;
+
 pub fn init(arguments: &InitArguments) -> Result<()> {
     let name =
         arguments.name.as_deref().map(|name| name.trim().to_lowercase().replace(['_', '–'], "-"));
@@ -45,6 +54,7 @@ pub fn init(arguments: &InitArguments) -> Result<()> {
         (Some("reed-solomon"), None) => REED_SOLOMON.into(),
         (Some("bch"), None) => BCH.into(),
         (Some("goppa"), None) => GOPPA.into(),
+        (Some("quantum"), None) => QUANTUM.into(),
         (Some(name), field) => {
             with_spinner("building the curve", || on_named_curve(name, field.as_deref()))?
         }
@@ -55,18 +65,25 @@ pub fn init(arguments: &InitArguments) -> Result<()> {
 /// A one-point code of about the rate 1/2, if the genus allows that.
 fn on_named_curve(name: &str, field: Option<&str>) -> Result<String> {
     let (family, argument) = name.split_once('(').unwrap_or((name, ""));
-    let number: u64 = argument.trim_end_matches(')').trim().parse().unwrap_or(2);
+    let numbers = Vec::from_iter(
+        argument.trim_end_matches(')').split(',').map_while(|text| text.trim().parse::<u64>().ok()),
+    );
+    let number = numbers.first().copied().unwrap_or(2);
     let order = match family.trim() {
         "line" | "giulietti-korchmaros" | "giulietti-korchmáros" => 64,
-        "klein" | "suzuki" => 8,
+        "suzuki" | "ree" | "skabelund" if !numbers.is_empty() => number,
+        "hermitian" if !numbers.is_empty() => number.saturating_pow(2),
+        "ggs" => number.saturating_pow(2 * numbers.get(1).map_or(3, |&n| n.min(64) as u32)),
+        "ree" => 3,
+        "klein" | "suzuki" | "skabelund" => 8,
         "hermitian" => 16,
         "norm-trace" => number.saturating_pow(3),
         "garcia-stichtenoth" if number <= 5 => 16,
         "garcia-stichtenoth" => 4,
         _ => {
             return Err(Error::Invalid(format!(
-                "`{name:.60}` is not the name of a curve; choose one of {}, or without --field one of reed-solomon, bch, goppa",
-                NAMES.join(", ")
+                "`{name:.60}` is not the name of a curve; choose one of {}, or without --field one of reed-solomon, bch, goppa, quantum",
+                [&NAMES[..], &NAMES_WITH_PARAMETER].concat().join(", ")
             )));
         }
     };

@@ -12,13 +12,22 @@ use crate::{
         arguments::WordArguments,
         terminal::{say, with_spinner},
     },
-    files,
+    files::{self, CodeFile},
 };
 
 pub fn open_code(path: &Path) -> Result<Code<Gf>> {
     let (code, note) = with_spinner("building the code", || files::open_code_with_note(path))?;
     note.into_iter().for_each(|note| say("note", note));
     Ok(code)
+}
+
+/// The same for a command that takes quantum codes too.
+pub fn open_code_file(path: &Path) -> Result<CodeFile> {
+    let file = with_spinner("building the code", || CodeFile::open(path))?;
+    if let CodeFile::Classical(_, Some(note)) = &file {
+        say("note", note);
+    }
+    Ok(file)
 }
 
 /// The source of the words, and its name for messages.

@@ -1,6 +1,6 @@
 //! `matrix`.
 
-use super::{curve::describe_field, input::open_code};
+use super::{curve::describe_field, input::open_code_file, quantum};
 use crate::{
     Field, Gf, Result,
     cli::{
@@ -9,14 +9,20 @@ use crate::{
         terminal::{print, say, with_spinner},
     },
     codes::LinearCode,
-    files::{MatrixFormat, parse_field, write_matrix},
+    files::{CodeFile, MatrixFormat, parse_field, write_matrix},
     galois::Embedding,
 };
 
 pub fn matrix(arguments: &MatrixArguments) -> Result<()> {
     let format = if arguments.json { MatrixFormat::Json } else { arguments.format };
     options::check_notation(arguments.symbols, format)?;
-    let code = open_code(&arguments.code)?;
+    let code = match open_code_file(&arguments.code)? {
+        CodeFile::Classical(code, _) => code,
+        CodeFile::Quantum(code) => return quantum::matrix(arguments, format, &code),
+    };
+    if arguments.part.is_some() {
+        return Err(crate::Error::Invalid("--part applies only to a quantum code".into()));
+    }
     let subfield = |order: &String| {
         let subfield = parse_field(order)?;
         let subfield =
@@ -37,6 +43,7 @@ pub fn matrix(arguments: &MatrixArguments) -> Result<()> {
             .iter()
             .try_fold(linear, |linear, subfield| linear.subfield_subcode(subfield))?)
     })?;
+    format.check(derived.field())?;
     if format == MatrixFormat::Csv {
         say("field", describe_field(derived.field()));
     }

@@ -9,10 +9,13 @@ mod init;
 mod input;
 mod items;
 mod matrix;
+mod quantum;
 mod raw_stream;
 mod reproduce;
+mod search;
 mod simulate;
 mod stream;
+mod syndromes;
 
 use std::io::Write;
 
@@ -37,6 +40,7 @@ pub fn run(command: Command) -> Result<Status> {
         Command::Corrupt(arguments) => encode::corrupt(&arguments)?,
         Command::Decode(arguments) => return decode::decode(&arguments),
         Command::Simulate(arguments) => return simulate::simulate(&arguments),
+        Command::Search(arguments) => return search::search(&arguments),
         Command::Merge(arguments) => simulate::merge(&arguments)?,
         Command::Plot(arguments) => simulate::plot(&arguments)?,
         Command::Reproduce(arguments) => reproduce::reproduce(&arguments)?,

@@ -2,7 +2,8 @@
 
 mod changes;
 mod goppa;
-mod on_curve;
+pub(super) mod matrix;
+pub(super) mod on_curve;
 mod points;
 mod polynomial;
 mod reed_solomon;
@@ -13,6 +14,7 @@ use galois::Gf;
 use self::{
     changes::Changes,
     goppa::Goppa,
+    matrix::Matrix,
     on_curve::OnCurve,
     reed_solomon::{ReedSolomon, Symbols},
 };
@@ -37,6 +39,7 @@ enum Construction {
     OnCurve(OnCurve),
     ReedSolomon(ReedSolomon),
     Goppa(Goppa),
+    Matrix(Matrix),
 }
 
 /// The value of the key `family`.
@@ -50,13 +53,13 @@ enum FamilyName {
 impl CodeSpec {
     /// Reads the keys. This builds the field and the curve, but not the code.
     pub fn from_keys(keys: &Keys) -> Result<Self> {
-        keys.read("format", |text| match text == CODE_FILE_FORMAT.to_string() {
-            true => Ok(()),
-            false => Err(format!("format {text} needs a newer agcode")),
-        })?;
+        check_format(keys)?;
         let family = keys.read("family", FamilyName::parse)?;
         check_names(keys, family)?;
         let construction = match family {
+            None if keys.get("matrix").is_some() => {
+                Construction::Matrix(Matrix::read(keys, "matrix", &keys.field()?)?)
+            }
             None => Construction::OnCurve(OnCurve::read(keys)?),
             Some(FamilyName::ReedSolomon) => {
                 Construction::ReedSolomon(ReedSolomon::read(keys, Symbols::OfField)?)
@@ -77,13 +80,19 @@ impl CodeSpec {
     pub fn of(code: &Code<Gf>) -> Self {
         let first = code.underived();
         let construction = match (ReedSolomon::of(first), first.family()) {
+            (_, Some(Family::Matrix)) => Construction::Matrix(Matrix(
+                first.linear_code().expect("the code was made from this matrix"),
+            )),
             (Some(numbers), _) => Construction::ReedSolomon(numbers),
             (_, Some(Family::Goppa(polynomial))) => {
                 Construction::Goppa(Goppa::of(first, polynomial))
             }
             _ => Construction::OnCurve(OnCurve::of(first)),
         };
-        let subfield = first.subcode().map(|subcode| subcode.field().clone());
+        let subfield = first
+            .subcode()
+            .filter(|_| !first.has_only_matrix())
+            .map(|subcode| subcode.field().clone());
         let changes = match &construction {
             // The points and the divisor say all that has been done to the parent, but for its multipliers.
             Construction::OnCurve(on_curve) if !on_curve.is_cartier() => {
@@ -101,6 +110,11 @@ impl CodeSpec {
         Self { construction, subfield, changes }
     }
 
+    /// The field of the symbols.
+    pub fn alphabet(&self) -> Gf {
+        self.subfield.as_ref().unwrap_or(self.construction.field()).clone()
+    }
+
     /// A remark on keys that are valid, but may not mean what their author thinks.
     pub fn note(&self) -> Option<String> {
         if let Construction::ReedSolomon(numbers) = &self.construction {
@@ -116,6 +130,7 @@ impl CodeSpec {
             Construction::OnCurve(code) => code.keys(),
             Construction::ReedSolomon(code) => code.keys(),
             Construction::Goppa(code) => code.keys(),
+            Construction::Matrix(code) => code.keys(),
         };
         if let Some(subfield) = &self.subfield {
             keys.set("subfield", as_one_value(subfield));
@@ -134,6 +149,7 @@ impl CodeSpec {
             Construction::OnCurve(code) => code.build(now),
             Construction::ReedSolomon(code) => code.build(now),
             Construction::Goppa(code) => code.build(now),
+            Construction::Matrix(code) => code.build(),
         };
         self.changes.apply(code?, later)
     }
@@ -145,6 +161,7 @@ impl Construction {
             Self::OnCurve(code) => code.field(),
             Self::ReedSolomon(code) => code.field(),
             Self::Goppa(code) => code.field(),
+            Self::Matrix(code) => code.field(),
         }
     }
 
@@ -155,6 +172,7 @@ impl Construction {
             Self::OnCurve(code) => code.is_cartier().then(or_prime),
             Self::ReedSolomon(code) => code.alphabet().cloned(),
             Self::Goppa(_) => Some(or_prime()),
+            Self::Matrix(_) => None,
         }
     }
 }
@@ -172,16 +190,35 @@ impl FamilyName {
     }
 }
 
+pub(super) fn check_format(keys: &Keys) -> Result<()> {
+    let check = |text: &str| match text == CODE_FILE_FORMAT.to_string() {
+        true => Ok(()),
+        false => Err(format!("format {text} needs a newer agcode")),
+    };
+    keys.read("format", check).map(drop)
+}
+
 /// Refuses a key that the family does not have.
 fn check_names(keys: &Keys, family: Option<FamilyName>) -> Result<()> {
     let own = match family {
+        None if keys.get("matrix").is_some() => matrix::KEYS,
         None => on_curve::KEYS,
         Some(FamilyName::ReedSolomon | FamilyName::Bch) => reed_solomon::KEYS,
         Some(FamilyName::Goppa) => goppa::KEYS,
     };
+    if keys.is_quantum() {
+        return Err(Error::at_key(
+            "quantum",
+            "this is a quantum code, and a classical one is needed here; only info, matrix, decode --syndromes, simulate, search and Python's QuantumCode take it",
+        ));
+    }
     let known = [own, changes::KEYS].concat();
     let Some((key, _)) = keys.iter().find(|(key, _)| !known.contains(key)) else { return Ok(()) };
     let hint = match family {
+        _ if ["stabilizer", "qubits"].contains(&key) => "; this one needs `quantum = \"css\"`",
+        None if keys.get("matrix").is_some() => {
+            "; a code with `matrix` has no curve and no subfield"
+        }
         None if reed_solomon::KEYS.contains(&key) => "; this one needs `family = \"reed-solomon\"`",
         None if goppa::KEYS.contains(&key) => "; this one needs `family = \"goppa\"`",
         _ => "",

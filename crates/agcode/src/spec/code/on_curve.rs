@@ -128,7 +128,7 @@ impl OnCurve {
     }
 }
 
-fn read_divisor(curve: &Curve<Gf>, divisor: Entry) -> Result<Divisor<Gf>> {
+pub(in crate::spec) fn read_divisor(curve: &Curve<Gf>, divisor: Entry) -> Result<Divisor<Gf>> {
     match divisor.value {
         Value::Divisor(own, built) if own == curve => Ok(built.clone()),
         Value::Divisor(..) => Err(divisor.error(curves::Error::DifferentCurves)),
@@ -137,7 +137,7 @@ fn read_divisor(curve: &Curve<Gf>, divisor: Entry) -> Result<Divisor<Gf>> {
     }
 }
 
-fn read_points(curve: &Curve<Gf>, points: Entry) -> Result<Points<Gf>> {
+pub(in crate::spec) fn read_points(curve: &Curve<Gf>, points: Entry) -> Result<Points<Gf>> {
     match points.items() {
         Some(places) => {
             places.map(|place| read_place(curve, place)).collect::<Result<_>>().map(Points::Places)

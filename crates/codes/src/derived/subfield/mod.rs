@@ -62,6 +62,26 @@ impl<F: Field> SubfieldCode<F> {
         Parts { is_cartier: true, ..Parts::with_checks(code, symbols, &checks) }.in_best_code()
     }
 
+    /// Any linear code, as a [`Code`](crate::Code) of the [family](Family::Matrix) that has only its matrix. Its parent
+    /// is the whole space over `large`, which must be an extension with at least n elements.
+    pub fn of_matrix(code: &LinearCode<F>, large: &F) -> Result<Self> {
+        let length = code.length();
+        let parent =
+            AgCode::of_polynomials(large, &Vec::from_iter(large.elements().take(length)), length)?;
+        let symbols = Symbols::new(embedding(code.field(), large)?);
+        let checks = Rows::from_array(code.field(), code.parity_check_matrix()?.view());
+        Ok(Self(Arc::new(Parts {
+            family: Some(Family::Matrix),
+            ..Parts::with_checks(&parent, symbols, &checks)
+        })))
+    }
+
+    /// Whether the code is given by its matrix, or is derived from one that is.
+    pub(crate) fn has_only_matrix(&self) -> bool {
+        self.0.family == Some(Family::Matrix)
+            || self.0.origin.as_ref().is_some_and(|origin| origin.code.has_only_matrix())
+    }
+
     /// The subcode with the derived words, if its decoding code can follow. The derivation has been checked.
     pub(crate) fn derive(&self, derivation: &Derivation<F>) -> Result<Option<Self>> {
         let lifted = match derivation {
@@ -306,6 +326,14 @@ impl<F: Field> fmt::Display for SubfieldCode<F> {
     fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
         let name = if self.is_cartier() { "Cartier code" } else { "subcode" };
         let order = self.field().order();
+        if self.has_only_matrix() {
+            return write!(
+                f,
+                "[{}, {}] linear code over GF({order})",
+                self.length(),
+                self.dimension()
+            );
+        }
         write!(
             f,
             "[{}, {}] {name} over GF({order}) of the {}",

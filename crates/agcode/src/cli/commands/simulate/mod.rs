@@ -12,7 +12,7 @@ use std::{
 };
 
 use self::saving::Saver;
-use super::input::open_code;
+use super::input::open_code_file;
 use crate::{
     Error, Gf, Result,
     cli::{
@@ -21,7 +21,7 @@ use crate::{
         status::Status,
         terminal::{print, progress_bar, say, with_spinner},
     },
-    files::FileKind,
+    files::{CodeFile, FileKind},
     simulation::{self, Experiment, Row, Simulation, read_results},
 };
 
@@ -32,8 +32,10 @@ pub fn simulate(arguments: &SimulateArguments) -> Result<Status> {
     report::check_plot(&arguments.report)?;
     options::start_threads(&arguments.threads)?;
     let mut saver = Saver::open(arguments)?;
-    let code = open_code(&arguments.code)?;
-    let experiment = Experiment::of_spec(&code, spec);
+    let (field, experiment) = match open_code_file(&arguments.code)? {
+        CodeFile::Classical(code, _) => (code.field().clone(), Experiment::of_spec(&code, spec)),
+        CodeFile::Quantum(code) => (code.field().clone(), Experiment::of_quantum_code(&code, spec)),
+    };
     let mut simulation = with_spinner("preparing the decoders", || experiment.start())?;
     if let Some((path, saved)) = saver.saved_results()? {
         simulation
@@ -58,7 +60,7 @@ pub fn simulate(arguments: &SimulateArguments) -> Result<Status> {
     // The handlers come first, so that a run whose results file can be seen can also be interrupted.
     let is_interrupted = signals::interruption_flag();
     saver.start(simulation.rows())?;
-    let outcome = run(&mut simulation, code.field(), &mut saver, &is_interrupted)
+    let outcome = run(&mut simulation, &field, &mut saver, &is_interrupted)
         .and_then(|()| saver.save(simulation.rows()));
     // Whatever went wrong, the counts so far are still worth having.
     let reported = report::report(&arguments.report, simulation.rows());
