@@ -133,6 +133,23 @@ impl<F: Field> Curve<F> {
         }
     }
 
+    /// The polynomials that vanish on the curve, expanded and without denominators, in a form that other systems read.
+    pub fn polynomials(&self) -> Vec<String> {
+        let Some(tower) = self.as_tower() else { return vec![self.to_string()] };
+        let names = tower.in_step_order(&Vec::from_iter(self.variables()));
+        let term = |(powers, c): (&Vec<usize>, F::Elem)| {
+            let factors = names.iter().zip(powers).filter(|&(_, &power)| power > 0);
+            factors.fold(format!("({})", self.field().format(c)), |term, (name, power)| {
+                format!("{term}*{name}^{power}")
+            })
+        };
+        tower
+            .equations
+            .iter()
+            .map(|equation| Vec::from_iter(equation.numerator.terms().map(term)).join(" + "))
+            .collect()
+    }
+
     /// The total degree of the equation. For a tower, the highest one without denominators.
     pub fn degree(&self) -> usize {
         match self.as_tower() {

@@ -200,3 +200,43 @@ fn the_votes_keep_their_guarantee_on_the_rests_of_words() {
         assert!(voted >= 5, "only {voted} words reached the votes");
     }
 }
+
+#[test]
+fn votes_on_a_walk_through_two_places_reach_beelens_bound() {
+    let mut walks = 0;
+    let mut voted = 0;
+    let suzuki = (26..40).flat_map(|a| [1, 2, 4, 7].map(|b| (8, "suzuki", a - b, b)));
+    let hermitian = (10..20).flat_map(|a| [1, 2, 3].map(|b| (16, "hermitian", a - b, b)));
+    for (order, curve, a, b) in suzuki.chain(hermitian) {
+        let code =
+            build(order, curve, &format!("{a}*inf + {b}*(0, 0)"), Points::All, Kind::Differential);
+        let decoder = VotingDecoder::new(&code).unwrap();
+        let pair = ["inf", "(0, 0)"].map(|name| code.curve().parse_place(name).unwrap());
+        let walk =
+            codes::bounds::TwoPoints::new(&code, pair, usize::MAX).unwrap().unwrap().beelen();
+        assert!(decoder.distance_bound() as i64 >= walk.bound, "{code:?}");
+        if walk.legs.len() < 2 {
+            continue;
+        }
+        walks += 1;
+        check_guarantee(&WithoutPencil(&decoder), 4);
+        let equations = KeyEquations::of_powers(&code, 1, 1).unwrap();
+        let errors = decoder.radius(0).unwrap().guaranteed();
+        for (sent, word) in (0..40).map(|trial| damaged(&code, errors, 0, trial)) {
+            voted += usize::from(
+                equations
+                    .receive(&word, errors)
+                    .unwrap()
+                    .try_lowest_solution(errors)
+                    .unwrap()
+                    .is_none(),
+            );
+            assert_eq!(
+                WithoutPencil(&decoder).decode(&word).unwrap().codeword(),
+                Some(&sent[..]),
+                "{code:?}"
+            );
+        }
+    }
+    assert!(walks >= 8 && voted >= 50, "{walks} walks, {voted} words");
+}

@@ -58,7 +58,7 @@ pub use fields::{
 pub use grouping::grouped;
 pub use kernels::{Engine, Kernel};
 pub use limit::{Limit, PastLimit};
-pub use linear::{Accumulator, BitRows, Cancellation, Rows, matrix};
+pub use linear::{Accumulator, BitRows, ByteMatrix, Cancellation, Rows, matrix};
 pub use poly::{Poly, PolyMatrix, PolyRing};
 #[doc(hidden)]
 pub use precompiled::precompiled;

@@ -14,11 +14,21 @@ pub(crate) mod sealed {
 
         /// The low bits of an integer form.
         fn from_integer(integer: u64) -> Self;
+
+        /// The same slice, if this type is `u8`.
+        fn as_bytes(_symbols: &mut [Self]) -> Option<&mut [u8]> {
+            None
+        }
     }
 
     impl Sealed for u8 {
         const VALUES: u64 = 1 << 8;
         const BYTES: usize = 1;
+
+        #[inline]
+        fn as_bytes(symbols: &mut [Self]) -> Option<&mut [u8]> {
+            Some(symbols)
+        }
 
         #[inline]
         fn from_integer(integer: u64) -> Self {

@@ -7,16 +7,18 @@ use agcode::{
     Field as _, Gf,
     galois::{
         Element,
-        ndarray::{ArrayD, ArrayView2, IxDyn},
+        ndarray::{Array2, ArrayD, ArrayView2, IxDyn},
+        progress,
     },
 };
 use numpy::{IntoPyArray, PyArrayDyn, PyUntypedArray, prelude::*};
-use pyo3::{exceptions::PyMemoryError, prelude::*};
+use pyo3::{exceptions::PyMemoryError, prelude::*, types::PyBool};
 
 use crate::{
     error::{Result, type_error, value_error},
     exchange,
     field::Field,
+    threads::interruptible,
 };
 
 /// An unsigned type that holds integer forms.
@@ -120,6 +122,12 @@ impl<T> Array<T> {
                 "the number of words, {rows}, is no multiple of the {size} that are interleaved"
             ))),
         }
+    }
+
+    /// The rows, of which one vector is one.
+    pub fn rows(&self) -> Vec<&[T]> {
+        let length = self.shape.last().copied().unwrap_or(1);
+        (0..self.stack().unwrap_or(1)).map(|row| &self.entries[row * length..][..length]).collect()
     }
 
     /// The number of rows, if there are rows and not one vector.
@@ -291,4 +299,72 @@ pub fn write_matrix<'py>(
     matrix: ArrayView2<Element>,
 ) -> Result<Bound<'py, PyAny>> {
     write_elements(py, field, matrix.iter().copied(), matrix.shape())
+}
+
+/// Applies a function to one row, or to each row of an array. `lengths` are those of a row and of its result.
+pub fn map_rows<'py>(
+    rows: &Bound<'py, PyAny>,
+    field: &Gf,
+    what: &str,
+    [length, result_length]: [usize; 2],
+    mut map: impl FnMut(&[Element]) -> Result<Vec<Element>> + Send + 'static,
+) -> Result<Bound<'py, PyAny>> {
+    let read = read_elements(rows, field)?.check_rows(what, length)?;
+    let stack = read.stack();
+    let count = stack.unwrap_or(1);
+    let mut results = with_room(count.saturating_mul(result_length))?;
+    let results = interruptible(rows.py(), move || {
+        for (index, row) in read.rows().into_iter().enumerate() {
+            progress::report(format_args!("row {index} of {count}"))?;
+            results.extend(map(row)?);
+        }
+        Ok(results)
+    })?;
+    write_elements(
+        rows.py(),
+        field,
+        results,
+        &Vec::from_iter(stack.into_iter().chain([result_length])),
+    )
+}
+
+/// Reads a matrix.
+pub fn read_matrix(object: &Bound<PyAny>, field: &Gf) -> Result<Array2<Element>> {
+    let Array { entries, shape } = read_elements(object, field)?;
+    let [height, width] = shape[..] else {
+        return Err(value_error(format!(
+            "expected a matrix, but the shape is {}",
+            shape_text(&shape)
+        )));
+    };
+    Array2::from_shape_vec((height, width), entries).map_err(value_error)
+}
+
+/// Vectors, and whether each was found.
+pub type Found<'py> = (Bound<'py, PyAny>, Bound<'py, PyAny>);
+
+/// One vector and a bool, or a stack of them and an array of bools. A vector that is missing is zero.
+pub fn write_found<'py>(
+    py: Python<'py>,
+    field: &Gf,
+    found: Vec<Option<Vec<Element>>>,
+    stack: Option<usize>,
+    length: usize,
+) -> Result<Found<'py>> {
+    let ok = write_flags(py, found.iter().map(Option::is_some).collect(), stack);
+    let entries = found
+        .into_iter()
+        .flat_map(|vector| vector.unwrap_or_else(|| vec![Element::default(); length]));
+    Ok((
+        write_elements(py, field, entries, &Vec::from_iter(stack.into_iter().chain([length])))?,
+        ok,
+    ))
+}
+
+/// An array of bools for a stack of rows, and otherwise the one bool.
+pub fn write_flags(py: Python, flags: Vec<bool>, stack: Option<usize>) -> Bound<PyAny> {
+    match stack {
+        Some(_) => flags.into_pyarray(py).into_any(),
+        None => PyBool::new(py, flags[0]).to_owned().into_any(),
+    }
 }

@@ -1,6 +1,6 @@
 //! The errors of all layers as Python exceptions.
 
-use agcode::{codes, curves, galois};
+use agcode::{codes, curves, galois, quantum};
 use pyo3::{
     PyErr,
     exceptions::{PyOSError, PyTypeError, PyValueError},
@@ -56,4 +56,4 @@ macro_rules! value_errors {
     )*};
 }
 
-value_errors!(codes, curves, galois);
+value_errors!(codes, curves, galois, quantum);

@@ -10,6 +10,7 @@ mod error;
 mod field;
 mod linear_code;
 mod numbers;
+mod quantum;
 mod simulation;
 mod threads;
 mod warnings;
@@ -27,6 +28,7 @@ mod _agcode {
         curve::{Curve, Differential, Divisor, Function, Place, RiemannRochSpace},
         field::Field,
         linear_code::LinearCode,
+        quantum::QuantumCode,
         run_command,
         simulation::{Simulation, merge_results, plot_results, save_picture},
     };
@@ -42,6 +44,16 @@ fn run_command(py: Python, arguments: Vec<OsString>) -> u8 {
     // Nothing else flushes Rust's buffer in a Python process. The command has reported any fault of its output.
     let _ = std::io::stdout().flush();
     status
+}
+
+/// A function of `agcode._sage`.
+fn sage<'py>(py: Python<'py>, name: &str) -> PyResult<Bound<'py, PyAny>> {
+    py.import("agcode._sage")?.getattr(name)
+}
+
+/// The LaTeX of an object, by a function of `agcode._notebook`.
+fn notebook(object: &Bound<PyAny>, name: &str) -> PyResult<String> {
+    object.py().import("agcode._notebook")?.call_method1(name, (object,))?.extract()
 }
 
 /// A function of `agcode._exchange`.

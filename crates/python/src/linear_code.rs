@@ -5,26 +5,34 @@ use std::sync::{Arc, OnceLock};
 use agcode::{
     Field as _, Gf, codes,
     codes::Search,
-    decoder_voting::VotingDecoder,
-    galois::{Embedding, Limit, ndarray::ArrayView2},
+    files::{self, MatrixFormat, Notation},
+    galois::{Embedding, Limit},
+    seeded_rng,
 };
-use pyo3::{prelude::*, types::PyInt};
+use pyo3::{
+    prelude::*,
+    types::{IntoPyDict, PyBytes, PyInt, PyString},
+};
 
 use crate::{
     arrays::{
-        Array, Storage, read_elements, read_symbols, read_vector, shape_text, with_storage,
+        Array, Storage, map_rows, read_matrix, read_symbols, read_vector, with_room, with_storage,
         write_elements, write_matrix,
     },
     error::{Result, value_error},
     exchange,
     field::{Field, read_field},
-    numbers::{Count, Integer},
+    notebook,
+    numbers::{Count, Integer, Seed},
+    sage,
     threads::{Batch, RowTime, Threads, interruptible},
 };
 
 type Matrix = Arc<codes::LinearCode<Gf>>;
 
-/// The span of the rows of a matrix of integer forms. Two codes are equal if they have the same words.
+/// The span of the rows of a matrix of integer forms, or a code of SageMath. Two codes are equal if they have the same words.
+///
+/// `a <= b` is inclusion, `a + b` the sum, and `a & b` the intersection.
 #[pyclass(frozen, subclass, module = "agcode")]
 pub struct LinearCode {
     source: Source,
@@ -36,6 +44,20 @@ enum Source {
     Matrix(Matrix),
     /// A long code does without its matrix until that is asked for.
     Algebraic(agcode::Code<Gf>, OnceLock<Matrix>),
+}
+
+/// A linear code of ours or of SageMath.
+pub struct AnyCode<'py>(pub Bound<'py, LinearCode>);
+
+impl<'py> FromPyObject<'_, 'py> for AnyCode<'py> {
+    type Error = PyErr;
+
+    fn extract(object: Borrowed<'_, 'py, PyAny>) -> PyResult<Self> {
+        if let Ok(own) = object.cast::<LinearCode>() {
+            return Ok(Self(own.to_owned()));
+        }
+        Ok(Self(sage(object.py(), "linear_code")?.call1((object,))?.cast_into()?))
+    }
 }
 
 /// Python's integers, from those of any size.
@@ -70,7 +92,7 @@ impl LinearCode {
         }
     }
 
-    fn matrix(&self, py: Python) -> Result<Matrix> {
+    pub fn matrix(&self, py: Python) -> Result<Matrix> {
         let (code, known) = match &self.source {
             Source::Matrix(matrix) => return Ok(matrix.clone()),
             Source::Algebraic(code, known) => (code.clone(), known),
@@ -139,17 +161,49 @@ impl LinearCode {
         work: Option<Integer<u32>>,
         threads: Option<Count>,
     ) -> Result<Search> {
-        let search = Search::default().with_threads(Threads::new(threads)?.count());
-        let search = work.map_or(search, |bits| search.with_max_work(Limit::power_of_two(bits.0)));
+        let search = limited_search(work, threads)?;
         let Source::Algebraic(code, _) = &self.source else { return Ok(search) };
         let code = code.clone();
-        interruptible(py, move || {
-            let designed = code.designed_distance().max(0) as usize;
-            let order_bound =
-                VotingDecoder::new(code.decoding_code()).map_or(0, |votes| votes.distance_bound());
-            Ok(search.with_lower_bound(designed.max(order_bound)))
-        })
+        interruptible(py, move || Ok(search.with_lower_bound(agcode::distance_bound(&code)?.0)))
     }
+
+    /// A computation on the matrices of two codes.
+    fn with_other<T: Send + 'static>(
+        &self,
+        other: &AnyCode,
+        work: fn(&codes::LinearCode<Gf>, &codes::LinearCode<Gf>) -> codes::Result<T>,
+    ) -> Result<T> {
+        let py = other.0.py();
+        let other = other.0.get().matrix(py)?;
+        self.compute(py, move |code| work(code, &other))
+    }
+}
+
+/// The search of at most 2^`work` steps in a round.
+pub fn limited_search(work: Option<Integer<u32>>, threads: Option<Count>) -> Result<Search> {
+    let search = Search::default().with_threads(Threads::new(threads)?.count());
+    Ok(work.map_or(search, |bits| search.with_max_work(Limit::power_of_two(bits.0))))
+}
+
+/// The distance, or an error that names the bounds.
+pub fn exact_distance(bounds: &codes::DistanceBounds) -> Result<usize> {
+    bounds
+        .exact()
+        .map_err(|cause| value_error(format!("{cause}; the minimum distance is {bounds}")))
+}
+
+/// Bytes for NumPy's format, and a text for all others.
+pub fn exported<'py>(
+    py: Python<'py>,
+    format: MatrixFormat,
+    write: impl FnOnce(&mut Vec<u8>) -> std::io::Result<()>,
+) -> Result<Bound<'py, PyAny>> {
+    let mut bytes = Vec::new();
+    write(&mut bytes).map_err(value_error)?;
+    Ok(match format {
+        MatrixFormat::Numpy => PyBytes::new(py, &bytes).into_any(),
+        _ => PyString::new(py, &String::from_utf8_lossy(&bytes)).into_any(),
+    })
 }
 
 /// Positions, or a mask with an entry for each position.
@@ -162,21 +216,16 @@ pub fn read_positions(given: &Bound<PyAny>, length: usize) -> Result<Vec<usize>>
 #[pymethods]
 impl LinearCode {
     #[new]
-    fn new(field: &Bound<PyAny>, rows: &Bound<PyAny>) -> Result<Self> {
+    #[pyo3(signature = (field, rows=None))]
+    fn new(field: &Bound<PyAny>, rows: Option<&Bound<PyAny>>) -> Result<Self> {
         let py = field.py();
-        let field = read_field(field)?;
-        let rows = read_elements(rows, &field)?;
-        let [count, length] = rows.shape[..] else {
-            return Err(value_error(format!(
-                "expected a matrix, but the shape is {}",
-                shape_text(&rows.shape)
-            )));
+        let Some(rows) = rows else {
+            let source = field.extract::<AnyCode>()?.0.get().source.clone();
+            return Ok(Self { source, encoding_time: Arc::default() });
         };
-        interruptible(py, move || {
-            let matrix =
-                ArrayView2::from_shape((count, length), &rows.entries).map_err(value_error)?;
-            Ok(codes::LinearCode::new(&field, matrix)?.into())
-        })
+        let field = read_field(field)?;
+        let rows = read_matrix(rows, &field)?;
+        interruptible(py, move || Ok(codes::LinearCode::new(&field, rows.view())?.into()))
     }
 
     /// The field of the symbols.
@@ -240,15 +289,16 @@ impl LinearCode {
         with_storage!(self.symbol_field(), S => self.encode_symbols::<S>(messages, Threads::new(threads)?))
     }
 
-    /// The parity-check matrix times a word.
+    /// The parity-check matrix times a word, or times each row of an array.
     fn syndrome<'py>(&self, word: &Bound<'py, PyAny>) -> Result<Bound<'py, PyAny>> {
-        let py = word.py();
-        let symbols = read_vector(word, self.symbol_field())?;
-        let syndrome = py.detach(|| match &self.source {
-            Source::Matrix(code) => code.syndrome(&symbols),
-            Source::Algebraic(code, _) => code.syndrome(&symbols),
-        })?;
-        write_elements(py, self.symbol_field(), syndrome.iter().copied(), &[syndrome.len()])
+        let source = self.source.clone();
+        let lengths = [self.length(), self.length() - self.dimension()];
+        map_rows(word, self.symbol_field(), "a word", lengths, move |word| {
+            Ok(match &source {
+                Source::Matrix(code) => code.syndrome(word)?,
+                Source::Algebraic(code, _) => code.syndrome(word)?,
+            })
+        })
     }
 
     /// The dual code.
@@ -269,9 +319,8 @@ impl LinearCode {
     }
 
     /// The span of the componentwise products of the words of two codes.
-    fn star_product(&self, py: Python, other: &Self) -> Result<Self> {
-        let other = other.matrix(py)?;
-        self.compute(py, move |code| code.star_product(&other)).map(Self::from)
+    fn star_product(&self, other: AnyCode) -> Result<Self> {
+        self.with_other(&other, codes::LinearCode::star_product).map(Self::from)
     }
 
     /// The star product of so many copies of the code.
@@ -302,12 +351,10 @@ impl LinearCode {
         threads: Option<Count>,
     ) -> Result<Option<usize>> {
         let search = self.search(py, work, threads)?;
-        let exact = |bounds: codes::DistanceBounds| {
-            bounds
-                .exact()
-                .map_err(|cause| value_error(format!("{cause}; the minimum distance is {bounds}")))
-        };
-        self.compute(py, move |code| Ok(code.distance_bounds(search)))?.map(exact).transpose()
+        self.compute(py, move |code| Ok(code.distance_bounds(search)))?
+            .as_ref()
+            .map(exact_distance)
+            .transpose()
     }
 
     /// The lower and the upper bound on the minimum distance that about 2**work steps prove, or None for the zero code.
@@ -335,6 +382,82 @@ impl LinearCode {
         big_integers(py, &self.compute(py, move |code| code.weight_distribution(search))?)
     }
 
+    /// A word whose weight is the minimum distance, or None for the zero code.
+    #[pyo3(signature = (*, work=None, threads=None))]
+    fn lightest_word<'py>(
+        &self,
+        py: Python<'py>,
+        work: Option<Integer<u32>>,
+        threads: Option<Count>,
+    ) -> Result<Option<Bound<'py, PyAny>>> {
+        let search = self.search(py, work, threads)?;
+        let Some((bounds, word)) = self.compute(py, move |code| Ok(code.lightest_word(search)))?
+        else {
+            return Ok(None);
+        };
+        if exact_distance(&bounds)? < codes::weight(&word) {
+            return Err(value_error(format!(
+                "the minimum distance is {bounds}, but finding such a word is past the limit; raise `work`"
+            )));
+        }
+        write_elements(py, self.symbol_field(), word, &[self.length()]).map(Some)
+    }
+
+    /// So many uniformly random codewords, as rows. The same seed gives the same words.
+    #[pyo3(signature = (count, *, seed=Seed(0)), text_signature = "($self, count, *, seed=0)")]
+    fn random_codewords<'py>(
+        slf: &Bound<'py, Self>,
+        count: Count,
+        seed: Seed,
+    ) -> Result<Bound<'py, PyAny>> {
+        let (field, dimension) = (slf.get().symbol_field(), slf.get().dimension());
+        let mut symbols = with_room(count.0.saturating_mul(dimension.max(1)))?;
+        for index in 0..count.0 {
+            let mut rng = seeded_rng(seed.0, index as u64);
+            symbols.extend((0..dimension).map(|_| field.random(&mut rng)));
+        }
+        Ok(slf.call_method1(
+            "encode",
+            (write_elements(slf.py(), field, symbols, &[count.0, dimension])?,),
+        )?)
+    }
+
+    /// The decoder "nearest". It fills erasures in any code, and finds a nearest codeword of a small one.
+    #[pyo3(signature = (name="auto", *, errors=None))]
+    fn decoder<'py>(
+        slf: &Bound<'py, Self>,
+        name: &str,
+        errors: Option<Count>,
+    ) -> Result<Bound<'py, PyAny>> {
+        let package = slf.py().import("agcode")?;
+        let code =
+            package.getattr("Code")?.call((), Some(&[("matrix", slf)].into_py_dict(slf.py())?))?;
+        Ok(package.getattr("Decoder")?.call1((code, name, errors.map(Count::get)))?)
+    }
+
+    /// The generator matrix as `agcode matrix --format` writes it: "text", "csv", "json", "sage", "magma", "gap" or "mtx", or as bytes "npy".
+    fn export<'py>(&self, py: Python<'py>, format: &str) -> Result<Bound<'py, PyAny>> {
+        let (format, code) = (format.parse()?, self.matrix(py)?);
+        exported(py, format, |out| {
+            files::write_matrix(
+                out,
+                code.field(),
+                code.generator_matrix(),
+                format,
+                Notation::Integer,
+            )
+        })
+    }
+
+    /// The same code as a `LinearCode` of SageMath.
+    fn to_sage<'py>(slf: &Bound<'py, Self>) -> PyResult<Bound<'py, PyAny>> {
+        sage(slf.py(), "from_code")?.call1((slf,))
+    }
+
+    fn _repr_latex_(slf: &Bound<Self>) -> PyResult<String> {
+        notebook(slf, "code")
+    }
+
     fn __contains__(&self, word: &Bound<PyAny>) -> Result<bool> {
         let symbols = read_vector(word, self.symbol_field())?;
         if symbols.len() != self.length() {
@@ -348,10 +471,45 @@ impl LinearCode {
         }))
     }
 
-    fn __eq__(&self, py: Python, other: &Self) -> Result<bool> {
+    fn __eq__(&self, py: Python, other: AnyCode) -> Result<bool> {
+        let other = other.0.get();
         let has_same_shape =
             self.length() == other.length() && self.dimension() == other.dimension();
         Ok(std::ptr::eq(self, other) || (has_same_shape && self.matrix(py)? == other.matrix(py)?))
+    }
+
+    fn __add__(&self, other: AnyCode) -> Result<Self> {
+        self.with_other(&other, codes::LinearCode::sum).map(Self::from)
+    }
+
+    fn __and__(&self, other: AnyCode) -> Result<Self> {
+        self.with_other(&other, codes::LinearCode::intersection).map(Self::from)
+    }
+
+    fn __le__(&self, other: AnyCode) -> Result<bool> {
+        self.with_other(&other, codes::LinearCode::is_subcode_of)
+    }
+
+    fn __ge__(&self, other: AnyCode) -> Result<bool> {
+        self.with_other(&other, |own, other| other.is_subcode_of(own))
+    }
+
+    fn __lt__(&self, other: AnyCode) -> Result<bool> {
+        let is_smaller = self.dimension() < other.0.get().dimension();
+        Ok(self.__le__(other)? && is_smaller)
+    }
+
+    fn __gt__(&self, other: AnyCode) -> Result<bool> {
+        let is_larger = self.dimension() > other.0.get().dimension();
+        Ok(self.__ge__(other)? && is_larger)
+    }
+
+    fn __radd__(&self, other: AnyCode) -> Result<Self> {
+        self.__add__(other)
+    }
+
+    fn __rand__(&self, other: AnyCode) -> Result<Self> {
+        self.__and__(other)
     }
 
     fn __hash__(&self) -> u64 {

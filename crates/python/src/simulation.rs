@@ -3,18 +3,20 @@
 use std::{path::PathBuf, sync::Arc};
 
 use agcode::{
-    Method,
+    Gf, Method,
     files::FileKind,
-    simulation::{self, Experiment, Noise, Row, read_results, write_results},
+    simulation::{self, Experiment, Failure, Noise, Row, read_results, write_results},
     spec::{Shard, SimulationSpec},
 };
-use pyo3::prelude::*;
+use pyo3::{prelude::*, types::PyDict};
 use rayon::{ThreadPool, ThreadPoolBuilder};
 
 use crate::{
+    arrays::{Array, write_elements},
     code::Code,
-    error::{Result, value_error},
+    error::{Result, type_error, value_error},
     numbers::{Count, Integer, Seed},
+    quantum::QuantumCode,
     threads::{Threads, interruptible},
 };
 
@@ -24,6 +26,7 @@ pub struct Simulation {
     simulation: simulation::Simulation,
     /// Not rayon's global pool, whose threads a forked process would wait for in vain.
     pool: Arc<ThreadPool>,
+    field: Gf,
 }
 
 #[pymethods]
@@ -32,7 +35,7 @@ impl Simulation {
     #[expect(clippy::too_many_arguments, reason = "they are the command's options")]
     #[pyo3(signature = (code, *, decoders, errors, probability, snr, trials, seed, erasures, interleave, stop_after, shard, trace, threads, erasure_probability=None, radius=None, stratify=false))]
     fn new(
-        code: &Bound<Code>,
+        code: &Bound<PyAny>,
         decoders: Vec<String>,
         errors: Vec<Count>,
         probability: Vec<f64>,
@@ -64,10 +67,22 @@ impl Simulation {
         spec.erasure_probability = erasure_probability;
         spec.max_errors = radius.map(Count::get);
         spec.is_stratified = stratify;
-        let experiment = Experiment::of_spec(&code.get().code, spec);
+        let (field, experiment) = match (code.cast::<Code>(), code.cast::<QuantumCode>()) {
+            (Ok(own), _) => {
+                (own.get().code.field().clone(), Experiment::of_spec(&own.get().code, spec))
+            }
+            (_, Ok(own)) => {
+                (own.get().code.field().clone(), Experiment::of_quantum_code(&own.get().code, spec))
+            }
+            _ => return Err(type_error("a code", code)),
+        };
         let pool = ThreadPoolBuilder::new().num_threads(Threads::new(threads)?.count()).build();
         let pool = Arc::new(pool.map_err(value_error)?);
-        Ok(Self { simulation: interruptible(code.py(), move || Ok(experiment.start()?))?, pool })
+        Ok(Self {
+            simulation: interruptible(code.py(), move || Ok(experiment.start()?))?,
+            pool,
+            field,
+        })
     }
 
     /// Takes up the rows of an earlier run.
@@ -75,13 +90,19 @@ impl Simulation {
         Ok(self.simulation.resume(&rows(results)?)?)
     }
 
-    /// Runs trials for a fraction of a second. After an interruption, the counts are as before.
-    fn advance(&mut self, py: Python) -> Result<()> {
+    /// Runs trials for a fraction of a second, and returns up to so many failed ones. After an interruption, the counts are as before.
+    #[pyo3(signature = (failures=Integer(0)), text_signature = "($self, failures=0)")]
+    fn advance<'py>(
+        &mut self,
+        py: Python<'py>,
+        failures: Count,
+    ) -> Result<Vec<Bound<'py, PyDict>>> {
         let mut next = self.simulation.clone();
         let pool = self.pool.clone();
-        self.simulation =
-            interruptible(py, move || Ok(pool.install(|| next.advance()).map(|_| next)?))?;
-        Ok(())
+        let failed;
+        (failed, self.simulation) =
+            interruptible(py, move || Ok((pool.install(|| next.advance())?, next)))?;
+        failed.iter().take(failures.0).map(|failure| describe(py, &self.field, failure)).collect()
     }
 
     /// The trials that have been run, and those that remain.
@@ -94,6 +115,30 @@ impl Simulation {
     fn results(&self) -> Result<String> {
         json(self.simulation.rows())
     }
+}
+
+/// The words of a block are the rows of an array.
+fn describe<'py>(py: Python<'py>, field: &Gf, failure: &Failure) -> Result<Bound<'py, PyDict>> {
+    let words =
+        || [&failure.word].into_iter().chain(&failure.rest_of_block).flat_map(|word| word.iter());
+    let stack = (!failure.rest_of_block.is_empty()).then_some(1 + failure.rest_of_block.len());
+    let erasures = Array::of_rows(
+        words().map(|symbol| symbol.is_none()).collect(),
+        stack,
+        failure.word.length(),
+    );
+    let described = PyDict::new(py);
+    described.set_item("row", failure.row)?;
+    described.set_item("trial", failure.trial)?;
+    described.set_item("wrong", failure.is_wrong)?;
+    described.set_item(
+        "word",
+        write_elements(py, field, words().map(Option::unwrap_or_default), &erasures.shape)?,
+    )?;
+    described.set_item("erasures", erasures.into_numpy(py)?)?;
+    described
+        .set_item("ratios", failure.likelihoods.as_ref().and_then(|word| word.bit_ratios()))?;
+    Ok(described)
 }
 
 fn rows(results: &str) -> Result<Vec<Row>> {

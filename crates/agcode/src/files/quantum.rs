@@ -28,6 +28,22 @@ pub enum QuantumMatrix {
     ZLogical,
 }
 
+#[cfg(feature = "cli")]
+impl std::str::FromStr for QuantumMatrix {
+    type Err = crate::Error;
+
+    fn from_str(name: &str) -> Result<Self> {
+        let cause = |_| {
+            format!(
+                "`{name:.40}` is not a matrix; choose checks, x-checks, z-checks, x-logical or z-logical"
+            )
+        };
+        clap::ValueEnum::from_str(&name.replace('_', "-"), true)
+            .map_err(cause)
+            .map_err(crate::Error::Invalid)
+    }
+}
+
 impl QuantumMatrix {
     /// The matrices that together describe a code, with their names.
     pub fn all(code: &QuantumCode<Gf>) -> Vec<(&'static str, Self)> {

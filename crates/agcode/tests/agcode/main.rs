@@ -4,10 +4,12 @@ mod allocations;
 mod bytes;
 mod command;
 mod files;
-#[cfg(unix)]
 mod frames;
+#[cfg(unix)]
 mod lost_work;
 mod misreads;
+mod quantum;
+mod research;
 mod simulation;
 mod soft;
 mod subfield;

@@ -3,7 +3,7 @@
 use agcode::{Code, Gf, files::read_any_code};
 
 /// Code files, with `|` between their lines.
-const KINDS: [&str; 38] = [
+const KINDS: [&str; 41] = [
     "field = 16 | curve = 'hermitian' | divisor = '16*inf'",
     "field = 16 | curve = 'hermitian' | divisor = '51*inf'",
     "field = 9 | curve = 'hermitian' | divisor = '14*inf' | kind = 'differential'",
@@ -42,11 +42,29 @@ const KINDS: [&str; 38] = [
     "field = 16 | curve = 'hermitian' | divisor = '19*inf' | kind = 'differential' | subfield = 2 | puncture = [9] | shorten = [1]",
     "field = 16 | curve = 'hermitian' | divisor = '19*inf' | kind = 'differential' | subfield = 2 | puncture = [9] | subfield_first = true",
     "field = 11 | curve = 'line' | divisor = '2*inf' | points = [1, 2, 3, 5, 8, 0, 10] | shorten = [3]",
+    "field = 16 | curve = 'hermitian' | divisor = '12*inf + 3*(0, 0)' | kind = 'differential'",
+    "field = 7 | curve = 'x^2 + y^2 + z^2 - 1; x*y + z^2 + 2*x + 3' | divisor = 'poles(x)'",
+    "field = 64 | curve = 'hermitian(2)' | divisor = '8*inf' | points = 24",
+];
+
+/// These have only the decoder `nearest`.
+const MATRICES: [&str; 4] = [
+    "field = 3 | matrix = [[1, 0, 1, 1], [0, 1, 1, 2]]",
+    "field = 2 | matrix = ['1 0 0 0 0 1 1 1', '0 1 0 0 1 0 1 1', '0 0 1 0 1 1 0 1', '0 0 0 1 1 1 1 0'] | puncture = [2]",
+    "field = 8 | modulus = 0xd | matrix = [[1, 1, 1, 1, 1, 1, 1, 1, 0], [0, 1, 2, 3, 4, 5, 6, 7, 1]] | multipliers = [1, 2, 3, 4, 5, 6, 7, 1, 2] | shorten = [0]",
+    "field = 65537 | matrix = [[0, 0, 0]]",
 ];
 
 /// Each code, with its text.
 pub fn all() -> impl Iterator<Item = (&'static str, Code<Gf>)> {
-    KINDS
-        .into_iter()
-        .map(|text| (text, read_any_code(text.replace(" | ", "\n").as_bytes(), text).unwrap()))
+    KINDS.into_iter().map(read)
+}
+
+/// The same for the codes with no curve.
+pub fn matrices() -> impl Iterator<Item = (&'static str, Code<Gf>)> {
+    MATRICES.into_iter().map(read)
+}
+
+fn read(text: &'static str) -> (&'static str, Code<Gf>) {
+    (text, read_any_code(text.replace(" | ", "\n").as_bytes(), text).unwrap())
 }

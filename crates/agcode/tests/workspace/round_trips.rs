@@ -41,12 +41,22 @@ fn random_family_codes() -> impl Iterator<Item = Code<Gf>> {
 
 fn all_codes() -> impl Iterator<Item = Code<Gf>> {
     let on_curves = awkward_codes().chain(random_codes()).map(Code::from);
-    kinds::all().map(|(_, code)| code).chain(random_family_codes()).chain(on_curves)
+    kinds::all()
+        .chain(kinds::matrices())
+        .map(|(_, code)| code)
+        .chain(random_family_codes())
+        .chain(on_curves)
 }
 
 /// What `info` prints, and the radii.
 fn facts(code: &Code<Gf>) -> String {
-    let unique = CodeDecoder::new(code, "unique".parse().unwrap(), None).unwrap().radius(0);
+    let unique = CodeDecoder::new(
+        code,
+        if code.has_only_matrix() { "auto" } else { "unique" }.parse().unwrap(),
+        None,
+    )
+    .unwrap()
+    .radius(0);
     let points = code.parent().points();
     let generator = code.field().format(code.field().generator());
     format!("{code} {points:?} {} {generator} {:?}", code.decoding_code(), Reach::all(code, unique))

@@ -86,6 +86,70 @@ fn every_decoder_keeps_its_guarantee_on_every_code_and_input() {
     }
 }
 
+#[test]
+fn the_nearest_codeword_keeps_the_guarantee_on_every_small_code() {
+    let is_small = |code: &Code<Gf>| {
+        code.length() <= 16 || (code.length() <= 32 && code.field().size() == Some(2))
+    };
+    for (text, code) in kinds::all()
+        .filter(|(_, code)| is_small(code))
+        .chain(kinds::matrices().filter(|(_, code)| code.dimension() > 0))
+    {
+        let lightest = light_codeword(&code);
+        for input in INPUTS {
+            let cell = Cell {
+                code: &code,
+                method: "nearest".parse().unwrap(),
+                input,
+                lightest: &lightest,
+            };
+            let refusal = match input {
+                Input::Interleaved | Input::InterleavedApart => Some("cannot be interleaved"),
+                Input::Soft(_) if !code.field().size().unwrap().is_power_of_two() => {
+                    Some("characteristic 2")
+                }
+                _ => None,
+            };
+            let outcome = (0..2).try_for_each(|trial| cell.check(trial));
+            assert_eq!(
+                outcome.clone().err().map(|said| said.contains(refusal.unwrap_or("nothing"))),
+                refusal.map(|_| true),
+                "{input:?} on {text}: {outcome:?}"
+            );
+        }
+    }
+    for ((_, code), name) in kinds::matrices().zip(["unique", "list", "chase", "power"]) {
+        assert!(
+            CodeDecoder::new(&code, name.parse().unwrap(), None)
+                .unwrap_err()
+                .to_string()
+                .contains("only `nearest`")
+        );
+    }
+}
+
+#[test]
+fn syndromes_give_the_error_on_every_linear_code() {
+    for (text, code) in kinds::all().chain(kinds::matrices()) {
+        let Ok(dual) = code.linear_dual() else {
+            assert!(text.contains("dual_basis"));
+            continue;
+        };
+        let checks = agcode::codes::Syndromes::new(code.field(), dual.generator_matrix()).unwrap();
+        let decoder = CodeDecoder::new(&code, Method::default(), None).unwrap();
+        let channel = agcode::Channel::exact(decoder.radius(0).unwrap().guaranteed());
+        let error = channel
+            .transmit(code.field(), &vec![Element::default(); code.length()], &mut seeded_rng(7, 0))
+            .unwrap();
+        let syndrome = checks.of(error.symbols_or_zeros()).unwrap();
+        assert_eq!(
+            decoder.decode_syndromes(&checks, &[&syndrome]).unwrap(),
+            [Some(error.symbols_or_zeros().to_vec())],
+            "{text}"
+        );
+    }
+}
+
 /// These take the transforms. One trial each, and only the decoders that are quick at such a length.
 #[test]
 fn long_codes_keep_the_same_guarantees() {
@@ -121,8 +185,8 @@ impl Cell<'_> {
     fn check(&self, trial: u64) -> Result<(), String> {
         let decoder = self.decoder().map_err(|error| error.to_string())?;
         // A decoder of likelihoods finds whatever unique decoding finds.
-        let unique = CodeDecoder::new(self.code, "unique".parse().unwrap(), None).unwrap();
-        let promising = if self.method.is_soft() { &unique } else { &decoder };
+        let unique = || CodeDecoder::new(self.code, "unique".parse().unwrap(), None).unwrap();
+        let promising = if self.method.is_soft() { &unique() } else { &decoder };
         let mut rng = seeded_rng(5, trial);
         let mut positions = self.shuffled_positions(trial, &mut rng);
         let (sent, block): (Vec<_>, Vec<_>) = (0..decoder.block_size())

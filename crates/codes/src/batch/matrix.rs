@@ -2,10 +2,13 @@
 
 use std::ops::Range;
 
-use galois::{Field, Rows, Symbol};
+use galois::{ByteMatrix, Field, Rows, Symbol};
 
 use super::Task;
 use crate::Derivation;
+
+/// Up to this many checks, one or two passes over the shards where they lie beat a copy into the cache.
+const MAX_CHECKS_IN_PLACE: usize = 8;
 
 /// The parity checks in the form (I | A), where I belongs to the erased positions and then to the last other ones.
 #[derive(Debug)]
@@ -19,6 +22,8 @@ pub struct CheckMatrix<F: Field> {
     /// The rows of −A for the erased positions, and of A for the checked ones.
     of_erased: Vec<F::Elem>,
     of_checked: Vec<F::Elem>,
+    /// For each [`Task`], the same for bytes. A column belongs to each position that it reads, in increasing order.
+    in_place: [Option<ByteMatrix<F>>; 3],
 }
 
 impl<F: Field> CheckMatrix<F> {
@@ -37,14 +42,76 @@ impl<F: Field> CheckMatrix<F> {
         let mut of_erased = Vec::from_iter(reduced.select_columns(&free).to_array());
         let of_checked = of_erased.split_off(erased.len() * free.len());
         field.scale(&mut of_erased, field.neg(field.one()));
-        Some(Self {
+        let matrix = Self {
             field: field.clone(),
             erased: erased.to_vec(),
             checked: pivots[erased.len()..].iter().map(|&column| order[column]).collect(),
             sources: free.iter().map(|&column| order[column]).collect(),
             of_erased,
             of_checked,
-        })
+            in_place: [None, None, None],
+        };
+        let in_place =
+            [Task::Check, Task::Fill, Task::CheckAndFill].map(|task| matrix.for_bytes(task));
+        Some(Self { in_place, ..matrix })
+    }
+
+    fn for_bytes(&self, task: Task) -> Option<ByteMatrix<F>> {
+        let height = self.erased.len() + self.checked.len();
+        if height > MAX_CHECKS_IN_PLACE || self.sources.is_empty() || !self.erased.is_sorted() {
+            return None;
+        }
+        let is_read = |position: &usize| self.is_read(*position, task);
+        let row = |(own, factors): (&usize, &[F::Elem])| {
+            let mut entries = vec![self.field.zero(); height + self.sources.len()];
+            entries[*own] = self.field.one();
+            self.sources
+                .iter()
+                .zip(factors)
+                .for_each(|(&position, &factor)| entries[position] = factor);
+            Vec::from_iter((0..entries.len()).filter(is_read).map(|position| entries[position]))
+        };
+        let fills = self
+            .erased
+            .iter()
+            .zip(self.of_erased.chunks(self.sources.len()))
+            .filter(|_| task != Task::Check);
+        let checks = self
+            .checked
+            .iter()
+            .zip(self.of_checked.chunks(self.sources.len()))
+            .filter(|_| task != Task::Fill);
+        ByteMatrix::new(&self.field, &Vec::from_iter(fills.chain(checks).flat_map(row)))
+    }
+
+    fn is_read(&self, position: usize, task: Task) -> bool {
+        !(self.erased.contains(&position)
+            || (task == Task::Fill && self.checked.contains(&position)))
+    }
+
+    /// Does the task on bytes where they lie, and tells whether it could, and all words have passed the check.
+    pub(super) fn passes_in_place<S: Symbol>(
+        &self,
+        rows: &mut [&mut [S]],
+        words: &Range<usize>,
+        task: Task,
+    ) -> bool {
+        let Some(matrix) = &self.in_place[task as usize] else { return false };
+        let (mut sources, mut targets) =
+            (Vec::with_capacity(rows.len()), Vec::with_capacity(self.erased.len()));
+        for (position, row) in rows.iter_mut().enumerate() {
+            let Some(bytes) = S::as_bytes(&mut row[words.clone()]) else { return false };
+            if self.is_read(position, task) {
+                sources.push(&*bytes);
+            } else if task != Task::Check && self.erased.contains(&position) {
+                targets.push(bytes);
+            }
+        }
+        matrix.apply(&sources, &mut targets)
+    }
+
+    pub(super) fn works_in_place(&self) -> bool {
+        self.in_place[0].is_some()
     }
 
     /// The checks that no erased position takes part in, a check a row.

@@ -35,6 +35,8 @@ const TRANSFORM_COST: usize = 6;
 /// A matrix works on about so many symbols at a time, so that they stay in the first cache. It takes at least `MIN_LANES` words, to pay for its calls.
 const STRIP_SYMBOLS: usize = 1 << 15;
 const MIN_LANES: usize = 256;
+/// A matrix that needs no copy takes more words, since no cache has to hold them.
+const LANES_IN_PLACE: usize = 1 << 14;
 /// The most symbols that a transform holds.
 const MAX_TRANSFORM_SYMBOLS: usize = 1 << 24;
 
@@ -141,6 +143,7 @@ impl<F: Field> Filler<F> {
     pub fn lanes(&self) -> usize {
         match &self.plan {
             Plan::Transform(plan) => (MAX_TRANSFORM_SYMBOLS / plan.size).clamp(64, MIN_LANES),
+            Plan::Matrix(matrix) if matrix.works_in_place() => LANES_IN_PLACE,
             _ => (STRIP_SYMBOLS / self.code.length() / MIN_LANES).max(1) * MIN_LANES,
         }
     }
@@ -168,6 +171,10 @@ impl<F: Field> Filler<F> {
         };
         let (failed, used) = match &self.plan {
             Plan::Words(plan) => return plan.run(&self.code, &self.erased, rows, words, task),
+            // Only a strip in which some word fails is copied, to find out which.
+            Plan::Matrix(matrix) if matrix.passes_in_place(rows, &words, task) => {
+                return Ok(Vec::new());
+            }
             Plan::Matrix(matrix) => {
                 let mut work = room(rows.len());
                 (matrix.run(rows, &words, task, &mut work), work)

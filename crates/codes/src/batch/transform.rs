@@ -16,6 +16,8 @@ pub(super) struct TransformPlan<F: Field> {
     factors: Vec<F::Elem>,
     /// The rows of the unknown points. There are as many as π has roots.
     unknown: Vec<usize>,
+    /// Whether the known points are a subgroup of k points. Transforms of that size then suffice, with no π.
+    is_extension: bool,
 }
 
 /// The fibres and their domain, if the code's words are the scaled values of polynomials there.
@@ -41,19 +43,25 @@ impl<F: Field> TransformPlan<F> {
         // The codeword of the constant 1 has the scales of the columns.
         let mut scales = fibres.join(&[vec![field.one(); row_of_slot.len()]]);
         field.invert_all(&mut scales);
-        let factor = |(position, inverse_scale)| {
-            field.mul(inverse_scale, unknowns.vanishing_at(field, fibres.slot(position)))
+        let unknown = (0..row_of_slot.len()).filter(|&slot| unknowns.contains(slot));
+        let unknown = Vec::from_iter(unknown.map(|slot| row_of_slot[slot]));
+        let is_extension = domain.has_subgroup(code.dimension())
+            && code.dimension() + unknown.len() == row_of_slot.len()
+            && unknown.iter().all(|&row| row >= code.dimension());
+        let factor = |(position, inverse_scale)| match is_extension {
+            true => inverse_scale,
+            false => field.mul(inverse_scale, unknowns.vanishing_at(field, fibres.slot(position))),
         };
         let mut factors = Vec::from_iter(scales.into_iter().enumerate().map(factor));
         let mut inverses = Vec::from_iter(erased.iter().map(|&position| factors[position]));
         field.invert_all(&mut inverses);
         erased.iter().zip(inverses).for_each(|(&position, inverse)| factors[position] = inverse);
-        let unknown = (0..row_of_slot.len()).filter(|&slot| unknowns.contains(slot));
         Some(Self {
             size: row_of_slot.len(),
             rows: (0..code.length()).map(|position| row_of_slot[fibres.slot(position)]).collect(),
             factors,
-            unknown: unknown.map(|slot| row_of_slot[slot]).collect(),
+            unknown,
+            is_extension,
         })
     }
 
@@ -73,13 +81,20 @@ impl<F: Field> TransformPlan<F> {
             work.write_symbols(self.rows[position], &rows[position][words.clone()]);
             work.scale_row(self.rows[position], self.factors[position]);
         }
-        self.unknown.iter().for_each(|&row| work.clear_row(row));
-        domain.interpolate_batch(work);
-        let too_high =
-            (code.dimension() + self.unknown.len()..self.size).filter(|_| task != Task::Fill);
-        let failed = work.nonzero_columns(too_high, words.len());
-        if task != Task::Check && !erased.is_empty() {
-            domain.evaluate_batch_with_derivative(work);
+        let fills = task != Task::Check && !erased.is_empty();
+        let mut failed = Vec::new();
+        if !self.is_extension {
+            self.unknown.iter().for_each(|&row| work.clear_row(row));
+            domain.interpolate_batch(work);
+            let too_high =
+                (code.dimension() + self.unknown.len()..self.size).filter(|_| task != Task::Fill);
+            failed = work.nonzero_columns(too_high, words.len());
+        }
+        if fills {
+            match self.is_extension {
+                true => domain.extend_batch(work, code.dimension()),
+                false => domain.evaluate_batch_with_derivative(work),
+            }
             for &position in erased {
                 work.scale_row(self.rows[position], self.factors[position]);
                 work.read_symbols(self.rows[position], &mut rows[position][words.clone()]);

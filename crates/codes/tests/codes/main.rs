@@ -1,7 +1,9 @@
 //! Tests of the public interface.
 
 mod algebraic;
+mod bounds;
 mod channels;
+mod lightest;
 mod linear;
 mod reed_solomon;
 mod subfield;

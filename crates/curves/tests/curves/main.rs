@@ -2,6 +2,7 @@
 
 mod known;
 mod refusals;
+mod space;
 mod spellings;
 mod theorems;
 mod towers;

@@ -30,7 +30,7 @@ pub(crate) mod wide;
 pub use engine::Engine;
 use multipliers::{BinaryTables, DigitTables, WordTables};
 pub(crate) use operation::{
-    Action, Butterflies, Combination, Elimination, FirstRows, Operation, Window,
+    Action, Butterflies, ByteCombination, Combination, Elimination, FirstRows, Operation, Window,
 };
 pub(crate) use packed::{BLOCK, Packed, checked_size};
 
@@ -116,6 +116,34 @@ impl Kernel {
             // SAFETY: the engine was checked in `new`, and the elimination just above.
             Engine::Neon => unsafe { simd::eliminate_neon(self, storage, elimination) },
             _ => unreachable!("guarded by `has_vectors`"),
+        }
+    }
+
+    /// Whether it runs a [`ByteCombination`].
+    pub(crate) fn has_bytes(&self) -> bool {
+        self.has_vectors() && self.planes == 1 && matches!(self.family, Family::Binary(_))
+    }
+
+    /// Returns whether all sums without a target are zero.
+    pub(crate) fn combine_bytes(&self, combination: &mut ByteCombination) -> bool {
+        assert!(combination.fits());
+        match (&self.family, self.engine) {
+            #[cfg(target_arch = "x86_64")]
+            // SAFETY: the engine was checked in `new`, and the combination just above.
+            (Family::Binary(tables), Engine::Avx512) => unsafe {
+                simd::bytes_avx512(tables, combination)
+            },
+            #[cfg(target_arch = "x86_64")]
+            // SAFETY: as for AVX-512.
+            (Family::Binary(tables), Engine::Avx2) => unsafe {
+                simd::bytes_avx2(tables, combination)
+            },
+            #[cfg(target_arch = "aarch64")]
+            // SAFETY: the engine was checked in `new`, and the combination just above.
+            (Family::Binary(tables), Engine::Neon) => unsafe {
+                simd::bytes_neon(tables, combination)
+            },
+            _ => unreachable!("guarded by `has_bytes`"),
         }
     }
 

@@ -115,3 +115,28 @@ impl Elimination<'_> {
             && self.window.as_ref().is_none_or(is_within)
     }
 }
+
+/// Sum i is Σ_k `coefficients[i·K + k]`·`sources[k]`, in the first `len` bytes. The first sums overwrite the targets.
+pub(crate) struct ByteCombination<'a, 'b> {
+    pub sources: &'a [&'a [u8]],
+    pub coefficients: &'a [u8],
+    pub targets: &'a mut [&'b mut [u8]],
+    pub len: usize,
+}
+
+impl ByteCombination<'_, '_> {
+    /// The number of bytes must be a multiple of this.
+    pub const STEP: usize = 2 * BLOCK;
+
+    /// Whether everything that it reads and writes is in the slices.
+    pub(super) fn fits(&self) -> bool {
+        let lens = self
+            .sources
+            .iter()
+            .map(|own| own.len())
+            .chain(self.targets.iter().map(|own| own.len()));
+        self.len.is_multiple_of(Self::STEP)
+            && !self.sources.is_empty()
+            && lens.min() >= Some(self.len)
+    }
+}

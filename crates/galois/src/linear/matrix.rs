@@ -52,21 +52,31 @@ pub fn solve<F: Field>(
     matrix: ArrayView2<F::Elem>,
     values: &[F::Elem],
 ) -> Result<Option<Vec<F::Elem>>> {
+    let column = ndarray::aview1(values).insert_axis(ndarray::Axis(1));
+    Ok(solve_all(field, matrix, column)?.map(|solution| solution.into_iter().collect()))
+}
+
+/// The same for each column of a matrix of values at once.
+pub fn solve_all<F: Field>(
+    field: &F,
+    matrix: ArrayView2<F::Elem>,
+    values: ArrayView2<F::Elem>,
+) -> Result<Option<Array2<F::Elem>>> {
     let (height, width) = matrix.dim();
-    if height != values.len() {
-        return Err(Error::Shape(height, values.len()));
+    if height != values.nrows() {
+        return Err(Error::Shape(height, values.nrows()));
     }
-    check_elements(field, matrix.iter().chain(values))?;
-    let joined = Array2::from_shape_fn((height, width + 1), |(i, j)| {
-        if j < width { matrix[[i, j]] } else { values[i] }
+    check_elements(field, matrix.iter().chain(&values))?;
+    let joined = Array2::from_shape_fn((height, width + values.ncols()), |(i, j)| {
+        if j < width { matrix[[i, j]] } else { values[[i, j - width]] }
     });
     let (reduced, pivots) = echelon(field, joined.view());
-    if pivots.last() == Some(&width) {
+    if pivots.last() >= Some(&width) {
         return Ok(None);
     }
-    let mut solution = vec![field.zero(); width];
+    let mut solution = Array2::default((width, values.ncols()));
     for (row, &pivot) in pivots.iter().enumerate() {
-        solution[pivot] = reduced[[row, width]];
+        solution.row_mut(pivot).assign(&reduced.slice(ndarray::s![row, width..]));
     }
     Ok(Some(solution))
 }

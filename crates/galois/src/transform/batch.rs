@@ -154,6 +154,17 @@ impl<F: Field> Domain<F> {
         stages.forward(rows);
     }
 
+    /// Whether so many of the first rows belong to a subgroup.
+    pub fn has_subgroup(&self, size: usize) -> bool {
+        (0..self.depth).any(|level| self.chain.degree(level) == size)
+    }
+
+    /// Takes the values of polynomials of a degree below `size` from the rows of that [subgroup](Domain::has_subgroup) to all other rows. The former are lost.
+    pub fn extend_batch(&self, rows: &mut Rows<F>, size: usize) {
+        assert!(self.has_subgroup(size), "no subgroup has this size");
+        self.stages_for(rows).extend(rows, size);
+    }
+
     fn stages_for(&self, rows: &Rows<F>) -> &Stages<F> {
         let size = self.chain.degree(self.depth);
         assert!(

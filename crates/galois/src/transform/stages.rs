@@ -61,6 +61,16 @@ impl<F: Field> Stages<F> {
         self.run_block(rows, self.list.len(), 0, Direction::Backward);
     }
 
+    /// From the values on a subgroup, which has the first rows, to those on its other cosets. Its own rows get the coefficients.
+    pub fn extend(&self, rows: &mut Rows<F>, subgroup: usize) {
+        let levels = self.list.iter().take_while(|stage| stage.size < subgroup).count();
+        self.run_block(rows, levels, 0, Direction::Backward);
+        for coset in 1..rows.height() / subgroup {
+            rows.copy((coset * subgroup, 0), None, 0, rows.run(subgroup));
+            self.run_block(rows, levels, coset, Direction::Forward);
+        }
+    }
+
     /// Runs the lowest levels on one block of the highest of them. Going depth first keeps small blocks in cache.
     fn run_block(&self, rows: &mut Rows<F>, levels: usize, block: usize, direction: Direction) {
         let Some(stage) = self.list[..levels].last() else { return };

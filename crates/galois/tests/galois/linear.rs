@@ -287,3 +287,51 @@ fn distances_between_rows_of_bit_planes_follow_the_definition() {
         }
     }
 }
+
+#[test]
+fn a_byte_matrix_gives_the_sums_of_its_definition_on_every_engine() {
+    use galois::{
+        ByteMatrix, Engine,
+        rand_chacha::{ChaCha8Rng, rand_core::SeedableRng},
+    };
+    let mut rng = ChaCha8Rng::seed_from_u64(3);
+    for (engine, order) in
+        Engine::available().flat_map(|engine| [2, 32, 256].map(|order| (engine, order)))
+    {
+        let field = Gf::new(order).unwrap().with_engine(engine).unwrap();
+        for (height, width, len) in [(1, 1, 0), (2, 3, 1), (3, 5, 128), (4, 10, 300), (7, 2, 129)] {
+            let mut random =
+                |count: usize| Vec::from_iter((0..count).map(|_| field.random(&mut rng)));
+            let (entries, sources) =
+                (random(height * width), Vec::from_iter((0..width).map(|_| random(len))));
+            let Some(matrix) = ByteMatrix::new(&field, &entries) else {
+                assert_eq!(engine, Engine::Portable);
+                continue;
+            };
+            let bytes = |row: &Vec<galois::Element>| {
+                Vec::from_iter(row.iter().map(|&a| u64::from(a) as u8))
+            };
+            let sum = |factors: &[galois::Element]| {
+                let mut sum = vec![field.zero(); len];
+                factors
+                    .iter()
+                    .zip(&sources)
+                    .for_each(|(&c, source)| field.add_scaled(&mut sum, c, source));
+                bytes(&sum)
+            };
+            let sums = Vec::from_iter(entries.chunks(width).map(sum));
+            let sources = Vec::from_iter(sources.iter().map(bytes));
+            for written in 0..=height {
+                let mut targets = vec![vec![0xff; len]; written];
+                let are_zero = matrix.apply(
+                    &Vec::from_iter(sources.iter().map(Vec::as_slice)),
+                    &mut Vec::from_iter(targets.iter_mut().map(Vec::as_mut_slice)),
+                );
+                assert_eq!(
+                    (&targets[..], are_zero),
+                    (&sums[..written], sums[written..].iter().flatten().all(|&a| a == 0))
+                );
+            }
+        }
+    }
+}

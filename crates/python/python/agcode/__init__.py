@@ -20,13 +20,14 @@ from ._agcode import (
     Function,
     LinearCode,
     Place,
+    QuantumCode,
     Radius,
     Result,
     RiemannRochSpace,
     Trace,
 )
 from ._shards import RepairError
-from ._simulation import Interrupted, Plot, merge, plot, simulate
+from ._simulation import Interrupted, Plot, Rows, merge, plot, simulate
 
 __version__: str = _VERSION
 __all__ = [
@@ -41,10 +42,12 @@ __all__ = [
     "LinearCode",
     "Place",
     "Plot",
+    "QuantumCode",
     "Radius",
     "RepairError",
     "Result",
     "RiemannRochSpace",
+    "Rows",
     "Trace",
     "merge",
     "plot",

@@ -17,6 +17,7 @@ __all__ = [
     "Function",
     "LinearCode",
     "Place",
+    "QuantumCode",
     "Radius",
     "Result",
     "RiemannRochSpace",
@@ -32,9 +33,12 @@ __all__ = [
 _Foreign: TypeAlias = Any
 _FieldLike: TypeAlias = Field | SupportsIndex | str | _Foreign
 _Element: TypeAlias = SupportsIndex | str | _Foreign
-_PlaceLike: TypeAlias = Place | str | Sequence[_Element]
-_DivisorLike: TypeAlias = Divisor | Place | Literal[0]
+_PlaceLike: TypeAlias = Place | str | Sequence[_Element] | _Foreign
+_DivisorLike: TypeAlias = Divisor | Place | Literal[0] | _Foreign
 _FunctionLike: TypeAlias = Function | SupportsIndex
+_CodeLike: TypeAlias = LinearCode | _Foreign
+_Format: TypeAlias = Literal["text", "csv", "json", "sage", "magma", "gap", "mtx", "npy"]
+_Part: TypeAlias = Literal["x", "z"]
 _Symbols: TypeAlias = NDArray[np.unsignedinteger[Any]]
 _Seed: TypeAlias = (
     SupportsIndex
@@ -97,14 +101,28 @@ class Field:
         """
     def __eq__(self, other: object, /) -> bool: ...
     def __hash__(self) -> int: ...
+    def matmul(self, a: ArrayLike, b: ArrayLike) -> Any:
+        """The product of two matrices. As in NumPy, a vector is a row on the left and a column on
+        the right.
+        """
+    def rank(self, matrix: ArrayLike) -> int:
+        """The rank of a matrix."""
+    def echelon(self, matrix: ArrayLike) -> _Symbols:
+        """The reduced row echelon form of a matrix, without its zero rows."""
+    def kernel(self, matrix: ArrayLike) -> _Symbols:
+        """A basis, a vector a row, of the x with matrix·x = 0."""
+    def solve(self, matrix: ArrayLike, values: ArrayLike) -> _Symbols | None:
+        """An x with matrix·x = values, or None if there is none. The values are a vector or a
+        matrix, and free unknowns are zero.
+        """
 
 @final
 class Curve:
-    """A curve over a finite field: one equation, the equations of a tower, or a name such as
-    "hermitian".
+    """A curve over a finite field: one equation, those of a tower or of a curve in space, or a name
+    such as "hermitian".
 
-    The equations are texts, or polynomials of SageMath. Each after the first brings one more
-    variable. The variables are x, y and z unless they are declared.
+    The equations are texts, or polynomials of SageMath. The variables are x, y and z unless they
+    are declared.
     """
     def __new__(
         cls,
@@ -154,6 +172,15 @@ class Curve:
         """
     def __eq__(self, other: object, /) -> bool: ...
     def __hash__(self) -> int: ...
+    def singular_points(self) -> list[tuple[tuple[int, int, int] | None, list[Place]]]:
+        """The singular points of a plane curve. Each is its coordinates (X, Y, Z), or None if it is
+        not rational, and the places above it.
+        """
+    def to_sage(self) -> _Foreign:
+        """The affine curve of SageMath with the same equations and variables."""
+    def _repr_latex_(self) -> str: ...
+    def _polynomials(self) -> list[str]: ...
+    def __getnewargs__(self) -> tuple[Field, str, list[str]]: ...
 
 @final
 class Place:
@@ -184,6 +211,14 @@ class Place:
     def __neg__(self) -> Divisor: ...
     def __eq__(self, other: object, /) -> bool: ...
     def __hash__(self) -> int: ...
+    @property
+    def residue_field(self) -> Field:
+        """The field in which functions have their values here. A place of higher degree stands for
+        one of its conjugate points, the same for all functions.
+        """
+    def to_sage(self) -> _Foreign:
+        """The same place of the function field of `curve.to_sage()`."""
+    def _repr_latex_(self) -> str: ...
 
 @final
 class Divisor:
@@ -226,11 +261,14 @@ class Divisor:
     def __gt__(self, other: _DivisorLike, /) -> bool: ...
     def __eq__(self, other: object, /) -> bool: ...
     def __hash__(self) -> int: ...
+    def to_sage(self) -> _Foreign:
+        """The same divisor of the function field of `curve.to_sage()`."""
+    def _repr_latex_(self) -> str: ...
 
 @final
 class Function:
-    """A function on a curve. It has the operators +, −, *, / and **, and is called on a rational
-    place.
+    """A function on a curve. It has the operators +, −, *, / and **, and is called on a place, or
+    on a list of places of one degree. Its value is an integer form in the place's `residue_field`.
 
     An integer in a formula is a residue modulo p. Over an extension field, one from p up could
     also be an integer form, so it is refused; `curve.constant` takes integer forms.
@@ -250,7 +288,7 @@ class Function:
         """
     def differential(self) -> Differential:
         """The differential df."""
-    def __call__(self, place: _PlaceLike) -> int: ...
+    def __call__(self, place: _PlaceLike | Iterable[_PlaceLike]) -> int | Any: ...
     def __add__(self, other: _FunctionLike, /) -> Function: ...
     def __radd__(self, other: _FunctionLike, /) -> Function: ...
     def __sub__(self, other: _FunctionLike, /) -> Function: ...
@@ -264,6 +302,9 @@ class Function:
     def __neg__(self) -> Function: ...
     def __bool__(self) -> bool: ...
     def __eq__(self, other: object, /) -> bool: ...
+    def to_sage(self) -> _Foreign:
+        """The same element of the function field of `curve.to_sage()`."""
+    def _repr_latex_(self) -> str: ...
 
 @final
 class Differential:
@@ -297,6 +338,7 @@ class Differential:
     def __truediv__(self, divisor: _FunctionLike, /) -> Differential: ...
     def __neg__(self) -> Differential: ...
     def __eq__(self, other: object, /) -> bool: ...
+    def _repr_latex_(self) -> str: ...
 
 @final
 class RiemannRochSpace:
@@ -321,10 +363,12 @@ class RiemannRochSpace:
 
 @disjoint_base
 class LinearCode:
-    """The span of the rows of a matrix of integer forms. Two codes are equal if they have the
-    same words.
+    """The span of the rows of a matrix of integer forms, or a code of SageMath. Two codes are equal
+    if they have the same words.
+
+    `a <= b` is inclusion, `a + b` the sum, and `a & b` the intersection.
     """
-    def __new__(cls, field: _FieldLike, rows: ArrayLike) -> Self: ...
+    def __new__(cls, field: _FieldLike | _CodeLike, rows: ArrayLike | None = None) -> Self: ...
     @property
     def field(self) -> Field:
         """The field of the symbols."""
@@ -346,7 +390,7 @@ class LinearCode:
         information set.
         """
     def syndrome(self, word: ArrayLike) -> _Symbols:
-        """The parity-check matrix times a word."""
+        """The parity-check matrix times a word, or times each row of an array."""
     def dual(self) -> LinearCode:
         """The dual code."""
     def puncture(self, positions: Iterable[SupportsIndex | np.bool_]) -> LinearCode:
@@ -355,7 +399,7 @@ class LinearCode:
         """The words that are zero at these positions, with those deleted. A boolean mask may
         stand for them.
         """
-    def star_product(self, other: LinearCode) -> LinearCode:
+    def star_product(self, other: _CodeLike) -> LinearCode:
         """The span of the componentwise products of the words of two codes."""
     def star_power(self, exponent: SupportsIndex) -> LinearCode:
         """The star product of so many copies of the code."""
@@ -380,17 +424,66 @@ class LinearCode:
     def __contains__(self, word: ArrayLike, /) -> bool: ...
     def __eq__(self, other: object, /) -> bool: ...
     def __hash__(self) -> int: ...
+    def lightest_word(self, *, work: _Count = None, threads: _Count = None) -> _Symbols | None:
+        """A word whose weight is the minimum distance, or None for the zero code."""
+    def random_codewords(self, count: SupportsIndex, *, seed: _Seed = 0) -> _Symbols:
+        """So many uniformly random codewords, as rows. The same seed gives the same words."""
+    def decoder(self, name: str = "auto", *, errors: _Count = None) -> Decoder:
+        """The decoder "nearest". It fills erasures in any code, and finds a nearest codeword of a
+        small one.
+        """
+    def export(self, format: _Format) -> str | Any:
+        """The generator matrix as `agcode matrix --format` writes it: "text", "csv", "json",
+        "sage", "magma", "gap" or "mtx", or as bytes "npy".
+        """
+    def to_sage(self) -> _Foreign:
+        """The same code as a `LinearCode` of SageMath."""
+    def _repr_latex_(self) -> str: ...
+    def __add__(self, other: _CodeLike, /) -> LinearCode: ...
+    def __and__(self, other: _CodeLike, /) -> LinearCode: ...
+    def __le__(self, other: _CodeLike, /) -> bool: ...
+    def __ge__(self, other: _CodeLike, /) -> bool: ...
+    def __lt__(self, other: _CodeLike, /) -> bool: ...
+    def __gt__(self, other: _CodeLike, /) -> bool: ...
+    def __radd__(self, other: _CodeLike, /) -> LinearCode: ...
+    def __rand__(self, other: _CodeLike, /) -> LinearCode: ...
 
 @final
 class Code(LinearCode):
-    """An algebraic geometry code or a subfield subcode of one, from the keys of a code file.
+    """A code with decoders, from the keys of a code file. It is given by a curve and a divisor, by
+    a family, or by a matrix.
 
-    On a curve, the keys are field, curve, divisor, and optionally points, kind, subfield,
-    cartier, modulus, generator and variables. Each takes a text or the object itself, and a
-    `Divisor` alone is enough. With family="reed-solomon", "bch" or "goppa", they are the numbers
-    of that family.
+    - `field` (Field, int or str): the field
+    - `modulus` (str, int or polynomial): its generator's minimal polynomial
+    - `generator` (str): its generator's name
+    - `curve` (Curve, str or list): the equations, or a name
+    - `variables` (str or list): their variables
+    - `divisor` (Divisor or str): G; a Divisor brings its curve and field
+    - `points` (int, "all" or list): places, coordinates, or elements on the line
+    - `kind` (str): "evaluation" or "differential"
+    - `subfield` (Field, int or str): the field of the symbols of a subcode
+    - `cartier` (bool): the Cartier code in place of the subcode
+    - `matrix` (array, LinearCode or path): the rows of a code with no curve
+    - `family` (str): "reed-solomon", "bch" or "goppa"
+    - `length` (int): n
+    - `dimension` (int): k
+    - `distance` (int): the designed distance
+    - `errors` (int): the errors to correct
+    - `first_root` (int): the exponent of the first root
+    - `root_step` (int): the step between the roots
+    - `primitive_element` (element): the base of the roots
+    - `generator_polynomial` (str, int or polynomial): that of a cyclic code
+    - `polynomial` (str or polynomial): that of a Goppa code
+    - `extended` (bool): an overall parity symbol
+    - `reversed` (bool): the lowest power first
+    - `dual_basis` (element): symbols in the dual basis of its powers
+    - `multipliers` (list of elements): a factor for each column
+    - `puncture` (list of int): positions to delete
+    - `shorten` (list of int): positions that are zero, and deleted
+    - `subfield_first` (bool): puncture the subcode, not its parent
+    - `format` (int): the version of the code file format
     """
-    def __new__(cls, **keys: Any) -> Self: ...
+    def __new__(cls, *, field: _FieldLike | None = None, modulus: SupportsIndex | str | _Foreign | None = None, generator: str | None = None, curve: Curve | str | Sequence[str] | _Foreign | None = None, variables: str | Sequence[str] | None = None, divisor: str | _DivisorLike | None = None, points: SupportsIndex | str | Iterable[_PlaceLike | _Element] | None = None, kind: Literal["evaluation", "differential"] | None = None, subfield: _FieldLike | None = None, cartier: bool | None = None, matrix: ArrayLike | str | os.PathLike[str] | _CodeLike | None = None, family: Literal["reed-solomon", "bch", "goppa"] | None = None, length: SupportsIndex | None = None, dimension: SupportsIndex | None = None, distance: SupportsIndex | None = None, errors: SupportsIndex | None = None, first_root: SupportsIndex | None = None, root_step: SupportsIndex | None = None, primitive_element: _Element | None = None, generator_polynomial: SupportsIndex | str | _Foreign | None = None, polynomial: str | Function | _Foreign | None = None, extended: bool | None = None, reversed: bool | None = None, dual_basis: _Element | None = None, multipliers: ArrayLike | Sequence[_Element] | None = None, puncture: Iterable[SupportsIndex] | None = None, shorten: Iterable[SupportsIndex] | None = None, subfield_first: bool | None = None, format: SupportsIndex | None = None) -> Self: ...
     @classmethod
     def load(cls, path: str | os.PathLike[str]) -> Code:
         """The code of a code file."""
@@ -493,19 +586,13 @@ class Code(LinearCode):
         """For a Reed–Solomon or BCH code, the coefficients of its generator polynomial, the highest
         first; otherwise None.
         """
-    def corrupt(
-        self,
-        words: ArrayLike,
-        errors: SupportsIndex,
-        *,
-        seed: _Seed = 0,
-        interleave: SupportsIndex = 1,
-    ) -> _Symbols:
+    def corrupt(self, words: ArrayLike, errors: SupportsIndex, *, erasures: _Count = None, seed: _Seed = 0, interleave: SupportsIndex = 1) -> _Symbols | Any:
         """A word, or each row of an array, with exactly so many random errors. The command gives
         the same words for the same seed.
 
-        With `interleave`, so many consecutive rows share their error positions. The seed may be
-        a generator of NumPy, or None for a fresh one.
+        With `erasures`, so many other symbols become zero, and the result is the words and the mask
+        of those, as `decode` takes them. With `interleave`, so many consecutive rows share their
+        positions. The seed may be a generator of NumPy, or None for a fresh one.
         """
     def decoder(
         self,
@@ -515,13 +602,30 @@ class Code(LinearCode):
         interleave: _Count = None,
         **parameters: _Count,
     ) -> Decoder:
-        """A decoder: "auto", "unique", "ehrhard", "power", "list", "chase" or "koetter-vardy".
+        """A decoder: "auto", "unique", "ehrhard", "power", "list", "nearest", "chase" or
+        "koetter-vardy".
 
         Its parameters are ell, s, search and positions, as keywords or in the name, as in
         "power:ell=2". It looks for codewords within `errors` of a word; by default, within its
         radius. With `interleave`, so many consecutive rows have common error positions and are
         decoded together.
         """
+    def distance_bound(self) -> tuple[int, str]:
+        """The best lower bound on the minimum distance that needs no long search, and its name,
+        such as "Duursma–Kirov".
+        """
+    def conditions(self) -> dict[str, bool]:
+        """Whether each of the paper's conditions holds, by its label, for the best power and its
+        radius.
+        """
+    def evaluation_matrix(self) -> _Symbols:
+        """The values of `divisor.riemann_roch().basis()` at `points`, a function a row. A scaled
+        code has them times its multipliers.
+        """
+    def evaluate(self, function: _FunctionLike | str) -> _Symbols:
+        """The codeword of a function of L(G)."""
+    def function(self, codeword: ArrayLike) -> Function:
+        """A function of L(G) that has this codeword. It is the only one if deg G < n."""
 
 @final
 class Decoder:
@@ -578,11 +682,18 @@ class Decoder:
         of words, a list of traces.
         """
     def __getnewargs__(self) -> tuple[Code, str, int | None, int]: ...
+    def decode_syndromes(self, syndromes: ArrayLike, checks: ArrayLike | None = None) -> tuple[_Symbols, NDArray[np.bool_] | Any]:
+        """The error that has a syndrome, or that of each row of an array, and whether it was found.
+        One that was not is zero.
+
+        A syndrome is as `code.syndrome` gives it, or else the product of your own `checks` and the
+        word.
+        """
 
 @final
 class Result:
     """What became of a word, or of each row of an array."""
-    def __new__(cls, code: Code, ok: bool | NDArray[np.bool_], codewords: _Symbols) -> Self: ...
+    def __new__(cls, code: Code, ok: bool | NDArray[np.bool_], codewords: _Symbols, received: _Symbols | None = None, erasures: NDArray[np.bool_] | None = None) -> Self: ...
     @property
     def code(self) -> Code:
         """The code."""
@@ -598,6 +709,14 @@ class Result:
         those received.
         """
     def __bool__(self) -> bool: ...
+    @property
+    def errors(self) -> NDArray[np.bool_]:
+        """A mask of the symbols that were corrected, in the shape of the words. An erasure is no
+        error, and a word that failed has none.
+        """
+    @property
+    def error_counts(self) -> NDArray[np.intp] | Any:
+        """The number of those in each word."""
 
 @final
 class Radius:
@@ -629,11 +748,106 @@ class Trace:
         """The codeword that the last space gives, or None."""
 
 @final
+class QuantumCode:
+    """A quantum stabilizer code, from the keys of a code file. It takes those of `Code`, and these:
+
+    - `quantum` (str): "css", or "hermitian" for a code inside its Hermitian dual
+    - `stabilizer` (Divisor, str, array or LinearCode): C_2, which must lie in the code of the
+      other keys
+    - `qubits` (bool): each symbol as qubits
+
+    An error or an operator is a vector (x | z) of 2n integer forms.
+    """
+    def __eq__(self, other: object, /) -> bool: ...
+    def __hash__(self) -> int: ...
+    def __new__(cls, *, quantum: Literal["css", "hermitian"] | None = None, stabilizer: str | _DivisorLike | ArrayLike | _CodeLike | None = None, qubits: bool | None = None, **keys: Any) -> Self: ...
+    @classmethod
+    def load(cls, path: str | os.PathLike[str]) -> QuantumCode:
+        """The code of a code file."""
+    @classmethod
+    def from_toml(cls, text: str) -> QuantumCode:
+        """The code of a text in the form of a code file."""
+    def to_toml(self) -> str:
+        """The text of a code file for this code. It gives the same checks and the same decoders."""
+    def save(self, path: str | os.PathLike[str]) -> None:
+        """Writes a code file, which the command can read too. It does not replace a file of another
+        kind.
+        """
+    @property
+    def field(self) -> Field:
+        """The field whose elements are the states of a qudit."""
+    @property
+    def length(self) -> int:
+        """n: the physical qudits."""
+    @property
+    def dimension(self) -> int:
+        """k: the logical qudits."""
+    @property
+    def designed_distance(self) -> int | None:
+        """Goppa's lower bound on the distance, or None if the code has no curve."""
+    @property
+    def designed_distances(self) -> tuple[int | None, int | None]:
+        """The same for d_X and d_Z of a CSS code."""
+    def checks(self, part: _Part | None = None) -> _Symbols:
+        """The generators (x | z) of the stabilizer, in the order of a syndrome. With "x" or "z",
+        only those checks of a CSS code, with n columns.
+        """
+    def logical_operators(self) -> tuple[_Symbols, _Symbols]:
+        """The logical X and the logical Z, in symplectic pairs. Those of a CSS code have n columns,
+        and all others are (x | z).
+        """
+    def export(self, part: str, format: _Format) -> str | Any:
+        """One matrix as `agcode matrix --part --format` writes it, such as "x-checks" as "mtx"."""
+    def minimum_distance(self, part: _Part | None = None, *, work: _Count = None, threads: _Count = None) -> int | None:
+        """The least weight of a logical operator, or with "x" or "z" of one of that kind. It is
+        None if there is no logical qudit.
+
+        A search of more than about 2**work steps ends with a ValueError that names the proven
+        bounds.
+        """
+    @property
+    def transversal_ccz(self) -> bool:
+        """Whether a CSS code has `ccz_weights`."""
+    def ccz_weights(self) -> _Symbols | None:
+        """Weights Γ for which Σ Γ·a·b·c is zero for all a in C_2 and b, c in C_1, but not for all a
+        in C_1; None if there are none.
+        """
+    def random_errors(self, count: SupportsIndex, weight: SupportsIndex, *, seed: _Seed = 0) -> _Symbols:
+        """So many depolarizing errors of a weight, as rows. They are those that `simulate` draws
+        for the same seed.
+        """
+    def syndrome(self, errors: ArrayLike) -> _Symbols:
+        """The syndrome of an error, or of each row of an array. In a CSS code it is the Z checks
+        times x, and then the X checks times z.
+        """
+    def radius(self, decoder: str = "auto") -> Radius:
+        """The weight of the errors that a decoder corrects."""
+    def decode(self, syndromes: ArrayLike, decoder: str = "auto") -> tuple[_Symbols, NDArray[np.bool_] | Any]:
+        """The correction for a syndrome, or for each row of an array, and whether it was found. One
+        that was not is zero.
+
+        The decoder "auto" locates X and Z together, "unique" decodes them apart, and "nearest"
+        searches a small code.
+        """
+    def is_corrected(self, errors: ArrayLike, corrections: ArrayLike) -> NDArray[np.bool_] | Any:
+        """Whether a correction equals an error up to a stabilizer, or whether each row does."""
+    def puncture(self, positions: Iterable[SupportsIndex | np.bool_]) -> QuantumCode:
+        """The CSS code with C_1 punctured and C_2 shortened at some of their positions."""
+    def search(self, logical: SupportsIndex, *, seed: _Seed = 0, budget: _Count = None, threads: _Count = None) -> QuantumCode:
+        """The puncturing of a CSS code with so many logical symbols and the largest distance that
+        is found.
+
+        A distance is given up after `budget` runs of annealing. After Ctrl-C, the exception's
+        `best` is the best code so far.
+        """
+    def _repr_latex_(self) -> str: ...
+
+@final
 class Simulation:
     """A simulation under way."""
     def __new__(
         cls,
-        code: Code,
+        code: Code | QuantumCode,
         *,
         decoders: Sequence[str],
         errors: Sequence[SupportsIndex],
@@ -653,9 +867,9 @@ class Simulation:
     ) -> Self: ...
     def resume(self, results: str) -> None:
         """Takes up the rows of an earlier run."""
-    def advance(self) -> None:
-        """Runs trials for a fraction of a second. After an interruption, the counts are as
-        before.
+    def advance(self, failures: SupportsIndex = 0) -> list[dict[str, Any]]:
+        """Runs trials for a fraction of a second, and returns up to so many failed ones. After an
+        interruption, the counts are as before.
         """
     def progress(self) -> tuple[int, int]:
         """The trials that have been run, and those that remain."""

@@ -10,13 +10,14 @@ from __future__ import annotations
 import importlib
 import numbers
 import operator
+import re
 from collections.abc import Iterable, Sequence
 from typing import Any
 
 import numpy as np
 from numpy.typing import NDArray
 
-from ._agcode import Field, Function
+from ._agcode import Field, Function, Place
 
 # Past these, a float no longer tells neighbouring integers apart.
 _EXACT_FLOATS = {2: 2**11, 4: 2**24}
@@ -26,7 +27,7 @@ _MAX_AXES = 3
 _PIECE = 1 << 13
 
 
-def _is_sage(value: Any) -> bool:
+def is_sage(value: Any) -> bool:
     return any(base.__module__.startswith("sage.") for base in type(value).__mro__)
 
 
@@ -34,8 +35,8 @@ def _is_galois(kind: Any) -> bool:
     return isinstance(kind, type) and issubclass(kind, np.ndarray) and hasattr(kind, "Ones")
 
 
-def _is_sage_polynomial(value: Any) -> bool:
-    return _is_sage(value) and hasattr(value, "monomials") and hasattr(value, "dict")
+def is_sage_polynomial(value: Any) -> bool:
+    return is_sage(value) and hasattr(value, "monomials") and hasattr(value, "dict")
 
 
 def _is_galois_polynomial(value: Any) -> bool:
@@ -62,7 +63,7 @@ def foreign_field(value: Any) -> Field | None:
     if _is_galois(value):
         modulus = [int(coefficient) for coefficient in value.irreducible_poly.coeffs[::-1]]
         return _field(int(value.order), int(value.characteristic), modulus)
-    if _is_sage(value) and hasattr(value, "is_prime_field") and _is_finite_field(value):
+    if is_sage(value) and hasattr(value, "is_prime_field") and _is_finite_field(value):
         name = str(value.variable_name())
         return _field(int(value.order()), int(value.characteristic()), _sage_modulus(value), name)
     return None
@@ -82,12 +83,12 @@ def integer(value: Any, field: Field) -> int:
     if _is_galois(type(value)):
         _check_field(type(value), field)
         return int(value)
-    if _is_sage(value) and hasattr(value, "parent") and foreign_field(value.parent()):
+    if is_sage(value) and hasattr(value, "parent") and foreign_field(value.parent()):
         _check_field(value.parent(), field)
         return int(value) if value.parent().degree() == 1 else int(value.to_integer())
     if isinstance(value, float | np.floating):
         return int(_whole(np.asarray(value)))
-    if _is_sage(value) and hasattr(value, "modulus"):
+    if is_sage(value) and hasattr(value, "modulus"):
         raise TypeError(f"expected an element of {field}, not of {value.parent()}")
     if isinstance(value, np.bool_):
         return int(value)
@@ -115,9 +116,9 @@ def _nested(value: Any, field: Field, axes: int = 0) -> Any:
     """Lists of integer forms, in the shape of the value."""
     if isinstance(value, np.ndarray) and value.dtype != object:
         return integers(value, field).tolist()
-    if _is_sage(value) and hasattr(value, "rows"):
+    if is_sage(value) and hasattr(value, "rows"):
         value = value.rows()
-    is_vector = _is_sage(value) and hasattr(value, "dot_product")
+    is_vector = is_sage(value) and hasattr(value, "dot_product")
     is_array = isinstance(value, np.ndarray) and value.ndim > 0
     if is_vector or is_array or (isinstance(value, Sequence) and not isinstance(value, str)):
         if axes == _MAX_AXES:
@@ -136,7 +137,7 @@ def integers(value: Any, field: Field) -> NDArray[Any]:
         value = value.view(np.ndarray)
     elif isinstance(value, bytes | bytearray | memoryview):
         value = np.asarray(memoryview(value))
-    elif hasattr(value, "__array__") and not _is_sage(value):
+    elif hasattr(value, "__array__") and not is_sage(value):
         value = np.asarray(value)
     if isinstance(value, np.ndarray) and value.dtype != object:
         if value.dtype.kind == "f":
@@ -209,6 +210,22 @@ def positions(value: Any, length: int) -> list[Any]:
     return [position for position, is_chosen in enumerate(items) if is_chosen]
 
 
+def places(value: Any) -> list[Any] | None:
+    """The items of a list of places, or None for one place. A list of elements is one point."""
+    if isinstance(value, str) or not isinstance(value, Iterable) or is_sage(value):
+        return list(value) if isinstance(value, list) else None
+    items = list(value)
+
+    def is_place(item: Any) -> bool:
+        if isinstance(item, str):
+            return re.search(r"[,:∞]|inf|place", item, re.IGNORECASE) is not None
+        if is_sage(item):
+            return hasattr(item, "prime_ideal") or hasattr(item, "scheme")
+        return isinstance(item, Place | list | tuple)
+
+    return items if all(map(is_place, items)) else None
+
+
 def seed(value: Any) -> int:
     """A seed from the system for None, or the next one of a generator of NumPy."""
     if isinstance(value, np.random.RandomState):
@@ -236,7 +253,7 @@ def reals(value: Any) -> NDArray[np.float64]:
 
 def equations(value: Any, field: Field) -> tuple[str, str]:
     """The text of some equations, and the variables that their polynomial ring declares."""
-    if _is_sage(value) and hasattr(value, "defining_polynomials"):
+    if is_sage(value) and hasattr(value, "defining_polynomials"):
         value = value.defining_polynomials()
     items = value if isinstance(value, list | tuple) else [value]
     texts = []
@@ -244,7 +261,7 @@ def equations(value: Any, field: Field) -> tuple[str, str]:
     for item in items:
         if isinstance(item, str):
             texts.append(item)
-        elif _is_sage_polynomial(item):
+        elif is_sage_polynomial(item):
             names = _variables(item)
             texts.append(_polynomial(item, field, names))
             # One equation in x, y and z is a projective plane curve, and one in x or y alone is a
@@ -262,7 +279,7 @@ def _terms(polynomial: Any, field: Field) -> list[tuple[Any, list[int]]]:
         _check_field(polynomial.field, field)
         terms = zip(polynomial.nonzero_coeffs, polynomial.nonzero_degrees, strict=True)
         return [(coefficient, [int(power)]) for coefficient, power in terms]
-    if not _is_sage_polynomial(polynomial):
+    if not is_sage_polynomial(polynomial):
         kind = type(polynomial).__name__
         raise TypeError(f"expected a text or a polynomial, not a value of type {kind}")
     ring = polynomial.base_ring()
@@ -289,14 +306,14 @@ def _polynomial(polynomial: Any, field: Field, names: Sequence[str]) -> str:
 
 
 def _variables(polynomial: Any) -> Sequence[str]:
-    return polynomial.parent().variable_names() if _is_sage_polynomial(polynomial) else ["x"]
+    return polynomial.parent().variable_names() if is_sage_polynomial(polynomial) else ["x"]
 
 
 def function(value: Any, field: Field) -> str:
     """The text of a polynomial or of a quotient of two, in their own variables."""
-    if not _is_sage_polynomial(value) and _is_sage(value) and hasattr(value, "denominator"):
+    if not is_sage_polynomial(value) and is_sage(value) and hasattr(value, "denominator"):
         numerator, denominator = value.numerator(), value.denominator()
-        if _is_sage_polynomial(numerator):
+        if is_sage_polynomial(numerator):
             return f"({function(numerator, field)})/({function(denominator, field)})"
     return _polynomial(value, field, _variables(value))
 

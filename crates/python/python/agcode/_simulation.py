@@ -10,7 +10,17 @@ import time
 from collections.abc import Callable, Iterable
 from typing import TYPE_CHECKING, Any, SupportsFloat, SupportsIndex
 
-from ._agcode import Code, Decoder, Simulation, merge_results, plot_results, save_picture
+from ._agcode import (
+    Code,
+    Decoder,
+    LinearCode,
+    QuantumCode,
+    Simulation,
+    merge_results,
+    plot_results,
+    save_picture,
+)
+from ._notebook import table
 
 if TYPE_CHECKING:
     from ._agcode import _Seed
@@ -21,6 +31,22 @@ Row = dict[str, Any]
 _MAX_LEVELS = 4097
 _QUIET_SECONDS = 1.0
 _BAR_WIDTH = 30
+
+
+class Rows(list[Row]):
+    """The rows of a simulation, which show as a table in a notebook.
+
+    `failures` holds the first trials that were lost. Each has its `row` and `trial`, whether the
+    result was `wrong`, the `word` with the mask of its `erasures`, and for a soft decoder its
+    `ratios`. For a quantum code, the word is the syndrome.
+    """
+
+    def __init__(self, rows: Iterable[Row] = (), failures: Iterable[dict[str, Any]] = ()) -> None:
+        super().__init__(rows)
+        self.failures = list(failures)
+
+    def _repr_html_(self) -> str:
+        return table(self)
 
 
 class Interrupted(KeyboardInterrupt):
@@ -69,7 +95,7 @@ def _listed(value: Any) -> list[Any]:
     return [value] if is_one else list(itertools.islice(value, _MAX_LEVELS))
 
 
-def _name(decoder: Any, code: Code, interleave: SupportsIndex) -> str:
+def _name(decoder: Any, code: Code | QuantumCode, interleave: SupportsIndex) -> str:
     """A simulation prepares its own decoders, so it takes only one that its name describes."""
     if isinstance(decoder, str):
         return decoder
@@ -84,12 +110,12 @@ def _name(decoder: Any, code: Code, interleave: SupportsIndex) -> str:
     return name
 
 
-def _rows(results: str) -> list[Row]:
-    return list(json.loads(results))
+def _rows(results: str, failures: Iterable[dict[str, Any]] = ()) -> Rows:
+    return Rows(json.loads(results), failures)
 
 
 def simulate(
-    code: Code,
+    code: LinearCode | QuantumCode,
     *,
     trials: SupportsIndex,
     errors: SupportsIndex | Iterable[SupportsIndex] | None = None,
@@ -106,9 +132,10 @@ def simulate(
     shard: tuple[SupportsIndex, SupportsIndex] = (1, 1),
     trace: bool = False,
     resume: Iterable[Row] | None = None,
+    keep_failures: int = 100,
     threads: SupportsIndex | None = None,
     progress: bool | Callable[[int, int], object] | None = None,
-) -> list[Row]:
+) -> Rows:
     """Measure how often decoders fail. Returns the command's JSON rows, for the same seed.
 
     There is a row for each decoder at each noise level. The noise is one of these, as one value or
@@ -118,6 +145,8 @@ def simulate(
     `radius` limits the errors that a decoder corrects. `stratify` runs each number of errors apart
     and weighs it by its `probability`, so that very low failure rates can be measured.
 
+    The result's `failures` are the first `keep_failures` words that were lost.
+
     `shard=(i, n)` runs one of n parts, which `merge` adds up. `resume` goes on from earlier rows.
     A progress bar shows on a terminal and in a notebook; `progress` may turn it on or off, or be
     a function of the trials done and their total. Ctrl-C raises `Interrupted`.
@@ -126,6 +155,8 @@ def simulate(
         errors = 0
     if sum(noise is not None for noise in (errors, probability, snr)) != 1:
         raise ValueError("give exactly one of errors, probability and snr")
+    if isinstance(code, LinearCode) and not isinstance(code, Code):
+        code = Code(matrix=code)
     names = [_name(one, code, interleave) for one in _listed(decoder)]
     simulation = Simulation(
         code,
@@ -150,21 +181,22 @@ def simulate(
     bar = _ProgressBar()
     has_bar = _is_watched() if progress is None else progress is True
     report = progress if callable(progress) else bar if has_bar else None
+    failures: list[dict[str, Any]] = []
     try:
         while True:
             done, remaining = simulation.progress()
             if report is not None:
                 report(done, done + remaining)
             if remaining == 0:
-                return _rows(simulation.results())
-            simulation.advance()
+                return _rows(simulation.results(), failures)
+            failures += simulation.advance(keep_failures - len(failures))
     except KeyboardInterrupt:
-        raise Interrupted(_rows(simulation.results())) from None
+        raise Interrupted(_rows(simulation.results(), failures)) from None
     finally:
         bar.clear()
 
 
-def merge(shards: Iterable[Iterable[Row]]) -> list[Row]:
+def merge(shards: Iterable[Iterable[Row]]) -> Rows:
     """Add up the rows of the shards of one simulation. A row's `shards` tell which it holds."""
     return _rows(merge_results([json.dumps(list(rows)) for rows in shards]))
 

@@ -3,7 +3,10 @@
 use std::sync::Arc;
 
 use agcode::{
-    Field as _, GaussianChannel, Method, SoftWord, galois::ndarray::ArrayView2, spec::DecoderSpec,
+    Field as _, GaussianChannel, Method, SoftWord,
+    codes::Syndromes,
+    galois::{ndarray::ArrayView2, progress},
+    spec::DecoderSpec,
 };
 use pyo3::{
     prelude::*,
@@ -17,8 +20,8 @@ use super::{
 };
 use crate::{
     arrays::{
-        Array, Storage, Width, read_mask, read_reals, read_symbols, shape_text, with_room,
-        with_storage,
+        Array, Found, Storage, Width, read_elements, read_mask, read_matrix, read_reals,
+        read_symbols, shape_text, with_room, with_storage, write_found,
     },
     error::{Result, value_error},
     numbers::{Count, Integer},
@@ -125,6 +128,11 @@ impl Decoder {
         let Received { words, erased } = self.receive::<S>(words, erasures)?;
         let stack = words.stack();
         let prepared = self.prepared.clone();
+        let received =
+            Array { entries: words.entries.clone(), shape: words.shape.clone() }.into_numpy(py)?;
+        let mask = erasures
+            .map(|_| Array { entries: erased.clone(), shape: words.shape }.into_numpy(py))
+            .transpose()?;
         let (corrected, failures) =
             self.batch(words.entries, threads).run(py, move |block, words| {
                 let first = block * prepared.decoder.block_size();
@@ -138,7 +146,7 @@ impl Decoder {
                 Ok(failures)
             })?;
         let codewords = Array::of_rows(corrected, stack, self.prepared.length()).into_numpy(py)?;
-        Outcome::new(self.code.bind(py), codewords, stack, &failures)
+        Outcome::new(self.code.bind(py), codewords, (received, mask), stack, &failures)
     }
 
     /// The list of each word. One of a single codeword is a view of the corrected words.
@@ -188,29 +196,27 @@ impl Decoder {
         let prepared = self.prepared.clone();
         let length = prepared.length();
         let batch = Batch::of_zeros(stack, length, &self.row_time, threads)?;
-        let (symbols, failures) = batch.run(py, move |first, words: &mut [S]| {
-            let mut failures = Vec::new();
+        let (symbols, rows) = batch.run(py, move |first, words: &mut [S]| {
+            let mut rows = Vec::new();
             for (row, slots) in (first..).zip(words.chunks_mut(length)) {
                 let word = soft_word(row).map_err(|error| match stack {
                     Some(_) => value_error(format!("row {row}: {error}")),
                     None => error.into(),
                 })?;
-                if let Some(codeword) = prepared.decoder.decode_soft(&word, None)?.codeword() {
-                    S::store(slots, codeword.iter().copied());
-                } else {
-                    failures.push(row);
-                    (0..length)
-                        .for_each(|position| slots[position] = S::narrow(word.decision(position)));
-                }
+                let likeliest =
+                    Vec::from_iter((0..length).map(|position| S::narrow(word.decision(position))));
+                let decoded = prepared.decoder.decode_soft(&word, None)?;
+                slots.copy_from_slice(&likeliest);
+                S::store(slots, decoded.codeword().unwrap_or_default().iter().copied());
+                rows.push((likeliest, decoded.codeword().is_none().then_some(row)));
             }
-            Ok(failures)
+            Ok(rows)
         })?;
-        Outcome::new(
-            self.code.bind(py),
-            Array::of_rows(symbols, stack, length).into_numpy(py)?,
-            stack,
-            &failures,
-        )
+        let failures = Vec::from_iter(rows.iter().filter_map(|&(_, failure)| failure));
+        let likeliest = rows.into_iter().flat_map(|(likeliest, _)| likeliest).collect();
+        let [codewords, received] = [symbols, likeliest]
+            .map(|entries| Array::of_rows(entries, stack, length).into_numpy(py));
+        Outcome::new(self.code.bind(py), codewords?, (received?, None), stack, &failures)
     }
 }
 
@@ -277,6 +283,40 @@ impl Decoder {
         threads: Option<Count>,
     ) -> Result<Bound<'py, PyAny>> {
         with_storage!(self.prepared.field(), S => self.lists::<S>(words, erasures, Threads::new(threads)?))
+    }
+
+    /// The error that has a syndrome, or that of each row of an array, and whether it was found. One that was not is zero.
+    ///
+    /// A syndrome is as `code.syndrome` gives it, or else the product of your own `checks` and the word.
+    #[pyo3(signature = (syndromes, checks=None))]
+    fn decode_syndromes<'py>(
+        &self,
+        syndromes: &Bound<'py, PyAny>,
+        checks: Option<&Bound<PyAny>>,
+    ) -> Result<Found<'py>> {
+        let (py, field) = (syndromes.py(), self.prepared.field());
+        let decoder = self.prepared.decoder.clone();
+        let given = checks.map(|checks| read_matrix(checks, field)).transpose()?;
+        let count = given
+            .as_ref()
+            .map_or(decoder.code().length() - decoder.code().dimension(), |given| given.nrows());
+        let read = read_elements(syndromes, field)?.check_rows("a syndrome", count)?;
+        read.check_blocks(decoder.block_size())?;
+        let stack = read.stack();
+        let errors = interruptible(py, move || {
+            let code = decoder.code();
+            let checks = match given {
+                Some(given) => Syndromes::spanning(&code.linear_dual()?, given.view())?,
+                None => Syndromes::new(code.field(), code.parity_check_matrix()?.view())?,
+            };
+            let mut errors = Vec::new();
+            for block in read.rows().chunks(decoder.block_size()) {
+                progress::report(format_args!("syndrome {}", errors.len()))?;
+                errors.extend(decoder.decode_syndromes(&checks, block)?);
+            }
+            Ok(errors)
+        })?;
+        write_found(py, field, errors, stack, self.prepared.length())
     }
 
     /// The likeliest codeword that is found, from the ratios log(P(0)/P(1)) of a word's bits, or from each row of an array.

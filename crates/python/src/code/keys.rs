@@ -1,7 +1,11 @@
 //! The keyword arguments of `Code`, as the library's keys.
 
+use std::path::Path;
+
 use agcode::{
     Gf,
+    files::load_matrices,
+    galois::ndarray::Array2,
     spec::{Keys, Value},
 };
 use pyo3::{
@@ -10,16 +14,19 @@ use pyo3::{
 };
 
 use crate::{
-    arrays::read_vector,
-    curve::{Curve, Divisor, Place, read_equations, read_variables},
+    arrays::{read_matrix, read_vector},
+    curve::{Curve, Divisor, Place, read_divisor, read_equations, read_place, read_variables},
     error::{Result, type_error},
     exchange,
     field::{Field, read_element, read_field, read_modulus, text_of},
+    linear_code::AnyCode,
     numbers::{Count, integer_forms},
+    sage,
+    threads::interruptible,
 };
 
 /// The keys that say what the elements in the other keys mean.
-const FIELD_KEYS: [&str; 4] = ["field", "generator", "modulus", "curve"];
+const FIELD_KEYS: [&str; 6] = ["field", "generator", "modulus", "curve", "variables", "matrix"];
 
 pub fn read_keys(arguments: &Bound<PyDict>) -> Result<Keys> {
     let mut arguments: Vec<(String, Bound<PyAny>)> = arguments.items().extract()?;
@@ -58,11 +65,48 @@ pub fn read_keys(arguments: &Bound<PyDict>) -> Result<Keys> {
                     .into()
             }
             ("points", None) => points(&keys, &given)?,
+            ("divisor" | "stabilizer", None)
+                if sage(given.py(), "is_divisor")?.call1((&given,))?.is_truthy()? =>
+            {
+                read_divisor(&curve(&keys, given.py())?, &given)?.to_string().into()
+            }
+            ("matrix" | "stabilizer", None) => matrix(&mut keys, &given)?,
             _ => return Err(type_error(&format!("a text or an integer for `{key}`"), &given)),
         };
         keys.set(&key, value);
     }
-    Ok(keys)
+    Ok(load_matrices(keys, Path::new(""))?)
+}
+
+/// The curve of the keys so far, on which SageMath's places are looked for.
+fn curve(keys: &Keys, py: Python) -> Result<agcode::Curve<Gf>> {
+    let keys = keys.clone();
+    interruptible(py, move || Ok(keys.curve()?))
+}
+
+/// The rows of an array or of a linear code, or the name of a file. A code brings its field.
+fn matrix(keys: &mut Keys, given: &Bound<PyAny>) -> Result<Value> {
+    if given.hasattr("__fspath__")? {
+        return Ok(given.call_method0("__fspath__")?.extract::<String>()?.into());
+    }
+    let mut rows = match given.extract::<AnyCode>() {
+        Err(_) => read_matrix(given, &field(keys)?)?,
+        Ok(code) => {
+            let code = code.0.get().matrix(given.py())?;
+            match field(keys) {
+                Err(_) => keys.set("field", Value::Field(code.field().clone())),
+                Ok(field) if field != *code.field() => {
+                    return Err(agcode::codes::Error::DifferentFields.into());
+                }
+                Ok(_) => {}
+            }
+            code.generator_matrix().to_owned()
+        }
+    };
+    if rows.nrows() == 0 {
+        rows = Array2::default((1, rows.ncols()));
+    }
+    Ok(rows.rows().into_iter().map(|row| Value::from_iter(row.iter().copied())).collect())
 }
 
 /// A value that means the same under any key: a flag, a text, an integer or an object of this package.
@@ -111,11 +155,23 @@ fn points(keys: &Keys, given: &Bound<PyAny>) -> Result<Value> {
     if !is_on_curve || given.is_instance_of::<numpy::PyUntypedArray>() {
         return elements(keys, given);
     }
+    let mut built = None;
     let point = |point: PyResult<Bound<PyAny>>| {
         let point = point?;
         if !point.is_instance_of::<PyTuple>() && !point.is_instance_of::<PyList>() {
-            return own_value(&point)?
-                .ok_or_else(|| type_error("a place, its name or its coordinates", &point));
+            if !point.is_instance_of::<Place>()
+                && sage(point.py(), "is_element")?.call1((&point,))?.is_truthy()?
+            {
+                return Ok(read_element(&field, &point)?.into());
+            }
+            if let Some(value) = own_value(&point)? {
+                return Ok(value);
+            }
+            let curve = match &mut built {
+                Some(curve) => curve,
+                empty => empty.insert(curve(keys, point.py())?),
+            };
+            return Ok(read_place(curve, &point)?.to_string().into());
         }
         let coordinate = |item: PyResult<Bound<PyAny>>| {
             Ok(format!("{:#x}", u64::from(read_element(&field, &item?)?)))

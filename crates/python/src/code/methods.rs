@@ -3,25 +3,31 @@
 use std::{path::PathBuf, sync::Arc};
 
 use agcode::{
-    Channel, Decoder as _, Derivation, Gf, Kind, Method, Parameter, Reach, SubfieldCode, Symbol,
+    AgCode, Channel, Decoder as _, Derivation, Gf, Kind, Method, Parameter, Reach, SubfieldCode,
+    Symbol,
     codec::{
         Codec,
         stream::{Layout, Side},
     },
+    decoder_power::{Condition, Parameters},
     decoder_voting::VotingDecoder,
     files::{FileKind, open_any_code, read_any_code, write_code},
+    galois::Embedding,
     seeded_rng,
-    spec::CodeSpec,
+    spec::{CodeSpec, code_of_matrix},
 };
 use pyo3::{
     prelude::*,
-    types::{PyBytes, PyDict, PyType},
+    types::{IntoPyDict, PyBytes, PyDict, PyType},
 };
 
-use super::{Code, Decoder, keys::read_keys, shards::Task};
+use super::{Code, Decoder, read_keys, shards::Task};
 use crate::{
-    arrays::{Array, Storage, Width, read_symbols, with_storage},
-    curve::{Curve, Divisor, Place},
+    arrays::{
+        Array, Storage, Width, read_symbols, read_vector, with_storage, write_elements,
+        write_matrix,
+    },
+    curve::{Curve, Divisor, Function, Operand, Place},
     error::{Result, value_error},
     field::read_field,
     linear_code::{LinearCode, read_positions},
@@ -46,6 +52,25 @@ impl Code {
         Ok(Bound::new(py, Self::initializer(interruptible(py, work)?))?)
     }
 
+    /// The code on the curve that is this one or defines it.
+    fn on_curve(&self) -> Result<&AgCode<Gf>> {
+        match self.code.has_only_matrix() {
+            true => Err(value_error("the code is given by its matrix, so it has no curve")),
+            false => Ok(self.code.parent()),
+        }
+    }
+
+    /// The same, if its codewords are those of this code.
+    fn with_functions(&self) -> Result<AgCode<Gf>> {
+        let code = self.on_curve()?.clone();
+        match self.code {
+            agcode::Code::Whole(_) => Ok(code),
+            _ => Err(value_error(
+                "the words of a subcode or a rewritten code are no values of functions; take the code that defines it",
+            )),
+        }
+    }
+
     /// The code without some positions. If none is left, it is no `Code`, and the method of `LinearCode` with this name takes over.
     fn without<'py>(
         slf: &Bound<'py, Self>,
@@ -63,14 +88,14 @@ impl Code {
         Ok(Self::build(py, move || Ok(code.derive(&derivation(positions))?))?.into_any())
     }
 
-    /// Damages a copy of the words in place, a block at a time.
+    /// Damages a copy of the words in place, a block at a time. Also returns the indices of the erased symbols.
     fn transmit<'py, S: Storage>(
         &self,
         words: &Bound<'py, PyAny>,
         channel: Channel,
         seed: Seed,
         interleave: usize,
-    ) -> Result<Bound<'py, PyAny>> {
+    ) -> Result<(Bound<'py, PyAny>, Vec<usize>)> {
         let field = self.code.field().clone();
         let length = self.code.length();
         let sent = read_symbols::<S>(words, &field)?.check_rows("a word", length)?;
@@ -82,17 +107,22 @@ impl Code {
             row_time: Arc::default(),
             threads: Threads::new(None)?,
         };
-        let (entries, _) = batch.run::<()>(words.py(), move |first, blocks| {
+        let (entries, erased) = batch.run(words.py(), move |first, blocks| {
+            let mut erased = Vec::new();
             for (index, block) in (first as u64..).zip(blocks.chunks_mut(row_len)) {
                 let sent: Vec<_> =
                     block.chunks(length).map(|word| S::to_elements(word, &field)).collect();
                 let received =
                     channel.transmit_block(&field, &sent, &mut seeded_rng(seed.0, index))?;
-                S::store(block, received.iter().flat_map(|word| word.iter()).flatten());
+                let symbols = received.iter().flat_map(|word| word.iter());
+                S::store(block, symbols.clone().map(Option::unwrap_or_default));
+                let indexed = (index as usize * row_len..).zip(symbols);
+                erased
+                    .extend(indexed.filter(|(_, symbol)| symbol.is_none()).map(|(index, _)| index));
             }
-            Ok(Vec::new())
+            Ok(erased)
         })?;
-        Array { entries, shape: sent.shape }.into_numpy(words.py())
+        Ok((Array { entries, shape: sent.shape }.into_numpy(words.py())?, erased))
     }
 
     /// Encodes in place with a codec, as a Rust program would.
@@ -170,26 +200,26 @@ impl Code {
 
     /// The curve. For a subfield subcode, it is over the large field.
     #[getter]
-    fn curve(&self) -> Curve {
-        Curve(self.code.parent().curve().clone())
+    fn curve(&self) -> Result<Curve> {
+        Ok(Curve(self.on_curve()?.curve().clone()))
     }
 
     /// G.
     #[getter]
-    fn divisor(&self) -> Divisor {
-        Divisor { curve: self.curve().0, divisor: self.code.parent().divisor().clone() }
+    fn divisor(&self) -> Result<Divisor> {
+        Ok(Divisor { curve: self.curve()?.0, divisor: self.on_curve()?.divisor().clone() })
     }
 
     /// The place of each column.
     #[getter]
-    fn points(&self) -> Vec<Place> {
-        self.code.parent().points().iter().cloned().map(Place).collect()
+    fn points(&self) -> Result<Vec<Place>> {
+        Ok(self.on_curve()?.points().iter().cloned().map(Place).collect())
     }
 
     /// "evaluation" for C_L, or "differential" for C_Ω.
     #[getter]
-    fn kind(&self) -> &str {
-        if self.code.parent().kind() == Kind::Evaluation { "evaluation" } else { "differential" }
+    fn kind(&self) -> Result<&str> {
+        Ok(if self.on_curve()?.kind() == Kind::Evaluation { "evaluation" } else { "differential" })
     }
 
     /// Goppa's lower bound on the minimum distance. For a subfield subcode, it is that of the best code that holds it.
@@ -200,8 +230,55 @@ impl Code {
 
     /// The order bound on the minimum distance. The decoder "unique" corrects up to half of it.
     fn order_bound(&self, py: Python) -> Result<usize> {
+        self.on_curve()?;
         let code = self.code.clone();
         interruptible(py, move || Ok(VotingDecoder::new(code.decoding_code())?.distance_bound()))
+    }
+
+    /// The best lower bound on the minimum distance that needs no long search, and its name, such as "Duursma–Kirov".
+    fn distance_bound(&self, py: Python) -> Result<(usize, String)> {
+        let code = self.code.clone();
+        interruptible(py, move || Ok(agcode::distance_bound(&code)?))
+    }
+
+    /// Whether each of the paper's conditions holds, by its label, for the best power and its radius.
+    fn conditions<'py>(&self, py: Python<'py>) -> Result<Bound<'py, PyDict>> {
+        self.on_curve()?;
+        let code = self.code.decoding_code();
+        let best = Parameters::best(code);
+        let all = Condition::report(
+            code,
+            best.ell(),
+            best.radius(code, 0).map_or(0, agcode::Radius::errors),
+        );
+        Ok(all.iter().map(|condition| (condition.label(), condition.holds())).into_py_dict(py)?)
+    }
+
+    /// The values of `divisor.riemann_roch().basis()` at `points`, a function a row. A scaled code has them times its multipliers.
+    fn evaluation_matrix<'py>(&self, py: Python<'py>) -> Result<Bound<'py, PyAny>> {
+        let code = self.with_functions()?;
+        write_matrix(
+            py,
+            self.code.field(),
+            interruptible(py, move || Ok(code.evaluation_matrix()?))?.view(),
+        )
+    }
+
+    /// The codeword of a function of L(G).
+    fn evaluate<'py>(&self, function: &Bound<'py, PyAny>) -> Result<Bound<'py, PyAny>> {
+        let (py, code) = (function.py(), self.with_functions()?);
+        let function = match function.extract::<Operand>() {
+            Ok(operand) => operand.on(code.curve())?,
+            Err(_) => self.curve()?.function(function)?.0,
+        };
+        let codeword = interruptible(py, move || Ok(code.evaluate(&function)?))?;
+        write_elements(py, self.code.field(), codeword, &[self.code.length()])
+    }
+
+    /// A function of L(G) that has this codeword. It is the only one if deg G < n.
+    fn function(&self, codeword: &Bound<PyAny>) -> Result<Function> {
+        let (code, symbols) = (self.with_functions()?, read_vector(codeword, self.code.field())?);
+        interruptible(codeword.py(), move || Ok(Function(code.function(&symbols)?)))
     }
 
     /// The errors that each decoder corrects, and the classical bounds, by name. See `Decoder.radius` for what is guaranteed.
@@ -230,6 +307,13 @@ impl Code {
     /// The codewords whose symbols lie in a subfield, as a code with decoders.
     fn subfield_subcode<'py>(&self, subfield: &Bound<'py, PyAny>) -> Result<Bound<'py, Self>> {
         let small = read_field(subfield)?;
+        if self.code.has_only_matrix() {
+            let code = self.code.clone();
+            let embedding = Embedding::new(&small, code.field())?;
+            return Self::build(subfield.py(), move || {
+                Ok(code_of_matrix(&code.linear_code()?.subfield_subcode(&embedding)?)?)
+            });
+        }
         if self.code.subcode().is_some() {
             return Err(value_error(
                 "this is a subfield subcode already; take the subcode of the code that defines it",
@@ -260,19 +344,27 @@ impl Code {
 
     /// A word, or each row of an array, with exactly so many random errors. The command gives the same words for the same seed.
     ///
-    /// With `interleave`, so many consecutive rows share their error positions. The seed may be a
-    /// generator of NumPy, or None for a fresh one.
-    #[pyo3(signature = (words, errors, *, seed=Seed(0), interleave=Integer(1)), text_signature = "($self, words, errors, *, seed=0, interleave=1)")]
+    /// With `erasures`, so many other symbols become zero, and the result is the words and the mask of those, as `decode` takes them.
+    /// With `interleave`, so many consecutive rows share their positions. The seed may be a generator of NumPy, or None for a fresh one.
+    #[pyo3(signature = (words, errors, *, erasures=None, seed=Seed(0), interleave=Integer(1)), text_signature = "($self, words, errors, *, erasures=None, seed=0, interleave=1)")]
     fn corrupt<'py>(
         &self,
         words: &Bound<'py, PyAny>,
         errors: Count,
+        erasures: Option<Count>,
         seed: Seed,
         interleave: Count,
     ) -> Result<Bound<'py, PyAny>> {
-        let channel = Channel::exact(errors.0);
+        let channel = Channel::exact(errors.0).with_erasures(erasures.map_or(0, Count::get));
         channel.check(self.code.length())?;
-        with_storage!(self.code.field(), S => self.transmit::<S>(words, channel, seed, interleave.0))
+        let (received, erased) = with_storage!(self.code.field(), S => self.transmit::<S>(words, channel, seed, interleave.0))?;
+        if erasures.is_none() {
+            return Ok(received);
+        }
+        let shape: Vec<usize> = received.getattr("shape")?.extract()?;
+        let mut mask = Array { entries: vec![false; shape.iter().product()], shape };
+        erased.into_iter().for_each(|index| mask.entries[index] = true);
+        Ok((received, mask.into_numpy(words.py())?).into_pyobject(words.py())?.into_any())
     }
 
     /// Fills the shards outside the information set, in place. They are the rows of an n × H array, or n writable buffers of one size.
@@ -365,7 +457,7 @@ impl Code {
         })
     }
 
-    /// A decoder: "auto", "unique", "ehrhard", "power", "list", "chase" or "koetter-vardy".
+    /// A decoder: "auto", "unique", "ehrhard", "power", "list", "nearest", "chase" or "koetter-vardy".
     ///
     /// Its parameters are ell, s, search and positions, as keywords or in the name, as in "power:ell=2".
     /// It looks for codewords within `errors` of a word; by default, within its radius.

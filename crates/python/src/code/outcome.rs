@@ -2,10 +2,18 @@
 
 use agcode::{Gf, codes};
 use numpy::IntoPyArray;
-use pyo3::{exceptions::PyTypeError, prelude::*, types::PyBool};
+use pyo3::{
+    basic::CompareOp,
+    exceptions::PyTypeError,
+    prelude::*,
+    types::{PyBool, PyTuple},
+};
 
 use super::Code;
-use crate::{arrays::write_elements, error::Result};
+use crate::{
+    arrays::{write_elements, write_flags},
+    error::{Result, value_error},
+};
 
 /// What became of a word, or of each row of an array.
 #[pyclass(frozen, name = "Result", module = "agcode")]
@@ -19,6 +27,9 @@ pub struct Outcome {
     /// The codewords, in the shape of the words. A word that failed is as it was received.
     #[pyo3(get)]
     codewords: Py<PyAny>,
+    /// The words as they were received. A result that an older release has pickled lacks them.
+    received: Option<Py<PyAny>>,
+    erasures: Option<Py<PyAny>>,
 }
 
 impl Outcome {
@@ -26,27 +37,36 @@ impl Outcome {
     pub fn new(
         code: &Bound<Code>,
         codewords: Bound<PyAny>,
+        (received, erasures): (Bound<PyAny>, Option<Bound<PyAny>>),
         stack: Option<usize>,
         failures: &[usize],
     ) -> Result<Self> {
         let py = code.py();
-        let ok = match stack {
-            None => PyBool::new(py, failures.is_empty()).to_owned().into_any(),
-            Some(rows) => {
-                let mut ok = vec![true; rows];
-                failures.iter().for_each(|&row| ok[row] = false);
-                ok.into_pyarray(py).into_any()
-            }
-        };
-        Ok(Self::restore(code.clone().unbind(), ok.unbind(), codewords.unbind()))
+        let mut ok = vec![true; stack.unwrap_or(1)];
+        failures.iter().for_each(|&row| ok[row] = false);
+        let ok = write_flags(py, ok, stack);
+        Ok(Self::restore(
+            code.clone().unbind(),
+            ok.unbind(),
+            codewords.unbind(),
+            Some(received.unbind()),
+            erasures.map(Bound::unbind),
+        ))
     }
 }
 
 #[pymethods]
 impl Outcome {
     #[new]
-    fn restore(code: Py<Code>, ok: Py<PyAny>, codewords: Py<PyAny>) -> Self {
-        Self { code, ok, codewords }
+    #[pyo3(signature = (code, ok, codewords, received=None, erasures=None))]
+    fn restore(
+        code: Py<Code>,
+        ok: Py<PyAny>,
+        codewords: Py<PyAny>,
+        received: Option<Py<PyAny>>,
+        erasures: Option<Py<PyAny>>,
+    ) -> Self {
+        Self { code, ok, codewords, received, erasures }
     }
 
     /// The symbols of the codewords on the information set. For a word that failed, they are those received.
@@ -56,6 +76,31 @@ impl Outcome {
         let positions = py.detach(|| code.information_set())?;
         let positions: Vec<_> = positions.iter().map(|&position| position as isize).collect();
         Ok(self.codewords.bind(py).call_method1("take", (positions.into_pyarray(py), -1))?)
+    }
+
+    /// A mask of the symbols that were corrected, in the shape of the words. An erasure is no error, and a word that failed has none.
+    #[getter]
+    fn errors<'py>(&self, py: Python<'py>) -> Result<Bound<'py, PyAny>> {
+        let received = self
+            .received
+            .as_ref()
+            .ok_or_else(|| value_error("this result does not hold the words that were received"))?;
+        let differs = self.codewords.bind(py).rich_compare(received, CompareOp::Ne)?;
+        Ok(self
+            .erasures
+            .iter()
+            .try_fold(differs, |differs, erased| differs.bitand(erased.bind(py).bitnot()?))?)
+    }
+
+    /// The number of those in each word.
+    #[getter]
+    fn error_counts<'py>(&self, py: Python<'py>) -> Result<Bound<'py, PyAny>> {
+        let counts = self.errors(py)?.call_method1("sum", (-1,))?;
+        Ok(if self.ok.bind(py).is_instance_of::<PyBool>() {
+            counts.call_method0("item")?
+        } else {
+            counts
+        })
     }
 
     /// Without this, `if result:` would take a failure for a success.
@@ -74,8 +119,8 @@ impl Outcome {
         })
     }
 
-    fn __getnewargs__(&self) -> (&Py<Code>, &Py<PyAny>, &Py<PyAny>) {
-        (&self.code, &self.ok, &self.codewords)
+    fn __getnewargs__<'py>(&self, py: Python<'py>) -> PyResult<Bound<'py, PyTuple>> {
+        (&self.code, &self.ok, &self.codewords, &self.received, &self.erasures).into_pyobject(py)
     }
 }
 

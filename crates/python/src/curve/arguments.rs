@@ -6,11 +6,12 @@ use pyo3::{
     types::{PyList, PyString, PyTuple},
 };
 
-use super::{Divisor, Function, Place};
+use super::{Curve, Divisor, Function, Place};
 use crate::{
     error::{Result, type_error, value_error},
     exchange,
     field::{Field, read_element},
+    sage,
     threads::interruptible,
 };
 
@@ -60,7 +61,8 @@ pub fn read_place(curve: &curves::Curve<Gf>, object: &Bound<PyAny>) -> Result<cu
         return interruptible(object.py(), move || Ok(curve.parse_place(&text)?));
     }
     if !object.is_instance_of::<PyTuple>() && !object.is_instance_of::<PyList>() {
-        return Err(type_error("a place, its name or its coordinates", object));
+        let place = sage(object.py(), "place")?.call1((object, Curve(curve.clone())))?;
+        return read_place(curve, &place);
     }
     let field = curve.field();
     let coordinates = object
@@ -88,6 +90,14 @@ pub enum Operand<'py> {
     Divisor(Bound<'py, Divisor>),
     Place(Bound<'py, Place>),
     Zero(#[pyo3(from_py_with = zero)] ()),
+    Sage(#[pyo3(from_py_with = of_sage)] Bound<'py, PyAny>),
+}
+
+fn of_sage<'py>(object: &Bound<'py, PyAny>) -> PyResult<Bound<'py, PyAny>> {
+    // A text is the usual case, and must not wait for NumPy to be imported.
+    let is_divisor = !object.is_instance_of::<PyString>()
+        && sage(object.py(), "is_divisor")?.call1((object,))?.is_truthy()?;
+    if is_divisor { Ok(object.clone()) } else { Err(type_error("a divisor", object).into()) }
 }
 
 fn zero(object: &Bound<PyAny>) -> PyResult<()> {
@@ -104,6 +114,10 @@ impl Operand<'_> {
                 check_curve(curve, &other.get().curve).map(|()| other.get().divisor.clone())
             }
             Self::Place(place) => read_place(curve, place).map(Into::into),
+            Self::Sage(other) => read_divisor(
+                curve,
+                &sage(other.py(), "divisor")?.call1((other, Curve(curve.clone())))?,
+            ),
             Self::Zero(()) => Ok(curves::Divisor::zero()),
         }
     }

@@ -7,12 +7,16 @@ use pyo3::{basic::CompareOp, prelude::*, types::PyTuple};
 use super::{
     Curve, Differential, Divisor, Function, Place, Reduced, RiemannRochSpace,
     arguments::{Operand, read_divisor, read_place},
+    function::residue_field,
     reduced,
     space::check_basis_size,
 };
 use crate::{
     error::Result,
+    field::Field,
+    notebook,
     numbers::{Integer, integer_forms},
+    sage,
     threads::interruptible,
 };
 
@@ -42,6 +46,17 @@ impl Place {
         interruptible(py, move || Ok(Function(place.uniformizer()?)))
     }
 
+    /// The field in which functions have their values here. A place of higher degree stands for one of its conjugate points, the same for all functions.
+    #[getter]
+    fn residue_field(&self) -> Result<Field> {
+        residue_field(self.0.curve().field(), self.0.degree()).map(Field)
+    }
+
+    /// The same place of the function field of `curve.to_sage()`.
+    fn to_sage<'py>(slf: &Bound<'py, Self>) -> PyResult<Bound<'py, PyAny>> {
+        sage(slf.py(), "from_place")?.call1((slf,))
+    }
+
     /// The Weierstrass gaps of a rational place.
     fn gaps(&self, py: Python) -> Result<Vec<usize>> {
         let place = self.0.clone();
@@ -52,6 +67,10 @@ impl Place {
     fn semigroup_generators(&self, py: Python) -> Result<Vec<usize>> {
         let place = self.0.clone();
         interruptible(py, move || Ok(place.semigroup_generators()?))
+    }
+
+    fn _repr_latex_(slf: &Bound<Self>) -> PyResult<String> {
+        notebook(slf, "formula")
     }
 
     fn __add__(&self, other: Operand) -> Result<Divisor> {
@@ -147,6 +166,11 @@ impl Divisor {
         interruptible(other.py(), move || Ok(curve.are_equivalent(&pair[0], &pair[1])?))
     }
 
+    /// The same divisor of the function field of `curve.to_sage()`.
+    fn to_sage<'py>(slf: &Bound<'py, Self>) -> PyResult<Bound<'py, PyAny>> {
+        sage(slf.py(), "from_divisor")?.call1((slf,))
+    }
+
     /// L(G): the functions f with div(f) + G ≥ 0, and zero.
     fn riemann_roch(&self, py: Python) -> Result<RiemannRochSpace> {
         let curve = self.curve.clone();
@@ -193,6 +217,10 @@ impl Divisor {
 
     fn __neg__(&self) -> Result<Self> {
         Self::new(&self.curve, -&self.divisor)
+    }
+
+    fn _repr_latex_(slf: &Bound<Self>) -> PyResult<String> {
+        notebook(slf, "formula")
     }
 
     fn __richcmp__(&self, other: Operand, operator: CompareOp) -> Result<bool> {

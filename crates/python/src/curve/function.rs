@@ -1,12 +1,23 @@
 //! `Function` and `Differential`.
 
-use agcode::{Field as _, Gf, curves, galois::Element};
-use pyo3::prelude::*;
+use agcode::{
+    Field as _, Gf, curves,
+    galois::{Element, Embedding},
+};
+use pyo3::{
+    prelude::*,
+    types::{PyInt, PyString},
+};
 
-use super::{Curve, Differential, Divisor, Function, Reduced, arguments::read_place, reduced};
+use super::{
+    Curve, Differential, Divisor, Function, Place, Reduced, arguments::read_place, reduced,
+};
 use crate::{
+    arrays::write_elements,
     error::{Result, type_error, value_error},
+    exchange, notebook,
     numbers::{Count, Integer, integer_forms},
+    sage,
     threads::interruptible,
 };
 
@@ -45,6 +56,20 @@ impl Function {
         let other = other.on(own.curve())?;
         interruptible(py, move || Ok(Self(operation(&own, &other)?)))
     }
+}
+
+/// The field in which functions have their values at places of a degree.
+pub fn residue_field(field: &Gf, degree: usize) -> Result<Gf> {
+    let order = field
+        .size()
+        .zip(u32::try_from(degree).ok())
+        .and_then(|(order, degree)| order.checked_pow(degree));
+    let order = order.ok_or_else(|| {
+        value_error(
+            "the residue field is past the limit of 2^64 elements; take a place of lower degree",
+        )
+    })?;
+    Ok(if degree == 1 { field.clone() } else { Gf::new(order)? })
 }
 
 /// The valuation, and the coefficients from that power on.
@@ -86,11 +111,38 @@ impl Function {
         interruptible(py, move || Ok(Differential(curves::Differential::exact(&function)?)))
     }
 
-    /// The integer form of the value at a rational place.
-    fn __call__(&self, place: &Bound<PyAny>) -> Result<u64> {
-        let at = read_place(self.0.curve(), place)?;
-        let value = place.py().detach(|| at.evaluate(&self.0))?;
-        value.map(u64::from).ok_or_else(|| value_error(format!("the function has a pole at {at}")))
+    fn __call__<'py>(&self, place: &Bound<'py, PyAny>) -> Result<Bound<'py, PyAny>> {
+        let (py, function) = (place.py(), self.0.clone());
+        let is_one = place.is_instance_of::<Place>() || place.is_instance_of::<PyString>();
+        let listed: Option<Vec<Bound<PyAny>>> =
+            if is_one { None } else { exchange(py, "places")?.call1((place,))?.extract()? };
+        let places = listed
+            .as_deref()
+            .unwrap_or(std::slice::from_ref(place))
+            .iter()
+            .map(|own| read_place(function.curve(), own));
+        let places = places.collect::<Result<Vec<_>>>()?;
+        let degree = places.first().map_or(1, curves::Place::degree);
+        if places.iter().any(|place| place.degree() != degree) {
+            return Err(value_error(
+                "the places differ in degree, so their values lie in different fields",
+            ));
+        }
+        let field = residue_field(function.curve().field(), degree)?;
+        let extension =
+            (degree > 1).then(|| Embedding::new(function.curve().field(), &field)).transpose()?;
+        let value = |at: &curves::Place<Gf>| {
+            let value = extension.as_ref().map_or_else(
+                || at.evaluate(&function),
+                |extension| at.evaluate_in(extension, &function),
+            )?;
+            value.ok_or_else(|| value_error(format!("the function has a pole at {at}")))
+        };
+        let values = py.detach(|| places.iter().map(value).collect::<Result<Vec<_>>>())?;
+        match listed {
+            Some(_) => write_elements(py, &field, values, &[places.len()]),
+            None => Ok(PyInt::new(py, u64::from(values[0])).into_any()),
+        }
     }
 
     fn __add__(&self, py: Python, other: Operand) -> Result<Self> {
@@ -140,6 +192,15 @@ impl Function {
 
     fn __eq__(&self, other: Operand) -> Result<bool> {
         Ok(self.0 == other.on(self.0.curve())?)
+    }
+
+    /// The same element of the function field of `curve.to_sage()`.
+    fn to_sage<'py>(slf: &Bound<'py, Self>) -> PyResult<Bound<'py, PyAny>> {
+        sage(slf.py(), "from_function")?.call1((slf,))
+    }
+
+    fn _repr_latex_(slf: &Bound<Self>) -> PyResult<String> {
+        notebook(slf, "formula")
     }
 
     fn __bool__(&self) -> bool {
@@ -222,6 +283,10 @@ impl Differential {
             py,
             Function(divisor.on(self.own_curve())?).__rtruediv__(py, Operand::Residue(1))?.0,
         )
+    }
+
+    fn _repr_latex_(slf: &Bound<Self>) -> PyResult<String> {
+        notebook(slf, "formula")
     }
 
     fn __neg__(&self, py: Python) -> Result<Self> {

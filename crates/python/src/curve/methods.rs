@@ -15,15 +15,18 @@ use super::{
 };
 use crate::{
     error::{Result, value_error},
-    exchange,
     field::{Field, read_element, read_field},
     linear_code::big_integers,
+    notebook,
     numbers::{Count, Integer, Seed},
+    sage,
     threads::interruptible,
 };
 
 /// Without a limit from the caller, a longer list of places is refused.
 const MAX_PLACES: usize = 1 << 20;
+
+type SingularPoint = (Option<(u64, u64, u64)>, Vec<Place>);
 
 #[pymethods]
 impl Curve {
@@ -126,7 +129,7 @@ impl Curve {
     }
 
     /// A function from a text such as "y/(x + a)", or from a polynomial or a fraction of SageMath or the galois package.
-    fn function(&self, text: &Bound<PyAny>) -> Result<Function> {
+    pub fn function(&self, text: &Bound<PyAny>) -> Result<Function> {
         if let Ok(function) = text.cast::<Function>() {
             return check_curve(&self.0, function.get().0.curve())
                 .map(|()| Function(function.get().0.clone()));
@@ -134,7 +137,7 @@ impl Curve {
         let py = text.py();
         let text: String = match text.is_instance_of::<PyString>() {
             true => text.extract()?,
-            false => exchange(py, "function")?.call1((text, self.field()))?.extract()?,
+            false => sage(py, "function")?.call1((text, Self(self.0.clone())))?.extract()?,
         };
         let curve = self.0.clone();
         interruptible(py, move || Ok(Function(curve.parse_function(&text)?)))
@@ -162,6 +165,36 @@ impl Curve {
     fn l_polynomial<'py>(&self, py: Python<'py>) -> Result<Vec<Bound<'py, PyAny>>> {
         let curve = self.0.clone();
         big_integers(py, &interruptible(py, move || Ok(curve.big_l_polynomial()?))?)
+    }
+
+    /// The singular points of a plane curve. Each is its coordinates (X, Y, Z), or None if it is not rational, and the places above it.
+    fn singular_points(&self, py: Python) -> Result<Vec<SingularPoint>> {
+        if !self.0.is_plane() {
+            return Err(value_error(
+                "only a plane curve has singular points; this one stands for its smooth model",
+            ));
+        }
+        let curve = self.0.clone();
+        let converted = |point: agcode::curves::SingularPoint<_>| {
+            (
+                point.coordinates().map(|all| all.map(u64::from).into()),
+                point.places().iter().cloned().map(Place).collect(),
+            )
+        };
+        interruptible(py, move || Ok(curve.singular_points().into_iter().map(converted).collect()))
+    }
+
+    /// The affine curve of SageMath with the same equations and variables.
+    fn to_sage<'py>(slf: &Bound<'py, Self>) -> PyResult<Bound<'py, PyAny>> {
+        sage(slf.py(), "from_curve")?.call1((slf,))
+    }
+
+    fn _repr_latex_(slf: &Bound<Self>) -> PyResult<String> {
+        notebook(slf, "curve")
+    }
+
+    fn _polynomials(&self) -> Vec<String> {
+        self.0.polynomials()
     }
 
     fn __hash__(&self) -> usize {

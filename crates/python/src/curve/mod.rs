@@ -7,14 +7,15 @@ mod methods;
 mod space;
 
 use agcode::{Gf, curves};
-pub use arguments::{read_equations, read_variables};
+pub use arguments::{read_divisor, read_equations, read_place, read_variables};
+pub use function::Operand;
 use pyo3::prelude::*;
 
 use crate::error::Result;
 
-/// A curve over a finite field: one equation, the equations of a tower, or a name such as "hermitian".
+/// A curve over a finite field: one equation, those of a tower or of a curve in space, or a name such as "hermitian".
 ///
-/// The equations are texts, or polynomials of SageMath. Each after the first brings one more variable.
+/// The equations are texts, or polynomials of SageMath.
 /// The variables are x, y and z unless they are declared.
 #[pyclass(frozen, eq, module = "agcode")]
 #[derive(PartialEq)]
@@ -32,7 +33,8 @@ pub struct Divisor {
     pub divisor: curves::Divisor<Gf>,
 }
 
-/// A function on a curve. It has the operators +, −, *, / and **, and is called on a rational place.
+/// A function on a curve. It has the operators +, −, *, / and **, and is called on a place, or on a list of places of one degree.
+/// Its value is an integer form in the place's `residue_field`.
 ///
 /// An integer in a formula is a residue modulo p. Over an extension field, one from p up could also be
 /// an integer form, so it is refused; `curve.constant` takes integer forms.

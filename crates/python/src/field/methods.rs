@@ -2,16 +2,24 @@
 
 use agcode::{
     Field as _, Gf,
+    codes::LinearCode,
     files::{generator_name, modulus_text, name_generator},
-    galois::Element,
+    galois::{
+        Element, matrix,
+        ndarray::{Array1, Array2, ArrayView2, Axis},
+    },
 };
 use pyo3::{prelude::*, types::PyType};
 
 use super::{Field, read_element, read_field, read_modulus};
 use crate::{
-    arrays::{Array, Storage, read_elements, read_symbols, with_room, with_storage},
+    arrays::{
+        Array, Storage, read_elements, read_matrix, read_symbols, shape_text, with_room,
+        with_storage, write_elements, write_matrix,
+    },
     error::{Result, value_error},
     exchange,
+    threads::interruptible,
 };
 
 /// The order, the modulus and the generator's name.
@@ -108,6 +116,59 @@ impl Field {
         self.entrywise(a, b, Gf::div)
     }
 
+    /// The product of two matrices. As in NumPy, a vector is a row on the left and a column on the right.
+    fn matmul<'py>(
+        &self,
+        a: &Bound<'py, PyAny>,
+        b: &Bound<'py, PyAny>,
+    ) -> Result<Bound<'py, PyAny>> {
+        let ((left, height), (right, width)) =
+            (self.operand(a, Axis(0))?, self.operand(b, Axis(1))?);
+        let field = self.0.clone();
+        with_room::<Element>(left.nrows().saturating_mul(right.ncols()))?;
+        let product =
+            interruptible(a.py(), move || Ok(matrix::product(&field, left.view(), right.view())?))?;
+        let shape = Vec::from_iter(height.into_iter().chain(width));
+        let array = write_elements(a.py(), &self.0, product.iter().copied(), &shape)?;
+        Ok(if shape.is_empty() { array.call_method0("item")? } else { array })
+    }
+
+    /// The rank of a matrix.
+    fn rank(&self, matrix: &Bound<PyAny>) -> Result<usize> {
+        self.on_matrix(matrix, matrix::rank)
+    }
+
+    /// The reduced row echelon form of a matrix, without its zero rows.
+    fn echelon<'py>(&self, matrix: &Bound<'py, PyAny>) -> Result<Bound<'py, PyAny>> {
+        write_matrix(matrix.py(), &self.0, self.on_matrix(matrix, matrix::echelon)?.0.view())
+    }
+
+    /// A basis, a vector a row, of the x with matrix·x = 0.
+    fn kernel<'py>(&self, matrix: &Bound<'py, PyAny>) -> Result<Bound<'py, PyAny>> {
+        let (field, rows) = (self.0.clone(), read_matrix(matrix, &self.0)?);
+        let kernel = interruptible(matrix.py(), move || {
+            Ok(LinearCode::new(&field, rows.view())?.parity_check_matrix()?)
+        })?;
+        write_matrix(matrix.py(), &self.0, kernel.view())
+    }
+
+    /// An x with matrix·x = values, or None if there is none. The values are a vector or a matrix, and free unknowns are zero.
+    fn solve<'py>(
+        &self,
+        matrix: &Bound<'py, PyAny>,
+        values: &Bound<'py, PyAny>,
+    ) -> Result<Option<Bound<'py, PyAny>>> {
+        let (field, left) = (self.0.clone(), read_matrix(matrix, &self.0)?);
+        let (right, width) = self.operand(values, Axis(1))?;
+        let shape = Vec::from_iter([left.ncols()].into_iter().chain(width));
+        let solution = interruptible(matrix.py(), move || {
+            Ok(matrix::solve_all(&field, left.view(), right.view())?)
+        })?;
+        solution
+            .map(|solution| write_elements(matrix.py(), &self.0, solution.iter().copied(), &shape))
+            .transpose()
+    }
+
     /// Integer forms as an array of the galois package, over the field with the same modulus.
     fn to_galois<'py>(&self, symbols: &Bound<'py, PyAny>) -> Result<Bound<'py, PyAny>> {
         self.export("to_galois", symbols)
@@ -151,6 +212,35 @@ impl Field {
 }
 
 impl Field {
+    /// A matrix, and its size along an axis. A vector has no such size, and gets that axis.
+    fn operand(
+        &self,
+        object: &Bound<PyAny>,
+        axis: Axis,
+    ) -> Result<(Array2<Element>, Option<usize>)> {
+        let Array { entries, shape } = read_elements(object, &self.0)?;
+        match shape[..] {
+            [_] => Ok((Array1::from(entries).insert_axis(axis), None)),
+            [height, width] => Ok((
+                Array2::from_shape_vec((height, width), entries).map_err(value_error)?,
+                Some(shape[axis.0]),
+            )),
+            _ => Err(value_error(format!(
+                "expected a vector or a matrix, but the shape is {}",
+                shape_text(&shape)
+            ))),
+        }
+    }
+
+    fn on_matrix<T: Send + 'static>(
+        &self,
+        object: &Bound<PyAny>,
+        work: fn(&Gf, ArrayView2<Element>) -> T,
+    ) -> Result<T> {
+        let (field, matrix) = (self.0.clone(), read_matrix(object, &self.0)?);
+        interruptible(object.py(), move || Ok(work(&field, matrix.view())))
+    }
+
     fn entrywise<'py>(
         &self,
         a: &Bound<'py, PyAny>,

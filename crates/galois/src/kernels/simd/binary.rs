@@ -75,7 +75,7 @@ impl<S: Vector, const M: usize> Arithmetic<S, M> for BinaryTables {
 }
 
 #[inline(always)]
-fn add_product<S: Vector, const M: usize, const U: usize>(
+pub(super) fn add_product<S: Vector, const M: usize, const U: usize>(
     tables: &BinaryTables,
     simd: S,
     total: &mut Tile<S, M, U>,

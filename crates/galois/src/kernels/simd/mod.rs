@@ -5,6 +5,7 @@
 
 mod binary;
 mod butterflies;
+mod bytes;
 mod digits;
 mod elimination;
 #[cfg(target_arch = "aarch64")]
@@ -18,8 +19,8 @@ use std::ops::Range;
 
 use self::vector::Vector;
 use super::{
-    Action, BLOCK, Combination, Elimination, Family, Kernel, MAX_BUTTERFLY_PLANES, Operation,
-    Packed,
+    Action, BLOCK, BinaryTables, ByteCombination, Combination, Elimination, Family, Kernel,
+    MAX_BUTTERFLY_PLANES, Operation, Packed,
 };
 
 /// `U` vectors side by side, each in `M` planes.
@@ -214,7 +215,18 @@ macro_rules! dispatch {
 }
 
 macro_rules! entry_points {
-    ($run:ident, $eliminate:ident, $simd:ty, $features:literal) => {
+    ($run:ident, $eliminate:ident, $bytes:ident, $simd:ty, $features:literal) => {
+        /// # Safety
+        /// The processor has the features, and [`ByteCombination::fits`].
+        #[target_feature(enable = $features)]
+        pub(super) unsafe fn $bytes(
+            tables: &BinaryTables,
+            combination: &mut ByteCombination,
+        ) -> bool {
+            // SAFETY: the caller's promise.
+            unsafe { bytes::run(<$simd>::new(), tables, combination) }
+        }
+
         /// # Safety
         /// The processor has the features, and [`Operation::fits`] the storage.
         #[target_feature(enable = $features)]
@@ -256,11 +268,11 @@ macro_rules! entry_points {
 }
 
 #[cfg(target_arch = "x86_64")]
-entry_points!(run_avx2, eliminate_avx2, x86::Avx2, "avx2");
+entry_points!(run_avx2, eliminate_avx2, bytes_avx2, x86::Avx2, "avx2");
 #[cfg(target_arch = "x86_64")]
-entry_points!(run_avx512, eliminate_avx512, x86::Avx512, "avx512f,avx512bw,gfni");
+entry_points!(run_avx512, eliminate_avx512, bytes_avx512, x86::Avx512, "avx512f,avx512bw,gfni");
 #[cfg(target_arch = "aarch64")]
-entry_points!(run_neon, eliminate_neon, neon::Neon, "neon");
+entry_points!(run_neon, eliminate_neon, bytes_neon, neon::Neon, "neon");
 
 #[inline(always)]
 fn operate<S: Vector, A: Arithmetic<S, M>, const M: usize, const U: usize>(
