@@ -39,7 +39,7 @@ const FRONTEND: &str = "frontend";
 const USAGE: &str =
     "usage: cargo xtask bench [LAYER]            the criterion benchmarks, of all layers or one
        cargo xtask bench --peers            times us, the last release and all peers; writes docs/performance.md
-       cargo xtask bench --GROUP            prints one group: long, high-rates, low-rates or families
+       cargo xtask bench --GROUP            one table: long, high-rates, low-rates, families, research or build
        cargo xtask compatibility [COMMIT]   the releases' tests and examples, against today's crates
        cargo xtask compatibility --quick PYTHON   only compiles the Rust ones; PYTHON has today's package
        cargo xtask cross                    the tests on AArch64 and a 32-bit target, under qemu
@@ -56,7 +56,8 @@ fn main() -> ExitCode {
         ["bench", "--high-rates"] => bench::one(Group::HighRates),
         ["bench", "--low-rates"] => bench::one(Group::LowRates),
         ["bench", "--families"] => bench::one(Group::Families),
-        ["bench", "--build"] => bench::one(Group::Build),
+        ["bench", "--research"] => bench::one(Group::Research),
+["bench", "--build"] => bench::one(Group::Build),
         ["python", "--sage"] => python::test_with_sage(),
         ["cross"] => cross::test(),
         ["bench", layer] if LAYERS.contains(&layer) => bench::criterion(Some(layer)),

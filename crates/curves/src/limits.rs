@@ -41,7 +41,7 @@ pub const MAX_SPECIAL_DEGREE: usize = 4096;
 /// The terms of the series that tell the branches of one step apart.
 pub const MAX_RESOLUTION_TERMS: usize = 1 << 14;
 /// The entries μ²·h of the jets of a tower's lattice, to the degree h in t.
-pub const MAX_LATTICE_ENTRIES: usize = 1 << 25;
+pub const MAX_LATTICE_ENTRIES: usize = 1 << 26;
 /// The work μ³·h² on those jets. Over a field with no vector kernel, an operation counts 32 times.
 pub const MAX_LATTICE_WORK: usize = Limit::power_of_two(41);
 /// The order of the largest field over which a tower sorts its points by the declared variables, if its steps bring

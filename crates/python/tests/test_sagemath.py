@@ -83,3 +83,43 @@ def test_an_element_returns_to_the_field_that_it_came_from():
     for ring in [sage.GF(16), sage.GF(16, "a"), sage.GF(27, "w", modulus=[2, 2, 0, 1])]:
         generator = agcode.Field(ring).to_sage(ring.characteristic())
         assert generator.parent() is ring and generator == ring.gen()
+
+
+def elliptic(ambient):
+    ring = sage.GF(4, "w")
+    if ambient == "affine":
+        x, y = sage.AffineSpace(ring, 2, "x, y").gens()
+        return sage.Curve(y**2 + y - x**3, sage.AffineSpace(ring, 2, "x, y"))
+    x, y, z = sage.ProjectiveSpace(ring, 2, "x, y, z").gens()
+    return sage.Curve(y**2 * z + y * z**2 - x**3)
+
+
+@pytest.mark.parametrize("ambient", ["affine", "projective"])
+def test_places_and_divisors_of_sagemath_give_its_code(ambient):
+    theirs = elliptic(ambient)
+    curve = agcode.Curve(theirs.base_ring(), theirs)
+    first, *places = theirs.places()
+    divisor = theirs.places(3)[0].divisor() + 2 * first.divisor()
+    code = agcode.Code(curve=curve, divisor=divisor, points=places)
+    assert code == agcode.LinearCode(ag_code.EvaluationAGCode(places, divisor))
+    assert code.to_sage().generator_matrix() == code.field.to_sage(code.generator_matrix())
+    for f in divisor.basis_function_space():
+        assert curve.function(f).divisor() == curve.divisor(f.divisor())
+    points = {curve.place(point) for point in theirs.rational_points()}
+    assert points == {p for p in curve.places(1) if ambient != "affine" or str(p) != "inf"}
+
+
+def test_our_objects_come_back_from_sagemath_as_they_were():
+    curve = agcode.Curve(4, "hermitian")
+    x, y = curve.variables
+    assert curve.to_sage().genus() == 1
+    for place in curve.places(1) + curve.places(3)[:2]:
+        assert curve.place(place.to_sage()) == place
+    f = (y + x) / x**2
+    assert curve.function(f.to_sage()) == f and f.divisor().to_sage() == f.to_sage().divisor()
+
+
+def test_a_place_of_another_curve_is_refused():
+    theirs = elliptic("affine")
+    with pytest.raises(ValueError, match="another curve"):
+        agcode.Curve(theirs.base_ring(), "y^2 + y = x^5").place(theirs.places()[1])

@@ -1,7 +1,6 @@
 //! The ways to make a quantum code.
 //!
-//! - A. R. Calderbank and P. W. Shor, and A. Steane, 1996: nested codes.
-//! - A. Ashikhmin and E. Knill, *Nonbinary quantum stabilizer codes*, 2001: the Hermitian product.
+//! Nested codes are Calderbank and Shor's and Steane's, and the Hermitian product over GF(q²) is Ashikhmin and Knill's.
 
 use codes::{
     AgCode, Kind, LinearCode, Points, check_positions,

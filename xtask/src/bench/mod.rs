@@ -30,11 +30,12 @@ pub enum Group {
     HighRates,
     Long,
     Families,
+    Research,
     Build,
 }
 
-const GROUPS: [Group; 5] =
-    [Group::Long, Group::HighRates, Group::LowRates, Group::Families, Group::Build];
+const GROUPS: [Group; 6] =
+    [Group::Long, Group::HighRates, Group::LowRates, Group::Families, Group::Research, Group::Build];
 
 pub fn criterion(layer: Option<&str>) -> Result {
     command(root(), "cargo", "bench --package agcode-benches --bench layers --")
@@ -133,7 +134,7 @@ fn programs(group: Group, folder: &Path) -> Result<Vec<Program>> {
         runs,
     };
     let lines: &[_] = match group {
-        Group::Build => &[],
+        Group::Research | Group::Build => &[],
         Group::LowRates => &[("targets", OnceBesideRelease)],
         Group::HighRates => &[
             ("high_rates", BesideRelease),

@@ -45,6 +45,11 @@ pub fn time(group: Group, folder: &Path) -> Result<Vec<String>> {
             let mut sage = script(&sage_packages(), "benches/peers/sage_codes.py")?;
             vec![sage.read()?, compiled("matrices", "")?]
         }
+        Group::Research => {
+            let packages = ["maturin".into()];
+            python::build_and_install(&python_with(folder, &packages)?, folder)?;
+            vec![script(&packages, "benches/python_research.py")?.read()?]
+        }
         Group::Families => {
             compile_matrices(folder)?;
             let packages = ["galois", "maturin"].map(String::from);

@@ -20,7 +20,8 @@ pub fn of(group: Group) -> &'static [Row] {
         Group::HighRates => HIGH_RATES,
         Group::LowRates => LOW_RATES,
         Group::Families => FAMILIES,
-        Group::Build => &[("a clean release build of the command, on all cores", "build", Nothing)],
+        Group::Research => RESEARCH,
+Group::Build => &[("a clean release build of the command, on all cores", "build", Nothing)],
     }
 }
 
@@ -157,4 +158,18 @@ const FAMILIES: &[Row] = &[
     ("Python: 10 + 4 shards of 1 MiB, encode", "python/shards14/encode", Nothing),
     ("the same: 4 lost", "python/shards14/lost", Nothing),
     ("Python: `import agcode`", "agcode/import", Other("NumPy", "numpy/import")),
+];
+
+#[rustfmt::skip]
+const RESEARCH: &[Row] = &[
+    ("all bounds of a two-point Suzuki code over GF(32)", "bounds", Nothing),
+    ("distance of a Hermitian [54, 45] code", "distance", Nothing),
+    ("Hermitian [512, 409], punctured: 27 errors", "punctured", Other("its parent", "parent/erased")),
+    ("the same, shortened", "shortened", Other("its parent", "parent/erased")),
+    ("the same, scaled", "scaled", Other("its parent", "parent")),
+    ("Hermitian [4096, 681]: the evaluation matrix", "evaluation", Other("the generator matrix", "generator")),
+    ("CSS [[64, 14]]: X and Z, 12 errors", "quantum", Other("a word of C_1, 9 errors", "classical")),
+    ("search: [[26, 6, 4]]", "search6", Nothing),
+    ("search: [[52, 13, 5]]", "search13", Nothing),
+    ("search: [[48, 17, 3]]", "search17", Nothing),
 ];

@@ -3,8 +3,7 @@
 //! Write the code as C_Ω(D, K + C), so that deg C is the designed distance. A step from a divisor A to A + P or A + Q
 //! *counts for C* if it raises dim L(A) and leaves dim L(A − C) as it was. Both bounds count such steps among the divisors iP + jQ.
 //!
-//! - P. Beelen, *The order bound for general algebraic geometric codes*, 2007.
-//! - I. Duursma and R. Kirov, *An extension of the order bound for AG codes*, 2009.
+//! The first is Beelen's, and the second Duursma and Kirov's.
 //!
 //! ```
 //! use codes::{AgCode, Kind, Points, bounds::TwoPoints, curves::named, galois::Gf};

@@ -63,7 +63,8 @@ def _variable(field: Any, curve: Curve) -> str:
 
 
 def _is_in_first_chart(field: Any) -> bool:
-    return str(field.rational_function_field().variable_name()) == "y"
+    below = field.rational_function_field()
+    return str(below.variable_name()) == "y" and str(field.variable_name()) in "yz"
 
 
 def _check_curve(field: Any, curve: Curve) -> None:
