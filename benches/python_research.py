@@ -34,7 +34,9 @@ def classical() -> None:
     """Each code is built anew, since it keeps what it has computed."""
     suzuki = partial(agcode.Code, field=32, curve="suzuki", kind="differential")
     report("bounds", lambda: suzuki(divisor="250*inf + 10*(0, 0)").distance_bound())
-    report("distance", lambda: hermitian(16, 50, points=54).minimum_distance(threads=1))
+    high_rate = partial(agcode.Code, field=16, curve="hermitian", points=54)
+    divisor = "48*inf + (0, 0) + (1, a)"
+    report("distance", lambda: high_rate(divisor=divisor).minimum_distance(threads=1))
     report("generator", lambda: hermitian(256, 800).generator_matrix())
     report("evaluation", lambda: hermitian(256, 800).evaluation_matrix())
 

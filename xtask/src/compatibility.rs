@@ -20,13 +20,17 @@ pub const RELEASES: [&str; 2] = ["3436174", "315454a"];
 pub const LAST_RELEASE: &str = RELEASES[RELEASES.len() - 1];
 
 /// Released tests that no later release has to pass, with the reason for each.
-const OUTDATED_TESTS: [&str; 4] = [
+const OUTDATED_TESTS: [&str; 7] = [
     // It runs the release's manual, whose messages are not part of the interface.
     "the_manuals_transcripts_run_as_shown",
     // It pins the wording of refusals at a limit, which now name the size that they met.
     "faults_in_a_code_file_name_their_line",
-    // It expects the refusal of curves that are within the limits now.
+    // These expect the refusal of curves that are within the limits now.
     "sizes_past_the_limits_are_refused",
+    "a_refusal_at_a_limit_names_the_size_the_limit_and_a_remedy",
+    // These expect the refusal of equations that are no tower, which now give a curve in space.
+    "a_bad_step_is_refused_with_its_equation",
+    "a_faulty_equation_is_named_by_its_line",
     // It expects an interrupted run to exit, where it now dies by the signal.
     "an_ignored_signal_stays_ignored",
 ];

@@ -57,7 +57,7 @@ fn main() -> ExitCode {
         ["bench", "--low-rates"] => bench::one(Group::LowRates),
         ["bench", "--families"] => bench::one(Group::Families),
         ["bench", "--research"] => bench::one(Group::Research),
-["bench", "--build"] => bench::one(Group::Build),
+        ["bench", "--build"] => bench::one(Group::Build),
         ["python", "--sage"] => python::test_with_sage(),
         ["cross"] => cross::test(),
         ["bench", layer] if LAYERS.contains(&layer) => bench::criterion(Some(layer)),

@@ -244,7 +244,7 @@ fn each_radius_holds_at_the_radius_itself() {
         (css(4, "hermitian", [4, 4], Points::All), 1),
         (css(16, "hermitian", [44, 30], Points::All).puncture(&[0, 7, 9]).unwrap(), 10),
         (on_qubits(css(16, "hermitian", [44, 30], Points::All)), 9),
-        (hermitian(4, "hermitian", 18), 3),
+        (hermitian(5, "hermitian", 23), 2),
     ];
     for (code, errors) in codes {
         let decoder = Decoder::new(&code).unwrap();

@@ -34,8 +34,14 @@ pub enum Group {
     Build,
 }
 
-const GROUPS: [Group; 6] =
-    [Group::Long, Group::HighRates, Group::LowRates, Group::Families, Group::Research, Group::Build];
+const GROUPS: [Group; 6] = [
+    Group::Long,
+    Group::HighRates,
+    Group::LowRates,
+    Group::Families,
+    Group::Research,
+    Group::Build,
+];
 
 pub fn criterion(layer: Option<&str>) -> Result {
     command(root(), "cargo", "bench --package agcode-benches --bench layers --")

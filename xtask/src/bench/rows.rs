@@ -21,7 +21,7 @@ pub fn of(group: Group) -> &'static [Row] {
         Group::LowRates => LOW_RATES,
         Group::Families => FAMILIES,
         Group::Research => RESEARCH,
-Group::Build => &[("a clean release build of the command, on all cores", "build", Nothing)],
+        Group::Build => &[("a clean release build of the command, on all cores", "build", Nothing)],
     }
 }
 

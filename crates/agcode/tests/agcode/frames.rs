@@ -92,7 +92,7 @@ fn strata_give_the_binomial_tail_and_merge_like_other_rows() {
     let folder = Folder::new();
     folder.write("c.toml", SHARDS);
     let simulate = "simulate c.toml --decoder unique --probability 0.00001 --stratify --trials 400";
-    let whole = &folder.json(&format!("{simulate} --json"), "")[0];
+    let whole = &folder.json(simulate, "")[0];
     // Three errors among 14 are the first that fail.
     let tail = 364.0 * 1e-15;
     let [rate, low, high] =
@@ -105,7 +105,7 @@ fn strata_give_the_binomial_tail_and_merge_like_other_rows() {
     for shard in [1, 2] {
         folder.output(&format!("{simulate} --shard {shard}/2 --output {shard}.json"), "");
     }
-    let merged = &folder.json("merge 1.json 2.json --json", "")[0];
+    let merged = &folder.json("merge 1.json 2.json", "")[0];
     assert_eq!((&merged["tallies"], &merged["format"]), (&whole["tallies"], &3.into()));
     folder.says(&format!("{simulate} --stop-after 5"), "", 2, "strata need");
 }
@@ -114,10 +114,10 @@ fn strata_give_the_binomial_tail_and_merge_like_other_rows() {
 fn a_radius_and_random_erasures_follow_their_laws() {
     let folder = Folder::new();
     folder.write("c.toml", SHARDS);
-    let limited = folder.json("simulate c.toml --errors 1..2 --radius 1 --trials 50 --json", "");
+    let limited = folder.json("simulate c.toml --errors 1..2 --radius 1 --trials 50", "");
     assert_eq!([&limited[0]["correct"], &limited[1]["failed"]], [50, 50]);
     // More than 4 of 14 are erased with the probability 0.4158.
-    let erased = folder.json("simulate c.toml --erasure-probability 0.3 --trials 4000 --json", "");
+    let erased = folder.json("simulate c.toml --erasure-probability 0.3 --trials 4000", "");
     assert!(
         (erased[0]["failure_rate"].as_f64().unwrap() - 0.4158).abs() < 0.03
             && erased[0]["wrong"] == 0,

@@ -44,7 +44,7 @@ fn a_matrix_may_stand_in_a_file_beside_the_code() {
         ("1 0 1\n0 1 1 2", "rows.txt, line 1"),
         ("1 ? 1 1", "no erasures"),
         ("", "no matrix"),
-        ("1 0 1 3", "outside"),
+        ("1 0 1 3", "not an element of GF(3)"),
     ] {
         folder.write("codes/rows.txt", text);
         folder.says("info codes/c.toml", "", 2, cause);

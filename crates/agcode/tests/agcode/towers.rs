@@ -36,14 +36,14 @@ fn init_writes_a_working_file_for_every_name() {
 #[test]
 fn a_faulty_equation_is_named_by_its_line() {
     let folder = Folder::new();
-    for (equation, cause) in
-        [("z^2 = y^2", "inseparable"), ("z^2 + z = y^2 + y", "reducible"), ("x = y", "variable")]
-    {
+    for (equation, cause) in [("z^2 = y^2", "inseparable"), ("z^2 + z = y^2 + y", "reducible")] {
         let curve = format!("curve = [\n  \"y^2 + y = x^3\",\n  \"{equation}\",\n]");
         folder.write("c.toml", &format!("field = 4\n{curve}\ndivisor = \"3*inf\""));
         folder.says("info c.toml", "", 2, "line 4");
         folder.says("info c.toml", "", 2, cause);
     }
+    folder.write("c.toml", "field = 4\ncurve = ['y^2 + y = x^3', 'x = y']\ndivisor = '3*inf'");
+    folder.says("info c.toml", "", 2, "line 2: the equations have at most finitely many solutions");
 }
 
 #[test]

@@ -59,7 +59,11 @@ fn facts(code: &Code<Gf>) -> String {
     .radius(0);
     let points = code.parent().points();
     let generator = code.field().format(code.field().generator());
-    format!("{code} {points:?} {} {generator} {:?}", code.decoding_code(), Reach::all(code, unique))
+    format!(
+        "{code} {points:?} {:#} {generator} {:?}",
+        code.decoding_code(),
+        Reach::all(code, unique)
+    )
 }
 
 #[test]

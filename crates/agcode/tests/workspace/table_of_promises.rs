@@ -64,7 +64,7 @@ fn every_decoder_keeps_its_guarantee_on_every_code_and_input() {
             let outcome = (0..TRIALS).try_for_each(|trial| cell.check(trial));
             let is_binary = code.field().size().unwrap().is_power_of_two();
             let refusal = match input {
-                Input::Soft(_) | Input::Plain | Input::Erased
+                Input::Soft(_) | Input::Plain | Input::Erased | Input::Limited
                     if method.is_soft() && !code.keeps_positions() =>
                 {
                     Some("first_root = 1")

@@ -257,9 +257,10 @@ impl<F: Field> fmt::Debug for AgCode<F> {
     }
 }
 
+/// A Reed–Solomon code shows as one. With `{:#}` it shows its divisor, like any other code.
 impl<F: Field> fmt::Display for AgCode<F> {
     fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
-        if let Some(Family::ReedSolomon { .. }) = self.family() {
+        if matches!(self.family(), Some(Family::ReedSolomon { .. })) && !f.alternate() {
             let order = self.field().order();
             return write!(
                 f,

@@ -104,7 +104,7 @@ fn a_hermitian_code_of_length_54_and_dimension_45_has_its_distance_within_the_de
     .linear_code()
     .unwrap();
     let (bounds, word) = code.lightest_word(Search::default()).unwrap();
-    assert_eq!((code.dimension(), bounds.exact().unwrap(), weight(&word)), (45, 4, 4));
+    assert_eq!((code.dimension(), bounds.exact().unwrap(), weight(&word)), (45, 6, 6));
 }
 
 #[test]

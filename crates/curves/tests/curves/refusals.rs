@@ -34,7 +34,7 @@ fn what_is_no_curve_is_refused_with_the_reason() {
 #[test]
 fn sizes_past_the_limits_are_refused() {
     let field = Gf::new(65537).unwrap();
-    for equation in ["y^2 = (x + 1)^1000000001", "(x + y + z)^1000", "x^700 + y^650 + 1"] {
+    for equation in ["y^2 = (x + 1)^1000000001", "(x + y + z)^1000", "x^1100 + y^1050 + 1"] {
         assert!(
             Curve::parse(&field, equation).unwrap_err().to_string().contains("limit"),
             "{equation}"
@@ -139,7 +139,10 @@ fn a_refusal_at_a_limit_names_the_size_the_limit_and_a_remedy() {
             Curve::parse(&field, "y^2 = x^1000003 + 1").err(),
             "(1000003) is past the limit of 1024; give",
         ),
-        (Curve::parse(&field, "x^711 + y^666 + 1").err(), "(666) is past the limit of 512; take"),
+        (
+            Curve::parse(&field, "y^36 = x^37 + 1; z^36 = x^37 + 2").err(),
+            "(1296) is past the limit of 1024; take",
+        ),
         (
             elliptic.parse_divisor("99999999999999*inf").err(),
             "(99999999999999) is past the limit of 16777216; use",

@@ -336,7 +336,7 @@ impl<F: Field> fmt::Display for SubfieldCode<F> {
         }
         write!(
             f,
-            "[{}, {}] {name} over GF({order}) of the {}",
+            "[{}, {}] {name} over GF({order}) of the {:#}",
             self.length(),
             self.dimension(),
             self.parent()
