@@ -26,7 +26,11 @@ ON_QUBITS = {
 
 def css(larger, smaller):
     return agcode.QuantumCode(
-        quantum="css", field=16, curve="hermitian", divisor=f"{larger}*inf", stabilizer=f"{smaller}*inf"
+        quantum="css",
+        field=16,
+        curve="hermitian",
+        divisor=f"{larger}*inf",
+        stabilizer=f"{smaller}*inf",
     )
 
 
@@ -95,7 +99,7 @@ def test_x_and_z_are_corrected_together_past_half_the_distance(command):
     assert code.is_corrected(errors[0], errors[0] ^ stabilizer)
     assert not code.is_corrected(errors[0], errors[0] ^ logical)
     (row,) = agcode.simulate(code, errors=10, trials=50, decoder="unique")
-    options = "--errors 10 --trials 50 --decoder unique --json".split()
+    options = ["--errors", "10", "--trials", "50", "--decoder", "unique", "--json"]
     assert 0 < row["correct"] == command("simulate", code, *options)[0]["correct"] < 50
     with pytest.raises(ValueError, match="a syndrome"):
         code.decode([0] * 49)

@@ -483,7 +483,39 @@ class Code(LinearCode):
     - `subfield_first` (bool): puncture the subcode, not its parent
     - `format` (int): the version of the code file format
     """
-    def __new__(cls, *, field: _FieldLike | None = None, modulus: SupportsIndex | str | _Foreign | None = None, generator: str | None = None, curve: Curve | str | Sequence[str] | _Foreign | None = None, variables: str | Sequence[str] | None = None, divisor: str | _DivisorLike | None = None, points: SupportsIndex | str | Iterable[_PlaceLike | _Element] | None = None, kind: Literal["evaluation", "differential"] | None = None, subfield: _FieldLike | None = None, cartier: bool | None = None, matrix: ArrayLike | str | os.PathLike[str] | _CodeLike | None = None, family: Literal["reed-solomon", "bch", "goppa"] | None = None, length: SupportsIndex | None = None, dimension: SupportsIndex | None = None, distance: SupportsIndex | None = None, errors: SupportsIndex | None = None, first_root: SupportsIndex | None = None, root_step: SupportsIndex | None = None, primitive_element: _Element | None = None, generator_polynomial: SupportsIndex | str | _Foreign | None = None, polynomial: str | Function | _Foreign | None = None, extended: bool | None = None, reversed: bool | None = None, dual_basis: _Element | None = None, multipliers: ArrayLike | Sequence[_Element] | None = None, puncture: Iterable[SupportsIndex] | None = None, shorten: Iterable[SupportsIndex] | None = None, subfield_first: bool | None = None, format: SupportsIndex | None = None) -> Self: ...
+    def __new__(
+        cls,
+        *,
+        field: _FieldLike | None = None,
+        modulus: SupportsIndex | str | _Foreign | None = None,
+        generator: str | None = None,
+        curve: Curve | str | Sequence[str] | _Foreign | None = None,
+        variables: str | Sequence[str] | None = None,
+        divisor: str | _DivisorLike | None = None,
+        points: SupportsIndex | str | Iterable[_PlaceLike | _Element] | None = None,
+        kind: Literal["evaluation", "differential"] | None = None,
+        subfield: _FieldLike | None = None,
+        cartier: bool | None = None,
+        matrix: ArrayLike | str | os.PathLike[str] | _CodeLike | None = None,
+        family: Literal["reed-solomon", "bch", "goppa"] | None = None,
+        length: SupportsIndex | None = None,
+        dimension: SupportsIndex | None = None,
+        distance: SupportsIndex | None = None,
+        errors: SupportsIndex | None = None,
+        first_root: SupportsIndex | None = None,
+        root_step: SupportsIndex | None = None,
+        primitive_element: _Element | None = None,
+        generator_polynomial: SupportsIndex | str | _Foreign | None = None,
+        polynomial: str | Function | _Foreign | None = None,
+        extended: bool | None = None,
+        reversed: bool | None = None,
+        dual_basis: _Element | None = None,
+        multipliers: ArrayLike | Sequence[_Element] | None = None,
+        puncture: Iterable[SupportsIndex] | None = None,
+        shorten: Iterable[SupportsIndex] | None = None,
+        subfield_first: bool | None = None,
+        format: SupportsIndex | None = None,
+    ) -> Self: ...
     @classmethod
     def load(cls, path: str | os.PathLike[str]) -> Code:
         """The code of a code file."""
@@ -586,7 +618,15 @@ class Code(LinearCode):
         """For a Reed–Solomon or BCH code, the coefficients of its generator polynomial, the highest
         first; otherwise None.
         """
-    def corrupt(self, words: ArrayLike, errors: SupportsIndex, *, erasures: _Count = None, seed: _Seed = 0, interleave: SupportsIndex = 1) -> _Symbols | Any:
+    def corrupt(
+        self,
+        words: ArrayLike,
+        errors: SupportsIndex,
+        *,
+        erasures: _Count = None,
+        seed: _Seed = 0,
+        interleave: SupportsIndex = 1,
+    ) -> _Symbols | Any:
         """A word, or each row of an array, with exactly so many random errors. The command gives
         the same words for the same seed.
 
@@ -682,7 +722,9 @@ class Decoder:
         of words, a list of traces.
         """
     def __getnewargs__(self) -> tuple[Code, str, int | None, int]: ...
-    def decode_syndromes(self, syndromes: ArrayLike, checks: ArrayLike | None = None) -> tuple[_Symbols, NDArray[np.bool_] | Any]:
+    def decode_syndromes(
+        self, syndromes: ArrayLike, checks: ArrayLike | None = None
+    ) -> tuple[_Symbols, NDArray[np.bool_] | Any]:
         """The error that has a syndrome, or that of each row of an array, and whether it was found.
         One that was not is zero.
 
@@ -693,7 +735,14 @@ class Decoder:
 @final
 class Result:
     """What became of a word, or of each row of an array."""
-    def __new__(cls, code: Code, ok: bool | NDArray[np.bool_], codewords: _Symbols, received: _Symbols | None = None, erasures: NDArray[np.bool_] | None = None) -> Self: ...
+    def __new__(
+        cls,
+        code: Code,
+        ok: bool | NDArray[np.bool_],
+        codewords: _Symbols,
+        received: _Symbols | None = None,
+        erasures: NDArray[np.bool_] | None = None,
+    ) -> Self: ...
     @property
     def code(self) -> Code:
         """The code."""
@@ -760,7 +809,14 @@ class QuantumCode:
     """
     def __eq__(self, other: object, /) -> bool: ...
     def __hash__(self) -> int: ...
-    def __new__(cls, *, quantum: Literal["css", "hermitian"] | None = None, stabilizer: str | _DivisorLike | ArrayLike | _CodeLike | None = None, qubits: bool | None = None, **keys: Any) -> Self: ...
+    def __new__(
+        cls,
+        *,
+        quantum: Literal["css", "hermitian"] | None = None,
+        stabilizer: str | _DivisorLike | ArrayLike | _CodeLike | None = None,
+        qubits: bool | None = None,
+        **keys: Any,
+    ) -> Self: ...
     @classmethod
     def load(cls, path: str | os.PathLike[str]) -> QuantumCode:
         """The code of a code file."""
@@ -798,7 +854,9 @@ class QuantumCode:
         """
     def export(self, part: str, format: _Format) -> str | Any:
         """One matrix as `agcode matrix --part --format` writes it, such as "x-checks" as "mtx"."""
-    def minimum_distance(self, part: _Part | None = None, *, work: _Count = None, threads: _Count = None) -> int | None:
+    def minimum_distance(
+        self, part: _Part | None = None, *, work: _Count = None, threads: _Count = None
+    ) -> int | None:
         """The least weight of a logical operator, or with "x" or "z" of one of that kind. It is
         None if there is no logical qudit.
 
@@ -812,7 +870,9 @@ class QuantumCode:
         """Weights Γ for which Σ Γ·a·b·c is zero for all a in C_2 and b, c in C_1, but not for all a
         in C_1; None if there are none.
         """
-    def random_errors(self, count: SupportsIndex, weight: SupportsIndex, *, seed: _Seed = 0) -> _Symbols:
+    def random_errors(
+        self, count: SupportsIndex, weight: SupportsIndex, *, seed: _Seed = 0
+    ) -> _Symbols:
         """So many depolarizing errors of a weight, as rows. They are those that `simulate` draws
         for the same seed.
         """
@@ -822,7 +882,9 @@ class QuantumCode:
         """
     def radius(self, decoder: str = "auto") -> Radius:
         """The weight of the errors that a decoder corrects."""
-    def decode(self, syndromes: ArrayLike, decoder: str = "auto") -> tuple[_Symbols, NDArray[np.bool_] | Any]:
+    def decode(
+        self, syndromes: ArrayLike, decoder: str = "auto"
+    ) -> tuple[_Symbols, NDArray[np.bool_] | Any]:
         """The correction for a syndrome, or for each row of an array, and whether it was found. One
         that was not is zero.
 
@@ -833,7 +895,14 @@ class QuantumCode:
         """Whether a correction equals an error up to a stabilizer, or whether each row does."""
     def puncture(self, positions: Iterable[SupportsIndex | np.bool_]) -> QuantumCode:
         """The CSS code with C_1 punctured and C_2 shortened at some of their positions."""
-    def search(self, logical: SupportsIndex, *, seed: _Seed = 0, budget: _Count = None, threads: _Count = None) -> QuantumCode:
+    def search(
+        self,
+        logical: SupportsIndex,
+        *,
+        seed: _Seed = 0,
+        budget: _Count = None,
+        threads: _Count = None,
+    ) -> QuantumCode:
         """The puncturing of a CSS code with so many logical symbols and the largest distance that
         is found.
 

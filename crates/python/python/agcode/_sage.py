@@ -99,7 +99,9 @@ def place(value: Any, curve: Curve) -> Place:
         return curve.place(list(value))
     if not _is_a(value, "FunctionFieldPlace"):
         kind = type(value).__name__
-        raise TypeError(f"expected a place, its name or its coordinates, not a value of type {kind}")
+        raise TypeError(
+            f"expected a place, its name or its coordinates, not a value of type {kind}"
+        )
     field = value.function_field()
     _check_curve(field, curve)
     # The prime below keeps the common zeros to the chart in which the ideal's generators lie.
