@@ -23,7 +23,7 @@ def test_decoders_keep_their_guarantee_beside_erasures(code, sent, name):
 
 @pytest.mark.parametrize("order", [2, 251, 256, 1024, 65537, 2**64 - 2**32 + 1])
 def test_a_long_batch_is_the_same_on_any_threads(order, rng):
-    keys = {"family": "reed-solomon", "field": order, "length": 40, "dimension": 20}
+    keys = {"family": "reed-solomon", "field": order, "length": 40, "dimension": 20, "root_step": 1}
     code = Code(family="bch", field=128, distance=21) if order == 2 else Code(**keys)
     sent = code.encode(rng.integers(order, size=(3000, code.dimension), dtype=np.uint64))
     received = code.corrupt(sent, 10)

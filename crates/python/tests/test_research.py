@@ -139,7 +139,7 @@ def test_a_node_has_two_branches_and_a_cusp_one():
 def test_bounds_and_conditions_are_the_commands(code, command):
     keys = {"field": 8, "curve": "suzuki", "divisor": "28*inf + 2*(0, 0)", "kind": "differential"}
     assert agcode.Code(**keys).distance_bound() == (8, "Duursma–Kirov")
-    printed = re.findall(r"^(\(\w+\)) +(holds|fails)", command("info", code), re.MULTILINE)
+    printed = re.findall(r"^\((\w+)\) +(holds|fails)", command("info", code), re.MULTILINE)
     assert code.conditions() == {label: verdict == "holds" for label, verdict in printed} != {}
 
 
@@ -171,5 +171,5 @@ def test_the_help_lists_every_key_that_a_refusal_names():
     for keys in [{}, {"matrix": [[1]]}, *({"family": f} for f in ["reed-solomon", "bch", "goppa"])]:
         with pytest.raises((TypeError, ValueError)) as refusal:
             agcode.Code(field=16, unheard=1, **keys)
-        named |= set(re.findall(r"\w+", str(refusal.value).split("keys are")[1])) - {"and"}
+        named |= set(re.search(r"keys are ((\w+, )+\w+)", str(refusal.value))[1].split(", "))
     assert named == set(re.findall(r"^- `(\w+)` \(", inspect.getdoc(agcode.Code), re.MULTILINE))

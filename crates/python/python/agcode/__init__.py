@@ -26,7 +26,7 @@ from ._agcode import (
     RiemannRochSpace,
     Trace,
 )
-from ._shards import RepairError
+from ._errors import RepairError
 from ._simulation import Interrupted, Plot, Rows, merge, plot, simulate
 
 __version__: str = _VERSION

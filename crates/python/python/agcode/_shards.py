@@ -1,25 +1,12 @@
-"""Shards as NumPy sees them, and the error of a repair."""
+"""Shards as NumPy sees them."""
 
 from __future__ import annotations
 
 import itertools
-from collections.abc import Sequence
 from typing import Any
 
 import numpy as np
 from numpy.typing import NDArray
-
-
-class RepairError(ValueError):
-    """The damage is past what the code can repair.
-
-    From `decode_bytes`, its `data` is the whole output, with the words that `failed` as they came.
-    """
-
-    def __init__(self, message: str, data: bytes | None = None, failed: Sequence[int] = ()) -> None:
-        super().__init__(message)
-        self.data = data
-        self.failed = list(failed)
 
 
 def as_bytes(data: Any) -> bytes:

@@ -77,8 +77,7 @@ impl Code {
         })?;
         outcome.or_else(|error| match error {
             codec::Error::TooManyCorrupt | codec::Error::TooManyMissing { .. } => {
-                Err(PyErr::from_value(helper(py, "RepairError")?.call1((error.to_string(),))?)
-                    .into())
+                Err(PyErr::from_value(repair_error(py)?.call1((error.to_string(),))?).into())
             }
             other => Err(value_error(other)),
         })
@@ -120,7 +119,7 @@ impl Code {
         let Some(first) = failed.first() else { return Ok(output) };
         let message =
             format!("{} words could not be decoded; the first is word {first}", failed.len());
-        Err(PyErr::from_value(helper(py, "RepairError")?.call1((message, output, failed))?).into())
+        Err(PyErr::from_value(repair_error(py)?.call1((message, output, failed))?).into())
     }
 }
 
@@ -135,4 +134,8 @@ fn borrowed<'py, S: numpy::Element, D: numpy::ndarray::Dimension>(
 /// A name of `agcode._shards`.
 fn helper<'py>(py: Python<'py>, name: &str) -> PyResult<Bound<'py, PyAny>> {
     py.import("agcode._shards")?.getattr(name)
+}
+
+fn repair_error(py: Python) -> PyResult<Bound<PyAny>> {
+    py.import("agcode._errors")?.getattr("RepairError")
 }

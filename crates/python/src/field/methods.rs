@@ -254,15 +254,12 @@ impl Field {
         with_storage!(field, S => {
             let mut entries: Vec<S> = with_room(shape.iter().product())?;
             for piece in pieces.try_iter()? {
-                // Other threads get their turn here, and so does Ctrl-C.
-                py.detach(|| ());
-                py.check_signals()?;
+                                py.check_signals()?;
                 let [a, b]: [Bound<PyAny>; 2] = piece?.extract()?;
                 let pairs = read_elements(&a, field)?.entries.into_iter().zip(read_elements(&b, field)?.entries);
-                for (a, b) in pairs {
-                    let result = operation(field, a, b).ok_or_else(|| value_error("division by zero"))?;
-                    entries.push(S::narrow(result.into()));
-                }
+                let mut results = pairs.map(|(a, b)| Some(S::narrow(operation(field, a, b)?.into())));
+                py.detach(|| results.try_for_each(|result| result.map(|result| entries.push(result))))
+                    .ok_or_else(|| value_error("division by zero"))?;
             }
             let is_scalar = shape.is_empty();
             let array = Array { entries, shape }.into_numpy(py)?;
