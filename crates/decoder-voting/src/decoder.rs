@@ -19,6 +19,8 @@ use crate::{
 
 /// Up to this n − k, a product with a table of that many columns is the quicker way to the syndrome.
 const MIN_REDUNDANCY_FOR_STRANDS: usize = 512;
+/// The same on the line over a field with no kernel, where the transforms are scalar.
+const MIN_REDUNDANCY_FOR_SCALAR_STRANDS: usize = 2048;
 
 /// The majority-voting decoder. Few words need the votes, so those are prepared at first use.
 #[derive(Clone)]
@@ -98,8 +100,11 @@ impl<F: Field> VotingDecoder<F> {
     #[inline(never)]
     pub fn new(code: &AgCode<F>) -> Result<Self> {
         let can_interpolate = KeyEquations::cost(code, 1, 1).is_ok();
-        let wants_strands =
-            code.length() - code.dimension() > MIN_REDUNDANCY_FOR_STRANDS || !can_interpolate;
+        let least_redundancy = match code.field().kernel() {
+            None if code.curve().extension_degree() == 1 => MIN_REDUNDANCY_FOR_SCALAR_STRANDS,
+            _ => MIN_REDUNDANCY_FOR_STRANDS,
+        };
+        let wants_strands = code.length() - code.dimension() > least_redundancy || !can_interpolate;
         let way = match code.curve().extension_degree() {
             _ if !wants_strands || code.fibres().is_none() => Way::Interpolation,
             1 => Way::StrandsSuffice,

@@ -122,13 +122,8 @@ impl<F: Field> Tower<F> {
 
     /// The value of J, which is not zero exactly if each step has a simple root at the point.
     pub fn slope_at(&self, point: &[F::Elem]) -> F::Elem {
-        let ring = PolyRing::new(&self.field);
-        let slope = |(equation, level): (&Polynomial<F>, usize)| {
-            ring.evaluate(
-                &ring.derivative(&equation.at(&self.field, &point[..level])),
-                point[level],
-            )
-        };
+        let slope =
+            |(equation, level): (&Polynomial<F>, usize)| equation.slope(&self.field, point, level);
         self.polynomials().zip(1..).map(slope).fold(self.field.one(), |a, b| self.field.mul(a, b))
     }
 
@@ -137,9 +132,7 @@ impl<F: Field> Tower<F> {
         let field = &self.field;
         let mut divisors = self.equations.iter().flat_map(|equation| &equation.divisors);
         let gradient = |equation: &super::StepEquation<F>| {
-            (0..point.len())
-                .map(|i| equation.numerator.derivative(field, i).value(field, point))
-                .collect()
+            (0..point.len()).map(|i| equation.numerator.slope(field, point, i)).collect()
         };
         let jacobian: Vec<Vec<_>> = self.equations.iter().map(gradient).collect();
         divisors.all(|divisor| !field.is_zero(divisor.value(field, point)))

@@ -122,22 +122,41 @@ impl<F: Field> Polynomial<F> {
     pub fn at(&self, field: &F, values: &[F::Elem]) -> Poly<F> {
         let mut coefficients = vec![field.zero(); self.degree_in(values.len()) + 1];
         for (exponents, c) in self.terms() {
-            let powers =
-                values.iter().zip(exponents).map(|(&x, &power)| field.pow(x, power as u64));
             let sum = &mut coefficients[exponent(exponents, values.len())];
-            *sum = field.add(*sum, powers.fold(c, |product, power| field.mul(product, power)));
+            *sum = field.add(*sum, term(field, c, exponents, values));
         }
         Poly::new(coefficients)
     }
 
     pub fn value(&self, field: &F, point: &[F::Elem]) -> F::Elem {
-        self.at(field, point).coefficient(0)
+        let terms = self.terms().filter(|(exponents, _)| exponent(exponents, point.len()) == 0);
+        terms.fold(field.zero(), |sum, (exponents, c)| {
+            field.add(sum, term(field, c, exponents, point))
+        })
+    }
+
+    /// The value of the partial derivative in one variable.
+    pub fn slope(&self, field: &F, point: &[F::Elem], variable: usize) -> F::Elem {
+        let terms = self.terms().filter(|(exponents, _)| exponent(exponents, variable) > 0);
+        terms.fold(field.zero(), |sum, (exponents, c)| {
+            let factor = field.mul(c, field.residue(exponent(exponents, variable) as i64));
+            let powers = point.iter().zip(exponents).enumerate().map(|(index, (&x, &power))| {
+                field.pow(x, power as u64 - u64::from(index == variable))
+            });
+            field.add(sum, powers.fold(factor, |product, power| field.mul(product, power)))
+        })
     }
 
     /// The value in any ring, by Horner's rule in one variable after another.
     pub(super) fn evaluate<R: Ring<F>>(&self, ring: &R) -> Result<R::Value, R::Error> {
         horner(ring, &Vec::from_iter(self.terms()), 0)
     }
+}
+
+/// The value of a term in the variables that have one.
+fn term<F: Field>(field: &F, c: F::Elem, exponents: &[usize], values: &[F::Elem]) -> F::Elem {
+    let powers = values.iter().zip(exponents).map(|(&x, &power)| field.pow(x, power as u64));
+    powers.fold(c, |product, power| field.mul(product, power))
 }
 
 /// A ring in which the variables have values.

@@ -131,10 +131,7 @@ pub trait Field: Clone + Debug + Eq + Send + Sync + 'static {
 
     /// a to a power.
     fn pow(&self, a: Self::Elem, exponent: u64) -> Self::Elem {
-        (0..u64::BITS - exponent.leading_zeros()).rev().fold(self.one(), |power, bit| {
-            let square = self.mul(power, power);
-            if exponent >> bit & 1 == 1 { self.mul(square, a) } else { square }
-        })
+        pow_by_squaring(self, a, exponent)
     }
 
     /// a to a power of any size.
@@ -302,4 +299,11 @@ pub(crate) fn assert_elements<'a, F: Field>(
     values: impl IntoIterator<Item = &'a F::Elem>,
 ) {
     assert!(check_elements(field, values).is_ok(), "an element belongs to another field");
+}
+
+pub(super) fn pow_by_squaring<F: Field>(field: &F, a: F::Elem, exponent: u64) -> F::Elem {
+    (0..u64::BITS - exponent.leading_zeros()).rev().fold(field.one(), |power, bit| {
+        let square = field.mul(power, power);
+        if exponent >> bit & 1 == 1 { field.mul(square, a) } else { square }
+    })
 }

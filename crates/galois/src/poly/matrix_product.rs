@@ -1,12 +1,18 @@
 //! Products and translates of polynomial matrices, on the vector kernels where that is faster.
 
-use super::{Poly, PolyMatrix, PolyRing};
+use super::{
+    Poly, PolyMatrix, PolyRing,
+    convolution::{Convolution, Use},
+};
 use crate::{Field, Rows};
 
 /// Packing and unpacking a coefficient costs about this many scalar products.
 const PACKING_COST: usize = 6;
 /// Past this length of both factors, Karatsuba's method on single entries is faster.
 const MAX_PACKED_LENGTH: usize = 2048;
+/// Entries are transformed together only if they have this share of the terms of dense ones, and their values fit in memory.
+const MAX_SPARSENESS: usize = 8;
+const MAX_KEPT_VALUES: usize = 1 << 24;
 /// The most coefficients that are translated at once.
 const TRANSLATED_AT_ONCE: usize = 1 << 16;
 
@@ -15,6 +21,17 @@ impl<F: Field> PolyMatrix<F> {
     pub(super) fn multiply(&self, ring: PolyRing<F>, other: &Self, len: usize) -> Self {
         let left_len = self.longest().min(len);
         let right_len = other.longest().min(len);
+        let right_size = other.rows.len() * other.width;
+        let if_dense = [self.rows.len(), left_len, right_len]
+            .into_iter()
+            .fold(right_size, usize::saturating_mul);
+        if self.rows.len().max(other.width) > 1
+            && right_size.saturating_mul(left_len + right_len) <= MAX_KEPT_VALUES
+            && self.scalar_products(other) >= if_dense / MAX_SPARSENESS
+            && let Some(points) = Convolution::new(ring.field, left_len, right_len, Use::Shared)
+        {
+            return self.multiply_by_values(ring, other, &points, len);
+        }
         let packed_size =
             (self.rows.len() + other.rows.len()) * other.width * (left_len + right_len);
         if Rows::has_vectors(ring.field)
@@ -77,6 +94,41 @@ impl<F: Field> PolyMatrix<F> {
             column.saturating_mul(entries.map(|entry| entry.len() + PACKING_COST).sum())
         };
         other.rows.iter().enumerate().map(cost).fold(0, usize::saturating_add)
+    }
+
+    fn multiply_by_values(
+        &self,
+        ring: PolyRing<F>,
+        other: &Self,
+        points: &Convolution<F>,
+        len: usize,
+    ) -> Self {
+        let values = |entry: &Poly<F>, most: usize| {
+            (!entry.is_zero()).then(|| points.values(&entry.0[..most.min(entry.len())]))
+        };
+        let right = Vec::from_iter(
+            other.rows.iter().map(|row| Vec::from_iter(row.iter().map(|entry| values(entry, len)))),
+        );
+        let full_len = self.longest() + other.longest();
+        let row = |row: &Vec<Poly<F>>| {
+            let left = Vec::from_iter(row.iter().map(|entry| values(entry, points.left_len)));
+            let entry = |j: usize| {
+                let pairs = left
+                    .iter()
+                    .zip(&right)
+                    .filter_map(|(a, b)| Some([a.as_ref()?, b[j].as_ref()?]));
+                let mut sum = vec![ring.field.zero(); full_len];
+                points.accumulate(&mut sum, &Vec::from_iter(pairs));
+                for (a, b) in row.iter().zip(&other.rows) {
+                    let excess = a.0.get(points.left_len..a.len().min(len)).unwrap_or_default();
+                    ring.accumulate(&mut sum[points.left_len..], excess, &b[j].0);
+                }
+                sum.truncate(len);
+                Poly::new(sum)
+            };
+            (0..other.width).map(entry).collect()
+        };
+        Self { width: other.width, rows: self.rows.iter().map(row).collect() }
     }
 
     /// Coefficient k of entry j lies in column k·width + j, so multiplying a row by x moves it by

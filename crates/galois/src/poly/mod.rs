@@ -1,5 +1,6 @@
 //! Polynomials in one variable, and matrices of them.
 
+mod convolution;
 mod factor;
 mod matrix;
 mod matrix_product;

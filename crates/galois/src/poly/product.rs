@@ -1,23 +1,15 @@
 //! Products: term by term, on the vector kernels, by Karatsuba's method, or by a transform, as the lengths grow.
 
-use super::PolyRing;
-use crate::{
-    Field, Rows,
-    transform::{BatchPlan, Chain, Domain, PointSet},
+use super::{
+    PolyRing,
+    convolution::{Convolution, Use},
 };
+use crate::{Field, Rows};
 
 /// Below this many nonzero coefficients in either factor, the product goes term by term.
 const FEW_TERMS: usize = 32;
 /// Up to this length, the kernels' schoolbook product beats a step of Karatsuba's.
 const PACKED_LENGTH: usize = 2048;
-/// From these lengths of the shorter factor on, a transform is used if the field has one. The benchmark
-/// `galois/transform` shows them. On a subspace in one variable, the change of basis is scalar, so vectors keep Karatsuba's method ahead for longer.
-const ROOTS_LENGTH: usize = 256;
-const ROOTS_LENGTH_WITH_VECTORS: usize = 768;
-const SUBSPACE_LENGTH: usize = 2048;
-const SUBSPACE_LENGTH_WITH_VECTORS: usize = 32768;
-/// From this length on, characteristic 2 with vectors takes the transforms in two variables.
-const TWO_VARIABLES_LENGTH: usize = 1536;
 
 impl<F: Field> PolyRing<'_, F> {
     /// sum += a·b.
@@ -35,19 +27,10 @@ impl<F: Field> PolyRing<'_, F> {
                 .for_each(|(power, &c)| field.add_scaled(&mut sum[power..], c, dense));
         }
         let (short, long) = if a.len() <= b.len() { (a, b) } else { (b, a) };
-        if short.len() >= TWO_VARIABLES_LENGTH
-            && accumulate_in_two_variables(field, sum, a, b).is_some()
-        {
-            return;
-        }
-        if let Some(domain) = domain_for_product(field, short.len(), long.len()) {
-            let mut values = domain.evaluate(a);
-            field.mul_entrywise(&mut values, &domain.evaluate(b));
-            return field.add_scaled(
-                sum,
-                field.one(),
-                &domain.spectrum(&values).into_coefficients(),
-            );
+        if let Some(points) = Convolution::new(field, a.len(), b.len(), Use::Single) {
+            let (most, excess) = a.split_at(points.left_len);
+            points.accumulate(sum, &[[&points.values(most), &points.values(b)]]);
+            return self.accumulate(&mut sum[most.len()..], excess, b);
         }
         if long.len() <= PACKED_LENGTH && Rows::has_vectors(field) {
             return accumulate_packed(field, sum, short, long);
@@ -72,51 +55,6 @@ impl<F: Field> PolyRing<'_, F> {
             field.add_scaled(&mut sum[half..], minus_one, &part);
         }
     }
-}
-
-fn domain_for_product<F: Field>(field: &F, short: usize, long: usize) -> Option<Domain<F>> {
-    let (for_roots, for_subspace) = match Rows::has_vectors(field) {
-        true => (ROOTS_LENGTH_WITH_VECTORS, SUBSPACE_LENGTH_WITH_VECTORS),
-        false => (ROOTS_LENGTH, SUBSPACE_LENGTH),
-    };
-    let len = short + long - 1;
-    let on_roots = (short >= for_roots).then(|| Domain::roots_of_unity(field, len)).flatten();
-    on_roots.or_else(|| (short >= for_subspace).then(|| Domain::subspace(field, len))?)
-}
-
-/// Reads each factor as a polynomial in x and y = x^B, with a row for each power of y. Both transforms are then batches, whose
-/// change of basis runs on vectors. It does nothing, and gives `None`, unless the field is a large enough binary one with vectors.
-fn accumulate_in_two_variables<F: Field>(
-    field: &F,
-    sum: &mut [F::Elem],
-    a: &[F::Elem],
-    b: &[F::Elem],
-) -> Option<()> {
-    field.size().filter(|order| order.is_power_of_two() && Rows::has_vectors(field))?;
-    let piece = Rows::block_width(field);
-    let chain = Chain::additive(field)?;
-    let in_x = BatchPlan::holding(&chain, 2 * piece)?;
-    let in_y = BatchPlan::holding(&chain, a.len().div_ceil(piece) + b.len().div_ceil(piece) - 1)?;
-    let values = |factor: &[F::Elem]| {
-        let mut rows = Rows::zeros(field, in_y.len, piece);
-        factor.chunks(piece).enumerate().for_each(|(row, part)| rows.write(row, 0, part));
-        in_y.evaluate(&mut rows);
-        let mut columns = Rows::zeros(field, in_x.len, in_y.len);
-        columns.paste_transposed(0, &rows, 0..in_y.len);
-        in_x.evaluate(&mut columns);
-        columns
-    };
-    let mut product = values(a);
-    product.multiply_by_rows(&values(b), &Vec::from_iter(0..in_x.len));
-    in_x.interpolate(&mut product);
-    let mut rows = product.transposed();
-    in_y.interpolate(&mut rows);
-    let mut part = vec![field.zero(); in_x.len];
-    for (row, start) in (0..sum.len()).step_by(piece).take(in_y.len).enumerate() {
-        rows.read(row, 0, &mut part);
-        field.add_scaled(&mut sum[start..], field.one(), &part);
-    }
-    Some(())
 }
 
 /// The kernels add only at multiples of a block, so `long` is first copied at every smaller shift.

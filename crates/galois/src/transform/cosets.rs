@@ -155,8 +155,13 @@ impl<F: Field> Lanes<F> {
     }
 
     pub fn forward(&self, lanes: &mut Rows<F>) {
+        if self.group == Group::Multiplicative {
+            self.scale_lanes(lanes, 0);
+        }
         for (k, stage) in self.stages.list.iter().enumerate().rev() {
-            self.move_lanes(lanes, stage, 2 * k);
+            if self.group == Group::Additive {
+                self.shift_lanes(lanes, stage, 2 * k);
+            }
             stage.run(lanes, Direction::Forward);
         }
     }
@@ -164,24 +169,43 @@ impl<F: Field> Lanes<F> {
     pub fn backward(&self, lanes: &mut Rows<F>) {
         for (k, stage) in self.stages.list.iter().enumerate() {
             stage.run(lanes, Direction::Backward);
-            self.move_lanes(lanes, stage, 2 * k + 1);
+            if self.group == Group::Additive {
+                self.shift_lanes(lanes, stage, 2 * k + 1);
+            }
+        }
+        if self.group == Group::Multiplicative {
+            self.scale_lanes(lanes, 1);
         }
     }
 
-    /// Substitutes for one s_k, with the offsets of this row.
-    fn move_lanes(&self, lanes: &mut Rows<F>, stage: &Stage<F::Elem>, offsets: usize) {
+    /// Substitutes c·x for x, with the offsets or with their inverses. Row i gains c^i, in one factor for the low digits of i and one for the high ones.
+    fn scale_lanes(&self, lanes: &mut Rows<F>, inverse: usize) {
+        let Some(middle) = self.stages.list.get(self.stages.list.len() / 2) else { return };
+        let (power, base) = (self.size, lanes.height() - 1);
+        let columns = 0..lanes.width();
+        for (k, step, period) in
+            [(0, 1, middle.size), (self.stages.list.len() / 2, middle.size, self.size)]
+        {
+            for row in [power, base] {
+                lanes.copy((row, 0), Some(&self.offsets), 2 * k + inverse, columns.clone());
+            }
+            for first in (step..period).step_by(step) {
+                let runs = (first..self.size).step_by(period);
+                let rows = Vec::from_iter(runs.flat_map(|start| start..start + step));
+                lanes.multiply_entrywise(&rows, power, columns.clone());
+                lanes.multiply_entrywise(&[power], base, columns.clone());
+            }
+        }
+    }
+
+    /// Substitutes s_k + c for one s_k, with the offsets of this row.
+    fn shift_lanes(&self, lanes: &mut Rows<F>, stage: &Stage<F::Elem>, offsets: usize) {
         let spare = self.size;
         let factor = lanes.height() - 1;
         let columns = 0..lanes.width();
         lanes.copy((factor, 0), Some(&self.offsets), offsets, columns.clone());
         let run = lanes.run(stage.size);
         for first in 1..stage.parts {
-            if self.group == Group::Multiplicative {
-                let parts = stage.part_starts().filter(|&(power, _)| power >= first);
-                let rows = Vec::from_iter(parts.flat_map(|(_, start)| start..start + stage.size));
-                lanes.multiply_entrywise(&rows, factor, columns.clone());
-                continue;
-            }
             // Taylor's shift by Horner's rule: f_(j−1) += c·f_j, from the top down.
             let products = Vec::from_iter(spare..spare + spare / stage.parts);
             for power in (first..stage.parts).rev() {

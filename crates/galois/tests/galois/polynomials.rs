@@ -45,6 +45,39 @@ fn products_equal_the_convolution_and_divide_back() {
     }
 }
 
+/// Lengths just past a power of 2 leave some coefficients outside the transform.
+#[test]
+fn products_of_long_matrices_are_those_of_their_entries() {
+    let mut rng = rng(9);
+    for order in [1024, 65536, 65537, 0xFFFF_FFFF_0000_0001] {
+        let field = Gf::new(order).unwrap();
+        let ring = PolyRing::new(&field);
+        for (left, right, len) in
+            [(513, 513, usize::MAX), (1030, 1024, 1027), (400, 900, 700), (1540, 2570, 5000)]
+        {
+            let mut matrix = |height, width, len: usize| {
+                PolyMatrix::from_fn(height, width, |i, j| {
+                    random(&field, [len, len - 3, 0, 5][(i + 2 * j) % 4], &mut rng)
+                })
+            };
+            let (a, b) = (matrix(2, 3, left), matrix(3, 2, right));
+            let entry = |i: usize, j: usize| {
+                let mut sum = vec![field.zero(); left + right];
+                for (own, other) in a.rows()[i].iter().zip(b.rows()) {
+                    for (power, &c) in own.coefficients().iter().enumerate() {
+                        field.add_scaled(&mut sum[power..], c, other[j].coefficients());
+                    }
+                }
+                Poly::new(sum).truncated(len)
+            };
+            let expected = PolyMatrix::from_fn(2, 2, entry);
+            assert_eq!(a.series_product(ring, &b, len).unwrap(), expected, "{field}");
+            let first_row = b.combine(ring, &a.rows()[0]);
+            assert_eq!(first_row[0].truncated(len), expected.rows()[0][0], "{field}");
+        }
+    }
+}
+
 #[test]
 fn factors_multiply_back_and_roots_equal_brute_force() {
     let mut rng = rng(9);

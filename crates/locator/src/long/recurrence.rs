@@ -5,21 +5,20 @@
 //! the next term of one of those *residuals* with the row of least degree, and multiplies that row by z. The next n steps depend only on the
 //! next n terms of the residuals. So their matrix is the product of the matrices of two halves.
 
-use galois::{Field, Poly, PolyRing, Rows};
+use galois::{Field, Poly, PolyMatrix, PolyRing, Rows};
 
 /// Up to this many terms are taken one by one, on packed rows and on plain ones.
 const FEW_PACKED_TERMS: usize = 256;
 const FEW_PLAIN_TERMS: usize = 32;
 
-type Matrix<F> = Vec<Vec<Poly<F>>>;
 /// For each row and each sequence, the next terms. A sequence that has ended has none.
 type Residuals<E> = Vec<Vec<Vec<E>>>;
 
 pub(super) struct Recurrence<'a, F: Field> {
     ring: PolyRing<'a, F>,
     /// The basis is the product of these two. A last round needs only one entry of that product.
-    latest: Matrix<F>,
-    earlier: Matrix<F>,
+    latest: PolyMatrix<F>,
+    earlier: PolyMatrix<F>,
     /// For each row, the least L with deg C ≤ L and deg Ω_h < L.
     degrees: Vec<usize>,
     /// The terms that have been taken in.
@@ -30,8 +29,7 @@ impl<'a, F: Field> Recurrence<'a, F> {
     pub fn new(field: &'a F, sequences: usize) -> Self {
         let ring = PolyRing::new(field);
         let entry = |i: usize, j: usize| if i == j { ring.one() } else { Poly::zero() };
-        let identity =
-            Vec::from_iter((0..=sequences).map(|i| (0..=sequences).map(|j| entry(i, j)).collect()));
+        let identity = PolyMatrix::from_fn(sequences + 1, sequences + 1, entry);
         let degrees = (0..=sequences).map(|row| row.min(1)).collect();
         Self { ring, latest: identity.clone(), earlier: identity, degrees, taken: 0 }
     }
@@ -40,9 +38,13 @@ impl<'a, F: Field> Recurrence<'a, F> {
     pub fn shortest(&self) -> (usize, Poly<F>) {
         let mut rows = Vec::from_iter(0..self.degrees.len());
         rows.sort_by_key(|&row| self.degrees[row]);
-        let connections = rows
-            .into_iter()
-            .map(|row| (self.degrees[row], self.entry(&self.latest[row], &self.earlier, 0)));
+        let connection = |row: usize| {
+            let mut sum = Poly::zero();
+            let pairs = self.latest.rows()[row].iter().zip(self.earlier.rows());
+            pairs.for_each(|(factor, other)| self.ring.add_product(&mut sum, factor, &other[0]));
+            (self.degrees[row], sum)
+        };
+        let connections = rows.into_iter().map(connection);
         let mut nonzero = connections.filter(|(_, connection)| !connection.is_zero());
         let (len, connection) = nonzero.next().expect("the basis has full rank");
         (len, connection.reversed(len))
@@ -51,23 +53,23 @@ impl<'a, F: Field> Recurrence<'a, F> {
     /// Goes on to the ends of sequences that start with the terms taken so far.
     pub fn take_in(&mut self, sequences: &[Vec<F::Elem>]) {
         self.earlier = self.product(&self.latest, &self.earlier);
+        // The residuals of the unit basis are the sequences themselves, and 1 for each Ω_h.
         let field = self.ring.field();
-        let residual = |row: &Vec<Poly<F>>, h: usize| {
-            let mut terms = self.terms_of_products(self.taken, &[(&row[0], &sequences[h])]);
-            field.add_scaled(
-                &mut terms,
-                field.one(),
-                row[h + 1].coefficients().get(self.taken..).unwrap_or_default(),
-            );
-            terms
+        let unit = |own: usize| {
+            let terms = |(h, sequence): (usize, &Vec<F::Elem>)| {
+                (0..sequence.len())
+                    .map(|i| if (h, i) == (own, 0) { field.one() } else { field.zero() })
+                    .collect()
+            };
+            sequences.iter().enumerate().map(terms).collect()
         };
-        let residuals =
-            self.earlier.iter().map(|row| (0..sequences.len()).map(|h| residual(row, h)).collect());
-        self.latest = self.steps(residuals.collect());
+        let first =
+            [sequences.to_vec()].into_iter().chain((0..sequences.len()).map(unit)).collect();
+        self.latest = self.steps(self.later_residuals(&self.earlier, &first, self.taken));
         self.taken = sequences.iter().map(Vec::len).fold(self.taken, usize::max);
     }
 
-    fn steps(&mut self, residuals: Residuals<F::Elem>) -> Matrix<F> {
+    fn steps(&mut self, residuals: Residuals<F::Elem>) -> PolyMatrix<F> {
         let count = residuals[0].iter().map(Vec::len).max().unwrap_or(0);
         let few =
             if self.ring.field().kernel().is_some() { FEW_PACKED_TERMS } else { FEW_PLAIN_TERMS };
@@ -79,17 +81,11 @@ impl<'a, F: Field> Recurrence<'a, F> {
             row.iter().map(|terms| terms[..half.min(terms.len())].to_vec()).collect()
         };
         let first = self.steps(residuals.iter().map(start).collect());
-        let later = |row: &Vec<Poly<F>>, h: usize| {
-            let pairs = row.iter().zip(&residuals).map(|(factor, own)| (factor, &own[h][..]));
-            self.terms_of_products(half, &Vec::from_iter(pairs))
-        };
-        let later =
-            first.iter().map(|row| (0..row.len() - 1).map(|h| later(row, h)).collect()).collect();
-        let second = self.steps(later);
+        let second = self.steps(self.later_residuals(&first, &residuals, half));
         self.product(&second, &first)
     }
 
-    fn steps_one_by_one(&mut self, residuals: &Residuals<F::Elem>, count: usize) -> Matrix<F> {
+    fn steps_one_by_one(&mut self, residuals: &Residuals<F::Elem>, count: usize) -> PolyMatrix<F> {
         let field = self.ring.field();
         let size = residuals.len();
         // For each power of z, a row holds that coefficient of its entries, and then that term of its residuals.
@@ -132,38 +128,37 @@ impl<'a, F: Field> Recurrence<'a, F> {
                 self.degrees[pivot] += 1;
             }
         }
-        let entries = |row: Vec<F::Elem>| {
-            (0..size)
-                .map(|j| Poly::new(row[j..].iter().step_by(stride).copied().collect()))
-                .collect()
+        let rows = Vec::from_iter((0..size).map(|row| rows.row(row)));
+        PolyMatrix::from_fn(size, size, |i, j| {
+            Poly::new(rows[i][j..].iter().step_by(stride).copied().collect())
+        })
+    }
+
+    fn product(&self, left: &PolyMatrix<F>, right: &PolyMatrix<F>) -> PolyMatrix<F> {
+        left.product(self.ring, right).expect("all matrices have a row for each row of the basis")
+    }
+
+    /// The terms from `start` on of the residuals after some steps, as far as the given ones go.
+    fn later_residuals(
+        &self,
+        steps: &PolyMatrix<F>,
+        residuals: &Residuals<F::Elem>,
+        start: usize,
+    ) -> Residuals<F::Elem> {
+        let degree = steps.rows().iter().flatten().filter_map(Poly::degree).max().unwrap_or(0);
+        // Earlier terms do not reach `start`.
+        let skipped = start.saturating_sub(degree);
+        let series = PolyMatrix::from_fn(residuals.len(), residuals[0].len(), |row, h| {
+            Poly::new(residuals[row][h].get(skipped..).unwrap_or_default().to_vec())
+        });
+        let terms = |(entry, given): (&Poly<F>, &Vec<F::Elem>)| {
+            (start..given.len()).map(|power| entry.coefficient(power - skipped)).collect()
         };
-        (0..size).map(|row| entries(rows.row(row))).collect()
-    }
-
-    fn product(&self, left: &Matrix<F>, right: &Matrix<F>) -> Matrix<F> {
-        left.iter().map(|row| (0..row.len()).map(|j| self.entry(row, right, j)).collect()).collect()
-    }
-
-    /// A row times a column of a matrix.
-    fn entry(&self, row: &[Poly<F>], matrix: &Matrix<F>, column: usize) -> Poly<F> {
-        let mut sum = Poly::zero();
-        row.iter()
-            .zip(matrix)
-            .for_each(|(factor, other)| self.ring.add_product(&mut sum, factor, &other[column]));
-        sum
-    }
-
-    /// The terms from `start` on of a sum of products of polynomials and series, as far as the series go.
-    fn terms_of_products(&self, start: usize, pairs: &[(&Poly<F>, &[F::Elem])]) -> Vec<F::Elem> {
-        let field = self.ring.field();
-        let mut terms = vec![field.zero(); pairs[0].1.len().saturating_sub(start)];
-        for (polynomial, series) in pairs.iter().filter(|(_, series)| series.len() > start) {
-            // Earlier terms of the series do not reach `start`.
-            let skipped = start.saturating_sub(polynomial.len().saturating_sub(1));
-            let product = self.ring.mul(polynomial, &Poly::new(series[skipped..].to_vec()));
-            let wanted = product.coefficients().get(start - skipped..).unwrap_or_default();
-            field.add_scaled(&mut terms, field.one(), wanted);
-        }
-        terms
+        let product = self.product(steps, &series);
+        product
+            .rows()
+            .iter()
+            .map(|row| row.iter().zip(&residuals[0]).map(terms).collect())
+            .collect()
     }
 }

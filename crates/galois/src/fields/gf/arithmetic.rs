@@ -94,6 +94,15 @@ impl Arithmetic {
         }
     }
 
+    /// A power of a unit, if there are tables for it.
+    #[inline]
+    pub fn pow(&self, a: u64, exponent: u64) -> Option<u64> {
+        let (Self::Byte(_, tables) | Self::Binary(tables) | Self::Odd(tables)) = self else {
+            return None;
+        };
+        u32::try_from(exponent).ok().filter(|_| a != 0).map(|exponent| tables.pow(a, exponent))
+    }
+
     #[inline(always)]
     pub fn neg(&self, a: u64) -> u64 {
         match self {

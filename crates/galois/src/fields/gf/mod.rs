@@ -210,6 +210,11 @@ impl Field for Gf {
         })
     }
 
+    fn pow(&self, a: Element, exponent: u64) -> Element {
+        let by_tables = self.0.arithmetic.pow(a.0, exponent);
+        by_tables.map_or_else(|| super::field::pow_by_squaring(self, a, exponent), Element)
+    }
+
     fn big_element(&self, integer: &BigUint) -> Option<Element> {
         self.element(integer.try_into().ok()?)
     }

@@ -64,6 +64,12 @@ impl Logarithms {
         self.exp(self.units - self.log(a))
     }
 
+    /// A power of a unit.
+    #[inline]
+    pub fn pow(&self, a: u64, exponent: u32) -> u64 {
+        self.exp((u64::from(self.log(a)) * u64::from(exponent) % u64::from(self.units)) as u32)
+    }
+
     #[inline]
     pub fn add_odd(&self, a: u64, b: u64) -> u64 {
         self.exp(self.log_of_sum(self.log(a), self.log(b)))

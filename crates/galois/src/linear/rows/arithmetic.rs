@@ -11,6 +11,8 @@ use crate::{
 
 /// From this many sources on, plain rows are summed in one pass, which reduces each entry only once.
 const MANY_SOURCES: usize = 8;
+/// The entries that are multiplied at a time, so that they stay in cache.
+const PIECE: usize = 2048;
 
 impl<F: Field> Rows<F> {
     /// Multiplies each row, entry by entry, by the row of `factors` with the same index in `choice`.
@@ -30,6 +32,29 @@ impl<F: Field> Rows<F> {
             pair.multiply_entrywise(&[0], 1, 0..self.width);
             self.copy((row, 0), Some(&pair), 0, 0..self.width);
         }
+    }
+
+    /// The sum of the entrywise products of some pairs of matrices of one size; `None` for no pair.
+    pub(crate) fn sum_of_entrywise_products(pairs: &[[&Self; 2]]) -> Option<Self> {
+        let [first, _] = pairs.first()?;
+        let field = &first.field;
+        let mut sum = Self::zeros(field, first.height, first.width);
+        let all = sum.run(sum.height);
+        let mut work = Self::zeros(field, 3, all.len().min(PIECE));
+        let [total, product, factor] = [0, 1, 2];
+        for start in all.clone().step_by(PIECE) {
+            let columns = start..all.end.min(start + PIECE);
+            let own = 0..columns.len();
+            work.clear(total, own.clone());
+            for &[left, right] in pairs {
+                work.copy((product, 0), Some(left), 0, columns.clone());
+                work.copy((factor, 0), Some(right), 0, columns.clone());
+                work.multiply_entrywise(&[product], factor, own.clone());
+                work.combine(&[total], None, &[product], &[field.one()], own.clone());
+            }
+            sum.copy((0, start), Some(&work), total, own);
+        }
+        Some(sum)
     }
 
     /// Adds `c` times one row to another.
