@@ -131,11 +131,14 @@ fn words_that_each_lie_within_the_radius_come_back() {
             let sent = sent(&code, depth);
             let mut shards = sent.clone();
             let pool = if seed % 2 == 0 { code.length() } else { 2 * radius + 1 };
-            for word in 0..depth {
-                for position in positions(pool, radius, 50 * seed + word as u64) {
-                    shards[position][word] = (shards[position][word] + 1)
-                        % code.field().size().unwrap().min(65535) as u16;
-                }
+            let spoiled = |word: usize| {
+                positions(pool, radius, 50 * seed + word as u64)
+                    .into_iter()
+                    .map(move |position| (position, word))
+            };
+            for (position, word) in (0..depth).flat_map(spoiled) {
+                shards[position][word] =
+                    (shards[position][word] + 1) % code.field().size().unwrap().min(65535) as u16;
             }
             codec.repair_shards(&mut shards, &[]).unwrap();
             assert!(shards == sent, "{code}: depth {depth}, seed {seed}");

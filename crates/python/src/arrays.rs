@@ -12,10 +12,10 @@ use agcode::{
     },
 };
 use numpy::{IntoPyArray, PyArrayDyn, PyUntypedArray, prelude::*};
-use pyo3::{exceptions::PyMemoryError, prelude::*, types::PyBool};
+use pyo3::{prelude::*, types::PyBool};
 
 use crate::{
-    error::{Result, type_error, value_error},
+    error::{Result, type_error, value_error, with_room},
     exchange,
     field::Field,
     threads::interruptible,
@@ -156,13 +156,6 @@ impl<T: numpy::Element> Array<T> {
 pub fn shape_text(shape: &[usize]) -> String {
     let sizes: Vec<_> = shape.iter().map(usize::to_string).collect();
     format!("({}{})", sizes.join(", "), if shape.len() == 1 { "," } else { "" })
-}
-
-/// An empty vector with room, or a `MemoryError`. A broadcast array can be far larger than its memory.
-pub fn with_room<T>(len: usize) -> Result<Vec<T>> {
-    let mut vector = Vec::new();
-    vector.try_reserve_exact(len).map_err(|error| PyMemoryError::new_err(error.to_string()))?;
-    Ok(vector)
 }
 
 /// Reads integer forms, and refuses any that is outside the field.

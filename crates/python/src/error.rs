@@ -3,7 +3,7 @@
 use agcode::{codes, curves, galois, quantum};
 use pyo3::{
     PyErr,
-    exceptions::{PyOSError, PyTypeError, PyValueError},
+    exceptions::{PyMemoryError, PyOSError, PyTypeError, PyValueError},
     prelude::*,
 };
 
@@ -57,3 +57,10 @@ macro_rules! value_errors {
 }
 
 value_errors!(codes, curves, galois, quantum);
+
+/// An empty vector with room, or a `MemoryError`. A broadcast array can be far larger than its memory.
+pub fn with_room<T>(len: usize) -> Result<Vec<T>> {
+    let mut vector = Vec::new();
+    vector.try_reserve_exact(len).map_err(|error| PyMemoryError::new_err(error.to_string()))?;
+    Ok(vector)
+}

@@ -16,10 +16,10 @@ use pyo3::{
 
 use crate::{
     arrays::{
-        Array, Storage, map_rows, read_matrix, read_symbols, read_vector, with_room, with_storage,
+        Array, Storage, map_rows, read_matrix, read_symbols, read_vector, with_storage,
         write_elements, write_matrix,
     },
-    error::{Result, value_error},
+    error::{Result, value_error, with_room},
     exchange,
     field::{Field, read_field},
     notebook,

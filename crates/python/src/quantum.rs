@@ -24,11 +24,11 @@ use pyo3::{
 
 use crate::{
     arrays::{
-        Found, map_rows, read_elements, shape_text, with_room, write_elements, write_flags,
-        write_found, write_matrix,
+        Found, map_rows, read_elements, shape_text, write_elements, write_flags, write_found,
+        write_matrix,
     },
     code::{Radius, read_keys},
-    error::{Result, value_error},
+    error::{Result, value_error, with_room},
     field::Field,
     linear_code::{exact_distance, exported, limited_search, read_positions},
     notebook,

@@ -21,8 +21,7 @@ use agcode::{
 use pyo3::{exceptions::PyRuntimeError, prelude::*};
 
 use crate::{
-    arrays::with_room,
-    error::{Result, value_error},
+    error::{Result, value_error, with_room},
     numbers::Count,
     warnings::{noting, with_warnings},
 };

@@ -6,18 +6,21 @@
 
 use std::sync::Arc;
 
-use codes::{Decoded, Decoder as _, NearestDecoder, Radius, Word};
+use codes::{Decoder as _, NearestDecoder, Radius, Word};
 use decoder_voting::VotingDecoder;
 use galois::Field;
 use locator::KeyEquations;
 
 use crate::{Error, QuantumCode, Result};
 
+/// The typical radius allows this share of errors to have too many positions with only X or only Z.
+const MAX_CHANCE_OF_ONE_SIDED: f64 = 0.02;
+
 /// How the words of an error are decoded. A code with no curve always takes the nearest codewords.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum Strategy {
-    /// X and Z with one locator where the code allows that, and apart if that fails.
+    /// X and Z with one locator where the code allows that, and if that fails, apart, or each with the errors of the other erased.
     #[default]
     Together,
     /// Each to half its distance.
@@ -58,11 +61,12 @@ impl<F: Field> SideDecoder<F> {
         radius.unwrap_or_default().guaranteed()
     }
 
-    fn decode(&self, word: &Word<F>) -> codes::Result<Decoded<F>> {
-        match self {
+    fn decode(&self, word: &Word<F>) -> codes::Result<Option<Vec<F::Elem>>> {
+        let decoded = match self {
             Self::Voting(decoder) => decoder.decode(word),
             Self::Nearest(decoder) => decoder.decode_within(word, word.length()),
-        }
+        };
+        Ok(decoded?.into_codewords().pop())
     }
 }
 
@@ -72,16 +76,34 @@ impl<F: Field> Together<F> {
         let [x, z] = &code.0.sides[..] else { return None };
         let (x, z) = (x.code.algebraic()?, z.code.algebraic()?);
         let conditions = x.designed_distance() + z.designed_distance() - 2;
-        // The located positions are filled as erasures, and on a curve that needs one position to spare.
-        let removable =
-            x.designed_distance().min(z.designed_distance()) - 1 - x.curve().genus().min(1) as i64;
-        let [typical, farthest] =
-            [conditions - 1, conditions].map(|count| (count / 3).min(removable).max(0) as usize);
+        let weaker = x.designed_distance().min(z.designed_distance());
+        let genus = x.curve().genus() as i64;
+        // The zeros of the locator are filled as erasures. There are up to t + g, and on a curve seldom only t.
+        let farthest = (conditions / 3).min(weaker - 1 - genus.min(1)).max(0) as usize;
+        let most = ((conditions - 1) / 3).min(weaker - 1 - genus).max(0) as usize;
+        // An error that only the weaker code sees needs one of that code's conditions.
+        let one_sided = 1.0 / (x.field().size().unwrap_or(u64::MAX) as f64 + 1.0);
+        let is_typical = |&errors: &usize| {
+            chance_of_more(errors, one_sided, weaker as usize - 1 - errors)
+                <= MAX_CHANCE_OF_ONE_SIDED
+        };
+        let typical = (1..=most).rfind(is_typical).unwrap_or(0);
         let equations = (farthest > guaranteed).then(|| KeyEquations::of_pair(x, z).ok())??;
         // The guarantee gives away an error whose words both lie near other codewords.
         let is_rare = [x, z].iter().any(|side| side.rarely_decodes_by_chance(1, guaranteed, 0));
         Some(Self { equations, typical: if is_rare { typical } else { 0 }, farthest })
     }
+}
+
+/// The probability that more than `most` of so many independent events occur.
+fn chance_of_more(events: usize, each: f64, most: usize) -> f64 {
+    let mut logarithm = events as f64 * (-each).ln_1p();
+    let mut at_most = 0.0;
+    for count in 0..=most.min(events) {
+        at_most += logarithm.exp();
+        logarithm += ((events - count) as f64 / (count + 1) as f64 * each / (1.0 - each)).ln();
+    }
+    1.0 - at_most
 }
 
 impl<F: Field> Decoder<F> {
@@ -161,16 +183,27 @@ impl<F: Field> Decoder<F> {
                 return Ok(located);
             }
         }
-        let mut codewords = Vec::new();
-        for (decoder, word) in self.sides.iter().zip(&words) {
-            let Some(codeword) = decoder.decode(word)?.into_codewords().pop() else {
-                return Ok(located);
-            };
-            codewords.extend(codeword);
+        let pairs = self.sides.iter().zip(&words);
+        let apart =
+            pairs.map(|(decoder, word)| decoder.decode(word)).collect::<codes::Result<Vec<_>>>()?;
+        let mut candidates = Vec::from_iter(joined(&apart));
+        for known in (0..words.len()).filter(|_| self.together.is_some()) {
+            let Some(codeword) = apart[known].clone() else { continue };
+            let mut symbols = Vec::from_iter(words[1 - known].iter());
+            words[known].error_positions(&codeword).for_each(|position| symbols[position] = None);
+            let mut guided = apart.clone();
+            guided[1 - known] = self.sides[1 - known].decode(&Word::with_erasures(symbols))?;
+            candidates.extend(joined(&guided));
         }
-        Ok([error_from(codewords)]
+        Ok(candidates
             .into_iter()
+            .map(error_from)
             .chain(located)
             .min_by_key(|error| self.code.weight(error)))
     }
+}
+
+/// The codewords of all sides, one after another, if each has one.
+fn joined<E: Clone>(codewords: &[Option<Vec<E>>]) -> Option<Vec<E>> {
+    Some(codewords.iter().map(Option::as_deref).collect::<Option<Vec<_>>>()?.concat())
 }

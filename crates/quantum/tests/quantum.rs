@@ -236,9 +236,9 @@ fn the_weights_of_a_transversal_ccz_meet_the_definition_and_none_is_missed() {
 fn each_radius_holds_at_the_radius_itself() {
     let codes = [
         (css(16, "hermitian", [44, 30], Points::All), 12),
-        (css(16, "hermitian", [34, 24], Points::All), 12),
+        (css(16, "hermitian", [34, 24], Points::All), 7),
         (css(9, "hermitian", [16, 15], Points::All), 6),
-        (css(8, "suzuki", [46, 43], Points::All), 10),
+        (css(8, "suzuki", [46, 43], Points::All), 8),
         (css(16, "line", [8, 6], Points::All), 4),
         (css(31, "line", [16, 13], Points::All), 9),
         (css(4, "hermitian", [4, 4], Points::All), 1),
@@ -246,8 +246,20 @@ fn each_radius_holds_at_the_radius_itself() {
         (on_qubits(css(16, "hermitian", [44, 30], Points::All)), 9),
         (hermitian(5, "hermitian", 23), 2),
     ];
-    for (code, errors) in codes {
+    // Where one distance is much smaller than the other, that one limits the radius.
+    let uneven = [
+        (16, "line", [4, 3]),
+        (16, "line", [13, 11]),
+        (16, "hermitian", [25, 25]),
+        (13, "y^2 = x^3 + x + 1", [6, 6]),
+        (16, "y^2 + y = x^5", [24, 20]),
+    ];
+    let uneven =
+        uneven.map(|(order, curve, degrees)| (css(order, curve, degrees, Points::All), None));
+    for (code, errors) in codes.map(|(code, errors)| (code, Some(errors))).into_iter().chain(uneven)
+    {
         let decoder = Decoder::new(&code).unwrap();
+        let errors = errors.unwrap_or(decoder.radius().errors());
         let radius = decoder.radius();
         let corrected = |weight: usize, trials: u64| {
             let is_corrected = |&trial: &u64| {

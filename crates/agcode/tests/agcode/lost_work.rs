@@ -99,7 +99,7 @@ fn start(folder: &Folder, script: &str) -> Child {
     child
 }
 
-fn signal(child: &Child, name: &str) {
+pub fn signal(child: &Child, name: &str) {
     let sent = Command::new("sh").args(["-c", &format!("kill -s {name} {}", child.id())]).status();
     assert!(sent.unwrap().success());
 }

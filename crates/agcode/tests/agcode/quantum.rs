@@ -117,7 +117,8 @@ fn an_interrupted_search_prints_the_best_code_so_far() {
     let folder = Folder::new();
     folder.write("c.toml", &folder.output("init quantum", ""));
     let mut command = folder.command("search c.toml --logical 17 --budget 1000000000");
-    // Until the handler is there, the signal just ends the process. So it is sent later each time.
+    // A background job ignores SIGINT, so the signal is SIGTERM. Until the handler is there, that just ends
+    // the process, so it is sent later each time.
     let output = (0..8).map(|attempt| {
         let child = command
             .stdout(std::process::Stdio::piped())
@@ -125,10 +126,7 @@ fn an_interrupted_search_prints_the_best_code_so_far() {
             .spawn()
             .unwrap();
         std::thread::sleep(std::time::Duration::from_millis(300 << attempt));
-        std::process::Command::new("kill")
-            .args(["-INT", &child.id().to_string()])
-            .status()
-            .unwrap();
+        crate::lost_work::signal(&child, "TERM");
         String::from_utf8(child.wait_with_output().unwrap().stdout).unwrap()
     });
     assert!(

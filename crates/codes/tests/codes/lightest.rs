@@ -57,9 +57,10 @@ fn the_lightest_word_outside_a_code_is_that_of_brute_force() {
             code.lightest_word(Search::default()),
             code.lightest_word_outside(&subcode, Search::default().with_threads(2)),
         ];
-        let counts: [&dyn Fn(&[Element]) -> bool; 2] =
-            [&|word| weight(word) > 0, &|word| !subcode.contains(word)];
-        for (found, counts) in found.into_iter().zip(counts) {
+        for (found, is_outside) in found.into_iter().zip([false, true]) {
+            let counts = |word: &[Element]| {
+                if is_outside { !subcode.contains(word) } else { weight(word) > 0 }
+            };
             let least = words.iter().filter(|word| counts(word)).map(|word| weight(word)).min();
             assert_eq!(
                 found.as_ref().map(|(bounds, _)| bounds.exact().unwrap()),

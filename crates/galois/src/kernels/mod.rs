@@ -9,7 +9,7 @@
 //! | GF(p^m) ≤ 2^16, p ≤ 13 | a digit in a byte | a shuffle per pair of digits, reduced late |
 //! | other GF(p^m) ≤ 2^16, and GF(p) < 2^31 | a digit in 32 bits | 64-bit sums, Montgomery's reduction |
 //!
-//! Wider primes keep plain rows, and only their sums of many products are [vectorised](wide).
+//! Wider primes keep plain rows, and only their sums of many products and their butterflies are [vectorised](wide).
 //!
 //! The vector code is written once, for AVX2, AVX-512 and NEON. This is the only module of the workspace with `unsafe` code.
 

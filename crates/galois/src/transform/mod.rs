@@ -31,6 +31,7 @@ mod batch;
 mod chain;
 mod cosets;
 mod domain;
+mod domain_batch;
 mod point_set;
 mod progression;
 mod spectrum;

@@ -21,9 +21,9 @@ use super::{
 use crate::{
     arrays::{
         Array, Found, Storage, Width, read_elements, read_mask, read_matrix, read_reals,
-        read_symbols, shape_text, with_room, with_storage, write_found,
+        read_symbols, shape_text, with_storage, write_found,
     },
-    error::{Result, value_error},
+    error::{Result, value_error, with_room},
     numbers::{Count, Integer},
     threads::{Batch, RowTime, Threads, interruptible},
     warnings::warn,

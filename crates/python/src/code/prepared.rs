@@ -3,8 +3,8 @@
 use agcode::{BatchDecoder, CodeDecoder, Gf, Symbol, Word};
 
 use crate::{
-    arrays::{Storage, with_room},
-    error::Result,
+    arrays::Storage,
+    error::{Result, with_room},
     threads::Pool,
 };
 

@@ -14,10 +14,10 @@ use pyo3::{prelude::*, types::PyType};
 use super::{Field, read_element, read_field, read_modulus};
 use crate::{
     arrays::{
-        Array, Storage, read_elements, read_matrix, read_symbols, shape_text, with_room,
-        with_storage, write_elements, write_matrix,
+        Array, Storage, read_elements, read_matrix, read_symbols, shape_text, with_storage,
+        write_elements, write_matrix,
     },
-    error::{Result, value_error},
+    error::{Result, value_error, with_room},
     exchange,
     threads::interruptible,
 };

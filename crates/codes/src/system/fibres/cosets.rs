@@ -7,7 +7,7 @@
 use curves::RiemannRochSpace;
 use galois::{Field, Rows, transform::Cosets};
 
-use super::conversion::Grid;
+use super::grid::Grid;
 use crate::{Result, system::Columns};
 
 /// The nonzero entries of a matrix, by row and column.

@@ -8,6 +8,7 @@
 mod conversion;
 mod cosets;
 mod encoder;
+mod grid;
 mod staircase;
 mod unknowns;
 
@@ -25,10 +26,7 @@ use galois::{
 };
 pub use unknowns::Unknowns;
 
-use self::{
-    conversion::{Conversion, Grid},
-    staircase::Staircase,
-};
+use self::{conversion::Conversion, grid::Grid, staircase::Staircase};
 use super::Columns;
 use crate::{Result, Word, limits};
 

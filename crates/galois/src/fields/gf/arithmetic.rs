@@ -195,19 +195,10 @@ impl Arithmetic {
     }
 
     pub fn butterflies(&self, low: &mut [Element], high: &mut [Element], c: u64) {
-        let pairs = low.iter_mut().zip(high);
-        let Self::Wide(ring) = *self else {
-            return pairs.for_each(|(low, high)| {
-                let term = self.mul(c, high.0);
-                high.0 = self.add(low.0, self.neg(term));
-                low.0 = self.add(low.0, term);
-            });
-        };
-        let times = ring.times(c);
-        for (low, high) in pairs {
-            let term = times(high.0);
-            high.0 = ring.sub(low.0, term);
-            low.0 = ring.add(low.0, term);
+        for (low, high) in low.iter_mut().zip(high) {
+            let term = self.mul(c, high.0);
+            high.0 = self.add(low.0, self.neg(term));
+            low.0 = self.add(low.0, term);
         }
     }
 

@@ -19,7 +19,7 @@ use rand_chacha::rand_core::Rng;
 use self::{arithmetic::Arithmetic, direct::first_primitive};
 use crate::{
     Engine, Error, Field, Kernel, Poly, PolyRing, Result, integers,
-    kernels::wide::{STRIP, WideEngine},
+    kernels::wide::{Pairing, STRIP, WideEngine},
     notation,
 };
 
@@ -316,7 +316,12 @@ impl Field for Gf {
     }
 
     fn butterflies(&self, low: &mut [Element], high: &mut [Element], c: Element) {
-        self.0.arithmetic.butterflies(low, high, c.0);
+        match &self.0.arithmetic {
+            Arithmetic::Wide(ring) => {
+                ring.butterflies(self.0.wide_engine, Pairing::Forward, c.0, [low, high])
+            }
+            other => other.butterflies(low, high, c.0),
+        }
     }
 
     fn inverse_butterflies(
@@ -329,14 +334,7 @@ impl Field for Gf {
         let Arithmetic::Wide(ring) = self.0.arithmetic else {
             return super::field::undo_butterflies(self, low, high, c, inverse);
         };
-        // Halving modulo an odd prime needs no product.
-        let half = self.0.p / 2 + 1;
-        let times = ring.times(inverse.0);
-        for (low, high) in low.iter_mut().zip(high) {
-            let sum = ring.add(low.0, high.0);
-            high.0 = times(ring.sub(low.0, high.0));
-            low.0 = sum / 2 + (sum & 1) * half;
-        }
+        ring.butterflies(self.0.wide_engine, Pairing::Backward, inverse.0, [low, high]);
     }
 
     #[inline]

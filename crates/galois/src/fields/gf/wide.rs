@@ -1,7 +1,7 @@
 //! The integers modulo a prime of 32 to 64 bits, without division.
 
 use super::{Element, direct::Residues};
-use crate::kernels::wide::{MAX_TERMS, STRIP, WideEngine, limbs};
+use crate::kernels::wide::{Factor, MAX_TERMS, Pairing, STRIP, WideEngine, limbs};
 
 #[derive(Clone, Copy)]
 pub(super) struct WideResidues {
@@ -71,9 +71,46 @@ impl WideResidues {
     #[inline(always)]
     pub fn times(&self, c: u64) -> impl Fn(u64) -> u64 {
         let ring = *self;
-        let scaled = ring.reduce(u128::from(c) << 64);
-        let quotient = scaled.wrapping_mul(ring.inverse);
-        move |x| ring.sub(high(product(scaled, x)), high(product(quotient.wrapping_mul(x), ring.p)))
+        let factor = self.factor(c);
+        move |x| ring.scale(factor, x)
+    }
+
+    #[inline(always)]
+    fn factor(&self, c: u64) -> Factor {
+        let scaled = self.reduce(u128::from(c) << 64);
+        Factor { p: self.p, scaled, quotient: scaled.wrapping_mul(self.inverse) }
+    }
+
+    #[inline(always)]
+    fn scale(&self, Factor { p, scaled, quotient }: Factor, x: u64) -> u64 {
+        self.sub(high(product(scaled, x)), high(product(quotient.wrapping_mul(x), p)))
+    }
+
+    /// The butterflies of two slices, on vectors as far as the engine has them.
+    pub fn butterflies(
+        &self,
+        engine: Option<WideEngine>,
+        pairing: Pairing,
+        c: u64,
+        [low, high]: [&mut [Element]; 2],
+    ) {
+        let factor = self.factor(c);
+        let done = engine.map_or(0, |engine| {
+            engine.butterflies(pairing, factor, [&mut *low, &mut *high], |entry| &mut entry.0)
+        });
+        let rest = low[done..].iter_mut().zip(&mut high[done..]);
+        match pairing {
+            Pairing::Forward => rest.for_each(|(Element(u), Element(v))| {
+                let term = self.scale(factor, *v);
+                (*u, *v) = (self.add(*u, term), self.sub(*u, term));
+            }),
+            // Halving modulo an odd prime needs no product.
+            Pairing::Backward => rest.for_each(|(Element(u), Element(v))| {
+                let sum = self.add(*u, *v);
+                *v = self.scale(factor, self.sub(*u, *v));
+                *u = sum / 2 + (sum & 1) * (self.p / 2 + 1);
+            }),
+        }
     }
 
     /// [`Field::add_combination`](crate::Field::add_combination) on vectors, for at least a strip of columns.
@@ -159,6 +196,23 @@ mod tests {
                     let mut row = vec![Element(p - 1); width];
                     ring.add_combination(engine, &mut row, &factors, &entries, &starts);
                     assert_eq!(row, vec![Element(sum(expected, p - 1)); width]);
+
+                    let (mut low, mut high) = (factors.clone(), elements.clone());
+                    ring.butterflies(Some(engine), Pairing::Forward, a, [&mut low, &mut high]);
+                    for (index, &b) in values.iter().enumerate() {
+                        let term = mul_mod(a, b, p);
+                        assert_eq!([low[index].0, sum(high[index].0, term)], [sum(a, term), a]);
+                    }
+                    ring.butterflies(
+                        Some(engine),
+                        Pairing::Backward,
+                        p / 2 + 1,
+                        [&mut low, &mut high],
+                    );
+                    assert!(
+                        low == factors
+                            && high.iter().zip(&values).all(|(own, &b)| own.0 == mul_mod(a, b, p))
+                    );
                 }
             }
         }

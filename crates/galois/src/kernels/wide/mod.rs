@@ -3,6 +3,9 @@
 //! Vectors multiply only 32 bits by 32. So a factor is cut into three limbs of 22 bits, and an entry
 //! into two halves. Each of the six products has 54 bits, and a lane holds the sum of a thousand of them.
 
+#[cfg(target_arch = "x86_64")]
+mod butterflies;
+
 use super::Engine;
 
 /// The columns that are summed at once, and the most terms of one sum.
@@ -32,6 +35,23 @@ impl Sums {
     }
 }
 
+/// A factor c modulo p, ready for Montgomery's reduction: c·2^64 modulo p, and that over p modulo 2^64.
+#[derive(Clone, Copy)]
+pub(crate) struct Factor {
+    pub p: u64,
+    pub scaled: u64,
+    pub quotient: u64,
+}
+
+/// What becomes of a pair (u, v).
+#[derive(Clone, Copy)]
+pub(crate) enum Pairing {
+    /// (u + c·v, u − c·v).
+    Forward,
+    /// ((u + v)/2, c·(u − v)).
+    Backward,
+}
+
 /// An engine that the processor supports, and on which these sums beat scalar products.
 #[derive(Clone, Copy)]
 pub(crate) struct WideEngine(Engine);
@@ -43,6 +63,23 @@ impl WideEngine {
             .ok()
             .filter(|engine| matches!(engine, Engine::Avx2 | Engine::Avx512))
             .map(Self)
+    }
+
+    /// Runs butterflies on some first pairs of two slices, and returns their number. `residue` finds the integer in an entry.
+    #[cfg_attr(not(target_arch = "x86_64"), expect(unused_variables))]
+    pub fn butterflies<T>(
+        self,
+        pairing: Pairing,
+        factor: Factor,
+        pairs: [&mut [T]; 2],
+        residue: impl Fn(&mut T) -> &mut u64,
+    ) -> usize {
+        match self.0 {
+            #[cfg(target_arch = "x86_64")]
+            // SAFETY: the engine was checked in `new`.
+            Engine::Avx512 => unsafe { butterflies::run(pairing, factor, pairs, residue) },
+            _ => 0,
+        }
     }
 
     /// Σ_i `factors[i]`·`entries[starts[i] + column]`, for the first [`STRIP`] columns.
