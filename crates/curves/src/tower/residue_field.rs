@@ -6,6 +6,9 @@
 
 use galois::{Field, Poly, PolyRing, Rows};
 
+/// From this many terms on, series gain from p-th powers, which need no product.
+const FROBENIUS_TERMS: usize = 64;
+
 #[derive(Clone)]
 pub(crate) struct ResidueField<F: Field> {
     constants: F,
@@ -106,6 +109,24 @@ impl<F: Field> ResidueField<F> {
         self.truncated(&self.mul(&self.truncated(a, len), &self.truncated(b, len)), len)
     }
 
+    /// The characteristic p, if series with so many terms gain from a^p = [`spread`](Self::spread) of the [`conjugate`](Self::conjugate).
+    pub(super) fn frobenius_for(&self, terms: usize) -> Option<usize> {
+        (self.degree() == 1 && terms >= FROBENIUS_TERMS).then_some(())?;
+        self.constants.characteristic().try_into().ok()
+    }
+
+    /// Each coefficient to the power p, at a rational place.
+    pub(super) fn conjugate(&self, a: &Poly<F>, p: usize) -> Poly<F> {
+        Poly::new(a.coefficients().iter().map(|&c| self.constants.pow(c, p as u64)).collect())
+    }
+
+    /// a(X^p), at a rational place.
+    pub(super) fn spread(&self, a: &Poly<F>, p: usize) -> Poly<F> {
+        let mut wide = vec![self.constants.zero(); a.degree().map_or(0, |degree| degree * p + 1)];
+        wide.iter_mut().step_by(p).zip(a.coefficients()).for_each(|(to, &c)| *to = c);
+        Poly::new(wide)
+    }
+
     /// The inverse of an element that is not zero.
     pub(super) fn inverse(&self, element: &Poly<F>) -> Poly<F> {
         self.ring().inverse_mod(element, &self.modulus).expect("the element is not zero")
@@ -163,6 +184,10 @@ impl<F: Field> ResidueField<F> {
                 .collect();
         }
         let block = lens.sum::<usize>().isqrt().min(longest) * subdegree;
+        // Below, a polynomial costs a product for each block. Splitting it costs p − 1.
+        if let Some(p) = self.frobenius_for(len).filter(|&p| longest / block >= p) {
+            return self.compose_by_frobenius(outer, inclusion, inner, len, p);
+        }
         let mut low_powers = Rows::zeros(&self.constants, block, len * self.degree());
         let mut power = self.truncated(&self.ring().one(), len);
         for first in (0..block).step_by(subdegree) {
@@ -180,5 +205,29 @@ impl<F: Field> ResidueField<F> {
             })
         };
         outer.iter().map(evaluate).collect()
+    }
+
+    /// Bernstein's method: if f = Σ X^i·f_i(X^p) over i < p, then f(g) = Σ g^i·f_i(g^p), and g^p is a series in X^p.
+    /// So the f_i are needed only to a p-th of the terms.
+    fn compose_by_frobenius(
+        &self,
+        outer: &[Poly<F>],
+        inclusion: &Inclusion<F>,
+        inner: &Poly<F>,
+        len: usize,
+        p: usize,
+    ) -> Vec<Poly<F>> {
+        let part = |f: &Poly<F>, i| {
+            Poly::new(f.coefficients().iter().skip(i).step_by(p).copied().collect())
+        };
+        let parts = Vec::from_iter(outer.iter().flat_map(|f| (0..p).map(move |i| part(f, i))));
+        let short = len.div_ceil(p);
+        let conjugate = self.conjugate(&inner.truncated(short), p);
+        let horner = |values: &[Poly<F>]| {
+            values.iter().rev().fold(Poly::zero(), |sum, value| {
+                self.ring().add(&self.series_mul(&sum, inner, len), &self.spread(value, p))
+            })
+        };
+        self.compose(&parts, inclusion, &conjugate, short).chunks(p).map(horner).collect()
     }
 }

@@ -130,12 +130,23 @@ impl<F: Field> SeriesRing<'_, F> {
             ..0 => self.pow(&self.inverse(a), -exponent),
             0 => self.monomial(0),
             1 => a.clone(),
-            _ => {
+            _ => self.pow_by_frobenius(a, exponent).unwrap_or_else(|| {
                 let root = self.pow(a, exponent / 2);
                 let square = self.mul(&root, &root);
                 if exponent % 2 == 1 { self.mul(&square, a) } else { square }
-            }
+            }),
         }
+    }
+
+    /// A p-th power takes no product, and only a p-th of the digits of its root.
+    fn pow_by_frobenius(self, a: &Series<F>, exponent: i64) -> Option<Series<F>> {
+        let field = self.field;
+        let p = field.frobenius_for(self.terms).filter(|&p| p <= count(exponent))?;
+        let short = Self { field, terms: self.terms.div_ceil(p) };
+        let root = short.pow(&short.series(a.start, &a.digits, a.end), exponent / p as i64);
+        let [start, end] = [root.start, root.end].map(|power| power.saturating_mul(p as i64));
+        let power = self.series(start, &field.spread(&field.conjugate(&root.digits, p), p), end);
+        Some(self.mul(&power, &self.pow(a, exponent % p as i64)))
     }
 
     /// The series `outer`, which lie over a subfield, at a series `inner` that has a zero.
@@ -177,5 +188,58 @@ impl<F: Field> SeriesRing<'_, F> {
             _ => self.mul(&self.series(0, &value, len as i64), &self.pow(at, power)),
         };
         powers.into_iter().zip(&rests).zip(values).map(series).collect()
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use galois::{
+        Gf,
+        rand_chacha::{ChaCha8Rng, rand_core::SeedableRng},
+    };
+
+    use super::*;
+
+    #[test]
+    fn powers_and_compositions_are_those_of_repeated_products() {
+        let mut rng = ChaCha8Rng::seed_from_u64(1);
+        for (order, terms) in [(2, 700), (8, 65), (9, 601), (25, 900), (101, 200)] {
+            let constants = Gf::new(order).unwrap();
+            let field = ResidueField::new(&constants, &Poly::monomial(constants.one(), 1));
+            let ring = SeriesRing { field: &field, terms };
+            let mut random =
+                |len| Poly::new((0..len).map(|_| constants.random(&mut rng)).collect());
+            let rough = ring.series(-3, &random(terms), 20);
+            let long = ring.series(1, &random(2 * terms), EXACT);
+            for a in [&Series::zero(), &Series::unknown(5), &ring.exact(&random(3)), &rough, &long]
+            {
+                let mut product = a.clone();
+                for exponent in 2..30 {
+                    product = ring.mul(&product, a);
+                    let power = ring.pow(a, exponent);
+                    assert!(power.end >= product.end);
+                    assert!(ring.sub(&power, &product).digits.is_zero());
+                }
+            }
+            // A digit that is claimed must not depend on those that are unknown.
+            let mut completed = rough.digits.clone();
+            field.add_at(&mut completed, rough.terms(), &random(terms));
+            let completed = ring.series(rough.start, &completed, EXACT);
+            let mut product = completed.clone();
+            for exponent in 2..30 {
+                product = ring.mul(&product, &completed);
+                assert!(ring.sub(&ring.pow(&rough, exponent), &product).digits.is_zero());
+            }
+
+            let outer = [random(terms), Poly::zero(), random(2)];
+            let inner = random(terms);
+            let horner = |f: &Poly<Gf>| {
+                f.coefficients().iter().rev().fold(Poly::zero(), |sum, &c| {
+                    field.ring().add(&field.series_mul(&sum, &inner, terms), &Poly::monomial(c, 0))
+                })
+            };
+            let composed = field.compose(&outer, &field.inclusion(&Poly::zero(), 1), &inner, terms);
+            assert_eq!(composed, outer.each_ref().map(horner));
+        }
     }
 }
