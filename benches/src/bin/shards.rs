@@ -31,11 +31,15 @@ fn time<S: Symbol>(
         [("lost", lost, Vec::from_iter(0..lost)), ("corrupt", corrupt, Vec::new())]
     {
         let damage = Vec::from_iter((0..count).map(|_| random()));
+        let spoil = |shards: &mut [Vec<S>]| {
+            shards.iter_mut().zip(&damage).for_each(|(shard, damage)| shard.copy_from_slice(damage))
+        };
+        spoil(&mut shards);
         let repair = || {
-            shards
-                .iter_mut()
-                .zip(&damage)
-                .for_each(|(shard, damage)| shard.copy_from_slice(damage));
+            // Lost shards are rewritten whatever they hold. Spoiling them again would evict the others from the cache, which the peers are spared.
+            if missing.is_empty() {
+                spoil(&mut shards);
+            }
             timed(|| {
                 assert_eq!(
                     codec.repair_shards(&mut shards, &missing).unwrap().len(),
