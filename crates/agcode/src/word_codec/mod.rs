@@ -17,7 +17,7 @@ use crate::Result;
 /// A codec holds the buffers for one word at a time. Clones share the code's tables, so give each thread one.
 ///
 /// A Reed–Solomon code with n − k ≤ 512 and n·(n − k) ≤ 2^22 is encoded and corrected with no
-/// allocation. On other curves, a word with errors or erasures goes to a [`VotingDecoder`](crate::VotingDecoder), which allocates.
+/// allocation. On other curves, a word with errors or erasures goes to a [`VotingDecoder`](decoder_voting::VotingDecoder), which allocates.
 ///
 /// ```
 /// use agcode::{Codec, Gf, Outcome, ReedSolomon};
