@@ -6,7 +6,7 @@
 #include <string.h>
 #include <time.h>
 
-enum { DATA = 10, PARITY = 4, SIZE = 1 << 20, RUNS = 15 };
+enum { DATA = 10, PARITY = 4, SIZE = 1 << 20, RUNS = 101 };
 
 static int compare(const void *a, const void *b) {
     double difference = *(const double *)a - *(const double *)b;

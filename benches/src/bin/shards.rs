@@ -8,6 +8,9 @@ use std::{
 
 use agcode::{Symbol, codec::Codec, galois::rand_chacha::rand_core::Rng, seeded_rng};
 
+/// The shards settle in the last cache only after some dozen passes.
+const RUNS: usize = 101;
+
 fn main() {
     time::<u8>("shards14", [10, 4], 1 << 20, [4, 3]);
     time::<u16>("shards65535", [32768, 32767], 256, [32767, 16000]);
@@ -59,7 +62,7 @@ fn timed(work: impl FnOnce()) -> Duration {
 }
 
 fn median(mut run: impl FnMut() -> Duration) -> f64 {
-    let mut times = [(); 15].map(|()| run());
+    let mut times = [(); RUNS].map(|()| run());
     times.sort_unstable();
     times[times.len() / 2].as_secs_f64()
 }

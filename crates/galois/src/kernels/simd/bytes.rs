@@ -5,6 +5,8 @@ use crate::kernels::{BinaryTables, ByteCombination};
 
 /// So many sums, of two vectors each, stay in registers.
 const SUMS: usize = 4;
+/// The processor does not foresee so many streams at once, so each is fetched this many bytes ahead.
+const FETCH_AHEAD: usize = 1024;
 
 /// Returns whether all sums without a target are zero.
 ///
@@ -53,6 +55,7 @@ unsafe fn sums<S: Vector, const N: usize>(
     for offset in (0..*len).step_by(2 * S::BYTES) {
         let mut totals: [Tile<S, 1, 2>; N] = [[[simd.splat8(0)]; 2]; N];
         for (index, source) in sources.iter().enumerate() {
+            fetch_ahead::<S>(source, offset);
             // SAFETY: `len` is a multiple of two vectors, and no slice is shorter.
             let tile = unsafe {
                 let start = source.as_ptr().add(offset);
@@ -63,6 +66,9 @@ unsafe fn sums<S: Vector, const N: usize>(
             }
         }
         for sum in 0..N {
+            if let Some(target) = targets.get(first + sum) {
+                fetch_ahead::<S>(target, offset);
+            }
             for half in 0..2 {
                 let [total] = totals[sum][half];
                 match targets.get_mut(first + sum) {
@@ -80,4 +86,13 @@ unsafe fn sums<S: Vector, const N: usize>(
         }
     }
     rest
+}
+
+/// Asks the cache for the two vectors that a later step takes. They may lie past the slice, in the caller's next one.
+#[inline(always)]
+fn fetch_ahead<S: Vector>(slice: &[u8], offset: usize) {
+    const CACHE_LINE: usize = 64;
+    for line in (0..2 * S::BYTES).step_by(CACHE_LINE) {
+        S::prefetch(slice.as_ptr().wrapping_add(offset + FETCH_AHEAD + line));
+    }
 }

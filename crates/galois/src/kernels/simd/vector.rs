@@ -30,6 +30,16 @@ pub(super) trait Vector: Copy {
         unsafe { to.cast::<Self::V>().write(value) }
     }
 
+    /// A hint that an address will be used soon. It need not be valid.
+    #[inline(always)]
+    fn prefetch(_address: *const u8) {
+        #[cfg(target_arch = "x86_64")]
+        // SAFETY: every x86-64 processor has the instruction, which neither faults nor changes memory.
+        unsafe {
+            std::arch::x86_64::_mm_prefetch::<{ std::arch::x86_64::_MM_HINT_T0 }>(_address.cast())
+        }
+    }
+
     /// 1 in one byte, and 0 in the others.
     #[inline(always)]
     fn unit(self, byte: usize) -> Self::V {
