@@ -52,16 +52,19 @@ impl<F: Field> Ideal<F> {
         };
         for fibre in fibres.iter().filter(|fibre| fibre.depth > 0) {
             let modulus = ring.pow(&fibre.below, fibre.depth);
+            let primes = curve.decompose(chart, &fibre.below);
+            let exponents = primes.iter().map(|(place, prime)| {
+                let exponent = fibre.whole * prime.ramification as i64 - divisor.coefficient(place);
+                (exponent as u64, &prime.local_generator)
+            });
+            let times = |a: Vector<F>, b: &Vector<F>| order.mul_mod(ring, &a, b, &modulus);
             let mut local = order.scalar(ring.one());
-            for (place, prime) in curve.decompose(chart, &fibre.below) {
-                let exponent =
-                    (fibre.whole * prime.ramification as i64 - divisor.coefficient(&place)) as u64;
-                local = order.mul_mod(
-                    ring,
-                    &local,
-                    &order.pow_mod(ring, &prime.local_generator, &exponent.into(), &modulus),
-                    &modulus,
-                );
+            // Most primes of a fibre share their exponent, and so one power serves them all.
+            for (exponent, generators) in
+                grouped(exponents.filter(|&(exponent, _)| exponent > 0).collect())
+            {
+                let base = generators.into_iter().fold(order.scalar(ring.one()), times);
+                local = times(local, &order.pow_mod(ring, &base, &exponent.into(), &modulus));
             }
             // The Chinese remainder theorem joins the fibres.
             let inverse = ring.inverse_mod(&ideal.modulus, &modulus).unwrap_or_default();
