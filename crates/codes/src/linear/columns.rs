@@ -17,6 +17,8 @@ use super::enumeration::words_of_weight;
 
 /// An entry of a column takes about so many of the steps that a [`Search`](crate::Search) counts.
 const STEPS_OF_AN_ENTRY: usize = 6;
+/// With a table this empty, few directions collide.
+const SLOTS_FOR_A_COLUMN: usize = 4;
 
 /// The columns of a matrix.
 ///
@@ -46,7 +48,7 @@ struct Walk<F: Field> {
     chosen: Vec<usize>,
     /// For each number of chosen columns, room for the later ones.
     reduced: Vec<Vec<F::Elem>>,
-    directions: Vec<(u64, usize)>,
+    directions: Vec<Option<usize>>,
 }
 
 /// The steps to go through all sets of this size.
@@ -150,23 +152,27 @@ impl<F: Field> DependentColumns<F> {
     ) -> ControlFlow<B> {
         let height = self.height - walk.chosen.len();
         let first = self.count - later.len() / height;
+        // A hash table with open addressing, which holds the latest column of each direction.
+        let slots = (SLOTS_FOR_A_COLUMN * (self.count - first)).next_power_of_two();
         walk.directions.clear();
-        for (index, column) in later.chunks_exact_mut(height).enumerate() {
-            if normalize(&self.field, column).is_some() {
-                let mut hasher = Mixer(0);
-                column.iter().for_each(|entry| entry.hash(&mut hasher));
-                walk.directions.push((hasher.finish(), index));
+        walk.directions.resize(slots, None);
+        for index in 0..self.count - first {
+            let (earlier, rest) = later.split_at_mut(index * height);
+            let column = &mut rest[..height];
+            if normalize(&self.field, column).is_none() {
+                continue;
             }
-        }
-        walk.directions.sort_unstable();
-        let column = |index: usize| &later[index * height..][..height];
-        for same in walk.directions.chunk_by(|a, b| a.0 == b.0).filter(|same| same.len() > 1) {
-            for (rank, &(_, own)) in same.iter().enumerate() {
-                if let Some(&(_, other)) =
-                    same[..rank].iter().rfind(|other| column(other.1) == column(own))
-                {
-                    visit(&[&walk.chosen[..], &[first + other, first + own]].concat())?;
-                }
+            let mut hasher = Mixer(0);
+            column.iter().for_each(|entry| entry.hash(&mut hasher));
+            let is_other = |other: usize| earlier[other * height..][..height] != *column;
+            let mut slot = hasher.finish() as usize & (slots - 1);
+            while walk.directions[slot].is_some_and(is_other) {
+                slot = (slot + 1) & (slots - 1);
+            }
+            if let Some(other) = walk.directions[slot].replace(index) {
+                walk.chosen.extend([first + other, first + index]);
+                visit(&walk.chosen)?;
+                walk.chosen.truncate(walk.chosen.len() - 2);
             }
         }
         visit(&[])
@@ -181,7 +187,7 @@ fn normalize<F: Field>(field: &F, column: &mut [F::Elem]) -> Option<usize> {
     Some(pivot)
 }
 
-/// A hash that costs one product for each entry. Equal hashes are compared in full.
+/// A hash that costs one product for each entry.
 struct Mixer(u64);
 
 impl Hasher for Mixer {
@@ -193,7 +199,8 @@ impl Hasher for Mixer {
         self.0 = (self.0.rotate_left(5) ^ word).wrapping_mul(0x9e37_79b9_7f4a_7c15);
     }
 
+    /// The high bits of a product are the well mixed ones.
     fn finish(&self) -> u64 {
-        self.0
+        self.0.rotate_left(32)
     }
 }
