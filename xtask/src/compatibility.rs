@@ -35,6 +35,17 @@ const OUTDATED_TESTS: [&str; 7] = [
     "an_ignored_signal_stays_ignored",
 ];
 
+/// The decoder `auto` now reaches 138 errors on the paper's code. Two released tests expect a refusal there among much else,
+/// so they ask the list decoder instead. Each entry has a file's name, its text, and the replacement.
+const AMENDED_TESTS: [[&str; 3]; 2] = [
+    [
+        "choice.rs",
+        "new(&code).unwrap().reaching(138)",
+        "AutoDecoder::listing(&code).unwrap().reaching(138)",
+    ],
+    ["command.rs", "paper.toml --errors 138", "paper.toml --decoder list --errors 138"],
+];
+
 /// How much of the Rust programs is checked.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Depth {
@@ -81,6 +92,8 @@ fn check_release(commit: &str, depth: Depth, python: &Path) -> Result {
         }
     }
 
+    amend_tests(release)?;
+
     let cargo = |arguments: &str| {
         let mut cargo = command(release, "cargo", arguments);
         cargo.env("CARGO_TARGET_DIR", root().join("target/compatibility"));
@@ -94,6 +107,19 @@ fn check_release(commit: &str, depth: Depth, python: &Path) -> Result {
             .run()?;
     }
     println!("The programs of {commit} work with today's crates.");
+    Ok(())
+}
+
+fn amend_tests(release: &Path) -> Result {
+    for suite in fs::read_dir(release.join("crates/agcode/tests"))? {
+        let suite = suite?.path();
+        for [name, released, amended] in AMENDED_TESTS {
+            let file = suite.join(name);
+            if file.exists() {
+                fs::write(&file, fs::read_to_string(&file)?.replace(released, amended))?;
+            }
+        }
+    }
     Ok(())
 }
 
