@@ -34,7 +34,7 @@ pub fn with_todays_package() -> Result<PathBuf> {
     fs::create_dir_all(&folder)?;
     let python = python_with(
         &folder,
-        &["maturin", "pytest", "galois", "dask[distributed]"].map(String::from),
+        &["maturin", "pytest", "galois", "stim", "dask[distributed]"].map(String::from),
     )?;
     build_and_install(&python, &folder).map(|()| python)
 }
