@@ -35,9 +35,15 @@ const OUTDATED_TESTS: [&str; 7] = [
     "an_ignored_signal_stays_ignored",
 ];
 
-/// The decoder `auto` now reaches 138 errors on the paper's code. Two released tests expect a refusal there among much else,
-/// so they ask the list decoder instead. Each entry has a file's name, its text, and the replacement.
-const AMENDED_TESTS: [[&str; 3]; 2] = [
+/// Released tests that expect one outdated refusal among much else. Each entry has a file's name, its text, and the replacement.
+const AMENDED_TESTS: [[&str; 3]; 3] = [
+    // A BCH code can be given by its dimension now.
+    [
+        "bytes.rs",
+        "a BCH code is given by its designed `distance`",
+        "no BCH code of this length has the dimension 9",
+    ],
+    // The decoder `auto` reaches 138 errors on the paper's code now, so these ask the list decoder.
     [
         "choice.rs",
         "new(&code).unwrap().reaching(138)",
