@@ -254,7 +254,7 @@ impl Field {
         with_storage!(field, S => {
             let mut entries: Vec<S> = with_room(shape.iter().product())?;
             for piece in pieces.try_iter()? {
-                                py.check_signals()?;
+                py.check_signals()?;
                 let [a, b]: [Bound<PyAny>; 2] = piece?.extract()?;
                 let pairs = read_elements(&a, field)?.entries.into_iter().zip(read_elements(&b, field)?.entries);
                 let mut results = pairs.map(|(a, b)| Some(S::narrow(operation(field, a, b)?.into())));
